@@ -1,0 +1,39 @@
+//! The embassy-time driver, at whatever tick rate the binary chose.
+
+use std::cell::Cell;
+use std::task::Waker;
+
+use embassy_time_driver::{Driver, TICK_HZ, time_driver_impl};
+
+use super::clock::{END_OF_TIME, advance_to, now_ns, set_alarm};
+
+const NS_PER_SECOND: u128 = 1_000_000_000;
+/// After this many readings of one instant the caller is taken to be spinning on the clock.
+const SPIN_READINGS: u32 = 10_000;
+
+thread_local! {
+    /// The instant last read, and how often.
+    static READINGS: Cell<(u64, u32)> = const { Cell::new((0, 0)) };
+}
+
+struct VirtualDriver;
+
+time_driver_impl!(static DRIVER: VirtualDriver = VirtualDriver);
+
+impl Driver for VirtualDriver {
+    fn now(&self) -> u64 {
+        let (instant, count) = READINGS.get();
+        let count = if instant == now_ns() { count } else { 0 };
+        if count >= SPIN_READINGS {
+            // Otherwise `embassy_time::block_for` would never return.
+            advance_to(now_ns() + 1_000);
+        }
+        READINGS.set((now_ns(), count.saturating_add(1)));
+        (u128::from(now_ns()) * u128::from(TICK_HZ) / NS_PER_SECOND) as u64
+    }
+
+    fn schedule_wake(&self, at: u64, waker: &Waker) {
+        let at_ns = (u128::from(at) * NS_PER_SECOND).div_ceil(TICK_HZ.into());
+        set_alarm(at_ns.min(END_OF_TIME.into()) as u64, waker);
+    }
+}
