@@ -1,0 +1,53 @@
+//! Files from the user, however they were saved. Every error names the file.
+
+mod picture;
+mod table;
+mod text;
+
+use std::fs::File;
+use std::io::Read;
+use std::path::Path;
+
+use anyhow::{Context, Result, ensure};
+use lcdkit_sim::Picture;
+
+pub use table::{Row, rows};
+
+const LARGEST_FILE_MIB: u64 = 32;
+
+/// Reads a text file in UTF-8, UTF-16 or UTF-32. Every line of the result ends in `\n` alone.
+pub fn read_text(path: &Path) -> Result<String> {
+    in_file(
+        path,
+        read_bytes(path).and_then(|bytes| text::decode(&bytes)),
+    )
+}
+
+/// Reads a PBM, PNG or BMP that must be `size` dots. A dark pixel is a set dot.
+pub fn read_picture(path: &Path, size: (usize, usize)) -> Result<Picture> {
+    in_file(
+        path,
+        read_bytes(path).and_then(|bytes| picture::decode(&bytes, size)),
+    )
+}
+
+/// Puts the file's name before an error.
+pub fn in_file<T>(path: &Path, result: Result<T>) -> Result<T> {
+    result.with_context(|| path.display().to_string())
+}
+
+fn read_bytes(path: &Path) -> Result<Vec<u8>> {
+    let limit = LARGEST_FILE_MIB << 20;
+    let file = File::open(path)?;
+    let stated = file.metadata()?.len();
+    let mut bytes = Vec::new();
+    if stated <= limit {
+        // A pipe or device states no length.
+        file.take(limit + 1).read_to_end(&mut bytes)?;
+    }
+    ensure!(
+        stated.max(bytes.len() as u64) <= limit,
+        "the file is larger than the limit of {LARGEST_FILE_MIB} MiB"
+    );
+    Ok(bytes)
+}

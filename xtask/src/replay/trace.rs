@@ -1,0 +1,111 @@
+//! Reading a bus trace.
+
+use anyhow::{Context, Result, bail, ensure};
+use lcdkit_sim::{Controller, Module};
+
+use crate::input::{self, Row};
+
+/// One write strobe.
+#[derive(Debug, Default)]
+pub struct Write {
+    pub line: usize,
+    pub selects: [bool; 2],
+    pub rs: bool,
+    /// DB0 to DB7. A nibble is in the upper half.
+    pub data: u8,
+    /// From the end of the strobe before to the end of this one, if the trace has times.
+    pub delay_us: Option<u32>,
+}
+
+#[derive(Debug)]
+pub struct Trace {
+    pub four_bit: bool,
+    pub writes: Vec<Write>,
+}
+
+/// Each controller's columns, which may come in any order.
+const FORMATS: [(Controller, &[&str]); 6] = [
+    (Controller::Nt7108, &["cs1", "cs2", "rs", "byte"]),
+    (Controller::Ra8835, &["cs_n", "a0", "byte"]),
+    (Controller::St7066u, &["rs", "byte", "delay_before_us"]),
+    (Controller::St7066u, &["rs", "nibble", "delay_before_us"]),
+    (Controller::St7066u, &["rs", "byte"]),
+    (Controller::St7066u, &["rs", "nibble"]),
+];
+
+pub fn parse(text: &str, panel: &Module) -> Result<Trace> {
+    // Excel notes its separator above the header.
+    let mut rows = input::rows(text).skip_while(|row| row.fields == ["sep="]);
+    let header = rows.next().context("the trace is empty")?;
+    let columns = columns(&header, panel)?;
+    let writes = rows
+        .map(|row| write(&row, &columns))
+        .collect::<Result<Vec<_>>>()?;
+    ensure!(!writes.is_empty(), "the trace has a header but no writes");
+    Ok(Trace {
+        four_bit: columns.iter().any(|name| name == "nibble"),
+        writes,
+    })
+}
+
+fn columns(header: &Row, panel: &Module) -> Result<Vec<String>> {
+    let names: Vec<_> = header
+        .fields
+        .iter()
+        .map(|name| name.to_lowercase())
+        .collect();
+    let has = |name: &&str| names.iter().any(|found| found == name);
+    let format = FORMATS
+        .iter()
+        .find(|format| format.1.len() == names.len() && format.1.iter().all(has));
+    let (line, name) = (header.line, panel.name());
+    match format {
+        Some(&(controller, _)) if controller == panel.controller() => Ok(names),
+        Some(&(controller, _)) => {
+            let suited = Module::PRESETS
+                .iter()
+                .filter(|module| module.controller() == controller);
+            let suited = suited.map(Module::name).collect::<Vec<_>>().join(" or ");
+            bail!("line {line}: this trace is not for {name}; use --panel {suited}")
+        }
+        None => {
+            let own = FORMATS
+                .iter()
+                .filter(|format| format.0 == panel.controller());
+            let own = own
+                .map(|format| format.1.join(" "))
+                .collect::<Vec<_>>()
+                .join("` or `");
+            let found = header.fields.join(" ");
+            bail!(
+                "line {line}: the header for {name} must be `{own}`, not `{found:.60}`; start other text with #"
+            )
+        }
+    }
+}
+
+fn write(row: &Row, columns: &[String]) -> Result<Write> {
+    ensure!(
+        row.fields.len() == columns.len(),
+        "line {}: expected {} fields ({}), found {}",
+        row.line,
+        columns.len(),
+        columns.join(" "),
+        row.fields.len()
+    );
+    let mut write = Write {
+        line: row.line,
+        ..Write::default()
+    };
+    for (index, name) in columns.iter().enumerate() {
+        match name.as_str() {
+            "cs1" | "cs_n" => write.selects[0] = row.level(index, name)?,
+            "cs2" => write.selects[1] = row.level(index, name)?,
+            "rs" | "a0" => write.rs = row.level(index, name)?,
+            "byte" => write.data = row.hex(index, name, 0xFF)?,
+            "nibble" => write.data = row.hex(index, name, 0x0F)? << 4,
+            _ => write.delay_us = Some(row.whole(index, name)?),
+        }
+    }
+    Ok(write)
+}

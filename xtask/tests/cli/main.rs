@@ -1,0 +1,46 @@
+//! The command line, run as a user runs it.
+
+mod replay;
+
+use std::fs;
+use std::process::Command;
+
+use tempfile::TempDir;
+
+/// An empty folder in which to run commands.
+struct Folder(TempDir);
+
+impl Folder {
+    fn new() -> Self {
+        Self(TempDir::new().unwrap())
+    }
+
+    fn write(&self, name: &str, contents: impl AsRef<[u8]>) {
+        fs::write(self.0.path().join(name), contents).unwrap();
+    }
+
+    fn read(&self, name: &str) -> Vec<u8> {
+        fs::read(self.0.path().join(name)).unwrap()
+    }
+
+    /// Standard output on success, standard error on failure.
+    fn run(&self, arguments: &str) -> Result<String, String> {
+        let mut command = Command::new(env!("CARGO_BIN_EXE_xtask"));
+        let output = command
+            .args(arguments.split(' '))
+            .current_dir(&self.0)
+            .output()
+            .unwrap();
+        if output.status.success() {
+            Ok(String::from_utf8(output.stdout).unwrap())
+        } else {
+            Err(String::from_utf8(output.stderr).unwrap())
+        }
+    }
+
+    #[track_caller]
+    fn assert_fails(&self, arguments: &str, message: &str) {
+        let error = self.run(arguments).unwrap_err();
+        assert!(error.contains(message), "`{message}` is not in: {error}");
+    }
+}
