@@ -148,7 +148,7 @@ impl Photo {
                     glass,
                     x.min(width - 1 - x),
                     y.min(height - 1 - y),
-                    y < height / 2,
+                    y <= x.min(width - 1 - x).min(BEZEL + MARGIN),
                 ));
             }
         }
@@ -175,6 +175,7 @@ impl Photo {
 }
 
 /// Lays the bezel and its shadow over `glass`, `x` and `y` pixels from the nearest edges.
+/// Light comes from above, so the `upper` edge is shaded differently.
 fn framed(glass: Rgb, x: usize, y: usize, upper: bool) -> Rgb {
     const RADIUS: usize = 9;
     const SHADOW: f32 = 10.0;
@@ -185,7 +186,7 @@ fn framed(glass: Rgb, x: usize, y: usize, upper: bool) -> Rgb {
     };
     // Quarter pixels smooth the corners, and leave few enough colours for a GIF.
     let depth = (depth * 4.0).round() / 4.0;
-    let lip = if upper { [12, 12, 14] } else { [70, 72, 78] };
+    let lip = if upper { [12, 12, 14] } else { [54, 56, 62] };
     match x.min(y) {
         _ if depth >= SHADOW => glass,
         _ if depth >= 0.0 => blend(glass, [0; 3], 0.42 * (1.0 - depth / SHADOW).powi(2)),
