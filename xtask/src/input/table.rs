@@ -11,15 +11,27 @@ pub struct Row<'a> {
     pub fields: Vec<&'a str>,
 }
 
-/// The lines that are neither blank nor a `#` comment, split at tabs, spaces, commas or semicolons.
+/// What a spreadsheet leaves in a broken cell. Taken for a comment, it would lose a line unnoticed.
+const CELL_ERRORS: [&str; 7] = [
+    "#DIV/0!", "#N/A", "#NAME?", "#NULL!", "#NUM!", "#REF!", "#VALUE!",
+];
+
+/// The lines that are neither blank nor a `#` comment, split at tabs, or failing those at
+/// semicolons, commas or spaces.
 pub fn rows(text: &str) -> impl Iterator<Item = Row<'_>> {
-    let is_separator = |c: char| c.is_whitespace() || c == ',' || c == ';';
-    text.lines().zip(1..).filter_map(move |(text, line)| {
-        let fields = text
-            .split(is_separator)
-            .map(|field| field.trim_matches('"'));
-        let fields: Vec<_> = fields.filter(|field| !field.is_empty()).collect();
-        (!fields.first()?.starts_with('#')).then_some(Row { line, fields })
+    text.lines().zip(1..).filter_map(|(text, line)| {
+        let is_padding = |c: char| c.is_whitespace() || c == '"';
+        let text = text.trim_end();
+        let mut fields: Vec<_> = match ['\t', ';', ','].into_iter().find(|&c| text.contains(c)) {
+            Some(separator) => text.split(separator).collect(),
+            None => text.split_whitespace().collect(),
+        };
+        fields
+            .iter_mut()
+            .for_each(|field| *field = field.trim_matches(is_padding));
+        while fields.pop_if(|field| field.is_empty()).is_some() {}
+        let first = fields.iter().find(|field| !field.is_empty())?;
+        (!first.starts_with('#') || CELL_ERRORS.contains(first)).then_some(Row { line, fields })
     })
 }
 
@@ -66,7 +78,8 @@ impl Row<'_> {
         parse: impl Fn(&str) -> Option<T>,
     ) -> Result<T> {
         let field = self.fields.get(index).copied().unwrap_or_default();
-        parse(field).ok_or_else(|| {
+        // Data tools write whole numbers with a point.
+        parse(field.strip_suffix(".0").unwrap_or(field)).ok_or_else(|| {
             anyhow!(
                 "line {}: {name} must be {form}, not `{field:.20}`",
                 self.line

@@ -46,7 +46,9 @@ fn check_rows(rows: &[String], text: &str) -> Result<()> {
 /// `rowN_text` only repeats the codes for the reader.
 fn check_codes(codes: &[Vec<u8>], cgram: &[u8; 64], text: &str) -> Result<()> {
     let (mut slot, mut compared) = (None, false);
-    for row in input::rows(text) {
+    // A value is several numbers with spaces between them.
+    let text = text.replace('\t', " ");
+    for row in input::rows(&text) {
         let (line, key) = (row.line, row.fields[0]);
         let number = key
             .strip_prefix("row")

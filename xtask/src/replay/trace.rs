@@ -23,7 +23,7 @@ pub struct Trace {
     pub writes: Vec<Write>,
 }
 
-/// Each controller's columns, which may come in any order.
+/// Each controller's columns, which may come in any order. Columns of notes may follow the last.
 const FORMATS: [(Controller, &[&str]); 6] = [
     (Controller::Nt7108, &["cs1", "cs2", "rs", "byte"]),
     (Controller::Ra8835, &["cs_n", "a0", "byte"]),
@@ -38,8 +38,9 @@ pub fn parse(text: &str, panel: &Module) -> Result<Trace> {
     let mut rows = input::rows(text).skip_while(|row| row.fields == ["sep="]);
     let header = rows.next().context("the trace is empty")?;
     let columns = columns(&header, panel)?;
+    let has_notes = header.fields.len() > columns.len();
     let writes = rows
-        .map(|row| write(&row, &columns))
+        .map(|row| write(&row, &columns, has_notes))
         .collect::<Result<Vec<_>>>()?;
     ensure!(!writes.is_empty(), "the trace has a header but no writes");
     Ok(Trace {
@@ -54,13 +55,21 @@ fn columns(header: &Row, panel: &Module) -> Result<Vec<String>> {
         .iter()
         .map(|name| name.to_lowercase())
         .collect();
-    let has = |name: &&str| names.iter().any(|found| found == name);
-    let format = FORMATS
-        .iter()
-        .find(|format| format.1.len() == names.len() && format.1.iter().all(has));
+    let format = FORMATS.iter().find(|(controller, wanted)| {
+        // A misspelt column of delays must not pass for notes.
+        let untimed = *controller == Controller::St7066u && wanted.len() == 2;
+        names
+            .split_at_checked(wanted.len())
+            .is_some_and(|(leading, notes)| {
+                let has = |name: &&str| leading.iter().any(|found| found == name);
+                wanted.iter().all(has) && (notes.is_empty() || !untimed)
+            })
+    });
     let (line, name) = (header.line, panel.name());
     match format {
-        Some(&(controller, _)) if controller == panel.controller() => Ok(names),
+        Some(&(controller, wanted)) if controller == panel.controller() => {
+            Ok(names[..wanted.len()].to_vec())
+        }
         Some(&(controller, _)) => {
             let suited = Module::PRESETS
                 .iter()
@@ -84,9 +93,9 @@ fn columns(header: &Row, panel: &Module) -> Result<Vec<String>> {
     }
 }
 
-fn write(row: &Row, columns: &[String]) -> Result<Write> {
+fn write(row: &Row, columns: &[String], has_notes: bool) -> Result<Write> {
     ensure!(
-        row.fields.len() == columns.len(),
+        row.fields.len() == columns.len() || has_notes && row.fields.len() > columns.len(),
         "line {}: expected {} fields ({}), found {}",
         row.line,
         columns.len(),

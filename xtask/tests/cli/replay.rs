@@ -27,6 +27,8 @@ fn a_trace_gives_the_same_text_however_it_was_saved() {
             .collect(),
         OK.to_lowercase().replace("4f", "0x4f").into(),
         OK.to_uppercase().replace('\t', ";").into(),
+        OK.replace('\n', "\tsome notes\n").into(),
+        OK.replace("100", "100.0").into(),
         nibbles.into(),
     ] {
         let folder = folder_with(trace);
@@ -123,6 +125,11 @@ fn a_violation_fails_the_run_and_names_its_line() {
 fn a_bad_trace_names_file_line_and_cause() {
     for (trace, message) in [
         ("", "t.tsv: the trace is empty"),
+        ("rs byte delay\n0 38 1", "t.tsv: line 1: the header"),
+        (
+            &OK.replace("1\t4B", "#N/A\t4B"),
+            "line 8: rs must be 0 or 1, not `#N/A`",
+        ),
         ("rs byte\n", "t.tsv: the trace has a header but no writes"),
         (
             "0\t38\t100",
