@@ -1,0 +1,227 @@
+//! The write-only bus on GPIO pins.
+
+use embedded_hal::delay::DelayNs;
+use embedded_hal::digital::{OutputPin, PinState};
+
+use super::{Access, Bus, DataPort, Spin, Timing, Wiring};
+
+/// Covers the strobe and hold times of every controller.
+const SETTLE_NS: u32 = 5_000;
+
+/// A write-only bus on GPIO pins: tie the module's R/W low, or its /RD high.
+///
+/// `P` is the type of every control pin, `D` the [data lines](DataPort), and `W` the delay that
+/// times strobes. The delay must never be short, and should not round up to an embassy tick;
+/// [`Spin`] suits any MCU.
+#[derive(Debug)]
+pub struct Parallel<P, D = [P; 8], W = Spin> {
+    pub(super) data: D,
+    pub(super) delay: W,
+    pub(super) strobe: P,
+    pub(super) second_enable: Option<P>,
+    pub(super) intel: bool,
+    rs: P,
+    selects: [Option<P>; 4],
+    reset: Option<P>,
+}
+
+impl<P: OutputPin, D: DataPort<Error = P::Error>, W: DelayNs> Parallel<P, D, W> {
+    /// A bus with an E strobe: ST7066U, NT7108, and RA8835 strapped for 6800. Create `e` low.
+    pub fn new(data: D, rs: P, e: P, delay: W) -> Self {
+        Self {
+            data,
+            delay,
+            strobe: e,
+            second_enable: None,
+            intel: false,
+            rs,
+            selects: [const { None }; 4],
+            reset: None,
+        }
+    }
+
+    /// A bus for an RA8835 strapped for 8080. Create `wr` high.
+    pub fn new_8080(data: D, a0: P, wr: P, delay: W) -> Self {
+        Self {
+            intel: true,
+            ..Self::new(data, a0, wr, delay)
+        }
+    }
+
+    /// Adds up to four chip selects: CS1 and CS2 of an NT7108 module, or /CS of an RA8835.
+    #[must_use]
+    pub fn with_selects<const N: usize>(mut self, pins: [P; N]) -> Self {
+        const { assert!(N <= 4, "no module has more than four chip selects") };
+        let mut pins = pins.into_iter();
+        for select in &mut self.selects {
+            *select = pins.next();
+        }
+        self
+    }
+
+    /// Adds the /RES line. Without it, tie /RES high.
+    #[must_use]
+    pub fn with_reset(mut self, pin: P) -> Self {
+        self.reset = Some(pin);
+        self
+    }
+
+    /// Adds E2, the strobe of the lower half of a 40x4 module.
+    #[must_use]
+    pub fn with_second_enable(mut self, pin: P) -> Self {
+        self.second_enable = Some(pin);
+        self
+    }
+
+    /// Gives back the data lines, the delay, and the control pins: RS, the strobe, and then
+    /// whichever of the selects, /RES and E2 were added.
+    pub fn release(self) -> (D, W, impl Iterator<Item = P>) {
+        let added = self
+            .selects
+            .into_iter()
+            .chain([self.reset, self.second_enable])
+            .flatten();
+        (
+            self.data,
+            self.delay,
+            [self.rs, self.strobe].into_iter().chain(added),
+        )
+    }
+
+    pub(super) fn address(&mut self, access: Access<'_>) -> Result<(), P::Error> {
+        let mut levels = access.selects;
+        for select in &mut self.selects {
+            let Some(select) = select else { break };
+            select.set_state((levels & 1 != 0).into())?;
+            levels >>= 1;
+        }
+        self.rs.set_state(access.rs.into())
+    }
+
+    pub(super) fn rest(&mut self) -> Result<(), P::Error> {
+        self.delay.delay_ns(SETTLE_NS);
+        self.strobe.set_state(self.intel.into())?;
+        if let Some(enable) = &mut self.second_enable {
+            enable.set_low()?;
+        }
+        if let Some(reset) = &mut self.reset {
+            reset.set_high()?;
+        }
+        self.delay.delay_ns(SETTLE_NS);
+        Ok(())
+    }
+
+    /// Leaves the strobes idle if `result` is an error.
+    pub(super) fn guard<T>(&mut self, result: Result<T, P::Error>) -> Result<T, P::Error> {
+        if result.is_err() {
+            // The first error is the one to report.
+            let _ = self.rest();
+        }
+        result
+    }
+
+    pub(super) fn write_now(&mut self, access: Access<'_>, bytes: &[u8]) -> Result<(), P::Error> {
+        self.address(access)?;
+        let strobe = match &mut self.second_enable {
+            Some(second) if access.second_enable => second,
+            _ => &mut self.strobe,
+        };
+        let (data, delay) = (&mut self.data, &mut self.delay);
+        let halves = D::FOUR_LINES && !access.high_half_only;
+        // One loop for each polarity keeps the choice out of the time between strobes.
+        if self.intel {
+            strobe_out(
+                data,
+                strobe,
+                PinState::Low,
+                delay,
+                *access.timing,
+                bytes,
+                halves,
+            )
+        } else {
+            strobe_out(
+                data,
+                strobe,
+                PinState::High,
+                delay,
+                *access.timing,
+                bytes,
+                halves,
+            )
+        }
+    }
+
+    pub(super) fn reset_now(&mut self, ns: u32) -> Result<bool, P::Error> {
+        let Some(reset) = &mut self.reset else {
+            return Ok(false);
+        };
+        reset.set_low()?;
+        self.delay.delay_ns(ns);
+        reset.set_high()?;
+        Ok(true)
+    }
+}
+
+#[inline(always)]
+fn strobe_out<P: OutputPin, D: DataPort<Error = P::Error>>(
+    data: &mut D,
+    strobe: &mut P,
+    active: PinState,
+    delay: &mut impl DelayNs,
+    timing: Timing,
+    bytes: &[u8],
+    halves: bool,
+) -> Result<(), P::Error> {
+    for &byte in bytes {
+        for half in 0..=u8::from(halves) {
+            data.write(byte << (4 * half))?;
+            if timing.setup_ns != 0 {
+                delay.delay_ns(timing.setup_ns());
+            }
+            strobe.set_state(active)?;
+            delay.delay_ns(timing.pulse_ns());
+            strobe.set_state(!active)?;
+            delay.delay_ns(timing.rest_ns());
+        }
+    }
+    Ok(())
+}
+
+impl<P: OutputPin, D: DataPort<Error = P::Error>, W: DelayNs> Bus for Parallel<P, D, W> {
+    type Error = P::Error;
+
+    fn wiring(&self) -> Wiring {
+        Wiring {
+            four_lines: D::FOUR_LINES,
+            intel: self.intel,
+            selects: self
+                .selects
+                .iter()
+                .filter(|select| select.is_some())
+                .count() as u8,
+            second_enable: self.second_enable.is_some(),
+            batched: false,
+        }
+    }
+
+    async fn idle(&mut self) -> Result<(), P::Error> {
+        let result = self.rest();
+        self.guard(result)
+    }
+
+    async fn write(&mut self, access: Access<'_>, bytes: &[u8]) -> Result<(), P::Error> {
+        let result = self.write_now(access, bytes);
+        self.guard(result)
+    }
+
+    async fn reset(&mut self, ns: u32) -> Result<bool, P::Error> {
+        let result = self.reset_now(ns);
+        self.guard(result)
+    }
+
+    fn spin(&mut self, ns: u32) -> bool {
+        self.delay.delay_ns(ns);
+        true
+    }
+}

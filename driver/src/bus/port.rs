@@ -1,0 +1,123 @@
+//! The data lines, taken together.
+
+use embedded_hal::digital::{InputPin, OutputPin};
+
+/// The data lines as outputs.
+///
+/// Arrays of eight pins (DB0 first) and of four (DB4 first) are ports. Implement it yourself to set
+/// all lines in one register write.
+#[diagnostic::on_unimplemented(
+    message = "`{Self}` cannot be the data lines",
+    note = "give an array of 8 `OutputPin`s (DB0 to DB7) or of 4 (DB4 to DB7), or implement `DataPort`"
+)]
+pub trait DataPort {
+    /// What the pins report.
+    type Error;
+
+    /// Whether only DB4 to DB7 are connected.
+    const FOUR_LINES: bool = false;
+
+    /// Sets DB*n* to bit *n* of `byte`.
+    fn write(&mut self, byte: u8) -> Result<(), Self::Error>;
+}
+
+/// Data lines that can be turned around and read.
+#[diagnostic::on_unimplemented(
+    message = "`{Self}` cannot be read",
+    note = "wrap your HAL's two-way pins in `TwoWayPins::new`, or implement `ReadPort`"
+)]
+pub trait ReadPort: DataPort {
+    /// Makes the lines inputs.
+    fn listen(&mut self) -> Result<(), Self::Error>;
+
+    /// Makes the lines outputs.
+    fn drive(&mut self) -> Result<(), Self::Error>;
+
+    /// Samples DB*n* into bit *n*.
+    fn read(&mut self) -> Result<u8, Self::Error>;
+}
+
+impl<P: OutputPin, const N: usize> DataPort for [P; N] {
+    type Error = P::Error;
+
+    const FOUR_LINES: bool = {
+        assert!(
+            N == 4 || N == 8,
+            "give 8 data pins (DB0 to DB7) or 4 (DB4 to DB7)"
+        );
+        N == 4
+    };
+
+    fn write(&mut self, byte: u8) -> Result<(), P::Error> {
+        let mut bits = if Self::FOUR_LINES { byte >> 4 } else { byte };
+        for pin in self {
+            pin.set_state((bits & 1 != 0).into())?;
+            bits >>= 1;
+        }
+        Ok(())
+    }
+}
+
+/// Eight (or four) of a HAL's two-way pins as a readable port.
+///
+/// embedded-hal has no trait for turning a pin around, so you name the two calls. Enable the pins'
+/// pull-ups if you can: an unplugged panel then reads as busy, and is reported.
+///
+/// ```
+/// # use lcdkit::bus::TwoWayPins;
+/// # use lcdkit_sim::{Line, Module, Pin as Flex, Sim};
+/// # let sim = Sim::new(Module::WG12864A);
+/// # let pins = [0, 1, 2, 3, 4, 5, 6, 7].map(|n| sim.pin(Line::Data(n)));
+/// let data = TwoWayPins::new(pins, Flex::set_as_input, Flex::set_as_output);
+/// ```
+#[derive(Debug)]
+pub struct TwoWayPins<P, const N: usize = 8> {
+    pins: [P; N],
+    to_input: fn(&mut P),
+    to_output: fn(&mut P),
+}
+
+impl<P, const N: usize> TwoWayPins<P, N> {
+    /// Takes the pins, lowest line first.
+    pub const fn new(pins: [P; N], to_input: fn(&mut P), to_output: fn(&mut P)) -> Self {
+        Self {
+            pins,
+            to_input,
+            to_output,
+        }
+    }
+
+    /// Gives the pins back.
+    pub fn release(self) -> [P; N] {
+        self.pins
+    }
+}
+
+impl<P: OutputPin, const N: usize> DataPort for TwoWayPins<P, N> {
+    type Error = P::Error;
+    const FOUR_LINES: bool = <[P; N]>::FOUR_LINES;
+
+    fn write(&mut self, byte: u8) -> Result<(), P::Error> {
+        self.pins.write(byte)
+    }
+}
+
+impl<P: OutputPin + InputPin, const N: usize> ReadPort for TwoWayPins<P, N> {
+    fn listen(&mut self) -> Result<(), P::Error> {
+        self.pins.iter_mut().for_each(self.to_input);
+        Ok(())
+    }
+
+    fn drive(&mut self) -> Result<(), P::Error> {
+        self.pins.iter_mut().for_each(self.to_output);
+        Ok(())
+    }
+
+    fn read(&mut self) -> Result<u8, P::Error> {
+        let mut byte = 0;
+        for pin in &mut self.pins {
+            byte = byte >> 1 | u8::from(pin.is_high()?) << 7;
+        }
+        Ok(byte)
+    }
+}

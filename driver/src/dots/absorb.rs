@@ -1,0 +1,126 @@
+//! Takes what was drawn on the canvas into the copy, scrolling first if that is cheaper.
+
+use super::{Canvas, Layout, Picture, Screen};
+use crate::clock::Clock;
+use crate::panel::Tile;
+use crate::shadow::Shadow;
+
+/// Blocks to handle between two looks at the clock.
+const STRETCH: usize = 16;
+
+/// How many changed blocks vote on the distance that the picture has moved.
+const PROBES: usize = 12;
+
+/// What the scroll instructions themselves cost at most.
+const SCROLL_COST: i32 = 6;
+
+impl<L: Layout> Screen<'_, L> {
+    pub(crate) async fn absorb(&mut self, clock: &mut Clock) {
+        let size = self.size();
+        let (columns, rows) = (size.width as usize / 8, size.height as usize / 8);
+        let Self {
+            shadow,
+            picture,
+            spare,
+            scrolls,
+        } = self;
+        let Some(mut canvas) = Canvas::new(spare, columns * 8, rows * 8) else {
+            return;
+        };
+        clock.begin_turn();
+        if *scrolls && let Some(top) = likely_top(&mut canvas, picture, shadow, clock).await {
+            let mut gain = 0;
+            for row in 0..rows {
+                for (stretch, blocks) in canvas.blocks(row).chunks(STRETCH / 2).enumerate() {
+                    gain +=
+                        picture.gain(shadow, Tile::new(stretch * STRETCH / 2, row, blocks), top);
+                    clock.share().await;
+                }
+            }
+            if gain > SCROLL_COST {
+                picture.set_top(top);
+                (0..rows).for_each(|row| canvas.set_drawn(row, 0..columns));
+            }
+        }
+        for row in 0..rows {
+            while !canvas.drawn(row).is_empty() {
+                let drawn = canvas.drawn(row);
+                let end = drawn.end.min(drawn.start + STRETCH);
+                picture.put(
+                    shadow,
+                    Tile::new(drawn.start, row, &canvas.blocks(row)[drawn.start..end]),
+                );
+                canvas.set_drawn(row, end..drawn.end);
+                clock.share().await;
+            }
+        }
+    }
+}
+
+/// The top row at which the copy already holds most of a sample of the changed blocks.
+async fn likely_top<L: Layout>(
+    canvas: &mut Canvas<'_>,
+    picture: &Picture<L>,
+    shadow: &Shadow<'_>,
+    clock: &mut Clock,
+) -> Option<usize> {
+    let mut probes = [(0u8, 0u8); PROBES];
+    let mut count = 0;
+    for row in 0..picture.size().height as usize / 8 {
+        if count == PROBES {
+            break;
+        }
+        if let Some(column) = first_new_ink(canvas, picture, shadow, row, clock).await {
+            probes[count] = (column as u8, row as u8);
+            count += 1;
+        }
+    }
+    if count < 2 {
+        return None;
+    }
+    // A move is worth weighing if it explains a third of the sample. Nearer ones win ties.
+    let (mut best, mut most_votes) = (None, (count - 1) / 3);
+    for distance in 1..=picture.rows() / 2 {
+        for moved in [distance, picture.rows() - distance] {
+            let top = (picture.top() + moved) % picture.rows();
+            let agrees = |&&(column, row): &&(u8, u8)| {
+                let (column, row) = (usize::from(column), usize::from(row));
+                picture.holds(shadow, column, row, &canvas.blocks(row)[column], top)
+            };
+            let votes = probes[..count].iter().filter(agrees).count();
+            if votes > most_votes {
+                (best, most_votes) = (Some(top), votes);
+            }
+        }
+        if most_votes + 1 >= count && best.is_some() {
+            break;
+        }
+        clock.share().await;
+    }
+    best
+}
+
+/// The first block of `row` that has changed and is not blank. Unchanged blocks at the start of
+/// the drawn range are dropped from it, so that they are compared only once.
+async fn first_new_ink<L: Layout>(
+    canvas: &mut Canvas<'_>,
+    picture: &Picture<L>,
+    shadow: &Shadow<'_>,
+    row: usize,
+    clock: &mut Clock,
+) -> Option<usize> {
+    for column in canvas.drawn(row) {
+        let (block, drawn) = (&canvas.blocks(row)[column], canvas.drawn(row));
+        if picture.holds(shadow, column, row, block, picture.top()) {
+            if column == drawn.start {
+                canvas.set_drawn(row, column + 1..drawn.end);
+            }
+        } else if *block != [0; 8] {
+            return Some(column);
+        }
+        if column % STRETCH == STRETCH - 1 {
+            clock.share().await;
+        }
+    }
+    None
+}

@@ -1,0 +1,12 @@
+//! What the two graphic drivers share: a picture in the copy, and drawing on it.
+
+mod absorb;
+mod canvas;
+mod layout;
+mod picture;
+mod screen;
+
+pub(crate) use canvas::Canvas;
+pub(crate) use layout::{Layout, Pages, Rows};
+pub(crate) use picture::Picture;
+pub(crate) use screen::{Screen, draw_target};

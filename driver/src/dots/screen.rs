@@ -1,0 +1,142 @@
+//! A picture that embedded-graphics and the toolkit can both draw on.
+
+use core::ops::Range;
+
+use embedded_graphics_core::geometry::{Point, Size};
+use embedded_graphics_core::primitives::Rectangle;
+
+use super::{Canvas, Layout, Picture};
+use crate::error::ConfigError;
+use crate::panel::Tile;
+use crate::shadow::Shadow;
+
+#[derive(Debug)]
+pub(crate) struct Screen<'a, L> {
+    pub(crate) shadow: Shadow<'a>,
+    pub(crate) picture: Picture<L>,
+    /// Whether the picture may be moved in hardware.
+    pub(crate) scrolls: bool,
+    /// What was lent beyond the copy. It is a canvas if it is long enough.
+    pub(super) spare: &'a mut [u8],
+}
+
+impl<'a, L: Layout> Screen<'a, L> {
+    pub(crate) fn new(
+        memory: &'a mut [u8],
+        copy_len: usize,
+        picture: Picture<L>,
+        scrolls: bool,
+    ) -> Result<Self, ConfigError> {
+        let (shadow, spare) = Shadow::carve(memory, copy_len, Shadow::memory_size(copy_len))?;
+        Ok(Self {
+            shadow,
+            picture,
+            scrolls,
+            spare,
+        })
+    }
+
+    pub(crate) fn size(&self) -> Size {
+        self.picture.size()
+    }
+
+    /// Draws a rectangle, clipped: on the canvas if there is one, else straight into the copy.
+    #[inline]
+    pub(crate) fn fill(&mut self, area: &Rectangle, on: bool) {
+        let Size { width, height } = self.size();
+        let Some((xs, ys)) = clip(area, self.size()) else {
+            return;
+        };
+        match Canvas::new(self.spare, width as usize, height as usize) {
+            Some(mut canvas) => canvas.fill(xs, ys, on),
+            None => self.picture.fill(&mut self.shadow, xs, ys, on),
+        }
+    }
+
+    /// Draws a rectangle, clipped, on the layer at `origin`.
+    pub(crate) fn fill_layer(&mut self, origin: usize, area: &Rectangle, on: bool) {
+        if let Some((xs, ys)) = clip(area, self.size()) {
+            self.picture
+                .sibling(origin)
+                .fill(&mut self.shadow, xs, ys, on);
+        }
+    }
+
+    pub(crate) fn put_tile(&mut self, tile: Tile<'_>) {
+        self.picture.put(&mut self.shadow, tile);
+    }
+
+    fn top_after(&self, dots: i32) -> Option<usize> {
+        self.picture.top_after(dots).filter(|_| self.scrolls)
+    }
+
+    pub(crate) fn can_scroll(&self, dots: i32) -> bool {
+        self.top_after(dots).is_some()
+    }
+
+    pub(crate) fn scroll_gain(&self, tile: Tile<'_>, dots: i32) -> i32 {
+        self.top_after(dots)
+            .map_or(0, |top| self.picture.gain(&self.shadow, tile, top))
+    }
+
+    pub(crate) fn scroll(&mut self, dots: i32) {
+        if let Some(top) = self.top_after(dots) {
+            self.picture.set_top(top);
+        }
+    }
+}
+
+/// The dots of `area` inside `size`, if any. `Rectangle`'s own methods overflow on huge areas.
+#[inline]
+fn clip(area: &Rectangle, size: Size) -> Option<(Range<usize>, Range<usize>)> {
+    let axis = |start: i32, len: u32, limit: u32| {
+        let end = start.saturating_add_unsigned(len).min(limit as i32);
+        (start.max(0) < end).then_some(start.max(0) as usize..end as usize)
+    };
+    let Point { x, y } = area.top_left;
+    Some((
+        axis(x, area.size.width, size.width)?,
+        axis(y, area.size.height, size.height)?,
+    ))
+}
+
+/// Implements `DrawTarget` for a type with a `screen` and a `fill_area(&Rectangle, bool)`.
+macro_rules! draw_target {
+    (impl[$($generics:tt)*] $target:ty) => {
+        const _: () = {
+            use core::convert::Infallible;
+            use embedded_graphics_core::pixelcolor::BinaryColor;
+            use embedded_graphics_core::prelude::*;
+            use embedded_graphics_core::primitives::Rectangle;
+
+            impl<$($generics)*> OriginDimensions for $target {
+                fn size(&self) -> Size {
+                    self.screen.size()
+                }
+            }
+
+            /// Drawing touches only RAM, and clips at every edge.
+            impl<$($generics)*> DrawTarget for $target {
+                type Color = BinaryColor;
+                type Error = Infallible;
+
+                fn draw_iter<I>(&mut self, pixels: I) -> Result<(), Infallible>
+                where
+                    I: IntoIterator<Item = Pixel<BinaryColor>>,
+                {
+                    for Pixel(point, color) in pixels {
+                        self.fill_area(&Rectangle::new(point, Size::new(1, 1)), color.is_on());
+                    }
+                    Ok(())
+                }
+
+                fn fill_solid(&mut self, area: &Rectangle, color: BinaryColor) -> Result<(), Infallible> {
+                    self.fill_area(area, color.is_on());
+                    Ok(())
+                }
+            }
+        };
+    };
+}
+
+pub(crate) use draw_target;

@@ -1,0 +1,59 @@
+//! Glyphs of 5x8 dots, and a font of them.
+//!
+//! The character driver takes from this font what its ROM lacks, and the toolkit draws its default
+//! type from it.
+
+mod accents;
+mod table;
+
+pub(crate) use accents::base_letter;
+
+/// A picture of 5x8 dots.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+pub struct Glyph([u8; 5]);
+
+impl Glyph {
+    /// A glyph from its rows, top first, with bit 4 leftmost. Higher bits are ignored.
+    pub const fn from_rows(rows: [u8; 8]) -> Self {
+        let mut columns = [0; 5];
+        let mut dot = 0;
+        while dot < 40 {
+            let (x, y) = (dot / 8, dot % 8);
+            columns[x] |= (rows[y] >> (4 - x) & 1) << y;
+            dot += 1;
+        }
+        Self(columns)
+    }
+
+    /// A glyph from its columns, left first, with bit 0 on top.
+    pub const fn from_columns(columns: [u8; 5]) -> Self {
+        Self(columns)
+    }
+
+    /// The columns, left first, with bit 0 on top.
+    pub const fn columns(self) -> [u8; 5] {
+        self.0
+    }
+
+    pub(crate) fn rows(self) -> [u8; 8] {
+        core::array::from_fn(|y| {
+            self.0
+                .iter()
+                .fold(0, |row, column| row << 1 | column >> y & 1)
+        })
+    }
+}
+
+/// The font's glyph for `character`.
+///
+/// It has ASCII, the accented letters of western and central Europe, and
+/// `° ▶ ◀ ▲ ▼ … › → ← ↑ ↓ ↵ ✓ █ · € £ ß µ Ω ± ² ³ × Æ æ Ø ø Ł ł ¿ ¡`.
+pub fn glyph(character: char) -> Option<Glyph> {
+    table::find(match character {
+        '\u{3BC}' => 'µ',
+        '\u{2126}' => 'Ω',
+        other => other,
+    })
+    .or_else(|| accents::compose(character))
+}

@@ -1,0 +1,146 @@
+//! A bus with what all three drivers add to it: waiting, taking turns, and knowing when the
+//! panel's state can no longer be trusted.
+
+use embassy_futures::yield_now;
+
+use crate::bus::{Access, Bus};
+use crate::clock::{Clock, SHORTEST_SLEEP_NS, Stamp};
+use crate::error::Error;
+
+/// Short enough for the tick to cut a wait short when the bus's delay runs long.
+const SPIN_STEP_NS: u32 = 2_000;
+
+/// Twice what the slowest controller asks for.
+const RESET_PULSE_NS: u32 = 20_000;
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+enum Stage {
+    /// Nothing is known about the panel.
+    Cold,
+    /// The pins are idle, and the supply is given time to rise.
+    Powering,
+    Running,
+}
+
+#[derive(Debug)]
+pub(crate) struct Link<B> {
+    pub(crate) bus: B,
+    pub(crate) clock: Clock,
+    stage: Stage,
+    /// The panel takes nothing until `hold_ns` after this.
+    held_since: Stamp,
+    hold_ns: u32,
+}
+
+impl<B: Bus> Link<B> {
+    pub(crate) fn new(bus: B) -> Self {
+        Self {
+            bus,
+            clock: Clock::default(),
+            stage: Stage::Cold,
+            held_since: Stamp::default(),
+            hold_ns: 0,
+        }
+    }
+
+    /// Whether the driver has to forget what it knew of the panel.
+    pub(crate) fn is_cold(&self) -> bool {
+        self.stage == Stage::Cold
+    }
+
+    pub(crate) fn restart(&mut self) {
+        self.stage = Stage::Cold;
+    }
+
+    pub(crate) fn timed_out(&mut self) -> Error<B::Error> {
+        self.restart();
+        Error::Timeout
+    }
+
+    /// Opens a spell of bus work. A cold panel gets `start_up_ms` before its reset and again after.
+    pub(crate) async fn begin(&mut self, start_up_ms: u8) -> Result<(), Error<B::Error>> {
+        let start_up_ns = u32::from(start_up_ms) * 1_000_000;
+        self.clock.begin_turn();
+        if self.stage == Stage::Cold {
+            self.bus.idle().await.map_err(Error::Bus)?;
+            self.stage = Stage::Powering;
+            self.hold(start_up_ns);
+        }
+        loop {
+            self.wait(self.held_since, self.hold_ns).await;
+            if self.stage == Stage::Running {
+                return Ok(());
+            }
+            self.stage = Stage::Cold;
+            if self.bus.reset(RESET_PULSE_NS).await.map_err(Error::Bus)? {
+                self.hold(start_up_ns);
+            }
+            self.stage = Stage::Running;
+        }
+    }
+
+    /// Notes that the panel takes nothing for `ns` from now.
+    pub(crate) fn hold(&mut self, ns: u32) {
+        (self.held_since, self.hold_ns) = (self.clock.now(), ns);
+    }
+
+    /// Makes the last [`Self::hold`] last at least `ns`.
+    pub(crate) fn hold_longer(&mut self, ns: u32) {
+        self.hold_ns = self.hold_ns.max(ns);
+    }
+
+    /// Waits for what remains of the last [`Self::hold`].
+    pub(crate) fn held(&mut self) -> impl Future<Output = ()> {
+        self.wait(self.held_since, self.hold_ns)
+    }
+
+    /// Waits until `ns` after `since`, and lets other tasks run when it is their turn.
+    pub(crate) async fn wait(&mut self, since: Stamp, ns: u32) {
+        loop {
+            let left = ns.saturating_sub(self.clock.since(&since));
+            if self.clock.turn_is_over() {
+                yield_now().await;
+            } else if left == 0 {
+                return;
+            } else if left < SHORTEST_SLEEP_NS && self.spin(left.min(SPIN_STEP_NS)) {
+                continue;
+            } else {
+                Clock::timer(left).await;
+            }
+            self.clock.begin_turn();
+        }
+    }
+
+    /// Blocks for `ns`, if the bus can.
+    pub(crate) fn spin(&mut self, ns: u32) -> bool {
+        let spun = self.bus.spin(ns);
+        if spun {
+            self.clock.spend(ns);
+        }
+        spun
+    }
+
+    // In both transfers the link is cold until the bus is done, so that an error or a drop, after
+    // which anything may have been latched, restarts the panel.
+
+    pub(crate) async fn write(
+        &mut self,
+        access: Access<'_>,
+        bytes: &[u8],
+    ) -> Result<(), Error<B::Error>> {
+        self.stage = Stage::Cold;
+        self.bus.write(access, bytes).await.map_err(Error::Bus)?;
+        self.stage = Stage::Running;
+        self.clock
+            .spend(access.timing().cycle_ns() * bytes.len() as u32);
+        Ok(())
+    }
+
+    pub(crate) async fn read(&mut self, access: Access<'_>) -> Result<u8, Error<B::Error>> {
+        self.stage = Stage::Cold;
+        let byte = self.bus.read(access).await.map_err(Error::Bus)?;
+        self.stage = Stage::Running;
+        self.clock.spend(access.timing().cycle_ns());
+        Ok(byte)
+    }
+}

@@ -1,0 +1,311 @@
+//! RA8835 modules as data.
+
+use super::{Layer, Layers};
+use crate::bus::{Timing, Wiring};
+use crate::dots::Canvas;
+use crate::error::{ConfigError, require};
+use crate::shadow::Shadow;
+
+pub(super) const USER_CHARACTERS: usize = 64;
+
+/// Clocks that the scan takes for one byte.
+const SLOT_CLOCKS: u32 = 9;
+
+/// Raystar RG320240A1: 320x240. Its crystal, bus mode and RAM size are not in its data sheet, so
+/// this allows for any crystal and assumes 32 KiB.
+pub const RG320240A1: Module = Module::new(320, 240);
+
+/// Everything that differs between RA8835 modules, and how their RAM is used.
+///
+/// ```
+/// use lcdkit::ra8835::Module;
+///
+/// const WG240128: Module = Module::new(240, 128).with_crystal_khz(8_000).with_ram_kib(8);
+/// ```
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+pub struct Module {
+    pub(super) glass: (u16, u16),
+    pub(super) picture: (u16, u16),
+    pub(super) layers: Layers,
+    pub(super) timing: Timing,
+    pub(super) start_up_ms: u8,
+    pub(super) hardware_scroll: bool,
+    pub(super) blind_restart: bool,
+    pub(super) burst: Option<u8>,
+    pub(super) pause_is_high: bool,
+    crystal_khz: Option<u16>,
+    line_length: Option<u8>,
+    ram_kib: u8,
+    margin_ns: u16,
+}
+
+impl Module {
+    /// A module of up to 640x256 dots, in multiples of 8, with one graphics layer.
+    pub const fn new(width: u16, height: u16) -> Self {
+        Self {
+            glass: (width, height),
+            picture: (width, height),
+            layers: Layers::Graphics,
+            timing: Timing {
+                setup_ns: 0,
+                pulse_ns: 0,
+                rest_ns: 0,
+                busy_ns: 0,
+            },
+            start_up_ms: 10,
+            hardware_scroll: true,
+            blind_restart: false,
+            burst: None,
+            pause_is_high: false,
+            crystal_khz: None,
+            line_length: None,
+            ram_kib: 32,
+            margin_ns: 0,
+        }
+        .retimed()
+    }
+
+    /// Sets the crystal, from 1,000 to 18,000 kHz. Without this the bus allows for the slowest, and
+    /// is six times slower than with the usual 8,000.
+    #[must_use]
+    pub const fn with_crystal_khz(self, khz: u16) -> Self {
+        Self {
+            crystal_khz: Some(khz),
+            ..self
+        }
+        .retimed()
+    }
+
+    /// Sets TC/R, the length of a scan line in bytes less one. The default aims at 64 frames a
+    /// second, from 8 MHz unless a crystal is set.
+    #[must_use]
+    pub const fn with_line_length(self, tcr: u8) -> Self {
+        Self {
+            line_length: Some(tcr),
+            ..self
+        }
+    }
+
+    /// Sets the size of the display RAM, up to 63 KiB of which is used. The default is 32.
+    #[must_use]
+    pub const fn with_ram_kib(self, ram_kib: u8) -> Self {
+        Self { ram_kib, ..self }
+    }
+
+    /// Sets the layers.
+    #[must_use]
+    pub const fn with_layers(self, layers: Layers) -> Self {
+        Self { layers, ..self }
+    }
+
+    /// Makes every layer larger than the glass, in multiples of 8 and up to 2,040 dots each way, so
+    /// that [`pan`](super::Ra8835::pan) has somewhere to go.
+    #[must_use]
+    pub const fn with_picture_size(self, width: u16, height: u16) -> Self {
+        Self {
+            picture: (width, height),
+            ..self
+        }
+    }
+
+    /// Touches display RAM only in the pause of each scan line, `burst` bytes at a time, so that no
+    /// snow shows. Needs a readable bus and [`Self::with_crystal_khz`].
+    ///
+    /// The driver checks that the burst fits at the data sheet's speed. Leave room for what your
+    /// pins and delay add, and for interrupts: too long a burst shows as snow again.
+    #[must_use]
+    pub const fn with_snow_free(self, burst: u8) -> Self {
+        Self {
+            burst: Some(burst),
+            ..self
+        }
+    }
+
+    /// Sets whether status bit 6 is high in the line pause. The default is no; the data sheet says
+    /// both.
+    #[must_use]
+    pub const fn with_pause_flag_high(self, pause_is_high: bool) -> Self {
+        Self {
+            pause_is_high,
+            ..self
+        }
+    }
+
+    /// Sets whether a flush may scroll by splitting the screen, to save writes. The default is yes.
+    /// It applies to one graphics layer of the glass's size.
+    #[must_use]
+    pub const fn with_hardware_scroll(self, hardware_scroll: bool) -> Self {
+        Self {
+            hardware_scroll,
+            ..self
+        }
+    }
+
+    /// Sets whether each round of [`heal`](super::Ra8835::heal) sends SYSTEM SET once. The default
+    /// is no. On write-only wiring only this heals a loss of power, but it turns a healthy display
+    /// off for about 30 writes and restarts its scan.
+    #[must_use]
+    pub const fn with_blind_restart(self, blind_restart: bool) -> Self {
+        Self {
+            blind_restart,
+            ..self
+        }
+    }
+
+    /// Lengthens each phase of a strobe, for long cables and slow level shifters.
+    #[must_use]
+    pub const fn with_strobe_margin_ns(self, margin_ns: u16) -> Self {
+        Self { margin_ns, ..self }.retimed()
+    }
+
+    /// Sets the wait before a reset, after it, and after waking. The default is 10 ms.
+    #[must_use]
+    pub const fn with_start_up_ms(self, start_up_ms: u8) -> Self {
+        Self {
+            start_up_ms,
+            ..self
+        }
+    }
+
+    /// Bytes to lend for the copy of the panel. That is all that the toolkit needs.
+    pub const fn memory_size(&self) -> usize {
+        Shadow::memory_size(self.copy_len())
+    }
+
+    /// Bytes to lend for the copy and a drawing buffer for the first graphics layer. With that
+    /// buffer a program may clear and redraw everything, and still only the net change is sent.
+    pub const fn drawing_memory_size(&self) -> usize {
+        self.memory_size() + Canvas::memory_size(self.picture.0 as usize, self.picture.1 as usize)
+    }
+
+    const fn retimed(self) -> Self {
+        let timing = Timing {
+            setup_ns: 0,
+            pulse_ns: 120,
+            rest_ns: self.clocks_ns(4) as u16 + 30,
+            busy_ns: 0,
+        };
+        Self {
+            timing: timing.with_margin(self.margin_ns),
+            ..self
+        }
+    }
+
+    /// At most how long `clocks` take.
+    const fn clocks_ns(&self, clocks: u32) -> u32 {
+        match self.crystal_khz {
+            Some(khz @ 1000..) => (clocks * 1_000_000).div_ceil(khz as u32),
+            _ => clocks * 1000,
+        }
+    }
+
+    /// Bytes from one row of a layer to the next: AP.
+    pub(super) const fn stride(&self) -> usize {
+        self.picture.0 as usize / 8
+    }
+
+    pub(super) const fn has_text(&self) -> bool {
+        matches!(self.layers, Layers::TextOverGraphics)
+    }
+
+    const fn graphics_len(&self) -> usize {
+        self.stride() * self.picture.1 as usize
+    }
+
+    /// Where a layer starts. They lie in order from address 0.
+    pub(super) const fn origin(&self, layer: Layer) -> usize {
+        let first = if self.has_text() {
+            self.graphics_len() / 8
+        } else {
+            self.graphics_len()
+        };
+        match layer {
+            Layer::First => 0,
+            Layer::Second => first,
+            Layer::Third => first + self.graphics_len(),
+        }
+    }
+
+    /// User characters follow the layers of a module with text.
+    pub(super) const fn characters_origin(&self) -> usize {
+        self.origin(Layer::Third)
+    }
+
+    pub(super) const fn copy_len(&self) -> usize {
+        if self.has_text() {
+            self.characters_origin() + USER_CHARACTERS * 8
+        } else {
+            self.layers.count() * self.graphics_len()
+        }
+    }
+
+    /// Bytes fetched for each line, less one: C/R. Fine panning needs one more than the glass.
+    pub(super) fn shown_bytes(&self) -> u16 {
+        self.glass.0 / 8 - u16::from(self.picture.0 == self.glass.0)
+    }
+
+    /// TC/R.
+    pub(super) fn line_length(&self) -> u8 {
+        const FRAMES_A_SECOND: u32 = 64;
+        self.line_length.unwrap_or_else(|| {
+            let hz = u32::from(self.crystal_khz.unwrap_or(8000)) * 1000;
+            let slots = hz / (SLOT_CLOCKS * FRAMES_A_SECOND * u32::from(self.glass.1));
+            slots.clamp(u32::from(self.shown_bytes()) + 4, 255) as u8
+        })
+    }
+
+    /// From the start of the line pause until RAM may be touched unseen.
+    pub(super) fn pause_lead_ns(&self) -> u32 {
+        self.clocks_ns(5 * SLOT_CLOCKS)
+    }
+
+    #[inline]
+    pub(super) fn check(&self, wiring: Wiring, readable: bool) -> Result<(), ConfigError> {
+        let (glass, picture) = (self.glass, self.picture);
+        let whole_blocks = (glass.0 | glass.1 | picture.0 | picture.1) % 8 == 0;
+        let covers = (glass.0..=2040).contains(&picture.0) && (glass.1..=2040).contains(&picture.1);
+        require(
+            whole_blocks && covers && matches!(glass, (8..=640, 8..=256)),
+            ConfigError::Geometry,
+        )?;
+        require(
+            matches!(self.crystal_khz, None | Some(1000..=18_000)),
+            ConfigError::Oscillator,
+        )?;
+        let minimum = self.shown_bytes() + 4;
+        require(
+            u16::from(self.line_length()) >= minimum,
+            ConfigError::LineTooShort { minimum },
+        )?;
+        let (needed, available) = (self.copy_len(), usize::from(self.ram_kib.min(63)) * 1024);
+        require(
+            needed <= available,
+            ConfigError::LayersExceedRam { needed, available },
+        )?;
+        require(!wiring.four_lines, ConfigError::NeedsEightLines)?;
+        require(
+            wiring.selects <= 1,
+            ConfigError::SelectLines {
+                needed: 1,
+                given: wiring.selects,
+            },
+        )?;
+        let Some(burst) = self.burst else {
+            return Ok(());
+        };
+        require(
+            readable && self.crystal_khz.is_some(),
+            ConfigError::SnowFreeUnavailable,
+        )?;
+        let slots = (u16::from(self.line_length()) - self.shown_bytes()).saturating_sub(7);
+        // The poll that sees the pause may end two cycles into it.
+        let cycles = (self.clocks_ns(u32::from(slots) * SLOT_CLOCKS) / self.timing.cycle_ns())
+            .saturating_sub(2);
+        let maximum = cycles.min(255) as u8;
+        require(
+            (1..=maximum).contains(&burst),
+            ConfigError::BurstTooLong { maximum },
+        )
+    }
+}

@@ -1,0 +1,309 @@
+//! Puts the plan on the bus.
+
+use super::Ra8835;
+use super::head::{Approach, Direction, Head, Run};
+use super::plan::Plan;
+use super::registers::{
+    CSRDIR, CSRW, Command, CursorMode, MREAD, MWRITE, Modes, Register, SLEEP_IN, SYSTEM_SET,
+    system_set,
+};
+use super::sweep::Step;
+use crate::bus::{Access, Bus};
+use crate::clock::TURN_NS;
+use crate::error::Error;
+
+/// Status bit 6, which tells the two phases of a scan line apart.
+const SCAN_FLAG: u8 = 0x40;
+
+/// Several scan lines even at the fastest polling and the longest line.
+const MOST_POLLS: u16 = 4_000;
+
+/// Bytes of a column that are gathered for one write.
+const GATHER: usize = 32;
+
+/// What the controller is known to hold besides its RAM.
+#[derive(Debug, Default)]
+pub(super) struct Known {
+    pub(super) head: Head,
+    pub(super) registers: [Command; 7],
+    asleep: bool,
+    /// It has shown a sign of life since the driver last started to use the bus.
+    answered: bool,
+}
+
+impl<'a, B: Bus> Ra8835<'a, B> {
+    /// Brings the panel up to date with the copy and the modes.
+    pub(super) fn send(&mut self) -> impl Future<Output = Result<(), Error<B::Error>>> {
+        self.send_with(self.modes.cursor_mode)
+    }
+
+    pub(super) async fn send_with(
+        &mut self,
+        cursor_mode: CursorMode,
+    ) -> Result<(), Error<B::Error>> {
+        if self.link.is_cold() {
+            self.known = Known::default();
+            self.screen.shadow.mark_all();
+        }
+        self.link.begin(self.module.start_up_ms).await?;
+        self.known.answered = false;
+        if self.known.asleep {
+            if self.modes.asleep {
+                return Ok(());
+            }
+            self.wake_up().await?;
+        }
+        for register in Register::BEFORE_THE_PICTURE {
+            self.update(register, cursor_mode).await?;
+        }
+        // A blind restart must not leave a finished picture dark for longer than it has to.
+        if self.screen.shadow.bounds().len() < self.screen.shadow.len() {
+            self.update(Register::Display, cursor_mode).await?;
+        }
+        if !self.screen.shadow.bounds().is_empty() {
+            self.send_picture().await?;
+        }
+        if let Some(address) = self
+            .modes
+            .cursor_address
+            .filter(|_| cursor_mode != CursorMode::Off)
+        {
+            self.seek(address).await?;
+        }
+        self.update(Register::Display, cursor_mode).await?;
+        if self.modes.asleep {
+            self.command(Command::new(SLEEP_IN, &[])).await?;
+            self.known.asleep = true;
+        }
+        Ok(())
+    }
+
+    async fn wake_up(&mut self) -> Result<(), Error<B::Error>> {
+        self.command(Command::new(
+            SYSTEM_SET,
+            &system_set(self.module).parameters()[..1],
+        ))
+        .await?;
+        self.known.asleep = false;
+        self.known.registers[Register::Display as usize] = Command::default();
+        // The data sheet gives no time for the oscillator to start again.
+        self.link
+            .hold(u32::from(self.module.start_up_ms) * 1_000_000);
+        self.link.held().await;
+        Ok(())
+    }
+
+    async fn send_picture(&mut self) -> Result<(), Error<B::Error>> {
+        self.expect_life().await?;
+        let mut plan = Plan::default();
+        plan.make(
+            &self.screen.shadow,
+            self.module.stride(),
+            self.known.head,
+            &mut self.link.clock,
+        )
+        .await;
+        loop {
+            match plan.step(&self.screen.shadow, self.module.stride()) {
+                Step::Run(run) => self.write_run(run).await?,
+                Step::Searching => self.link.clock.share().await,
+                Step::Done => break,
+            }
+        }
+        self.screen.shadow.settle();
+        Ok(())
+    }
+
+    async fn update(
+        &mut self,
+        register: Register,
+        cursor_mode: CursorMode,
+    ) -> Result<(), Error<B::Error>> {
+        let wanted = Modes {
+            cursor_mode,
+            ..self.modes
+        }
+        .command(register, self.module, self.screen.picture.top());
+        if let Some(command) = wanted.after(&self.known.registers[register as usize]) {
+            self.command(command).await?;
+            self.known.registers[register as usize] = wanted;
+            if register == Register::System {
+                self.known.registers[Register::Display as usize] = Command::default();
+            }
+        }
+        Ok(())
+    }
+
+    pub(super) fn access(&self, a0: bool) -> Access<'a> {
+        Access::new(&self.module.timing, a0)
+    }
+
+    pub(super) async fn command(&mut self, command: Command) -> Result<(), Error<B::Error>> {
+        self.link.write(self.access(true), &[command.code]).await?;
+        self.known.head.writing = command.code == MWRITE;
+        if !command.parameters().is_empty() {
+            self.link
+                .write(self.access(false), command.parameters())
+                .await?;
+        }
+        Ok(())
+    }
+
+    pub(super) async fn seek(&mut self, address: u16) -> Result<(), Error<B::Error>> {
+        if self.known.head.address != Some(address) {
+            let len = self.known.head.jump_len(address).into();
+            self.command(Command::new(CSRW, &address.to_le_bytes()[..len]))
+                .await?;
+            self.known.head.address = Some(address);
+        }
+        Ok(())
+    }
+
+    async fn aim(&mut self, run: Run, code: u8) -> Result<(), Error<B::Error>> {
+        if self.known.head.direction != Some(run.direction) {
+            self.command(Command::new(CSRDIR | run.direction as u8, &[]))
+                .await?;
+            self.known.head.direction = Some(run.direction);
+        }
+        self.seek(run.start).await?;
+        if B::READABLE && code == MREAD && self.module.burst.is_some() {
+            // The command itself fetches the first byte.
+            self.await_pause().await?;
+        }
+        if code == MREAD || !self.known.head.writing {
+            self.command(Command::new(code, &[])).await?;
+        }
+        Ok(())
+    }
+
+    /// Sends these bytes of the copy.
+    pub(super) async fn write_run(&mut self, mut run: Run) -> Result<(), Error<B::Error>> {
+        let stride = self.module.stride() as u16;
+        let step = run.direction.step(stride);
+        if let (Approach::WriteThrough(gap), _) = self.known.head.approach(run, stride)
+            && matches!(run.direction, Direction::Right | Direction::Down)
+        {
+            (run.start, run.len) = (run.start - gap * step, run.len + gap);
+        }
+        self.aim(run, MWRITE).await?;
+        while run.len > 0 {
+            let mut piece = Run {
+                len: self.piece_len(run.len).await?,
+                ..run
+            };
+            let (access, start) = (self.access(false), usize::from(run.start));
+            let shadow = &mut self.screen.shadow;
+            if step == 1 {
+                let range = start..start + usize::from(piece.len);
+                self.link
+                    .write(access, &shadow.bytes()[range.clone()])
+                    .await?;
+                shadow.unmark(range);
+            } else {
+                piece.len = piece.len.min(GATHER as u16);
+                let indices = (0..piece.len)
+                    .map(|nth| usize::from(run.start.wrapping_add(nth.wrapping_mul(step))));
+                let mut bytes = [0; GATHER];
+                bytes
+                    .iter_mut()
+                    .zip(indices.clone())
+                    .for_each(|(byte, index)| *byte = shadow.get(index));
+                self.link.write(access, &bytes[..piece.len.into()]).await?;
+                indices.for_each(|index| shadow.unmark(index..index + 1));
+            }
+            self.known.head = Head::after(piece, stride);
+            (run.start, run.len) = (
+                run.start.wrapping_add(piece.len.wrapping_mul(step)),
+                run.len - piece.len,
+            );
+        }
+        Ok(())
+    }
+
+    /// Fills `bytes` from the panel's RAM. The cursor must be hidden.
+    pub(super) async fn read_run(
+        &mut self,
+        start: u16,
+        direction: Direction,
+        bytes: &mut [u8],
+    ) -> Result<(), Error<B::Error>> {
+        self.expect_life().await?;
+        self.aim(
+            Run {
+                start,
+                len: bytes.len() as u16,
+                direction,
+            },
+            MREAD,
+        )
+        .await?;
+        // It fetches ahead, by an amount that the data sheet leaves open.
+        self.known.head.address = None;
+        let mut rest = bytes;
+        while !rest.is_empty() {
+            let (piece, later) = rest.split_at_mut(self.piece_len(rest.len() as u16).await?.into());
+            for byte in piece {
+                *byte = self.link.read(self.access(true)).await?;
+            }
+            rest = later;
+        }
+        Ok(())
+    }
+
+    /// Whether the controller has been started and is awake.
+    pub(super) fn is_listening(&self) -> bool {
+        let started = self.known.registers[Register::Display as usize] != Command::default();
+        started && !self.link.is_cold() && !self.known.asleep
+    }
+
+    /// Waits until RAM may be touched, and says for how many of `wanted` bytes.
+    async fn piece_len(&mut self, wanted: u16) -> Result<u16, Error<B::Error>> {
+        self.link.clock.share().await;
+        let most = match self.module.burst {
+            Some(burst) if B::READABLE => {
+                self.await_pause().await?;
+                burst.into()
+            }
+            _ if self.link.bus.wiring().batched => wanted.min(u16::from(u8::MAX) + 1),
+            _ => (TURN_NS / self.module.timing.cycle_ns()) as u16 + 1,
+        };
+        Ok(wanted.min(most))
+    }
+
+    /// With no busy flag, the only sign of life is that the scan flag changes.
+    pub(super) async fn expect_life(&mut self) -> Result<(), Error<B::Error>> {
+        if !B::READABLE || self.known.answered {
+            return Ok(());
+        }
+        let first = self.link.read(self.access(false)).await?;
+        for _ in 0..MOST_POLLS {
+            if (self.link.read(self.access(false)).await? ^ first) & SCAN_FLAG != 0 {
+                self.known.answered = true;
+                return Ok(());
+            }
+            self.link.clock.share().await;
+        }
+        Err(self.link.timed_out())
+    }
+
+    /// Returns as the clean part of a line pause begins. One sample cannot tell how much of a pause
+    /// is left, so this waits for the edge, and yields only while the flag shows a pause.
+    async fn await_pause(&mut self) -> Result<(), Error<B::Error>> {
+        let mut seen_fetching = false;
+        for poll in 1..=MOST_POLLS {
+            let pausing = (self.link.read(self.access(false)).await? & SCAN_FLAG != 0)
+                == self.module.pause_is_high;
+            if pausing && seen_fetching {
+                self.link.spin(self.module.pause_lead_ns());
+                return Ok(());
+            }
+            seen_fetching = !pausing;
+            // Fetching lasts at most 80 bytes of 9 clocks, and a poll takes over 4 clocks.
+            if pausing || poll % 256 == 0 {
+                seen_fetching = false;
+                self.link.clock.share().await;
+            }
+        }
+        Err(self.link.timed_out())
+    }
+}

@@ -1,0 +1,133 @@
+//! The copy of panel memory, with a mark on each byte that the panel does not hold yet.
+//!
+//! A mark is cleared only once its byte has gone out. Minimal writes, safe cancellation and
+//! recovery all rest on that.
+
+use core::ops::Range;
+
+use crate::error::ConfigError;
+
+#[derive(Debug)]
+pub(crate) struct Shadow<'a> {
+    /// `len` bytes, then one bit for each.
+    memory: &'a mut [u8],
+    len: u16,
+    /// Every mark lies in `low..high`, so that a search costs what the change does.
+    low: u16,
+    high: u16,
+}
+
+impl<'a> Shadow<'a> {
+    pub(crate) const fn memory_size(len: usize) -> usize {
+        len + len.div_ceil(8)
+    }
+
+    /// Takes a zeroed copy of `len` bytes out of `memory`, which must be `needed` long, and
+    /// returns what is left.
+    pub(crate) fn carve(
+        memory: &'a mut [u8],
+        len: usize,
+        needed: usize,
+    ) -> Result<(Self, &'a mut [u8]), ConfigError> {
+        let given = memory.len();
+        if given < needed {
+            return Err(ConfigError::MemoryTooSmall { needed, given });
+        }
+        memory.fill(0);
+        let (memory, rest) = memory.split_at_mut(Self::memory_size(len));
+        Ok((
+            Self {
+                memory,
+                len: len as u16,
+                low: u16::MAX,
+                high: 0,
+            },
+            rest,
+        ))
+    }
+
+    pub(crate) fn len(&self) -> usize {
+        self.len.into()
+    }
+
+    pub(crate) fn bytes(&self) -> &[u8] {
+        &self.memory[..self.len()]
+    }
+
+    /// Bit `i % 8` of byte `i / 8` is the mark of byte `i`.
+    pub(crate) fn marks(&self) -> &[u8] {
+        &self.memory[self.len()..]
+    }
+
+    #[inline]
+    pub(crate) fn get(&self, index: usize) -> u8 {
+        self.memory[index]
+    }
+
+    #[inline]
+    pub(crate) fn is_marked(&self, index: usize) -> bool {
+        self.memory[self.len() + index / 8] & (1 << (index % 8)) != 0
+    }
+
+    /// Stores `byte`, and marks it if that is a change.
+    #[inline]
+    pub(crate) fn put(&mut self, index: usize, byte: u8) {
+        if self.memory[index] != byte {
+            self.memory[index] = byte;
+            self.mark(index..index + 1);
+        }
+    }
+
+    pub(crate) fn mark(&mut self, range: Range<usize>) {
+        self.low = self.low.min(range.start as u16);
+        self.high = self.high.max(range.end as u16);
+        self.set_marks(range, 0xFF);
+    }
+
+    pub(crate) fn mark_all(&mut self) {
+        self.mark(0..self.len());
+    }
+
+    pub(crate) fn unmark(&mut self, range: Range<usize>) {
+        self.set_marks(range, 0);
+    }
+
+    fn set_marks(&mut self, range: Range<usize>, to: u8) {
+        let mut index = range.start;
+        while index < range.end {
+            let count = (8 - index % 8).min(range.end - index);
+            let bits = (((1u32 << count) - 1) << (index % 8)) as u8;
+            let marks = &mut self.memory[usize::from(self.len) + index / 8];
+            *marks = *marks & !bits | to & bits;
+            index += count;
+        }
+    }
+
+    /// A range that holds every mark.
+    pub(crate) fn bounds(&self) -> Range<usize> {
+        self.low.into()..self.high.into()
+    }
+
+    /// Records that every marked byte has gone out.
+    pub(crate) fn settle(&mut self) {
+        (self.low, self.high) = (u16::MAX, 0);
+    }
+
+    /// The first index in `range` whose mark equals `marked`, or else the range's end.
+    pub(crate) fn find(&self, range: Range<usize>, marked: bool) -> usize {
+        let (marks, flip) = (self.marks(), if marked { 0 } else { 0xFF });
+        let mut index = range.start;
+        while index < range.end {
+            let mut bits = (marks[index / 8] ^ flip) >> (index % 8);
+            if bits != 0 {
+                while bits & 1 == 0 {
+                    bits >>= 1;
+                    index += 1;
+                }
+                break;
+            }
+            index = (index | 7) + 1;
+        }
+        index.min(range.end)
+    }
+}

@@ -1,0 +1,198 @@
+//! The everyday calls: print, flush, recover.
+
+use core::fmt;
+
+use embedded_graphics_core::geometry::Size;
+
+use super::Module;
+use super::frame::{Cell, Frame};
+use super::module::CGRAM_LEN;
+use super::plan::{
+    CONTROL, COUNT_UP, DISPLAY_ON, ENTRY_MODE, Known, Modes, SHIFT_ON_WRITE, shifted,
+};
+use super::slots::Slots;
+use crate::bus::Bus;
+use crate::charset::is_zero_width;
+use crate::error::{ConfigError, Error};
+use crate::font::Glyph;
+use crate::link::Link;
+use crate::panel::{LineTest, Panel};
+use crate::shadow::Shadow;
+
+/// A driver for a character module.
+///
+/// Printing touches only RAM, and `write!` works. Text beyond a row's end is clipped. Any of the
+/// driver's futures may be [dropped](crate#dropping-a-future).
+#[derive(Debug)]
+pub struct St7066u<'a, B> {
+    pub(super) link: Link<B>,
+    pub(super) module: &'a Module,
+    pub(super) shadow: Shadow<'a>,
+    pub(super) frame: Frame<'a>,
+    pub(super) known: [Known; 2],
+    pub(super) slots: [Slots; 2],
+    pub(super) modes: Modes,
+    pub(super) column: i16,
+    pub(super) row: u8,
+    /// The address counter is to follow the position, though no cursor shows.
+    pub(super) cursor_moved: bool,
+    next_heal: u8,
+}
+
+impl<'a, B: Bus> St7066u<'a, B> {
+    /// Calls of [`Self::heal`] in which any fault is repaired.
+    pub const HEAL_STEPS: u32 = 4;
+
+    /// Makes a driver with a blank screen. No pin moves until the first flush, which starts the
+    /// panel. `memory` holds [`Module::memory_size`] bytes.
+    #[inline]
+    pub fn new(bus: B, module: &'a Module, memory: &'a mut [u8]) -> Result<Self, ConfigError> {
+        module.check(bus.wiring())?;
+        let (shadow, rest) = Shadow::carve(
+            memory,
+            module.chips() * module.bank_len(),
+            module.memory_size(),
+        )?;
+        Ok(Self {
+            link: Link::new(bus),
+            module,
+            shadow,
+            frame: Frame::new(rest),
+            known: Default::default(),
+            slots: Default::default(),
+            modes: Modes {
+                entry: ENTRY_MODE | COUNT_UP,
+                control: CONTROL | DISPLAY_ON,
+                shift: 0,
+            },
+            column: 0,
+            row: 0,
+            cursor_moved: false,
+            next_heal: 0,
+        })
+    }
+
+    /// Blanks every cell and moves to the top left. Unlike [`Self::clear_display`] it sends
+    /// nothing, so clearing and printing the same again costs nothing and does not blink.
+    pub fn clear(&mut self) {
+        self.frame.clear();
+        self.set_position(0, 0);
+    }
+
+    /// Sets where the next character goes, which is also where the cursor shows.
+    pub fn set_position(&mut self, column: u8, row: u8) {
+        (self.column, self.row) = (column.into(), row);
+    }
+
+    /// Prints `text` at the position, as the [module](super#text) describes.
+    pub fn print(&mut self, text: &str) {
+        for character in text.chars().filter(|&character| !is_zero_width(character)) {
+            match character {
+                '\n' => self.set_position(0, self.row.saturating_add(1)),
+                '\r' => self.column = 0,
+                _ => self.print_cell(Cell::character(self.module, character)),
+            }
+        }
+    }
+
+    /// Prints a bitmap of your own. `fallback` stands in for it while no slot is free.
+    pub fn print_glyph(&mut self, glyph: Glyph, fallback: char) {
+        self.print_cell(Cell::bitmap(self.module, glyph, fallback));
+    }
+
+    fn print_cell(&mut self, cell: Cell) {
+        let up = self.modes.entry & COUNT_UP != 0;
+        if let Ok(column) = usize::try_from(self.column) {
+            self.frame.put(self.module, column, self.row.into(), cell);
+        }
+        if self.modes.entry & SHIFT_ON_WRITE != 0 && self.cursor_cell().is_some() {
+            self.modes.shift = shifted(self.module, self.modes.shift, up);
+        }
+        self.column = self.column.saturating_add(if up { 1 } else { -1 });
+    }
+
+    /// The controller and the cell at the position.
+    pub(super) fn cursor_cell(&self) -> Option<(usize, usize)> {
+        self.module
+            .locate(usize::try_from(self.column).ok()?, self.row.into())
+    }
+
+    /// Sends what differs from the panel, and nothing if nothing does.
+    ///
+    /// If the future is dropped the next flush sends the rest. On GPIO pins the strobe is left idle
+    /// and no byte is left half sent.
+    pub async fn flush(&mut self) -> Result<(), Error<B::Error>> {
+        self.send().await
+    }
+
+    /// Starts the controller again, whatever its state, and restores the modes, glyphs and text.
+    pub async fn recover(&mut self) -> Result<(), Error<B::Error>> {
+        self.link.restart();
+        self.send().await
+    }
+
+    /// Brings the bus into step and sends the modes and a quarter of the glyphs and cells again,
+    /// without a blink. Call it now and then, and any upset heals within [`Self::HEAL_STEPS`] calls.
+    ///
+    /// A display that is shifted jumps back for a few milliseconds.
+    pub async fn heal(&mut self) -> Result<(), Error<B::Error>> {
+        let (module, step) = (self.module, usize::from(self.next_heal));
+        self.next_heal = (self.next_heal + 1) % Self::HEAL_STEPS as u8;
+        for chip in 0..module.chips() {
+            let bank = chip * module.bank_len();
+            let edge = |step| bank + CGRAM_LEN + module.cells() * step / Self::HEAL_STEPS as usize;
+            self.known[chip].doubt(module, self.link.bus.wiring().four_lines);
+            self.slots[chip].resend(module, bank, &mut self.shadow, 0x11 << step);
+            self.shadow.mark(edge(step)..edge(step + 1));
+        }
+        // Out of step the busy flag cannot be read, so a clear is given its time.
+        self.link.hold_longer(module.clear_ns);
+        self.send().await
+    }
+
+    /// Gives the bus back. The panel keeps its text.
+    pub fn release(self) -> B {
+        self.link.bus
+    }
+}
+
+/// Never fails.
+impl<B: Bus> fmt::Write for St7066u<'_, B> {
+    fn write_str(&mut self, text: &str) -> fmt::Result {
+        self.print(text);
+        Ok(())
+    }
+}
+
+impl<B: Bus> Panel for St7066u<'_, B> {
+    type Error = Error<B::Error>;
+    const CELLS: bool = true;
+
+    fn extent(&self) -> Size {
+        Size::new(self.module.columns().into(), self.module.rows.into())
+    }
+
+    fn put_cell(&mut self, column: usize, row: usize, character: char, glyph: Option<Glyph>) {
+        let cell = match glyph {
+            Some(glyph) => Cell::bitmap(self.module, glyph, character),
+            None => Cell::character(self.module, character),
+        };
+        self.frame.put(self.module, column, row, cell);
+    }
+
+    fn put_code(&mut self, column: usize, row: usize, code: u8) {
+        self.frame.put(self.module, column, row, Cell::code(code));
+    }
+
+    fn present(&mut self) -> impl Future<Output = Result<(), Self::Error>> {
+        self.send()
+    }
+
+    fn heal(&mut self) -> impl Future<Output = Result<(), Self::Error>> {
+        Self::heal(self)
+    }
+
+    async fn test_lines(&mut self) -> Result<LineTest, Self::Error> {
+        super::lines::test(&mut self.link, self.module).await
+    }
+}
