@@ -10,7 +10,7 @@ use crate::link::Link;
 use crate::panel::LineTest;
 
 /// Slow, blind access to a controller, as if two lines were swapped.
-pub(crate) struct Wires<'l, B> {
+pub(crate) struct Wires<'l, B: Bus> {
     pub(crate) link: &'l mut Link<B>,
     pub(crate) access: Access<'l>,
     /// Long enough for any instruction, as a broken line may turn one into any other.
@@ -48,7 +48,7 @@ impl<'l, B: Bus> Wires<'l, B> {
             self.link
                 .write(Access { rs, ..self.access }, &[self.swapped(byte)])
                 .await?;
-            self.pause();
+            self.link.hold(self.pause_ns);
         }
         Ok(())
     }
@@ -56,14 +56,17 @@ impl<'l, B: Bus> Wires<'l, B> {
     pub(crate) async fn read(&mut self, rs: bool) -> Result<u8, Error<B::Error>> {
         self.link.held().await;
         let byte = self.link.read(Access { rs, ..self.access }).await?;
-        self.pause();
+        self.link.hold(self.pause_ns);
         Ok(self.swapped(byte))
     }
+}
 
-    fn pause(&mut self) {
-        self.link.hold(self.pause_ns);
-        // Wherever the test ends, the panel no longer holds the copy.
-        self.link.restart();
+/// Wherever the test ends, the panel no longer holds the copy.
+impl<B: Bus> Drop for Wires<'_, B> {
+    fn drop(&mut self) {
+        if B::READABLE {
+            self.link.restart();
+        }
     }
 }
 

@@ -167,31 +167,12 @@ impl<I: I2c> Backpack<I> {
             .await
             .map_err(|cause| self.explain(cause))
     }
-}
 
-impl<I: I2c> Bus for Backpack<I> {
-    type Error = BackpackError<I::Error>;
-
-    fn wiring(&self) -> Wiring {
-        Wiring::new().four_lines().batched()
-    }
-
-    async fn idle(&mut self) -> Result<(), Self::Error> {
-        if self.pins.mcp23008 {
-            self.send(&[MCP23008_CONFIG, MCP23008_NO_INCREMENT]).await?;
-            self.send(&[MCP23008_PORT, self.light()]).await?;
-            return self.send(&[MCP23008_DIRECTION, 0]).await;
-        }
-        // E is high at power-on, and may be after a dropped transfer. It has to fall alone.
-        let mut port = [0];
-        self.i2c
-            .read(self.address, &mut port)
-            .await
-            .map_err(|cause| self.explain(cause))?;
-        self.send(&[port[0] & !self.pins.e, self.light()]).await
-    }
-
-    async fn write(&mut self, access: Access<'_>, bytes: &[u8]) -> Result<(), Self::Error> {
+    async fn strobe_out(
+        &mut self,
+        access: Access<'_>,
+        bytes: &[u8],
+    ) -> Result<(), BackpackError<I::Error>> {
         let BackpackPins {
             rs,
             e,
@@ -229,5 +210,42 @@ impl<I: I2c> Bus for Backpack<I> {
             self.send(&batch[..len]).await?;
         }
         Ok(())
+    }
+}
+
+impl<I: I2c> Bus for Backpack<I> {
+    type Error = BackpackError<I::Error>;
+
+    fn wiring(&self) -> Wiring {
+        Wiring::new().four_lines().batched()
+    }
+
+    async fn idle(&mut self) -> Result<(), Self::Error> {
+        let mcp23008 = self.pins.mcp23008;
+        if mcp23008 {
+            self.send(&[MCP23008_CONFIG, MCP23008_NO_INCREMENT]).await?;
+            self.send(&[MCP23008_PORT]).await?;
+        }
+        // E is high at power-on, and may be after a dropped transfer. It has to fall alone.
+        let mut port = [0];
+        self.i2c
+            .read(self.address, &mut port)
+            .await
+            .map_err(|cause| self.explain(cause))?;
+        let levels = [MCP23008_PORT, port[0] & !self.pins.e, self.light()];
+        self.send(&levels[usize::from(!mcp23008)..]).await?;
+        if mcp23008 {
+            self.send(&[MCP23008_DIRECTION, 0]).await?;
+        }
+        Ok(())
+    }
+
+    async fn write(&mut self, access: Access<'_>, bytes: &[u8]) -> Result<(), Self::Error> {
+        let result = self.strobe_out(access, bytes).await;
+        if result.is_err() {
+            // The first error is the one to report.
+            let _ = self.idle().await;
+        }
+        result
     }
 }

@@ -63,6 +63,22 @@ pub trait Bus {
 }
 
 /// A bus that can read the panel. Reading on any other is a compile error.
+///
+/// ```
+/// # use lcdkit::{bus::*, st7066u::St7066u};
+/// # use lcdkit_sim::Pin;
+/// async fn ask(lcd: &mut St7066u<'_, ReadableParallel<Pin>>) {
+///     let _ = lcd.read_status().await;
+/// }
+/// ```
+///
+/// ```compile_fail,E0277
+/// # use lcdkit::{bus::*, st7066u::St7066u};
+/// # use lcdkit_sim::Pin;
+/// async fn ask(lcd: &mut St7066u<'_, Parallel<Pin>>) {
+///     let _ = lcd.read_status().await;
+/// }
+/// ```
 #[diagnostic::on_unimplemented(
     message = "`{Self}` is write-only, so the panel cannot be read",
     note = "connect R/W (or /RD), use `TwoWayPins` for the data lines, and call `.readable(pin)` on the bus"

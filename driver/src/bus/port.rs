@@ -6,6 +6,20 @@ use embedded_hal::digital::{InputPin, OutputPin};
 ///
 /// Arrays of eight pins (DB0 first) and of four (DB4 first) are ports. Implement it yourself to set
 /// all lines in one register write.
+///
+/// ```
+/// # use lcdkit::bus::DataPort;
+/// # let sim = lcdkit_sim::Sim::new(lcdkit_sim::Module::RC1202A);
+/// sim.data_pins::<4>().write(0x30).unwrap();
+/// ```
+///
+/// Any other number of pins does not build:
+///
+/// ```compile_fail,E0080
+/// # use lcdkit::bus::DataPort;
+/// # let sim = lcdkit_sim::Sim::new(lcdkit_sim::Module::RC1202A);
+/// sim.data_pins::<5>().write(0x30).unwrap();
+/// ```
 #[diagnostic::on_unimplemented(
     message = "`{Self}` cannot be the data lines",
     note = "give an array of 8 `OutputPin`s (DB0 to DB7) or of 4 (DB4 to DB7), or implement `DataPort`"

@@ -26,7 +26,7 @@ fn partner(pairs: &str, character: char) -> Option<char> {
 }
 
 /// Whether `character` takes no cell: a combining mark, a joiner or a byte-order mark.
-pub(crate) fn is_zero_width(character: char) -> bool {
+pub fn is_zero_width(character: char) -> bool {
     matches!(character, '\u{300}'..='\u{36F}' | '\u{200B}'..='\u{200D}' | '\u{FE0F}' | '\u{FEFF}')
 }
 

@@ -15,6 +15,31 @@ const PROBES: usize = 12;
 const SCROLL_COST: i32 = 6;
 
 impl<L: Layout> Screen<'_, L> {
+    /// Makes the canvas show what the copy does.
+    #[cold]
+    pub(super) fn begin_drawing(&mut self) {
+        self.take_drawing = Some(|screen| screen.absorb_at_once());
+        let (width, height) = (self.size().width as usize, self.size().height as usize);
+        if core::mem::take(&mut self.canvas_is_stale)
+            && let Some(mut canvas) = Canvas::new(self.spare, width, height)
+        {
+            for row in 0..height / 8 {
+                for (column, block) in canvas.blocks_mut(row).iter_mut().enumerate() {
+                    *block = self.picture.block(&self.shadow, column, row);
+                }
+            }
+        }
+    }
+
+    fn absorb_at_once(&mut self) {
+        let (width, height) = (self.size().width as usize, self.size().height as usize);
+        if let Some(mut canvas) = Canvas::new(self.spare, width, height) {
+            for row in 0..height / 8 {
+                while take_stretch(&mut canvas, &self.picture, &mut self.shadow, row) {}
+            }
+        }
+    }
+
     pub(crate) async fn absorb(&mut self, clock: &mut Clock) {
         let size = self.size();
         let (columns, rows) = (size.width as usize / 8, size.height as usize / 8);
@@ -23,6 +48,7 @@ impl<L: Layout> Screen<'_, L> {
             picture,
             spare,
             scrolls,
+            ..
         } = self;
         let Some(mut canvas) = Canvas::new(spare, columns * 8, rows * 8) else {
             return;
@@ -43,18 +69,29 @@ impl<L: Layout> Screen<'_, L> {
             }
         }
         for row in 0..rows {
-            while !canvas.drawn(row).is_empty() {
-                let drawn = canvas.drawn(row);
-                let end = drawn.end.min(drawn.start + STRETCH);
-                picture.put(
-                    shadow,
-                    Tile::new(drawn.start, row, &canvas.blocks(row)[drawn.start..end]),
-                );
-                canvas.set_drawn(row, end..drawn.end);
+            while take_stretch(&mut canvas, picture, shadow, row) {
                 clock.share().await;
             }
         }
     }
+}
+
+/// Takes the first drawn blocks of `row` into the copy, and says whether there were any.
+fn take_stretch<L: Layout>(
+    canvas: &mut Canvas<'_>,
+    picture: &Picture<L>,
+    shadow: &mut Shadow<'_>,
+    row: usize,
+) -> bool {
+    let drawn = canvas.drawn(row);
+    if drawn.is_empty() {
+        return false;
+    }
+    let end = drawn.end.min(drawn.start + STRETCH);
+    let blocks = &canvas.blocks(row)[drawn.start..end];
+    picture.put(shadow, Tile::new(drawn.start, row, blocks));
+    canvas.set_drawn(row, end..drawn.end);
+    true
 }
 
 /// The top row at which the copy already holds most of a sample of the changed blocks.

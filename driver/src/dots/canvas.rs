@@ -33,6 +33,12 @@ impl<'a> Canvas<'a> {
             .0
     }
 
+    pub(crate) fn blocks_mut(&mut self, row: usize) -> &mut [Block] {
+        self.memory[row * self.row_len..][2..self.row_len]
+            .as_chunks_mut()
+            .0
+    }
+
     pub(crate) fn drawn(&self, row: usize) -> Range<usize> {
         let start = row * self.row_len;
         self.memory[start].into()..self.memory[start + 1].into()

@@ -135,6 +135,20 @@ impl<L: Layout> Picture<L> {
         }
     }
 
+    /// The block that [`Self::put`] would have to be given to change nothing.
+    pub(crate) fn block(&self, shadow: &Shadow<'_>, column: usize, row: usize) -> Block {
+        let mut stored = 0;
+        self.each_byte(column, row, &[0; 8], self.top(), |index, flip| {
+            stored = stored >> 8 | u64::from(shadow.get(index) ^ flip) << 56;
+            true
+        });
+        // Packing into rows is a quarter turn, so half a turn and another packing undo it.
+        if self.upside_down != (L::BYTE_HEIGHT == 1) {
+            stored = stored.reverse_bits();
+        }
+        L::pack(stored.to_le_bytes())
+    }
+
     /// Whether the copy would hold `block` at this place with `top` on top.
     pub(crate) fn holds(
         &self,

@@ -18,6 +18,11 @@ pub(crate) struct Screen<'a, L> {
     pub(crate) scrolls: bool,
     /// What was lent beyond the copy. It is a canvas if it is long enough.
     pub(super) spare: &'a mut [u8],
+    /// Set while the canvas may hold drawing that the copy lacks, and takes that in. As a pointer
+    /// it costs no flash in a program that never draws.
+    pub(super) take_drawing: Option<fn(&mut Screen<'_, L>)>,
+    /// The copy has been changed behind the canvas.
+    pub(super) canvas_is_stale: bool,
 }
 
 impl<'a, L: Layout> Screen<'a, L> {
@@ -33,6 +38,8 @@ impl<'a, L: Layout> Screen<'a, L> {
             picture,
             scrolls,
             spare,
+            take_drawing: None,
+            canvas_is_stale: false,
         })
     }
 
@@ -47,6 +54,9 @@ impl<'a, L: Layout> Screen<'a, L> {
         let Some((xs, ys)) = clip(area, self.size()) else {
             return;
         };
+        if self.take_drawing.is_none() {
+            self.begin_drawing();
+        }
         match Canvas::new(self.spare, width as usize, height as usize) {
             Some(mut canvas) => canvas.fill(xs, ys, on),
             None => self.picture.fill(&mut self.shadow, xs, ys, on),
@@ -62,7 +72,16 @@ impl<'a, L: Layout> Screen<'a, L> {
         }
     }
 
+    /// Comes before any change to the copy that is not drawing, so that the two keep their order.
+    pub(crate) fn bypass_canvas(&mut self) {
+        if let Some(take_drawing) = self.take_drawing.take() {
+            take_drawing(self);
+        }
+        self.canvas_is_stale = true;
+    }
+
     pub(crate) fn put_tile(&mut self, tile: Tile<'_>) {
+        self.bypass_canvas();
         self.picture.put(&mut self.shadow, tile);
     }
 
@@ -81,6 +100,7 @@ impl<'a, L: Layout> Screen<'a, L> {
 
     pub(crate) fn scroll(&mut self, dots: i32) {
         if let Some(top) = self.top_after(dots) {
+            self.bypass_canvas();
             self.picture.set_top(top);
         }
     }

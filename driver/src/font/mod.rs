@@ -6,6 +6,7 @@
 mod accents;
 mod table;
 
+pub use crate::charset::is_zero_width;
 pub(crate) use accents::base_letter;
 
 /// A picture of 5x8 dots.

@@ -45,6 +45,7 @@ impl<B: Bus> Nt7108<'_, B> {
     ) -> Result<(), Error<B::Error>> {
         let page = self.stored_page(page, column, bytes.len())?;
         let start = usize::from(page) * usize::from(self.module.width) + usize::from(column);
+        self.screen.bypass_canvas();
         for (index, &byte) in (start..).zip(bytes) {
             self.screen.shadow.put(index, byte);
         }

@@ -150,11 +150,11 @@ impl Module {
         Self { margin_ns, ..self }.retimed()
     }
 
-    /// Sets the wait before a reset and again after it. The default is 25 ms.
+    /// Sets the wait before a reset and again after it. The default is 25 ms, the least 1.
     #[must_use]
     pub const fn with_start_up_ms(self, start_up_ms: u8) -> Self {
         Self {
-            start_up_ms,
+            start_up_ms: if start_up_ms < 1 { 1 } else { start_up_ms },
             ..self
         }
     }

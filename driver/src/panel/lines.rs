@@ -18,6 +18,7 @@ pub enum LineTest {
     /// These two lines are swapped.
     Crossed(u8, u8),
     /// The answers fit no single fault of the data lines. Check the supply and the control lines.
+    /// An RA8835 with DB3, DB4, DB5 or DB7 stuck high takes no read command, and gives this too.
     NoAnswer,
 }
 

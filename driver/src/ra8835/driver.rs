@@ -79,8 +79,9 @@ impl<'a, B: Bus> Ra8835<'a, B> {
     /// and an upset heals within [`Self::HEAL_STEPS`] calls.
     ///
     /// On readable wiring the slice is compared instead, and any difference brings a full
-    /// [`Self::recover`]. On write-only wiring a loss of power, or noise that happens to spell
-    /// SYSTEM SET or SLEEP IN, heals only with [`Module::with_blind_restart`].
+    /// [`Self::recover`]. Noise that happens to spell SYSTEM SET, and on write-only wiring a loss
+    /// of power or a stray SLEEP IN, heals only with [`Module::with_blind_restart`], and may then
+    /// take twice as many calls.
     pub async fn heal(&mut self) -> Result<(), Error<B::Error>> {
         if self.modes.asleep {
             return self.send().await;

@@ -165,6 +165,7 @@ impl<B: Bus> Ra8835<'_, B> {
     ) -> Result<(), Error<B::Error>> {
         let run = self.raw_run(address, direction, bytes.len())?;
         let step = direction.step(self.module.stride() as u16);
+        self.screen.bypass_canvas();
         let mut index = address;
         for &byte in bytes {
             self.screen.shadow.put(index.into(), byte);

@@ -159,11 +159,11 @@ impl Module {
         Self { margin_ns, ..self }.retimed()
     }
 
-    /// Sets the wait before a reset, after it, and after waking. The default is 10 ms.
+    /// Sets the wait before a reset, after it, and after waking. The default is 10 ms, the least 3.
     #[must_use]
     pub const fn with_start_up_ms(self, start_up_ms: u8) -> Self {
         Self {
-            start_up_ms,
+            start_up_ms: if start_up_ms < 3 { 3 } else { start_up_ms },
             ..self
         }
     }

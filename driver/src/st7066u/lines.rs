@@ -22,7 +22,7 @@ pub(super) async fn test<B: Bus>(
 }
 
 impl Probe for Module {
-    const COUNTER_BITS: u8 = 6;
+    const COUNTER_BITS: u8 = 7;
 
     async fn prepare<B: Bus>(&self, wires: &mut Wires<'_, B>) -> Result<(), Error<B::Error>> {
         let four_lines = wires.link.bus.wiring().four_lines;
@@ -62,8 +62,13 @@ impl Probe for Module {
         wires: &mut Wires<'_, B>,
         bit: u8,
     ) -> Result<bool, Error<B::Error>> {
-        wires.write(false, &[SET_CGRAM | ((1 << bit) - 1)]).await?;
-        wires.write(true, &[0]).await?;
+        if bit < 6 {
+            wires.write(false, &[SET_CGRAM | ((1 << bit) - 1)]).await?;
+            wires.write(true, &[0]).await?;
+        } else {
+            // With DB6 and DB7 crossed, this address reads as the busy flag.
+            wires.write(false, &[SET_DDRAM | 1 << bit]).await?;
+        }
         Ok(wires.read(false).await? == 1 << bit)
     }
 }

@@ -126,13 +126,15 @@ impl Module {
         Self { margin_ns, ..self }.retimed()
     }
 
-    /// Sets the wait for the supply before start-up. The default is 50 ms.
+    /// Sets the wait for the supply before start-up. The default is 50 ms. It is never shorter
+    /// than a clear, which may still be running.
     #[must_use]
     pub const fn with_start_up_ms(self, start_up_ms: u8) -> Self {
         Self {
             start_up_ms,
             ..self
         }
+        .retimed()
     }
 
     /// Bytes to lend to the driver.
@@ -155,10 +157,17 @@ impl Module {
             busy_ns: 11_610_000u32.div_ceil(khz),
         };
         let (by_clock, least) = (411_000_000u32.div_ceil(khz), self.clear_us as u32 * 1000);
+        let clear_ns = if by_clock > least { by_clock } else { least };
+        let clear_ms = clear_ns.div_ceil(1_000_000) as u8;
         Self {
+            start_up_ms: if clear_ms > self.start_up_ms {
+                clear_ms
+            } else {
+                self.start_up_ms
+            },
             timing: timing.with_margin(self.margin_ns),
             instruction_ns: 10_070_000u32.div_ceil(khz),
-            clear_ns: if by_clock > least { by_clock } else { least },
+            clear_ns,
             ..self
         }
     }
