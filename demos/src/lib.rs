@@ -1,0 +1,92 @@
+//! The demos. Each is written once, and runs on every panel, on the host and on every board.
+#![no_std]
+#![forbid(unsafe_code)]
+
+pub mod dashboard;
+pub mod diagnose;
+pub mod gallery;
+pub mod log;
+pub mod settings;
+pub mod thermostat;
+
+mod support;
+
+use embassy_executor::Spawner;
+use lcdkit::backlight::Lamp;
+use lcdkit::panel::Panel;
+use lcdkit_ui::Keys;
+
+/// Where the board's buttons, or the host's keyboard, put their keys.
+pub static KEYS: Keys = Keys::new();
+
+/// One of the demos.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Demo {
+    /// See [`settings`].
+    Settings,
+    /// See [`dashboard`].
+    Dashboard,
+    /// See [`gallery`].
+    Gallery,
+    /// See [`log`].
+    Log,
+    /// See [`thermostat`].
+    Thermostat,
+    /// See [`diagnose`].
+    Diagnose,
+}
+
+impl Demo {
+    /// All of them, the default first.
+    pub const ALL: [Self; 6] = [
+        Self::Settings,
+        Self::Dashboard,
+        Self::Gallery,
+        Self::Log,
+        Self::Thermostat,
+        Self::Diagnose,
+    ];
+
+    /// The name on the command line.
+    pub const fn name(self) -> &'static str {
+        match self {
+            Self::Settings => "settings",
+            Self::Dashboard => "dashboard",
+            Self::Gallery => "gallery",
+            Self::Log => "log",
+            Self::Thermostat => "thermostat",
+            Self::Diagnose => "diagnose",
+        }
+    }
+
+    /// What it shows, in a line.
+    pub const fn summary(self) -> &'static str {
+        match self {
+            Self::Settings => "a settings menu with a bar and a live value",
+            Self::Dashboard => "bars and a chart, fed by other tasks",
+            Self::Gallery => "every widget; up and down turn the pages",
+            Self::Log => "a scrolling log; enter pauses it",
+            Self::Thermostat => "a small product: home screen, menus, an alarm, backlight colours",
+            Self::Diagnose => "a test picture and a wiring check for first power-up",
+        }
+    }
+
+    /// Runs it, passing each driver error to `report`. This links every demo, so firmware calls the
+    /// one module's `run` instead.
+    pub async fn run<P: Panel, L: Lamp>(
+        self,
+        spawner: Spawner,
+        panel: P,
+        lamp: L,
+        report: fn(&P::Error),
+    ) -> ! {
+        match self {
+            Self::Settings => settings::run(spawner, panel, lamp, report).await,
+            Self::Dashboard => dashboard::run(spawner, panel, lamp, report).await,
+            Self::Gallery => gallery::run(spawner, panel, lamp, report).await,
+            Self::Log => log::run(spawner, panel, lamp, report).await,
+            Self::Thermostat => thermostat::run(spawner, panel, lamp, report).await,
+            Self::Diagnose => diagnose::run(spawner, panel, lamp, report).await,
+        }
+    }
+}

@@ -1,0 +1,65 @@
+//! Widgets, menus and input for small monochrome LCDs. One scene suits a 12x2 character module and
+//! a 320x240 graphic one, and only what changes is sent to the panel. There is no heap.
+//!
+//! ```
+//! use lcdkit::panel::Panel;
+//! use lcdkit_ui::menu::{Event, Item, Menu, MenuView};
+//! use lcdkit_ui::{Keys, Ui, field};
+//!
+//! #[derive(Default)]
+//! struct Settings { backlight: bool, contrast: u8 }
+//!
+//! static ROOT: Menu<Settings> = Menu::new("Setup", &[
+//!     Item::toggle("Backlight", field!(Settings, backlight)),
+//!     Item::number("Contrast", 0..=100, field!(Settings, contrast)).unit("%"),
+//! ]);
+//! static KEYS: Keys = Keys::new();
+//!
+//! async fn display(lcd: impl Panel) {
+//!     let mut ui = Ui::new(lcd);
+//!     let mut menu = MenuView::new(&ROOT, Settings::default());
+//!     loop {
+//!         let Ok(key) = ui.show_until(&mut menu, KEYS.next()).await else { continue };
+//!         if let Some(Event::Committed(_)) = menu.handle(key) {
+//!             // Save `menu.state()` here.
+//!         }
+//!     }
+//! }
+//! ```
+//!
+//! | To | Use |
+//! |---|---|
+//! | Own the panel in one task | [`Ui`] |
+//! | Put [`widgets`] in rows and columns | [`Scene`], [`View`] |
+//! | Edit settings | [`menu`] |
+//! | Read buttons and encoders | [`input`] |
+//! | Write a widget | [`Widget`], [`Surface`] |
+//! | Change the type | [`Theme`], [`fonts`] |
+//! | Use another display driver | [`TargetPanel`] |
+#![no_std]
+#![forbid(unsafe_code)]
+
+pub mod fonts;
+pub mod input;
+pub mod menu;
+pub mod widgets;
+
+mod area;
+mod decimal;
+mod fingerprint;
+mod paint;
+mod scene;
+mod target;
+mod text;
+mod theme;
+mod ui;
+
+pub use decimal::Decimal;
+pub use embedded_graphics::geometry::{Point, Size};
+pub use embedded_graphics::primitives::Rectangle;
+pub use input::{Key, Keys};
+pub use paint::{Ink, Surface};
+pub use scene::{Align, Group, Node, Scene, Tick, View, Widget};
+pub use target::TargetPanel;
+pub use theme::Theme;
+pub use ui::Ui;

@@ -42,8 +42,10 @@
 //!
 //! | To | Use |
 //! |---|---|
+//! | Test an lcdkit-ui screen | [`Tester`] |
 //! | Choose a panel | [`Module`], then [`Sim::new`] |
-//! | Join a driver | [`Sim::pin`], [`Sim::data_pins`], [`Sim::backpack`], [`Sim::backlight_pin`], [`Delay`] |
+//! | Join an lcdkit driver | [`Sim::bus`], [`Sim::readable_bus`] |
+//! | Join any driver | [`Sim::pin`], [`Sim::data_pins`], [`Sim::backpack`], [`Sim::backlight_pin`], [`Delay`] |
 //! | Join an emulated MCU | [`Sim::drive`], [`Sim::panel_output`], [`Sim::sample`], [`advance_to`] |
 //! | Run async code | [`block_on`], [`Stepper`]; for another executor, [`next_alarm_ns`] and [`advance_to`] |
 //! | Press buttons | [`Switch`] |
@@ -103,7 +105,7 @@ pub use module::{BusMode, Controller, Glass, Module, Oscillator, Rom, Selects};
 pub use output::{Colours, Photo, Recorder};
 pub use parts::{Backlight, BacklightPin, Backpack, Channel, Pin, PinError, Switch, Wiring};
 pub use picture::Picture;
-pub use rig::{ReadableBus, WriteOnlyBus};
+pub use rig::{ReadableBus, Tester, WriteOnlyBus};
 pub use sim::Sim;
 pub use time::{Delay, Stepper, advance, advance_to, block_on, next_alarm_ns, now_ns};
 pub use violation::{Rule, Violation};

@@ -1,5 +1,7 @@
 //! Joins lcdkit to a simulated panel. Nothing else in this crate knows of lcdkit.
 
 mod buses;
+mod tester;
 
 pub use buses::{ReadableBus, WriteOnlyBus};
+pub use tester::Tester;

@@ -1,0 +1,203 @@
+//! Bars and a chart, fed by two other tasks.
+
+use embassy_executor::Spawner;
+use embassy_sync::blocking_mutex::raw::CriticalSectionRawMutex;
+use embassy_sync::channel::Channel;
+use embassy_time::{Duration, Ticker};
+use lcdkit::backlight::Lamp;
+use lcdkit::panel::Panel;
+use lcdkit_ui::widgets::{Bar, Chart, Frame, Label, TitleBar};
+use lcdkit_ui::{Decimal, Group, Scene, Ui, View};
+use static_cell::StaticCell;
+
+use crate::support::{lit, wave};
+
+/// Samples in the chart, which starts full.
+const HISTORY: u32 = 56;
+
+enum Reading {
+    Motor {
+        load: i32,
+        drift: i32,
+    },
+    Water {
+        flow: i32,
+        tank: i32,
+        tenths_bar: i32,
+    },
+}
+
+static READINGS: Channel<CriticalSectionRawMutex, Reading, 4> = Channel::new();
+
+fn water(step: u32) -> Reading {
+    let flow = 55 + wave(step, 34, 28) + wave(step, 9, 10);
+    Reading::Water {
+        flow,
+        tank: 60 + wave(step, 200, 30),
+        tenths_bar: 20 + flow / 5,
+    }
+}
+
+#[embassy_executor::task]
+async fn water_meter() {
+    let mut ticker = Ticker::every(Duration::from_secs(1));
+    for step in HISTORY.. {
+        READINGS.send(water(step)).await;
+        ticker.next().await;
+    }
+}
+
+#[embassy_executor::task]
+async fn motor_monitor() {
+    let mut ticker = Ticker::every(Duration::from_millis(500));
+    for step in 8.. {
+        READINGS
+            .send(Reading::Motor {
+                load: 50 + wave(step, 46, 35),
+                drift: wave(step, 60, -40),
+            })
+            .await;
+        ticker.next().await;
+    }
+}
+
+/// A named bar with its value.
+struct Meter {
+    name: Label<5>,
+    bar: Bar,
+    value: Label<4>,
+}
+
+impl Meter {
+    fn new(name: &str, bar: Bar) -> Self {
+        // Equal widths make the bars line up.
+        Self {
+            name: Label::new(format_args!("{name:5}")),
+            bar,
+            value: Label::default(),
+        }
+    }
+
+    fn set(&mut self, percent: i32) {
+        self.bar.set(percent);
+        self.value.set(format_args!("{percent:3}%"));
+    }
+}
+
+impl Scene for Meter {
+    fn view(&mut self, view: &mut View<'_>) {
+        let is_narrow = view.panel_size().width < 16;
+        view.group(Group::row().gap(u8::from(!is_narrow)), |row| {
+            if !is_narrow {
+                row.add(&mut self.name);
+            }
+            row.fill(&mut self.bar);
+            row.add(&mut self.value);
+        });
+    }
+}
+
+struct Dashboard {
+    title: TitleBar<12>,
+    flow: Meter,
+    load: Meter,
+    drift: Meter,
+    frame: Frame,
+    history: Chart<{ HISTORY as usize }>,
+    tank: Bar,
+}
+
+impl Dashboard {
+    fn new() -> Self {
+        let mut dashboard = Self {
+            title: TitleBar::new("Pump 2"),
+            flow: Meter::new("Flow", Bar::new(0..=100)),
+            load: Meter::new("Load", Bar::new(0..=100)),
+            drift: Meter::new("Drift", Bar::new(-50..=50).center_zero()),
+            frame: Frame::new(),
+            history: Chart::new(10..=100),
+            tank: Bar::new(0..=100).vertical(),
+        };
+        (0..HISTORY).for_each(|step| dashboard.take(water(step)));
+        dashboard
+    }
+
+    fn take(&mut self, reading: Reading) {
+        match reading {
+            Reading::Motor { load, drift } => {
+                self.load.set(load);
+                self.drift.set(drift);
+            }
+            Reading::Water {
+                flow,
+                tank,
+                tenths_bar,
+            } => {
+                self.flow.set(flow);
+                self.history.push(flow);
+                self.tank.set(tank);
+                self.title
+                    .set_status(format_args!("{} bar", Decimal::new(tenths_bar.into(), 1)));
+            }
+        }
+    }
+}
+
+impl Scene for Dashboard {
+    fn view(&mut self, view: &mut View<'_>) {
+        let rows = view.panel_size().height / view.theme().row_height();
+        if rows <= 2 {
+            self.load.view(view);
+            view.group(Group::row(), |row| {
+                row.fill(&mut self.history);
+                row.add(&mut self.flow.value);
+            });
+            return;
+        }
+        let is_roomy = rows > 8;
+        view.add(&mut self.title);
+        view.group(
+            Group::column()
+                .fill()
+                .padding(is_roomy.into())
+                .gap(is_roomy.into()),
+            |body| {
+                body.group(Group::column(), |meters| {
+                    [&mut self.flow, &mut self.load, &mut self.drift]
+                        .into_iter()
+                        .for_each(|meter| meter.view(meters));
+                });
+                body.group(Group::row().fill().gap(1), |row| {
+                    if is_roomy {
+                        row.framed(&mut self.frame, Group::row().fill(), |inside| {
+                            inside.fill(&mut self.history)
+                        });
+                    } else {
+                        row.fill(&mut self.history);
+                    }
+                    row.add(&mut self.tank);
+                });
+            },
+        );
+    }
+}
+
+/// Runs the demo, passing each driver error to `report`.
+pub async fn run<P: Panel, L: Lamp>(
+    spawner: Spawner,
+    panel: P,
+    lamp: L,
+    report: fn(&P::Error),
+) -> ! {
+    static SCREEN: StaticCell<Dashboard> = StaticCell::new();
+    let dashboard = SCREEN.init_with(Dashboard::new);
+    spawner.spawn(water_meter().expect("a demo is started once"));
+    spawner.spawn(motor_monitor().expect("a demo is started once"));
+    let (mut ui, _light) = (Ui::new(panel), lit(lamp));
+    loop {
+        match ui.show_until(dashboard, READINGS.receive()).await {
+            Ok(reading) => dashboard.take(reading),
+            Err(error) => report(&error),
+        }
+    }
+}

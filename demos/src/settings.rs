@@ -1,0 +1,181 @@
+//! A settings menu with a bar, and a value that another task updates.
+
+use embassy_executor::Spawner;
+use embassy_futures::select::{Either, select};
+use embassy_sync::blocking_mutex::raw::CriticalSectionRawMutex;
+use embassy_sync::signal::Signal;
+use embassy_time::{Duration, Ticker};
+use heapless::String;
+use lcdkit::backlight::{Backlight, Lamp};
+use lcdkit::panel::Panel;
+use lcdkit_ui::menu::{Event, Item, Menu, MenuView};
+use lcdkit_ui::widgets::Notice;
+use lcdkit_ui::{Decimal, Scene, Ui, View, choices, field};
+use static_cell::StaticCell;
+
+use crate::KEYS;
+use crate::support::wave;
+
+struct Settings {
+    dimmer: u8,
+    tenths_celsius: i16,
+    backlight: bool,
+    fan_rpm: u16,
+    mode: Mode,
+    dhcp: bool,
+    name: String<10>,
+    address: u8,
+    channel: usize,
+}
+
+enum Mode {
+    Eco,
+    Normal,
+    Boost,
+}
+
+choices!(Mode { Eco => "Eco", Normal => "Normal", Boost => "Boost" });
+
+#[derive(Clone, Copy)]
+enum Action {
+    Save,
+    Reset,
+    Tune,
+}
+
+static ROOT: Menu<Settings, Action> = Menu::new(
+    "Settings",
+    &[
+        Item::slider("Dimmer", 10..=100, field!(Settings, dimmer))
+            .step(5)
+            .unit("%"),
+        Item::live("Temperature", |s, out| {
+            write!(out, "{}°C", Decimal::new(s.tenths_celsius.into(), 1))
+        }),
+        Item::toggle("Backlight", field!(Settings, backlight)),
+        Item::number("Fan", 0..=3000, field!(Settings, fan_rpm))
+            .step(10)
+            .unit(" rpm")
+            .accelerated(),
+        Item::choice("Mode", field!(Settings, mode)),
+        Item::submenu("Network", &NETWORK),
+        Item::action("Save", Action::Save),
+        Item::action("Reset", Action::Reset).confirm("Reset all?"),
+    ],
+);
+
+static NETWORK: Menu<Settings, Action> = Menu::new(
+    "Network",
+    &[
+        Item::toggle("DHCP", field!(Settings, dhcp)),
+        Item::number("Address", 1..=254, field!(Settings, address)).enabled_if(|s| !s.dhcp),
+        Item::text("Name", field!(Settings, name)),
+        Item::live("Channel", |s, out| write!(out, "{}", s.channel + 1)),
+        Item::submenu("Set channel", &CHANNELS),
+        Item::back("Back"),
+    ],
+);
+
+static CHANNELS: Menu<Settings, Action> = Menu::list(
+    "Channels",
+    Action::Tune,
+    |_| 10_000,
+    |_, row, out| write!(out, "Ch {}", row + 1),
+);
+
+static TEMPERATURE: Signal<CriticalSectionRawMutex, i16> = Signal::new();
+
+impl Default for Settings {
+    fn default() -> Self {
+        Self {
+            dimmer: 80,
+            tenths_celsius: 215,
+            backlight: true,
+            fan_rpm: 1200,
+            mode: Mode::Eco,
+            dhcp: true,
+            name: String::try_from("boiler").unwrap_or_default(),
+            address: 20,
+            channel: 0,
+        }
+    }
+}
+
+struct Screen {
+    menu: MenuView<Settings, Action>,
+    notice: Notice<16>,
+}
+
+impl Scene for Screen {
+    fn view(&mut self, view: &mut View<'_>) {
+        view.fill(&mut self.menu);
+        view.overlay(&mut self.notice);
+    }
+}
+
+impl Screen {
+    fn act(&mut self, event: Event<Action>) {
+        let (settings, moment) = (self.menu.state_mut(), Duration::from_millis(1500));
+        match event {
+            Event::Action(Action::Save) => self.notice.show("Saved", moment),
+            Event::Action(Action::Reset) => {
+                *settings = Settings {
+                    tenths_celsius: settings.tenths_celsius,
+                    ..Settings::default()
+                };
+            }
+            Event::Picked(Action::Tune, channel) => {
+                settings.channel = channel;
+                self.notice
+                    .show(format_args!("Tuned to {}", channel + 1), moment);
+            }
+            _ => {}
+        }
+    }
+}
+
+#[embassy_executor::task]
+async fn thermometer() {
+    let mut ticker = Ticker::every(Duration::from_secs(1));
+    for second in 1.. {
+        ticker.next().await;
+        TEMPERATURE.signal(215 + wave(second, 40, 20) as i16);
+    }
+}
+
+/// Runs the demo, passing each driver error to `report`.
+pub async fn run<P: Panel, L: Lamp>(
+    spawner: Spawner,
+    panel: P,
+    lamp: L,
+    report: fn(&P::Error),
+) -> ! {
+    static SCREEN: StaticCell<Screen> = StaticCell::new();
+    let screen = SCREEN.init_with(|| Screen {
+        menu: MenuView::new(&ROOT, Settings::default()),
+        notice: Notice::new(),
+    });
+    spawner.spawn(thermometer().expect("a demo is started once"));
+    let (mut ui, mut light) = (Ui::new(panel), Backlight::new(lamp));
+    loop {
+        // The state holds each preview, so the light follows the slider as it moves.
+        let settings = screen.menu.state();
+        let _ = light.set_level(if settings.backlight {
+            settings.dimmer
+        } else {
+            0
+        });
+        match ui
+            .show_until(screen, select(KEYS.next(), TEMPERATURE.wait()))
+            .await
+        {
+            Ok(Either::First(key)) => {
+                if let Some(event) = screen.menu.handle(key) {
+                    screen.act(event);
+                }
+            }
+            Ok(Either::Second(reading)) => screen.menu.state_mut().tenths_celsius = reading,
+            Err(error) => report(&error),
+        }
+    }
+}

@@ -1,0 +1,104 @@
+//! The thermostat's home screen.
+
+use lcdkit::font::Glyph;
+use lcdkit_ui::widgets::{Chart, Digits, Frame, Icon, Label, TitleBar};
+use lcdkit_ui::{Align, Decimal, Group, Scene, View, Widget};
+
+use super::room::Reading;
+use crate::support::wave;
+
+const HISTORY: usize = 48;
+
+const FLAME: Glyph = Glyph::from_rows([
+    0b00100, 0b00110, 0b01110, 0b11111, 0b11011, 0b11011, 0b01110, 0,
+]);
+
+pub(super) struct Home {
+    title: TitleBar<12>,
+    large: Digits<10>,
+    plain: Label<10>,
+    clock: Label<5>,
+    target: Label<14>,
+    flame: Icon,
+    state: Label<8>,
+    frame: Frame,
+    history: Chart<HISTORY>,
+}
+
+impl Home {
+    pub(super) fn new() -> Self {
+        let mut home = Self {
+            title: TitleBar::default(),
+            large: Digits::default().with_align(Align::Center),
+            plain: Label::default(),
+            clock: Label::default(),
+            target: Label::default(),
+            flame: Icon::new(FLAME, '*'),
+            state: Label::default(),
+            frame: Frame::new(),
+            history: Chart::new(180..=230),
+        };
+        // The night before, so that the chart has something to show.
+        (0..HISTORY as u32).for_each(|minute| {
+            home.record(Reading::FIRST.tenths + wave(minute + 17, 64, 16) as i16)
+        });
+        home
+    }
+
+    pub(super) fn record(&mut self, tenths: i16) {
+        self.history.push(tenths.into());
+    }
+
+    pub(super) fn set(&mut self, room: &str, target: Option<i16>, reading: Reading) {
+        let temperature = Decimal::new(reading.tenths.into(), 1);
+        self.title.set_title(room);
+        self.title.set_status(reading.time);
+        self.clock.set(reading.time);
+        self.large.set(format_args!("{temperature}°C"));
+        self.plain.set(format_args!("{temperature}°C"));
+        match target {
+            Some(target) => self
+                .target
+                .set(format_args!("Set {}°C", Decimal::new(target.into(), 1))),
+            None => self.target.set("Off"),
+        }
+        self.flame.set_visible(reading.is_heating);
+        self.state.set(if reading.is_heating {
+            "Heating"
+        } else {
+            "Idle"
+        });
+    }
+}
+
+impl Scene for Home {
+    fn view(&mut self, view: &mut View<'_>) {
+        let rows = view.panel_size().height / view.theme().row_height();
+        let (is_tiny, is_roomy) = (rows <= 2, rows > 8);
+        if !is_tiny {
+            view.add(&mut self.title);
+        }
+        view.group(Group::column().fill().padding(is_roomy.into()), |body| {
+            if is_tiny {
+                body.group(Group::row(), |row| {
+                    row.fill(&mut self.plain);
+                    row.add(&mut self.clock);
+                });
+            } else {
+                body.fill(&mut self.large);
+            }
+            body.group(Group::row().gap(u8::from(!is_tiny)), |row| {
+                row.fill(&mut self.target);
+                row.add(&mut self.flame);
+                if !is_tiny {
+                    row.add(&mut self.state);
+                }
+            });
+            if is_roomy {
+                body.framed(&mut self.frame, Group::row(), |inside| {
+                    inside.fill(&mut self.history)
+                });
+            }
+        });
+    }
+}

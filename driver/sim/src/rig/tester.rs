@@ -1,0 +1,145 @@
+//! Testing a screen in a few lines.
+
+use std::convert::Infallible;
+use std::fmt::Debug;
+use std::ops::Deref;
+use std::time::Duration;
+
+use lcdkit::nt7108::{self, Nt7108};
+use lcdkit::panel::Panel;
+use lcdkit::ra8835::{self, Ra8835};
+use lcdkit::st7066u::{self, St7066u};
+use lcdkit_ui::menu::{Event, MenuView};
+use lcdkit_ui::{Key, Scene, Ui};
+
+use super::WriteOnlyBus;
+use crate::{Module, Sim, Stepper, block_on};
+
+/// A pause between keys that no acceleration takes for haste.
+const KEY_PAUSE: Duration = Duration::from_millis(250);
+
+/// A [`Ui`] on a real driver on a simulated panel. It derefs to the [`Sim`], for looking at the glass.
+///
+/// ```
+/// use lcdkit_sim::Tester;
+/// use lcdkit_ui::menu::{Item, Menu, MenuView};
+/// use lcdkit_ui::{Key, field};
+///
+/// struct Settings { volume: u8 }
+/// static ROOT: Menu<Settings> = Menu::new("Sound", &[Item::number("Volume", 0..=9, field!(Settings, volume))]);
+///
+/// let (mut lcd, mut menu) = (Tester::rc1202a(), MenuView::new(&ROOT, Settings { volume: 4 }));
+/// lcd.press(&mut menu, [Key::Enter, Key::Up]);
+/// lcd.assert_rows(&["Volume", "         [5]"]);
+/// ```
+///
+/// Its methods panic on a driver error or a breach of the data sheet, as a test should.
+#[derive(Debug)]
+pub struct Tester<P> {
+    sim: Sim,
+    ui: Ui<P>,
+}
+
+/// A test's drivers live as long as its process.
+fn memory(size: usize) -> &'static mut [u8] {
+    vec![0; size].leak()
+}
+
+impl Tester<St7066u<'static, WriteOnlyBus>> {
+    /// The 12x2 character module.
+    pub fn rc1202a() -> Self {
+        let (sim, module) = (Sim::new(Module::RC1202A), &st7066u::RC1202A);
+        Self::new(
+            &sim,
+            St7066u::new(sim.bus(), module, memory(module.memory_size())).expect("presets fit"),
+        )
+    }
+}
+
+impl Tester<Nt7108<'static, WriteOnlyBus>> {
+    /// A 128x64 module. The RG12864As show the same dots.
+    pub fn wg12864a() -> Self {
+        let (sim, module) = (Sim::new(Module::WG12864A), &nt7108::WG12864A);
+        Self::new(
+            &sim,
+            Nt7108::new(sim.bus(), module, memory(module.memory_size())).expect("presets fit"),
+        )
+    }
+}
+
+impl Tester<Ra8835<'static, WriteOnlyBus>> {
+    /// The 320x240 module.
+    pub fn rg320240a1() -> Self {
+        let (sim, module) = (Sim::new(Module::RG320240A1), &ra8835::RG320240A1);
+        Self::new(
+            &sim,
+            Ra8835::new(sim.bus(), module, memory(module.memory_size())).expect("presets fit"),
+        )
+    }
+}
+
+impl<P: Panel<Error: Debug>> Tester<P> {
+    /// Tests on any other module, with a driver that you have joined to `sim`.
+    pub fn new(sim: &Sim, panel: P) -> Self {
+        Self {
+            sim: sim.clone(),
+            ui: Ui::new(panel),
+        }
+    }
+
+    /// Changes the [`Ui`], as in `tester.with_ui(|ui| ui.with_theme(&MINE))`.
+    #[must_use]
+    pub fn with_ui(self, change: impl FnOnce(Ui<P>) -> Ui<P>) -> Self {
+        Self {
+            ui: change(self.ui),
+            ..self
+        }
+    }
+
+    /// Draws one frame of `scene`.
+    #[track_caller]
+    pub fn show(&mut self, scene: &mut (impl Scene + ?Sized)) {
+        block_on(self.ui.show(scene)).expect("the frame should reach the panel");
+        self.sim.assert_clean();
+    }
+
+    /// Keeps `scene` shown while `time` passes, so that animations run and notices expire.
+    #[track_caller]
+    pub fn wait(&mut self, scene: &mut (impl Scene + ?Sized), time: Duration) {
+        let mut task = Stepper::new(
+            self.ui
+                .show_until(scene, std::future::pending::<Infallible>()),
+        );
+        task.run_for(time);
+        let failure = task.take_output();
+        drop(task);
+        assert!(failure.is_none(), "a frame failed: {failure:?}");
+        self.show(scene);
+    }
+
+    /// Gives `keys` to a menu a quarter of a second apart, showing each result, and returns its
+    /// events. For a scene of your own, call its key handler and then [`Self::show`].
+    #[track_caller]
+    pub fn press<S, A: Copy>(
+        &mut self,
+        menu: &mut MenuView<S, A>,
+        keys: impl IntoIterator<Item = Key>,
+    ) -> Vec<Event<A>> {
+        let mut events = Vec::new();
+        self.show(menu);
+        for key in keys {
+            self.wait(menu, KEY_PAUSE);
+            events.extend(menu.handle(key));
+            self.show(menu);
+        }
+        events
+    }
+}
+
+impl<P> Deref for Tester<P> {
+    type Target = Sim;
+
+    fn deref(&self) -> &Sim {
+        &self.sim
+    }
+}

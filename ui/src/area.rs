@@ -1,0 +1,127 @@
+//! A compact rectangle whose arithmetic cannot overflow.
+
+use embedded_graphics::geometry::{Point, Size};
+use embedded_graphics::primitives::Rectangle;
+
+/// Far beyond any panel, and small enough that sums of a few fit an `i16`'s range in an `i32`.
+const LIMIT: i32 = 16_000;
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub(crate) struct Area {
+    left: i16,
+    top: i16,
+    right: i16,
+    bottom: i16,
+}
+
+/// A caller's length as a coordinate.
+pub(crate) fn length(value: u32) -> i32 {
+    value.min(LIMIT as u32) as i32
+}
+
+impl Area {
+    pub(crate) const EMPTY: Self = Self {
+        left: 0,
+        top: 0,
+        right: 0,
+        bottom: 0,
+    };
+    pub(crate) const EVERYTHING: Self = Self {
+        left: 0,
+        top: 0,
+        right: LIMIT as i16,
+        bottom: LIMIT as i16,
+    };
+
+    pub(crate) fn new(x: i32, y: i32, width: i32, height: i32) -> Self {
+        let edge = |value: i32| value.clamp(-LIMIT, LIMIT) as i16;
+        Self {
+            left: edge(x),
+            top: edge(y),
+            right: edge(x.saturating_add(width.max(0))),
+            bottom: edge(y.saturating_add(height.max(0))),
+        }
+    }
+
+    pub(crate) fn left(self) -> i32 {
+        self.left.into()
+    }
+
+    pub(crate) fn top(self) -> i32 {
+        self.top.into()
+    }
+
+    pub(crate) fn right(self) -> i32 {
+        self.right.into()
+    }
+
+    pub(crate) fn bottom(self) -> i32 {
+        self.bottom.into()
+    }
+
+    pub(crate) fn width(self) -> i32 {
+        self.right() - self.left()
+    }
+
+    pub(crate) fn height(self) -> i32 {
+        self.bottom() - self.top()
+    }
+
+    pub(crate) fn size(self) -> Size {
+        Size::new(self.width() as u32, self.height() as u32)
+    }
+
+    pub(crate) fn is_empty(self) -> bool {
+        self.left >= self.right || self.top >= self.bottom
+    }
+
+    pub(crate) fn moved(self, x: i32, y: i32) -> Self {
+        Self::new(self.left() + x, self.top() + y, self.width(), self.height())
+    }
+
+    pub(crate) fn inset(self, x: i32, y: i32) -> Self {
+        Self::new(
+            self.left() + x,
+            self.top() + y,
+            self.width() - 2 * x,
+            self.height() - 2 * y,
+        )
+    }
+
+    pub(crate) fn intersection(self, other: Self) -> Self {
+        let (left, top) = (self.left.max(other.left), self.top.max(other.top));
+        Self {
+            left,
+            top,
+            right: self.right.min(other.right).max(left),
+            bottom: self.bottom.min(other.bottom).max(top),
+        }
+    }
+
+    /// Grows to hold `other` too.
+    pub(crate) fn include(&mut self, other: Self) {
+        if self.is_empty() {
+            *self = other;
+        } else if !other.is_empty() {
+            *self = Self {
+                left: self.left.min(other.left),
+                top: self.top.min(other.top),
+                right: self.right.max(other.right),
+                bottom: self.bottom.max(other.bottom),
+            };
+        }
+    }
+}
+
+impl From<Rectangle> for Area {
+    fn from(Rectangle { top_left, size }: Rectangle) -> Self {
+        let side = |value: u32| value.min(i32::MAX as u32) as i32;
+        Self::new(top_left.x, top_left.y, side(size.width), side(size.height))
+    }
+}
+
+impl From<Area> for Rectangle {
+    fn from(area: Area) -> Self {
+        Self::new(Point::new(area.left(), area.top()), area.size())
+    }
+}

@@ -1,0 +1,47 @@
+//! Type for graphic panels. A character panel always uses its own.
+//!
+//! Any embedded-graphics `MonoFont` is a [`Font`], and [`Rendered`] makes one of any other text
+//! renderer:
+//!
+//! ```
+//! use embedded_graphics::{mono_font::iso_8859_5::FONT_6X10, pixelcolor::BinaryColor};
+//! use lcdkit_ui::{Theme, fonts::Rendered, widgets::Label};
+//! use u8g2_fonts::{U8g2TextStyle, fonts::u8g2_font_helvB10_tr};
+//!
+//! static CYRILLIC: Theme = Theme::SMALL.with_font(&FONT_6X10, 12);
+//!
+//! static HELVETICA: Rendered<U8g2TextStyle<BinaryColor>> =
+//!     Rendered::new(|| U8g2TextStyle::new(u8g2_font_helvB10_tr, BinaryColor::On));
+//! let heading = Label::<8>::new("Boiler").with_font(&HELVETICA);
+//! ```
+
+mod builtin;
+mod foreign;
+
+use embedded_graphics::geometry::Point;
+
+pub(crate) use builtin::{CELLS, Scaled, draw_scaled};
+pub use builtin::{LARGE, SMALL};
+pub use foreign::Rendered;
+
+use crate::Surface;
+
+/// Draws characters one at a time.
+pub trait Font: Sync {
+    /// The height of a line.
+    fn height(&self) -> u32;
+
+    /// The width of `character` with the space after it.
+    fn advance(&self, character: char) -> u32;
+
+    /// Draws `character` with its top left at `at`, within its advance and height.
+    fn draw(&self, character: char, at: Point, surface: &mut Surface<'_>);
+}
+
+impl core::fmt::Debug for dyn Font {
+    fn fmt(&self, f: &mut core::fmt::Formatter<'_>) -> core::fmt::Result {
+        f.debug_struct("Font")
+            .field("height", &self.height())
+            .finish_non_exhaustive()
+    }
+}

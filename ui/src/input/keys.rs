@@ -1,0 +1,127 @@
+//! Keys, and the queue that carries them to the display task.
+
+use core::cell::RefCell;
+use core::fmt;
+use core::future::poll_fn;
+use core::task::{Context, Poll};
+
+use embassy_sync::blocking_mutex::CriticalSectionMutex;
+use embassy_sync::waitqueue::WakerRegistration;
+use heapless::Deque;
+
+const RUNS: usize = 12;
+
+/// What the user asked for.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+#[non_exhaustive]
+pub enum Key {
+    /// Up a list, or a larger value.
+    Up,
+    /// Down a list, or a smaller value.
+    Down,
+    /// Down a list, or a larger value: a clockwise click.
+    Next,
+    /// Up a list, or a smaller value: an anticlockwise click.
+    Previous,
+    /// Open, change or confirm.
+    Enter,
+    /// Leave or cancel.
+    Back,
+}
+
+#[derive(Clone, Copy)]
+struct Run {
+    key: Key,
+    is_repeat: bool,
+    count: u8,
+}
+
+struct Queue {
+    runs: Deque<Run, RUNS>,
+    reader: WakerRegistration,
+}
+
+/// A queue of keys, to keep in a `static`. Any task or interrupt may push, and one task reads.
+///
+/// It holds twelve runs of up to 255 equal keys, so a knob can be spun during the slowest flush.
+pub struct Keys(CriticalSectionMutex<RefCell<Queue>>);
+
+impl Keys {
+    /// An empty queue.
+    pub const fn new() -> Self {
+        Self(CriticalSectionMutex::new(RefCell::new(Queue {
+            runs: Deque::new(),
+            reader: WakerRegistration::new(),
+        })))
+    }
+
+    /// Adds a key, and says whether there was room. It never waits.
+    pub fn push(&self, key: Key) -> bool {
+        self.add(key, false)
+    }
+
+    /// Adds the repeat of a held key only if the reader keeps up, so that letting go stops it.
+    pub(super) fn repeat(&self, key: Key) {
+        self.add(key, true);
+    }
+
+    fn add(&self, key: Key, is_repeat: bool) -> bool {
+        self.0.lock(|queue| {
+            let Queue { runs, reader } = &mut *queue.borrow_mut();
+            reader.wake();
+            match runs.back_mut() {
+                Some(_) if is_repeat => false,
+                Some(run) if run.key == key && !run.is_repeat && run.count < u8::MAX => {
+                    run.count += 1;
+                    true
+                }
+                _ => runs
+                    .push_back(Run {
+                        key,
+                        is_repeat,
+                        count: 1,
+                    })
+                    .is_ok(),
+            }
+        })
+    }
+
+    /// Waits for the next key. Dropping the future loses none.
+    pub fn next(&self) -> impl Future<Output = Key> {
+        poll_fn(|context| self.poll(context).map(|(key, _)| key))
+    }
+
+    /// The next key, and whether it is a repeat.
+    pub(super) fn poll(&self, context: &Context<'_>) -> Poll<(Key, bool)> {
+        self.0.lock(|queue| {
+            let Queue { runs, reader } = &mut *queue.borrow_mut();
+            let Some(run) = runs.front_mut() else {
+                reader.register(context.waker());
+                return Poll::Pending;
+            };
+            run.count -= 1;
+            let Run {
+                key,
+                is_repeat,
+                count,
+            } = *run;
+            if count == 0 {
+                runs.pop_front();
+            }
+            Poll::Ready((key, is_repeat))
+        })
+    }
+}
+
+impl Default for Keys {
+    fn default() -> Self {
+        Self::new()
+    }
+}
+
+impl fmt::Debug for Keys {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Keys").finish_non_exhaustive()
+    }
+}

@@ -1,0 +1,99 @@
+//! The options of a row or a column.
+
+/// Where something sits in room that is larger than it.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+pub enum Align {
+    /// At the left or the top.
+    #[default]
+    Start,
+    /// In the middle.
+    Center,
+    /// At the right or the bottom.
+    End,
+}
+
+impl Align {
+    /// How much of `spare` room goes before.
+    pub(crate) fn offset(self, spare: i32) -> i32 {
+        spare.max(0) * self as i32 / 2
+    }
+}
+
+/// A row or a column, for [`View::group`](crate::View::group).
+///
+/// Gaps and padding count steps that suit the panel: 4 dots with small type, 8 with large type, and
+/// on a character panel one column but no rows.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+pub struct Group {
+    pub(super) is_row: bool,
+    pub(super) fills: bool,
+    pub(super) gap: u8,
+    pub(super) padding: u8,
+    pub(super) align: Option<Align>,
+}
+
+impl Group {
+    /// Children side by side, each as tall as the row.
+    pub const fn row() -> Self {
+        Self {
+            is_row: true,
+            ..Self::column()
+        }
+    }
+
+    /// Children one under another, each as wide as the column.
+    pub const fn column() -> Self {
+        Self {
+            is_row: false,
+            fills: false,
+            gap: 0,
+            padding: 0,
+            align: None,
+        }
+    }
+
+    /// Leaves `steps` between the children.
+    #[must_use]
+    pub const fn gap(self, steps: u8) -> Self {
+        Self { gap: steps, ..self }
+    }
+
+    /// Leaves `steps` round the children.
+    #[must_use]
+    pub const fn padding(self, steps: u8) -> Self {
+        Self {
+            padding: steps,
+            ..self
+        }
+    }
+
+    /// Keeps each child at its own height (in a row) or width (in a column), and aligns it.
+    #[must_use]
+    pub const fn align(self, align: Align) -> Self {
+        Self {
+            align: Some(align),
+            ..self
+        }
+    }
+
+    /// Makes the group share its parent's spare room, as [`View::fill`](crate::View::fill) does.
+    #[must_use]
+    pub const fn fill(self) -> Self {
+        Self {
+            fills: true,
+            ..self
+        }
+    }
+
+    pub(super) fn fingerprint(self) -> u32 {
+        let flags = u8::from(self.is_row) | u8::from(self.fills) << 1;
+        u32::from_le_bytes([
+            flags,
+            self.gap,
+            self.padding,
+            self.align.map_or(3, |align| align as u8),
+        ])
+    }
+}

@@ -1,0 +1,114 @@
+//! Shares out the room of one row or column. embedded-layout places the rectangles.
+
+use embedded_graphics::geometry::{Point, Size};
+use embedded_graphics::primitives::Rectangle;
+use embedded_layout::align::{Align as _, horizontal, vertical};
+
+use super::{Align, Group};
+use crate::Theme;
+use crate::area::{Area, length};
+
+/// A group's children are first all counted in, and then placed in the same order.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Layout {
+    group: Group,
+    gap: i32,
+    /// The room that is not given out yet.
+    free: Area,
+    /// The length, gaps included, of the children that do not fill.
+    fixed: i32,
+    /// The length and the greatest breadth of all children.
+    wanted: (i32, i32),
+    children: u16,
+    fillers: u16,
+}
+
+impl Layout {
+    pub(super) fn new(group: Group, theme: &Theme, area: Area) -> Self {
+        let (across, down) = theme.space();
+        let gap = i32::from(group.gap) * if group.is_row { across } else { down };
+        Self {
+            group,
+            gap,
+            free: area,
+            fixed: 0,
+            wanted: (0, 0),
+            children: 0,
+            fillers: 0,
+        }
+    }
+
+    pub(super) fn room(&self) -> Size {
+        self.free.size()
+    }
+
+    /// Swaps (width, height) to (length, breadth), and back.
+    fn turned(&self, (first, second): (i32, i32)) -> (i32, i32) {
+        if self.group.is_row {
+            (first, second)
+        } else {
+            (second, first)
+        }
+    }
+
+    fn sides(&self, size: Size) -> (i32, i32) {
+        self.turned((length(size.width), length(size.height)))
+    }
+
+    pub(super) fn count(&mut self, size: Size, fills: bool) {
+        let (long, broad) = self.sides(size);
+        let gap = if self.children > 0 { self.gap } else { 0 };
+        self.children = self.children.saturating_add(1);
+        self.fillers = self.fillers.saturating_add(fills.into());
+        self.fixed = self
+            .fixed
+            .saturating_add(gap + if fills { 0 } else { long });
+        self.wanted = (
+            self.wanted.0.saturating_add(gap + long),
+            self.wanted.1.max(broad),
+        );
+    }
+
+    /// The size that the counted children would like together.
+    pub(super) fn wanted(&self) -> Size {
+        let (width, height) = self.turned(self.wanted);
+        Size::new(width as u32, height as u32)
+    }
+
+    /// Ends the counting. From here on `fixed` is the spare room.
+    pub(super) fn share_out(&mut self) {
+        self.fixed = (self.sides(self.room()).0 - self.fixed).max(0);
+    }
+
+    /// The next child's place. What does not fit is cut off.
+    pub(super) fn place(&mut self, size: Size, fills: bool) -> Area {
+        let ((mut long, mut broad), (room_long, room_broad)) =
+            (self.sides(size), self.sides(self.room()));
+        if fills {
+            long = self.fixed / i32::from(self.fillers.max(1));
+            self.fixed -= long;
+            self.fillers = self.fillers.saturating_sub(1);
+        }
+        broad = if self.group.align.is_some() {
+            broad.min(room_broad)
+        } else {
+            room_broad
+        };
+        let (width, height) = self.turned((long.min(room_long), broad));
+        let (child, free) = (
+            Rectangle::new(Point::zero(), Size::new(width as u32, height as u32)),
+            Rectangle::from(self.free),
+        );
+        let placed = match (self.group.align.unwrap_or_default(), self.group.is_row) {
+            (Align::Start, _) => child.align_to(&free, horizontal::Left, vertical::Top),
+            (Align::Center, true) => child.align_to(&free, horizontal::Left, vertical::Center),
+            (Align::End, true) => child.align_to(&free, horizontal::Left, vertical::Bottom),
+            (Align::Center, false) => child.align_to(&free, horizontal::Center, vertical::Top),
+            (Align::End, false) => child.align_to(&free, horizontal::Right, vertical::Top),
+        };
+        let area = Area::from(placed).intersection(self.free);
+        let (x, y) = self.turned((long + self.gap, 0));
+        self.free = self.free.moved(x, y).intersection(self.free);
+        area
+    }
+}

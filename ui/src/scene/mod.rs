@@ -1,0 +1,60 @@
+//! Scenes: your own structs of widgets, and the passes that lay them out and paint them.
+
+mod group;
+mod layout;
+mod stage;
+mod view;
+mod widget;
+
+pub use group::{Align, Group};
+pub(crate) use stage::Stage;
+pub use view::View;
+pub use widget::{Node, Tick, Widget};
+
+/// A screen: a struct that owns widgets, and says how they are arranged.
+///
+/// ```
+/// use lcdkit_ui::widgets::{Bar, Label};
+/// use lcdkit_ui::{Group, Scene, View};
+///
+/// struct Tank { name: Label<8>, percent: Label<4>, level: Bar }
+///
+/// impl Scene for Tank {
+///     fn view(&mut self, view: &mut View<'_>) {
+///         view.group(Group::row().gap(1), |row| {
+///             row.fill(&mut self.name);
+///             row.add(&mut self.percent);
+///         });
+///         view.add(&mut self.level);
+///     }
+/// }
+/// ```
+///
+/// A single widget is a scene that fills the panel. Show a scene on one [`Ui`](crate::Ui) only.
+#[diagnostic::on_unimplemented(
+    message = "`{Self}` is not a scene",
+    note = "implement `Scene` for your struct of widgets, or show a single widget such as a `MenuView`"
+)]
+pub trait Scene {
+    /// Adds the widgets to `view`, which is a column as large as the panel.
+    ///
+    /// This is called many times a frame, so it should do nothing else. It may use `if` and `for`
+    /// freely. The widgets must be stored in the scene, not made here.
+    fn view(&mut self, view: &mut View<'_>);
+
+    /// Runs a pass over the scene as the whole screen.
+    #[doc(hidden)]
+    fn view_as_root(&mut self, view: &mut View<'_>) {
+        view.root(&mut |view| self.view(view));
+    }
+}
+
+impl<W: Widget> Scene for W {
+    fn view(&mut self, view: &mut View<'_>) {
+        view.fill(self);
+    }
+
+    fn view_as_root(&mut self, view: &mut View<'_>) {
+        view.alone(self);
+    }
+}

@@ -1,0 +1,170 @@
+//! What a widget is.
+
+use embassy_time::Instant;
+use embedded_graphics::geometry::Size;
+use embedded_graphics::primitives::Rectangle;
+
+use crate::area::Area;
+use crate::{Surface, Theme};
+
+/// Something that has a place in a scene and paints itself there.
+///
+/// ```
+/// use embedded_graphics::{pixelcolor::BinaryColor, prelude::*, primitives::*};
+/// use lcdkit_ui::{Node, Surface, Theme, Widget};
+///
+/// #[derive(Default)]
+/// struct Lamp { node: Node, lit: bool }
+///
+/// impl Lamp {
+///     fn set(&mut self, lit: bool) {
+///         self.node.set(&mut self.lit, lit);
+///     }
+/// }
+///
+/// impl Widget for Lamp {
+///     fn node(&mut self) -> &mut Node {
+///         &mut self.node
+///     }
+///
+///     fn measure(&self, theme: &Theme, _room: Size) -> Size {
+///         Size::new_equal(theme.row_height())
+///     }
+///
+///     fn paint(&self, surface: &mut Surface<'_>) {
+///         if surface.theme().is_cells() {
+///             surface.text(Point::zero(), if self.lit { "*" } else { "o" });
+///         } else if self.lit {
+///             let style = PrimitiveStyle::with_fill(BinaryColor::On);
+///             let Ok(()) = Circle::new(Point::zero(), surface.size().height).into_styled(style).draw(surface);
+///         }
+///     }
+/// }
+/// ```
+pub trait Widget {
+    /// The [`Node`] that the widget keeps as a field.
+    fn node(&mut self) -> &mut Node;
+
+    /// The size that the widget would like, given that at most `room` is to be had. By default one
+    /// row, as wide as the room.
+    fn measure(&self, theme: &Theme, room: Size) -> Size {
+        Size::new(room.width, theme.row_height())
+    }
+
+    /// Paints the widget, perhaps several times for one frame.
+    fn paint(&self, surface: &mut Surface<'_>);
+
+    /// Moves any animation on to the present, at least once before each frame.
+    fn tick(&mut self, _tick: &mut Tick<'_>) {}
+
+    /// Shows or hides the widget. A hidden one takes no room.
+    fn set_visible(&mut self, visible: bool) {
+        self.node().hidden = !visible;
+    }
+}
+
+/// What the toolkit remembers of a widget: where it is, and what of it needs painting.
+#[derive(Debug)]
+pub struct Node {
+    pub(crate) area: Area,
+    /// In the widget's own coordinates.
+    pub(crate) damage: Area,
+    /// The node's address when it was last seen, which shows when it has been moved or replaced.
+    pub(crate) home: u32,
+    /// How far its content has moved up since the last frame.
+    pub(crate) scrolled: i16,
+    pub(crate) resized: bool,
+    pub(crate) hidden: bool,
+}
+
+impl Node {
+    /// The node of a visible widget that has not been shown yet.
+    pub const fn new() -> Self {
+        Self {
+            area: Area::EMPTY,
+            damage: Area::EMPTY,
+            home: 0,
+            scrolled: 0,
+            resized: false,
+            hidden: false,
+        }
+    }
+
+    /// Stores `value` in a field of the widget, and has it painted again if that is a change.
+    pub fn set<T: PartialEq>(&mut self, field: &mut T, value: T) {
+        if *field != value {
+            *field = value;
+            self.repaint();
+        }
+    }
+
+    /// Has the widget painted again.
+    pub fn repaint(&mut self) {
+        self.damage = Area::EVERYTHING;
+    }
+
+    /// Has a part of the widget painted again.
+    pub fn repaint_part(&mut self, part: Rectangle) {
+        self.damage.include(part.into());
+    }
+
+    /// Has the widget measured and painted again.
+    pub fn resize(&mut self) {
+        self.resized = true;
+        self.repaint();
+    }
+
+    /// Has the widget painted again, with the hint that its content has moved up by `dots`, or down
+    /// if negative. The panel then scrolls in hardware if that takes fewer writes.
+    pub fn scroll(&mut self, dots: i32) {
+        self.scrolled = self
+            .scrolled
+            .saturating_add(dots.clamp(i16::MIN.into(), i16::MAX.into()) as i16);
+        self.repaint();
+    }
+
+    pub(crate) const fn hidden() -> Self {
+        Self {
+            hidden: true,
+            ..Self::new()
+        }
+    }
+}
+
+impl Default for Node {
+    fn default() -> Self {
+        Self::new()
+    }
+}
+
+/// What a widget is told in [`Widget::tick`].
+#[derive(Debug)]
+pub struct Tick<'a> {
+    pub(crate) theme: &'a Theme,
+    pub(crate) now: Instant,
+    pub(crate) area: Area,
+    pub(crate) wake: &'a mut Instant,
+}
+
+impl<'a> Tick<'a> {
+    /// The theme in use.
+    pub fn theme(&self) -> &'a Theme {
+        self.theme
+    }
+
+    /// The widget's size.
+    pub fn size(&self) -> Size {
+        self.area.size()
+    }
+
+    /// The time of this frame.
+    pub fn now(&self) -> Instant {
+        self.now
+    }
+
+    /// Asks for another frame at `time`. It must be asked for again in each tick until then. The
+    /// glass takes about 200 ms to answer, so faster animation only blurs.
+    pub fn wake_at(&mut self, time: Instant) {
+        *self.wake = time.min(*self.wake);
+    }
+}

@@ -1,0 +1,122 @@
+//! The recent history of a value.
+
+use core::ops::RangeInclusive;
+
+use embedded_graphics::geometry::Size;
+use heapless::HistoryBuf;
+use heapless::history_buf::HistoryBufView;
+use lcdkit::font::Glyph;
+
+use super::scale::Span;
+use crate::{Ink, Node, Surface, Theme, Widget};
+
+/// A sparkline of the last `N` samples, the newest on the right.
+///
+/// On a character panel each cell is one sample, in steps of two dots, using four glyph slots.
+#[derive(Debug)]
+pub struct Chart<const N: usize = 64> {
+    node: Node,
+    span: Span,
+    samples: HistoryBuf<i32, N>,
+}
+
+impl<const N: usize> Chart<N> {
+    /// An empty chart whose height stands for `range`.
+    pub const fn new(range: RangeInclusive<i32>) -> Self {
+        const { assert!(N >= 2, "a chart needs room for two samples") };
+        Self {
+            node: Node::new(),
+            span: Span::new(range),
+            samples: HistoryBuf::new(),
+        }
+    }
+
+    /// Adds a sample, and forgets the oldest if the chart is full.
+    pub fn push(&mut self, sample: i32) {
+        self.samples.write(sample);
+        self.node.repaint();
+    }
+
+    /// Forgets all samples.
+    pub fn clear(&mut self) {
+        self.samples.clear();
+        self.node.repaint();
+    }
+}
+
+impl<const N: usize> Widget for Chart<N> {
+    fn node(&mut self) -> &mut Node {
+        &mut self.node
+    }
+
+    fn measure(&self, theme: &Theme, _room: Size) -> Size {
+        let rows = if theme.is_cells() { 1 } else { 2 };
+        Size::new(8 * theme.em() as u32, rows * theme.row_height())
+    }
+
+    fn paint(&self, surface: &mut Surface<'_>) {
+        if surface.theme().is_cells() {
+            paint_cells(self.samples.as_view(), self.span, surface);
+        } else {
+            paint_dots(self.samples.as_view(), self.span, surface);
+        }
+    }
+}
+
+fn paint_cells(samples: &HistoryBufView<i32>, span: Span, surface: &mut Surface<'_>) {
+    let height = surface.height();
+    for (x, &sample) in (0..surface.width())
+        .rev()
+        .zip(samples.oldest_ordered().rev())
+    {
+        let dots = 2 * (1 + span.dots(sample, 4 * height - 1));
+        for y in 0..height {
+            let rows = (dots - 8 * (height - 1 - y)).clamp(0, 8);
+            let glyph = Glyph::from_columns([(0xFF00u32 >> rows) as u8; 5]);
+            surface.cell(x, y, if rows > 4 { '#' } else { '_' }, Some(glyph));
+        }
+    }
+}
+
+fn paint_dots(samples: &HistoryBufView<i32>, span: Span, surface: &mut Surface<'_>) {
+    let (width, stroke, window) = (surface.width(), surface.theme().stroke(), surface.window());
+    let floor = surface.height() - stroke;
+    for y in [floor / 2, floor]
+        .into_iter()
+        .filter(|y| (window.top()..window.bottom()).contains(y))
+    {
+        for x in (window.left()..window.right()).filter(|x| x & (4 * stroke - 1) == 0) {
+            surface.rect(x, y, 1, 1, Ink::On);
+        }
+    }
+    let gaps = samples.capacity().min(i16::MAX as usize) as i32 - 1;
+    let step = ((width + gaps - 1) / gaps).max(1);
+    let level = |&sample: &i32| floor - span.dots(sample, floor);
+    let mut right = width - stroke;
+    let mut newest_first = samples.oldest_ordered().rev().peekable();
+    while let Some(newer) = newest_first
+        .next()
+        .filter(|_| right + stroke > window.left())
+    {
+        if right - step < window.right() {
+            let from = level(newer);
+            let (to, columns) = newest_first
+                .peek()
+                .map_or((from, 1), |older| (level(older), step));
+            if from.min(to) < window.bottom() && from.max(to) + stroke > window.top() {
+                for column in 0..columns {
+                    let [near, far] =
+                        [column, column + 1].map(|column| from + (to - from) * column / step);
+                    surface.rect(
+                        right - column,
+                        near.min(far),
+                        stroke,
+                        (near - far).abs() + stroke,
+                        Ink::On,
+                    );
+                }
+            }
+        }
+        right -= step;
+    }
+}

@@ -1,0 +1,228 @@
+//! Text.
+
+use core::fmt::Display;
+
+use embedded_graphics::geometry::Size;
+use heapless::String;
+
+use super::Marquee;
+use crate::area::{Area, length};
+use crate::fonts::Font;
+use crate::{Align, Node, Surface, Theme, Tick, Widget, text};
+
+/// What becomes of text that is wider than its label.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+#[non_exhaustive]
+pub enum Overflow {
+    /// It is cut off at the edge.
+    #[default]
+    Clip,
+    /// It ends in `…`.
+    Ellipsis,
+    /// It moves by a character every 400 ms, and rests at each end.
+    Marquee,
+    /// It breaks into lines, at spaces and line feeds.
+    Wrap,
+}
+
+/// Up to `N` bytes of text.
+///
+/// ```
+/// use lcdkit_ui::{Align, Decimal, widgets::Label};
+///
+/// let mut temperature = Label::<12>::new("").with_align(Align::End);
+/// temperature.set(format_args!("{}°C", Decimal::new(215, 1)));
+/// assert_eq!(temperature.text(), "21.5°C");
+/// ```
+#[derive(Debug)]
+pub struct Label<const N: usize = 24> {
+    look: Look,
+    text: String<N>,
+}
+
+/// All but the text, so that each capacity does not get its own copy of the code.
+#[derive(Debug)]
+struct Look {
+    node: Node,
+    font: Option<&'static dyn Font>,
+    align: Align,
+    overflow: Overflow,
+    marquee: Marquee,
+    /// The text's width at the last frame.
+    width: i32,
+    /// If it has changed since: how many bytes at its start and at its end have not.
+    unchanged: Option<(usize, usize)>,
+}
+
+impl<const N: usize> Label<N> {
+    /// A label that shows `value`.
+    pub fn new(value: impl Display) -> Self {
+        let look = Look {
+            node: Node::new(),
+            font: None,
+            align: Align::Start,
+            overflow: Overflow::Clip,
+            marquee: Marquee::new(),
+            width: 0,
+            unchanged: Some((0, 0)),
+        };
+        Self {
+            look,
+            text: text::clipped(&value),
+        }
+    }
+
+    /// Sets where the text sits in a wider label.
+    #[must_use]
+    pub fn with_align(mut self, align: Align) -> Self {
+        self.look.align = align;
+        self
+    }
+
+    /// Sets what becomes of text that does not fit.
+    #[must_use]
+    pub fn with_overflow(mut self, overflow: Overflow) -> Self {
+        self.look.overflow = overflow;
+        self
+    }
+
+    /// Uses `font` on a graphic panel, in place of the theme's.
+    #[must_use]
+    pub fn with_font(mut self, font: &'static dyn Font) -> Self {
+        self.look.font = Some(font);
+        self
+    }
+
+    /// Shows `value`: a `&str`, a number, or `format_args!(..)`.
+    pub fn set(&mut self, value: impl Display) {
+        let text = text::clipped(&value);
+        self.look.note_change(&self.text, &text);
+        self.text = text;
+    }
+
+    /// The text.
+    pub fn text(&self) -> &str {
+        &self.text
+    }
+}
+
+impl<const N: usize> Default for Label<N> {
+    fn default() -> Self {
+        Self::new("")
+    }
+}
+
+impl<const N: usize> Widget for Label<N> {
+    fn node(&mut self) -> &mut Node {
+        &mut self.look.node
+    }
+
+    fn measure(&self, theme: &Theme, room: Size) -> Size {
+        self.look.measure(&self.text, theme, room)
+    }
+
+    fn paint(&self, surface: &mut Surface<'_>) {
+        self.look.paint(&self.text, surface);
+    }
+
+    fn tick(&mut self, tick: &mut Tick<'_>) {
+        self.look.tick(&self.text, tick);
+    }
+}
+
+impl Look {
+    fn note_change(&mut self, old: &str, new: &str) {
+        if old != new {
+            let same = |pair: (char, char)| (pair.0 == pair.1).then_some(pair.0.len_utf8());
+            let start = old.chars().zip(new.chars()).map_while(same).sum();
+            let end = old[start..]
+                .chars()
+                .rev()
+                .zip(new[start..].chars().rev())
+                .map_while(same)
+                .sum();
+            let before = self.unchanged.unwrap_or((start, end));
+            self.unchanged = Some((before.0.min(start), before.1.min(end)));
+        }
+    }
+
+    fn measure(&self, text: &str, theme: &Theme, room: Size) -> Size {
+        let font = theme.font_or(self.font);
+        let least = if self.font.is_some() && !theme.is_cells() {
+            font.height()
+        } else {
+            theme.row_height()
+        };
+        let size = match self.overflow {
+            Overflow::Wrap => wrapped_size(font, text, length(room.width)),
+            _ => Size::new(text::width(font, text) as u32, 0),
+        };
+        Size::new(size.width, size.height.max(least))
+    }
+
+    fn tick(&mut self, text: &str, tick: &mut Tick<'_>) {
+        let (font, room) = (tick.theme.font_or(self.font), tick.area.width());
+        if let Some((start, end)) = self.unchanged.take() {
+            let width = text::width(font, text);
+            if core::mem::replace(&mut self.width, width) != width
+                || self.overflow == Overflow::Wrap
+            {
+                self.node.resize();
+            } else if width > room {
+                self.node.repaint();
+            } else {
+                let kept = |part: Option<&str>| part.map_or(0, |part| text::width(font, part));
+                let (before, after) = (
+                    kept(text.get(..start)),
+                    kept(text.get(text.len().saturating_sub(end)..)),
+                );
+                let x = self.align.offset(room - width) + before;
+                self.node.damage.include(Area::new(
+                    x,
+                    0,
+                    width - before - after,
+                    tick.area.height(),
+                ));
+            }
+        }
+        if self.overflow == Overflow::Marquee && self.marquee.tick(tick, font, text, room) {
+            self.node.repaint();
+        }
+    }
+
+    fn paint(&self, text: &str, surface: &mut Surface<'_>) {
+        let (font, room) = (surface.theme().font_or(self.font), surface.width());
+        let x = self.align.offset(room - text::width(font, text));
+        match self.overflow {
+            Overflow::Wrap => paint_wrapped(surface, font, text, self.align),
+            Overflow::Ellipsis => surface.print_until(font, x, room, text),
+            Overflow::Clip | Overflow::Marquee => {
+                surface.print(font, x, surface.middle(font), self.marquee.window(text));
+            }
+        }
+    }
+}
+
+pub(super) fn wrapped_size(font: &dyn Font, text: &str, room: i32) -> Size {
+    text::wrap(font, text, room).fold(Size::zero(), |size, line| {
+        Size::new(
+            size.width.max(text::width(font, line) as u32),
+            size.height.saturating_add(font.height()),
+        )
+    })
+}
+
+/// Paints wrapped lines, centred in the surface's height.
+pub(super) fn paint_wrapped(surface: &mut Surface<'_>, font: &dyn Font, text: &str, align: Align) {
+    let room = surface.width();
+    let mut y =
+        Align::Center.offset(surface.height() - length(wrapped_size(font, text, room).height));
+    for line in text::wrap(font, text, room) {
+        if y >= surface.height() {
+            break;
+        }
+        surface.print(font, align.offset(room - text::width(font, line)), y, line);
+        y += length(font.height());
+    }
+}

@@ -1,0 +1,37 @@
+//! The widgets. Each paints itself on character cells and on dots, and a setter has it painted
+//! again only on a real change.
+//!
+//! A const parameter such as the 16 of `Label<16>` is a capacity in bytes of UTF-8. Longer text is
+//! cut at a character.
+
+mod bar;
+mod chart;
+mod dialog;
+mod digits;
+mod frame;
+mod icon;
+mod label;
+mod log;
+mod marquee;
+mod scale;
+mod scrollbar;
+mod spinner;
+mod title;
+
+pub use bar::Bar;
+pub use chart::Chart;
+pub use dialog::{Dialog, Notice};
+pub use digits::Digits;
+pub use frame::{Frame, Separator};
+pub use icon::{Icon, Image};
+pub use label::{Label, Overflow};
+pub use log::Log;
+pub use scrollbar::Scrollbar;
+pub use spinner::Spinner;
+pub use title::TitleBar;
+
+pub(crate) use bar::paint_level;
+pub(crate) use marquee::Marquee;
+pub(crate) use scale::scale;
+pub(crate) use scrollbar::paint_scrollbar;
+pub(crate) use title::{paint_title, title_height};
