@@ -1,0 +1,53 @@
+//! Turns the choices in the environment into `cfg`s, so that only one driver and one demo are linked.
+
+use std::env;
+
+/// Panel names and their controllers.
+const PANELS: [(&str, &str); 5] = [
+    ("rc1202a", "st7066u"),
+    ("rg12864a-ghc", "nt7108"),
+    ("rg12864a-fhc", "nt7108"),
+    ("wg12864a", "nt7108"),
+    ("rg320240a1", "ra8835"),
+];
+
+fn choice(variable: &str, default: &str) -> String {
+    println!("cargo::rerun-if-env-changed={variable}");
+    env::var(variable).unwrap_or_else(|_| default.into())
+}
+
+fn switch(variable: &str, cfg: &str) {
+    println!("cargo::rustc-check-cfg=cfg({cfg})");
+    match choice(variable, "0").as_str() {
+        "0" => {}
+        "1" => println!("cargo::rustc-cfg={cfg}"),
+        other => println!("cargo::error={variable} is `{other}`; set it to 0 or 1"),
+    }
+}
+
+fn main() -> std::io::Result<()> {
+    switch("LCDKIT_READABLE", "readable");
+    switch("LCDKIT_6800", "strapped_6800");
+
+    let panel = choice("LCDKIT_PANEL", "wg12864a");
+    let Some((_, controller)) = PANELS.iter().find(|(name, _)| *name == panel) else {
+        let names = PANELS.map(|(name, _)| name).join(", ");
+        println!("cargo::error=LCDKIT_PANEL is `{panel}`; the panels are {names}");
+        return Ok(());
+    };
+    println!("cargo::rustc-check-cfg=cfg(st7066u, nt7108, ra8835, rgb)");
+    println!("cargo::rustc-cfg={controller}");
+    if panel.starts_with("rg12864a") {
+        println!("cargo::rustc-cfg=rgb");
+    }
+
+    let preset = panel.to_uppercase().replace('-', "_");
+    let demo = choice("LCDKIT_DEMO", "settings");
+    let chosen = format!(
+        "pub use lcdkit::{controller}::{preset} as MODULE;\n\
+         pub use lcdkit_demos::{demo} as demo;\n\
+         pub const TITLE: &str = \"{demo} on {panel}\";\n"
+    );
+    let folder = env::var_os("OUT_DIR").expect("cargo sets OUT_DIR");
+    std::fs::write(std::path::Path::new(&folder).join("chosen.rs"), chosen)
+}

@@ -1,0 +1,50 @@
+//! What the demo firmware of every board shares: the choice of panel and demo, and the way from
+//! pins to a driver. A board crate adds only its pins, clocks and start-up.
+//!
+//! The choices are read from the environment at build time. `cargo xtask demo --board` sets them.
+//!
+//! | Variable | Default | Meaning |
+//! |---|---|---|
+//! | `LCDKIT_DEMO` | `settings` | A module of `lcdkit-demos` |
+//! | `LCDKIT_PANEL` | `wg12864a` | A panel name |
+//! | `LCDKIT_READABLE` | `0` | `1` reads the panel, which then drives the data lines at 5 V |
+//! | `LCDKIT_6800` | `0` | `1` is for an RA8835 module strapped for the 6800 bus |
+#![no_std]
+#![forbid(unsafe_code)]
+
+mod keys;
+mod panel;
+mod wiring;
+
+mod chosen {
+    include!(concat!(env!("OUT_DIR"), "/chosen.rs"));
+}
+
+use embassy_executor::Spawner;
+use embedded_hal::pwm::SetDutyCycle;
+use lcdkit::backlight::Lamp;
+use lcdkit::panel::Panel;
+
+pub use keys::Keys;
+pub use panel::{ControlPins, bus, panel};
+
+/// The chosen panel's backlight. One of a single colour uses only the first channel.
+pub fn lamp(channels: [impl SetDutyCycle; 3]) -> impl Lamp {
+    #[cfg(rgb)]
+    return lcdkit::backlight::Rgb::active_low(channels);
+    #[cfg(not(rgb))]
+    {
+        let [light, ..] = channels;
+        lcdkit::backlight::Dimmer::active_high(light)
+    }
+}
+
+/// Runs the chosen demo for ever, and logs the driver's errors.
+pub fn run(
+    spawner: Spawner,
+    panel: impl Panel<Error: defmt::Format>,
+    lamp: impl Lamp,
+) -> impl Future {
+    defmt::info!("lcdkit: {=str}", chosen::TITLE);
+    chosen::demo::run(spawner, panel, lamp, |error| defmt::error!("{}", error))
+}

@@ -1,0 +1,81 @@
+//! From a board's pins to the driver of the chosen panel.
+
+use core::convert::Infallible;
+
+use embedded_hal::delay::DelayNs;
+use embedded_hal::digital::OutputPin;
+use lcdkit::bus::{Bus, Parallel, ReadPort};
+#[cfg(nt7108)]
+use lcdkit::nt7108::Nt7108 as Driver;
+use lcdkit::panel::Panel;
+#[cfg(ra8835)]
+use lcdkit::ra8835::Ra8835 as Driver;
+#[cfg(st7066u)]
+use lcdkit::st7066u::St7066u as Driver;
+use static_cell::ConstStaticCell;
+
+use crate::chosen::MODULE;
+
+/// Whether the strobes are the 8080's /WR and /RD, which rest high.
+const IS_8080: bool = cfg!(ra8835) && !cfg!(strapped_6800);
+
+/// A board's control pins, not yet set up. Those that the panel does not need are left alone.
+pub struct ControlPins<Pin> {
+    /// RS, D/I or A0.
+    pub rs: Pin,
+    /// E or /WR.
+    pub strobe: Pin,
+    /// R/W or /RD. Only readable wiring uses it.
+    pub read: Pin,
+    /// CS1 or /CS.
+    pub cs1: Pin,
+    /// CS2. Where there is no `reset`, it is the RA8835's /RES.
+    pub cs2: Pin,
+    /// /RES, if the board has a pin to spare.
+    pub reset: Option<Pin>,
+}
+
+/// The bus of the chosen panel and wiring. `output` makes a pin an output, high if given `true`.
+pub fn bus<Pin, P: OutputPin<Error = Infallible>>(
+    mut data: impl ReadPort<Error = Infallible>,
+    pins: ControlPins<Pin>,
+    output: impl Fn(Pin, bool) -> P,
+    delay: impl DelayNs,
+) -> impl Bus<Error = Infallible> {
+    // These two come first, so that the panel is not driving the data lines when the MCU starts to.
+    let strobe = output(pins.strobe, IS_8080);
+    #[cfg(readable)]
+    let read = output(pins.read, IS_8080);
+    let Ok(()) = data.drive();
+
+    let rs = output(pins.rs, false);
+    let mut bus = if IS_8080 {
+        Parallel::new_8080(data, rs, strobe, delay)
+    } else {
+        Parallel::new(data, rs, strobe, delay)
+    };
+    if cfg!(nt7108) {
+        bus = bus.with_selects([output(pins.cs1, false), output(pins.cs2, false)]);
+        if let Some(reset) = pins.reset {
+            bus = bus.with_reset(output(reset, true));
+        }
+    } else if cfg!(ra8835) {
+        bus = bus
+            .with_selects([output(pins.cs1, true)])
+            .with_reset(output(pins.reset.unwrap_or(pins.cs2), true));
+    }
+    #[cfg(readable)]
+    let bus = bus.readable(read);
+    bus
+}
+
+/// The driver of the chosen panel.
+///
+/// # Panics
+///
+/// If called twice, as there is memory for one panel, or if `bus` lacks a line that the panel needs.
+pub fn panel(bus: impl Bus<Error = Infallible>) -> impl Panel<Error = lcdkit::Error<Infallible>> {
+    const SIZE: usize = MODULE.memory_size();
+    static MEMORY: ConstStaticCell<[u8; SIZE]> = ConstStaticCell::new([0; SIZE]);
+    defmt::unwrap!(Driver::new(bus, &MODULE, MEMORY.take()))
+}

@@ -1,0 +1,28 @@
+//! The buttons are the kit's own four. The rest is on its Arduino headers.
+
+lcdkit_board::wiring! {
+    db0 = P1_01,
+    db1 = P1_02,
+    db2 = P1_03,
+    db3 = P1_04,
+    db4 = P1_05,
+    db5 = P1_06,
+    db6 = P1_07,
+    db7 = P1_08,
+    rs = P1_10,
+    read = P1_11,
+    strobe = P1_12,
+    cs1 = P1_13,
+    cs2 = P1_14,
+    reset = P1_15,
+    light = P0_03,
+    green = P0_04,
+    blue = P0_28,
+    up = P0_11,
+    down = P0_12,
+    enter = P0_24,
+    back = P0_25,
+    encoder_a = P0_29,
+    encoder_b = P0_30,
+    encoder_push = P0_31,
+}

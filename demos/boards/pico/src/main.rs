@@ -1,0 +1,39 @@
+//! The demos on a Raspberry Pi Pico at 125 MHz.
+#![no_std]
+#![no_main]
+
+use embassy_executor::Spawner;
+use embassy_rp::Peri;
+use embassy_rp::gpio::{AnyPin, Input, Pull};
+use embassy_rp::pwm::{self, Pwm};
+use lcdkit_board::{Keys, control_pins, data_pins, pins};
+use lcdkit_pico::pin;
+use {defmt_rtt as _, panic_probe as _};
+
+#[embassy_executor::task]
+async fn read_keys(keys: Keys<Input<'static>>) {
+    keys.run().await;
+}
+
+#[embassy_executor::main]
+async fn main(spawner: Spawner) {
+    let p = embassy_rp::init(Default::default());
+
+    let input = |pin: Peri<'static, AnyPin>| Input::new(pin, Pull::Up);
+    let keys = Keys {
+        buttons: Some(pins!(p: up, down, enter, back).map(input)),
+        encoder: pins!(p: encoder_a, encoder_b, encoder_push).map(input),
+    };
+    spawner.spawn(read_keys(keys).unwrap());
+
+    // 1.9 kHz, from the default top of 65,535.
+    let config = pwm::Config::default;
+    let mut first = Pwm::new_output_ab(p.PWM_SLICE7, pin!(p.light), pin!(p.green), config());
+    let mut second = Pwm::new_output_a(p.PWM_SLICE0, pin!(p.blue), config());
+    // `split` would drop each slice, which stops it.
+    let ((light, green), (blue, _)) = (first.split_by_ref(), second.split_by_ref());
+    let lamp = lcdkit_board::lamp([light, green, blue].map(Option::unwrap));
+
+    let bus = lcdkit_pico::bus(data_pins!(p), control_pins!(p));
+    lcdkit_board::run(spawner, lcdkit_board::panel(bus), lamp).await;
+}

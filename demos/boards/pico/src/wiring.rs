@@ -1,0 +1,28 @@
+//! GP27 and GP28 are free. GP23 to GP25 are not on the header.
+
+lcdkit_board::wiring! {
+    db0 = PIN_0,
+    db1 = PIN_1,
+    db2 = PIN_2,
+    db3 = PIN_3,
+    db4 = PIN_4,
+    db5 = PIN_5,
+    db6 = PIN_6,
+    db7 = PIN_7,
+    rs = PIN_8,
+    read = PIN_9,
+    strobe = PIN_10,
+    cs1 = PIN_11,
+    cs2 = PIN_12,
+    reset = PIN_13,
+    light = PIN_14,
+    green = PIN_15,
+    blue = PIN_16,
+    up = PIN_17,
+    down = PIN_18,
+    enter = PIN_19,
+    back = PIN_20,
+    encoder_a = PIN_21,
+    encoder_b = PIN_22,
+    encoder_push = PIN_26,
+}
