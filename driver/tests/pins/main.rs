@@ -1,0 +1,17 @@
+//! The drivers, tested through the pins of simulated panels.
+
+mod backlight;
+mod config;
+mod counts;
+mod drawing;
+mod faults;
+mod healing;
+mod lines;
+mod nt7108;
+mod planners;
+mod ra8835;
+mod rig;
+mod st7066u;
+mod text;
+mod ticks;
+mod wiring;
