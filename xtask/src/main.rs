@@ -1,7 +1,14 @@
 //! `cargo xtask`: the project's command line, one module for each subcommand.
 
+mod demo;
+mod driver;
+mod emulator;
+mod firmware;
+mod output;
+mod show;
 mod input;
 mod panel;
+mod pictures;
 mod replay;
 
 use std::process::ExitCode;
@@ -12,13 +19,22 @@ use clap::Parser;
 #[derive(Debug, Parser)]
 #[command(bin_name = "cargo xtask")]
 enum Command {
+    /// Run a demo on a simulated panel, in an emulator or on a board
+    Demo(demo::Args),
+    /// Put pictures through the driver in turn, and print what each cost
+    Show(show::Args),
     /// Feed a recorded bus trace to a simulated panel
     Replay(replay::Args),
+    /// Make the pictures in docs/ afresh
+    Pictures(pictures::Args),
 }
 
 fn main() -> ExitCode {
     let result = match Command::parse() {
+        Command::Demo(args) => demo::run(args),
+        Command::Show(args) => show::run(&args),
         Command::Replay(args) => replay::run(&args),
+        Command::Pictures(args) => pictures::run(&args),
     };
     // Returning the error would print a backtrace wherever RUST_BACKTRACE is set.
     result.map_or_else(

@@ -1,0 +1,112 @@
+//! `cargo xtask demo`: runs a demo on a simulated panel, in an emulator, or on a board.
+
+mod host;
+mod meter;
+mod render;
+pub mod script;
+mod terminal;
+
+use std::io::{IsTerminal, stdin, stdout};
+use std::path::PathBuf;
+
+use anyhow::{Context, Result, ensure};
+use clap::builder::{PossibleValuesParser, TypedValueParser};
+use lcdkit_demos::Demo;
+use lcdkit_sim::{Module, Sim};
+
+use crate::emulator::Pico;
+use crate::output::{self, Output};
+use crate::{firmware, panel};
+use host::Host;
+use script::Script;
+
+#[derive(Debug, clap::Args)]
+pub struct Args {
+    /// The demo to run
+    #[arg(default_value = "settings", value_parser = demo_parser(), ignore_case = true)]
+    name: Demo,
+    /// The module to show it on
+    #[arg(long, default_value = "wg12864a", value_parser = panel::parser(), ignore_case = true)]
+    panel: Module,
+    /// Play these keys (up down enter back next previous wait:MS) in place of the keyboard's
+    #[arg(long, value_name = "KEYS")]
+    keys: Option<Script>,
+    #[command(flatten)]
+    output: output::Args,
+    /// List the demos, panels and boards
+    #[arg(long)]
+    list: bool,
+    #[command(flatten)]
+    firmware: firmware::Args,
+}
+
+fn demo_parser() -> impl TypedValueParser<Value = Demo> {
+    PossibleValuesParser::new(Demo::ALL.map(Demo::name)).try_map(|name| {
+        Demo::ALL
+            .into_iter()
+            .find(|demo| demo.name().eq_ignore_ascii_case(&name))
+            .context("no such demo")
+    })
+}
+
+pub fn run(mut args: Args) -> Result<()> {
+    if args.list {
+        list();
+        return Ok(());
+    }
+    let firmware = args.firmware.firmware(args.name.name(), args.panel)?;
+    if let Some(firmware) = firmware.as_ref().filter(|_| !args.firmware.emulate) {
+        let simulates =
+            args.keys.is_some() || args.output.out.is_some() || args.output.trace.is_some();
+        ensure!(
+            !simulates,
+            "--keys, --out and --trace need a simulated panel; add --emulate, or leave out --board"
+        );
+        return firmware::run(firmware, args.firmware.build_only);
+    }
+    let is_interactive = args.keys.is_none()
+        && firmware.is_none()
+        && stdin().is_terminal()
+        && stdout().is_terminal();
+    if !is_interactive && args.output.out.is_none() {
+        let name = format!("{}-{}.png", args.name.name(), args.panel.name());
+        args.output.out = Some(PathBuf::from_iter(["target", "lcdkit", &name]));
+    }
+    let sim = Sim::new(args.panel);
+    let mut output = Output::new(&args.output, &sim)?;
+    let script = args.keys.unwrap_or_else(|| Script::tour(args.name));
+    if let Some(firmware) = firmware {
+        script.play(
+            &mut Pico::new(&firmware::build(&firmware)?, &firmware, &sim)?,
+            &mut output,
+        )?;
+        println!("emulated: {} writes in all", sim.counts().writes);
+    } else {
+        let mut host = Host::start(args.name, &sim)?;
+        if is_interactive {
+            terminal::interact(&mut host, &sim, &mut output)?;
+        } else {
+            script.play(&mut host, &mut output)?;
+        }
+        println!("{}", host.costs());
+    }
+    output.finish()
+}
+
+fn list() {
+    println!("Demos:");
+    for demo in Demo::ALL {
+        println!("  {:14}{}", demo.name(), demo.summary());
+    }
+    println!("Panels:");
+    for module in Module::PRESETS {
+        let ((width, height), unit) = module
+            .cells()
+            .map_or((module.size(), "dots"), |cells| (cells, "characters"));
+        println!("  {:14}{width}x{height} {unit}", module.name());
+    }
+    println!("Boards:");
+    for board in firmware::BOARDS {
+        println!("  {}", board.name);
+    }
+}

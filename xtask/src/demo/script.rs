@@ -1,0 +1,161 @@
+//! `--keys`: a list of keys and waits, played the same way on the host and in the emulator.
+
+use std::str::FromStr;
+use std::time::Duration;
+
+use anyhow::{Context, Result, bail, ensure};
+use lcdkit_demos::Demo;
+use lcdkit_sim::now_ns;
+use lcdkit_ui::Key;
+
+use crate::emulator::Pico;
+use crate::output::Output;
+
+/// Time for start-up and the first frame. With `KEY_TIME` it keeps keys off the whole seconds, on
+/// which the demos' sensors tick.
+const START_TIME: Duration = Duration::from_millis(350);
+/// From one key to the next: slow enough that no number accelerates.
+const KEY_TIME: Duration = Duration::from_millis(300);
+/// The least time between two pictures of a GIF.
+const CAPTURE_PERIOD: Duration = Duration::from_millis(50);
+const LONGEST_WAIT_MS: u64 = 3_600_000;
+
+const KEYS: [(&str, Key); 6] = [
+    ("up", Key::Up),
+    ("down", Key::Down),
+    ("enter", Key::Enter),
+    ("back", Key::Back),
+    ("next", Key::Next),
+    ("previous", Key::Previous),
+];
+
+/// Something that runs a demo in virtual time.
+pub trait Machine {
+    /// Presses and releases a key, which may take some time.
+    fn press(&mut self, key: Key) -> Result<()>;
+
+    /// Runs for `span`, and on to the end of a frame that is then under way.
+    fn run(&mut self, span: Duration) -> Result<()>;
+}
+
+#[derive(Clone, Copy, Debug)]
+enum Step {
+    Press(Key),
+    Wait(Duration),
+}
+
+#[derive(Clone, Debug)]
+pub struct Script(Vec<Step>);
+
+impl FromStr for Script {
+    type Err = anyhow::Error;
+
+    fn from_str(text: &str) -> Result<Self> {
+        let words = text.split(|letter: char| letter.is_whitespace() || letter == ',');
+        words
+            .filter(|word| !word.is_empty())
+            .map(step)
+            .collect::<Result<_>>()
+            .map(Self)
+    }
+}
+
+fn step(word: &str) -> Result<Step> {
+    let lowercase = word.to_lowercase();
+    if let Some(time) = lowercase.strip_prefix("wait:") {
+        let ms = time
+            .parse()
+            .ok()
+            .with_context(|| format!("`{word}` needs whole milliseconds, as in wait:500"))?;
+        ensure!(
+            ms <= LONGEST_WAIT_MS,
+            "`{word}` is too long; the most is wait:{LONGEST_WAIT_MS}"
+        );
+        return Ok(Step::Wait(Duration::from_millis(ms)));
+    }
+    match KEYS.iter().find(|(name, _)| *name == lowercase) {
+        Some(&(_, key)) => Ok(Step::Press(key)),
+        None => bail!(
+            "unknown key `{word}`; the keys are {} and wait:MS",
+            KEYS.map(|(name, _)| name).join(", ")
+        ),
+    }
+}
+
+impl Script {
+    /// What is played when there is no terminal and no `--keys`.
+    pub fn tour(demo: Demo) -> Self {
+        let keys = match demo {
+            Demo::Settings => {
+                "enter up up enter down down down enter up up up enter down down enter down back up up up up up"
+            }
+            Demo::Gallery => "wait:2000 down down wait:1000 down wait:2000",
+            Demo::Thermostat => "up enter down down enter back back wait:2000",
+            Demo::Dashboard | Demo::Log | Demo::Diagnose => "wait:4000",
+        };
+        keys.parse().expect("the tours use only known keys")
+    }
+
+    pub fn play(&self, machine: &mut dyn Machine, output: &mut Output<'_>) -> Result<()> {
+        // Each step ends at a fixed time, so that machines of different speeds keep together.
+        let mut end = Duration::from_nanos(now_ns());
+        for step in [Step::Wait(START_TIME)].iter().chain(&self.0) {
+            end += match *step {
+                Step::Wait(span) => span,
+                Step::Press(key) => machine.press(key).map(|()| KEY_TIME)?,
+            };
+            while let Some(left) = end
+                .checked_sub(Duration::from_nanos(now_ns()))
+                .filter(|left| !left.is_zero())
+            {
+                machine.run(if output.is_recording() {
+                    left.min(CAPTURE_PERIOD)
+                } else {
+                    left
+                })?;
+                output.capture();
+            }
+        }
+        Ok(())
+    }
+}
+
+impl Machine for Pico {
+    fn press(&mut self, key: Key) -> Result<()> {
+        /// Longer than the debounce time, and far shorter than a long press.
+        const HOLD: Duration = Duration::from_millis(25);
+        let (a, b) = ("encoder_a", "encoder_b");
+        let contacts: &[&str] = match key {
+            Key::Next => &[a, b],
+            Key::Previous => &[b, a],
+            _ => &[KEYS
+                .iter()
+                .find(|(_, known)| *known == key)
+                .context("the board has no such key")?
+                .0],
+        };
+        for closed in [true, false] {
+            for contact in contacts {
+                self.set_switch(contact, closed)?;
+                self.run_for(HOLD)?;
+            }
+        }
+        Ok(())
+    }
+
+    fn run(&mut self, span: Duration) -> Result<()> {
+        /// A core that sleeps through this much has no frame under way.
+        const QUIET: Duration = Duration::from_millis(1);
+        const MOST_QUIETS: u32 = 1000;
+        // A whole cycle more, so that time always reaches the end of the span.
+        self.run_for(span + Duration::from_nanos(8))?;
+        for _ in 0..MOST_QUIETS {
+            let busy = self.busy_cycles();
+            self.run_for(QUIET)?;
+            if self.busy_cycles() == busy {
+                break;
+            }
+        }
+        Ok(())
+    }
+}

@@ -1,0 +1,159 @@
+//! A Pico's firmware, run instruction by instruction with its GPIOs joined to a simulated panel.
+//!
+//! `rp2040-emu` gives the core and the registers. The loop here adds what it lacks: waking from WFE,
+//! pull-ups, GPIO interrupts, and skipping the time in which the core sleeps. One core, the timer,
+//! GPIO and the PWM's duty work; SysTick, DMA, PIO and the serial units do not run.
+//!
+//! Cycle counts are the emulator's. It has no flash cache, so it never misses one, and it takes 3
+//! cycles for a branch and 2 for a GPIO access where the chip takes 2 and 1.
+
+mod gpio_interrupts;
+mod system;
+mod wires;
+
+use std::path::Path;
+use std::time::Duration;
+
+use anyhow::{Result, ensure};
+use lcdkit_sim::Sim;
+use rp2040_emu::{Config, CortexM0Plus, Emulator};
+
+use crate::firmware::{Firmware, pico_image};
+use system::{CYCLE_NS, System};
+pub use wires::Marker;
+use wires::Wires;
+
+/// The vector table follows the second-stage boot loader, which is skipped.
+const VECTOR_TABLE: u32 = 0x100;
+
+/// An emulated Pico at 125 MHz. It moves the simulator's clock, so nothing else should.
+pub struct Pico {
+    core: CortexM0Plus,
+    system: System,
+    stack_top: u32,
+    lowest_stack_pointer: u32,
+    sleeping_cycles: u64,
+    hurried: bool,
+}
+
+impl Pico {
+    /// Powers on a Pico that holds `elf` and is wired to `sim` as `wiring` asks.
+    pub fn new(elf: &Path, wiring: &Firmware<'_>, sim: &Sim) -> Result<Self> {
+        let mut emulator = Emulator::new(Config::default());
+        emulator.load_flash(&pico_image(elf)?);
+        emulator.reset();
+        emulator.direct_boot_from_flash(VECTOR_TABLE);
+        let [core, _] = emulator.cores;
+        Ok(Self {
+            stack_top: core.reg(13),
+            lowest_stack_pointer: core.reg(13),
+            core,
+            system: System::new(emulator.bus, Wires::new(wiring, sim)),
+            sleeping_cycles: 0,
+            hurried: false,
+        })
+    }
+
+    /// Takes off the extra cycle of each branch and GPIO access, so that code runs as fast as it ever
+    /// can on the chip. A delay that is too short there is too short here.
+    pub fn hurry(&mut self) {
+        self.hurried = true;
+    }
+
+    /// Cycles since power-on, 8 ns each.
+    pub fn cycles(&self) -> u64 {
+        self.system.cycle
+    }
+
+    /// Cycles in which the core did not sleep.
+    pub fn busy_cycles(&self) -> u64 {
+        self.cycles() - self.sleeping_cycles
+    }
+
+    /// Bytes from the top of the stack to the lowest that the stack pointer has been.
+    pub fn peak_stack(&self) -> u32 {
+        self.stack_top - self.lowest_stack_pointer
+    }
+
+    /// Every edge so far on the pins that have no role, such as GP27 and GP28.
+    #[allow(dead_code, reason = "the demos set no markers")]
+    pub fn markers(&self) -> &[Marker] {
+        &self.system.wires.markers
+    }
+
+    /// Closes or opens the switch with a role in the wiring table, such as `up` or `encoder_a`.
+    pub fn set_switch(&mut self, role: &str, closed: bool) -> Result<()> {
+        self.system.wires.set_switch(role, closed)?;
+        self.system.sync_inputs();
+        Ok(())
+    }
+
+    /// Runs for `span`. Fails if the firmware panics or faults.
+    pub fn run_for(&mut self, span: Duration) -> Result<()> {
+        self.run_until(span, |_| false).map(drop)
+    }
+
+    /// Runs until `done`, which is asked after each instruction, or for `limit`. Says whether it
+    /// was done.
+    pub fn run_until(
+        &mut self,
+        limit: Duration,
+        mut done: impl FnMut(&Self) -> bool,
+    ) -> Result<bool> {
+        let cycles = u64::try_from(limit.as_nanos()).unwrap_or(u64::MAX) / CYCLE_NS;
+        let end = self.cycles() + cycles;
+        let mut finished = false;
+        while !finished && self.cycles() < end {
+            self.step(end);
+            ensure!(
+                !self.core.is_in_hardfault(),
+                "the firmware panicked or faulted after {} cycles",
+                self.cycles()
+            );
+            finished = done(self);
+        }
+        self.system.sync_panel();
+        let hz = u64::from(self.system.bus.sys_clk_hz());
+        ensure!(
+            self.sleeping_cycles == 0 || hz * CYCLE_NS == 1_000_000_000,
+            "the firmware runs at {hz} Hz, and only 125 MHz is emulated"
+        );
+        Ok(finished)
+    }
+
+    /// Runs one instruction, or sleeps until the next alarm or `end`.
+    fn step(&mut self, end: u64) {
+        let (core, system) = (&mut self.core, &mut self.system);
+        if system.cycle >= system.alarm {
+            system.sync_timer();
+        }
+        // A line that is still high when its handler returns interrupts again.
+        let in_handler = core.regs.xpsr & 0x1FF != 0;
+        if system.raised != 0 && !in_handler {
+            for irq in (0..32).filter(|irq| system.raised >> irq & 1 != 0) {
+                system.bus.nvics[0].set_pending(irq);
+            }
+        }
+        if system.bus.wfe_waiting[0] || core.is_halted() {
+            if system.bus.nvics[0].pending_and_enabled() == 0 {
+                let wake = system.alarm.clamp(system.cycle + 1, end);
+                self.sleeping_cycles += wake - system.cycle;
+                system.cycle = wake;
+                return;
+            }
+            system.bus.wfe_waiting[0] = false;
+            core.wake();
+        }
+
+        let next = core.regs.pc().wrapping_add(2);
+        let cycles = core.step(system);
+        let is_slow = std::mem::take(&mut system.touched_gpio) || core.regs.pc() != next;
+        system.cycle += u64::from(cycles) - u64::from(self.hurried && is_slow && cycles > 1);
+        self.lowest_stack_pointer = self.lowest_stack_pointer.min(core.reg(13));
+        let written = &mut system.bus.pending_cache_invalidations;
+        if !written.is_empty() {
+            core.invalidate_decode_cache_entries(written);
+            written.clear();
+        }
+    }
+}

@@ -1,0 +1,112 @@
+//! Runs cargo on a board's crate.
+
+use std::path::{Path, PathBuf};
+use std::process::Command;
+use std::{env, fmt, fs};
+
+use anyhow::{Context, Result, ensure};
+use lcdkit_sim::{BusMode, Module};
+
+use super::Board;
+use super::toolchain::Toolchain;
+
+/// The root of the repository.
+pub fn root() -> &'static Path {
+    let xtask = Path::new(env!("CARGO_MANIFEST_DIR"));
+    xtask.parent().unwrap_or(xtask)
+}
+
+fn target_folder() -> PathBuf {
+    root().join("target/firmware")
+}
+
+/// Runs `command`, whose own output says what went wrong.
+pub fn succeed(command: &mut Command, what: impl fmt::Display) -> Result<()> {
+    let program = command.get_program().display().to_string();
+    let status = command.status();
+    let status = status.with_context(|| format!("cannot start {program}"))?;
+    ensure!(status.success(), "{what} failed");
+    Ok(())
+}
+
+/// One demo for one board, panel and wiring.
+#[derive(Debug, Clone, Copy)]
+pub struct Firmware<'a> {
+    pub board: &'static Board,
+    pub demo: &'a str,
+    pub panel: Module,
+    pub readable: bool,
+    /// The RA8835 is strapped for the 6800 bus.
+    pub strapped_6800: bool,
+}
+
+impl<'a> Firmware<'a> {
+    /// With write-only wiring.
+    pub fn new(board: &'static Board, demo: &'a str, panel: Module) -> Self {
+        Self {
+            board,
+            demo,
+            panel,
+            readable: false,
+            strapped_6800: false,
+        }
+    }
+
+    /// The simulated module that this firmware is for.
+    pub fn module(&self) -> Module {
+        if self.strapped_6800 {
+            self.panel.with_bus_mode(BusMode::M6800)
+        } else {
+            self.panel
+        }
+    }
+
+    /// `cargo build` or `cargo clippy` for the board's package, with these choices.
+    pub fn cargo(&self, subcommand: &str) -> Result<Command> {
+        let (board, switch) = (self.board, |on| if on { "1" } else { "0" });
+        let mut cargo = Toolchain::find(board.target)?.cargo(subcommand)?;
+        cargo
+            .current_dir(root().join("demos/boards"))
+            .args(["--release", "--package", &board.package()])
+            .args(["--target", board.target, "--target-dir"])
+            .arg(target_folder())
+            .env("LCDKIT_DEMO", self.demo)
+            .env("LCDKIT_PANEL", self.panel.name())
+            .env("LCDKIT_READABLE", switch(self.readable))
+            .env("LCDKIT_6800", switch(self.strapped_6800));
+        if env::var_os("DEFMT_LOG").is_none() {
+            cargo.env("DEFMT_LOG", "info");
+        }
+        Ok(cargo)
+    }
+
+    /// Builds the demo, and returns the path of its ELF file.
+    pub fn build(&self) -> Result<PathBuf> {
+        self.build_binary(&self.board.package())
+    }
+
+    /// Builds any binary of the board's package. The file is named after `self`.
+    pub fn build_binary(&self, binary: &str) -> Result<PathBuf> {
+        let mut cargo = self.cargo("build")?;
+        succeed(cargo.args(["--bin", binary]), format!("building {self}"))?;
+
+        // Cargo has one name for the result of every choice.
+        let built = target_folder().join(self.board.target).join("release");
+        let kept = target_folder().join(format!("{binary}-{}.elf", self.variant()));
+        fs::copy(built.join(binary), &kept)
+            .with_context(|| format!("cannot write {}", kept.display()))?;
+        Ok(kept)
+    }
+
+    fn variant(&self) -> String {
+        let readable = if self.readable { "-readable" } else { "" };
+        let strapped = if self.strapped_6800 { "-6800" } else { "" };
+        format!("{}-{}{readable}{strapped}", self.demo, self.panel.name())
+    }
+}
+
+impl fmt::Display for Firmware<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "{} for the {}", self.variant(), self.board.title)
+    }
+}

@@ -1,0 +1,77 @@
+//! What a linked program puts in flash and RAM.
+
+use std::path::Path;
+use std::{fmt, fs};
+
+use anyhow::{Context, Result, ensure};
+use object::elf::{PT_LOAD, SHF_ALLOC, SHT_NOBITS};
+use object::read::elf::{ElfFile32, ProgramHeader, SectionHeader};
+use object::{LittleEndian as LE, Object, ObjectSection};
+
+use super::Board;
+
+/// Where the RP2040 maps its flash.
+pub const PICO_FLASH: u32 = 0x1000_0000;
+const PICO_FLASH_LEN: usize = 2 << 20;
+
+fn with_elf<T>(path: &Path, read: impl FnOnce(ElfFile32<'_, LE>) -> Result<T>) -> Result<T> {
+    let attempt = || read(ElfFile32::parse(&*fs::read(path)?)?);
+    attempt().with_context(|| format!("cannot read the firmware {}", path.display()))
+}
+
+/// Bytes that a program takes.
+#[derive(Debug, Clone, Copy, Default, PartialEq, Eq)]
+pub struct Size {
+    pub flash: u64,
+    /// Statics, which include every task's future, and code that runs from RAM. Not the stack.
+    pub ram: u64,
+}
+
+impl Size {
+    pub fn of(elf: &Path, board: &Board) -> Result<Self> {
+        with_elf(elf, |file| {
+            let mut size = Self::default();
+            for section in file.sections() {
+                let header = section.elf_section_header();
+                // esp-hal gives all RAM that is left to a section for the stack.
+                if header.sh_flags(LE) & SHF_ALLOC == 0 || section.name()? == ".stack" {
+                    continue;
+                }
+                if header.sh_type(LE) != SHT_NOBITS {
+                    size.flash += section.size();
+                }
+                if board.ram.contains(&section.address()) {
+                    size.ram += section.size();
+                }
+            }
+            Ok(size)
+        })
+    }
+}
+
+impl fmt::Display for Size {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let Self { flash, ram } = self;
+        write!(f, "{flash} bytes of flash, {ram} of RAM besides the stack")
+    }
+}
+
+/// A Pico's flash from its start, once `elf` has been written to it.
+pub fn pico_image(elf: &Path) -> Result<Vec<u8>> {
+    with_elf(elf, |file| {
+        let mut image = Vec::new();
+        for segment in file.elf_program_headers() {
+            let bytes = segment.data(LE, file.data()).ok();
+            let bytes = bytes.context("it is cut short")?;
+            if segment.p_type(LE) != PT_LOAD || bytes.is_empty() {
+                continue;
+            }
+            let start = segment.p_paddr(LE).wrapping_sub(PICO_FLASH) as usize;
+            let end = start.saturating_add(bytes.len());
+            ensure!(end <= PICO_FLASH_LEN, "it is not linked for a Pico");
+            image.resize(image.len().max(end), 0xFF);
+            image[start..end].copy_from_slice(bytes);
+        }
+        Ok(image)
+    })
+}

@@ -1,0 +1,99 @@
+//! `--out` and `--trace`.
+
+use std::fs;
+use std::path::{Path, PathBuf};
+
+use anyhow::{Result, bail};
+use lcdkit_sim::{Recorder, Sim};
+
+use crate::{input, panel};
+
+#[derive(Debug, Default, clap::Args)]
+#[group(id = "output")]
+pub struct Args {
+    /// Save the last picture as .png, .pbm or .txt, or the whole run as .gif
+    #[arg(long, value_name = "FILE")]
+    pub out: Option<PathBuf>,
+    /// Save every bus write from power-on, in the form that `replay` reads
+    #[arg(long, value_name = "FILE")]
+    pub trace: Option<PathBuf>,
+}
+
+/// Watches a run, and saves what was asked for at its end.
+pub struct Output<'a> {
+    args: &'a Args,
+    sim: Sim,
+    recorder: Option<Recorder>,
+}
+
+impl<'a> Output<'a> {
+    /// Refuses a bad name now, before a run is spent on it.
+    pub fn new(args: &'a Args, sim: &Sim) -> Result<Self> {
+        let mut recorder = None;
+        if let Some(out) = &args.out {
+            match out
+                .extension()
+                .unwrap_or_default()
+                .to_string_lossy()
+                .to_lowercase()
+                .as_str()
+            {
+                "gif" => recorder = Some(Recorder::new(sim)),
+                "png" | "pbm" => {}
+                "txt" if sim.module().cells().is_some() => {}
+                "txt" => bail!(
+                    "{}: a graphic panel has no text; use .png, .gif or .pbm",
+                    out.display()
+                ),
+                _ => bail!(
+                    "{}: the name must end in .png, .gif, .pbm or .txt",
+                    out.display()
+                ),
+            }
+        }
+        if args.trace.is_some() {
+            sim.start_trace();
+        }
+        Ok(Self {
+            args,
+            sim: sim.clone(),
+            recorder,
+        })
+    }
+
+    /// Whether [`Self::capture`] does anything.
+    pub fn is_recording(&self) -> bool {
+        self.recorder.is_some()
+    }
+
+    pub fn capture(&mut self) {
+        if let Some(recorder) = &mut self.recorder {
+            recorder.capture();
+        }
+    }
+
+    /// Saves the files, and then fails if the data sheet was violated.
+    pub fn finish(mut self) -> Result<()> {
+        for row in self.sim.rows() {
+            println!("|{row}|");
+        }
+        if let Some(out) = &self.args.out {
+            match &mut self.recorder {
+                Some(recorder) => recorder.save(out)?,
+                None => self.sim.save(out)?,
+            }
+            println!("saved {}", out.display());
+        }
+        if let Some(trace) = &self.args.trace {
+            input::in_file(trace, write(trace, self.sim.trace().as_bytes()))?;
+            println!("saved {}", trace.display());
+        }
+        panel::ensure_clean(&self.sim)
+    }
+}
+
+/// Writes a file, making its folder if need be.
+pub fn write(path: &Path, bytes: &[u8]) -> Result<()> {
+    path.parent().map_or(Ok(()), fs::create_dir_all)?;
+    Ok(fs::write(path, bytes)?)
+}
