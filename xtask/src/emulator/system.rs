@@ -108,7 +108,7 @@ impl System {
             let slice = PWM + gpio / 2 % 8 * 0x14;
             let [control, compare, top] = [0, 0xC, 0x10].map(|at| self.bus.read32(slice + at));
             let high = compare >> (16 * (gpio % 2)) & 0xFFFF;
-            (high * (control & 1), top + 1)
+            (high * (control & 1), top.max(1))
         });
     }
 }

@@ -2,7 +2,7 @@
 
 use anyhow::{Context, Result};
 use embedded_hal::pwm::SetDutyCycle;
-use lcdkit_sim::{BacklightPin, Drive, Line, Sim};
+use lcdkit_sim::{BacklightPin, Channel, Drive, Line, Sim};
 
 use crate::firmware::{End, Firmware, PICO, SWITCHES};
 
@@ -26,7 +26,7 @@ pub struct Marker {
 pub struct Wires {
     sim: Sim,
     bus: Vec<(u32, Line)>,
-    lamps: Vec<(u32, BacklightPin)>,
+    lamps: Vec<(u32, Channel, BacklightPin)>,
     /// The GPIOs that have no role.
     spare: u32,
     pads: Pads,
@@ -52,7 +52,7 @@ impl Wires {
             match (gpio, wire.end) {
                 (Some(gpio), End::Bus(line)) => bus.push((gpio, line)),
                 (Some(gpio), End::Backlight(channel)) => {
-                    lamps.push((gpio, sim.backlight_pin(channel)));
+                    lamps.push((gpio, channel, sim.backlight_pin(channel)));
                 }
                 (None, _) => {}
             }
@@ -133,9 +133,14 @@ impl Wires {
 
     /// Sets each backlight input from `duty`, which gives a GPIO's high and total counts.
     pub fn shine(&mut self, mut duty: impl FnMut(u32) -> (u32, u32)) {
-        for (gpio, lamp) in &mut self.lamps {
+        for (gpio, channel, lamp) in &mut self.lamps {
             let (high, period) = duty(*gpio);
-            let share = high.min(period) * u32::from(lamp.max_duty_cycle()) / period;
+            let scaled = high.min(period) * u32::from(lamp.max_duty_cycle());
+            // Rounded towards more light, as the driver rounds, so that photos equal the host's.
+            let share = match channel {
+                Channel::Main => scaled.div_ceil(period),
+                _ => scaled / period,
+            };
             let Ok(()) = lamp.set_duty_cycle(share as u16);
         }
     }

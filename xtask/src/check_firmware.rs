@@ -1,0 +1,128 @@
+//! `cargo xtask check-firmware`: all that can be checked of the firmware without a board.
+
+use std::process::{Command, Stdio};
+use std::{env, fs};
+
+use anyhow::{Context, Result, bail};
+use lcdkit_demos::Demo;
+use lcdkit_sim::{Module, Picture, Sim};
+
+use crate::demo::script::Script;
+use crate::emulator::Pico;
+use crate::firmware::{BOARDS, Firmware, PICO, build, root, succeed};
+use crate::output::{self, Output};
+use crate::panel;
+
+/// A panel for each controller, with both kinds of backlight among them.
+const PANELS: [Module; 3] = [Module::RC1202A, Module::RG12864A_GHC, Module::RG320240A1];
+
+/// Goes in and out of a submenu and edits a number, with all four buttons and both ways of the
+/// encoder. It ends at 4.55 s, well away from the demo's tick on each whole second.
+const KEYS: &str = "down down down down down enter back up up enter next next previous enter";
+
+pub fn run() -> Result<()> {
+    lint()?;
+    link()?;
+    emulate()
+}
+
+/// Checks the board crates' format, and lints them. The three panels take every `cfg` both ways.
+fn lint() -> Result<()> {
+    let mut format = Command::new("cargo");
+    format.current_dir(root().join("demos/boards"));
+    succeed(format.args(["fmt", "--check"]), "rustfmt on the boards")?;
+
+    let firmware = |board, panel, readable| Firmware {
+        readable,
+        ..Firmware::new(board, "settings", panel)
+    };
+    let [character, small, large] = PANELS;
+    let boards = BOARDS.iter().map(|board| firmware(board, small, true));
+    let others = [character, large].map(|panel| firmware(&PICO, panel, false));
+    for firmware in boards.chain(others) {
+        let mut clippy = firmware.cargo("clippy")?;
+        clippy.args(["--locked", "--", "--deny", "warnings"]);
+        succeed(&mut clippy, format!("clippy on {firmware}"))?;
+    }
+    Ok(())
+}
+
+/// Links `settings` for every board and controller, and each other demo once.
+fn link() -> Result<()> {
+    for board in BOARDS {
+        for panel in PANELS {
+            let elf = build(&Firmware::new(board, "settings", panel))?;
+            board.flasher.prepare(&elf)?;
+        }
+    }
+    // Readable, as only the Pico is otherwise linked so, by the emulated runs.
+    let places = BOARDS.iter().cycle().zip(Module::PRESETS.iter().cycle());
+    for (demo, (board, &panel)) in Demo::ALL[1..].iter().zip(places) {
+        build(&Firmware {
+            readable: true,
+            ..Firmware::new(board, demo.name(), panel)
+        })?;
+    }
+    Ok(())
+}
+
+/// Requires the Pico's `settings` to end on the host's picture, on every controller and wiring.
+fn emulate() -> Result<()> {
+    for panel in PANELS {
+        let expected = host_picture(panel)?;
+        let has_6800_mode = panel.name() == Module::RG320240A1.name();
+        let wirings = [(false, false), (true, false), (true, true)];
+        for (readable, strapped_6800) in wirings {
+            if strapped_6800 && !has_6800_mode {
+                continue;
+            }
+            let firmware = Firmware {
+                readable,
+                strapped_6800,
+                ..Firmware::new(&PICO, "settings", panel)
+            };
+            compare(&firmware, &expected).with_context(|| format!("emulating {firmware}"))?;
+        }
+    }
+    Ok(())
+}
+
+/// A process can run only one demo, so this starts another.
+fn host_picture(panel: Module) -> Result<Picture> {
+    let file = root().join(format!("target/firmware/host-{}.pbm", panel.name()));
+    let mut demo = Command::new(env::current_exe()?);
+    demo.args(["demo", "settings", "--panel", panel.name(), "--keys", KEYS]);
+    succeed(
+        demo.arg("--out").arg(&file).stdout(Stdio::null()),
+        "the host run",
+    )?;
+    Ok(Picture::from_pbm(&fs::read(file)?)?)
+}
+
+fn compare(firmware: &Firmware<'_>, expected: &Picture) -> Result<()> {
+    let (elf, script) = (firmware.build()?, KEYS.parse::<Script>()?);
+    let no_files = output::Args::default();
+    for hurried in [false, true] {
+        let sim = Sim::new(firmware.module());
+        let mut pico = Pico::new(&elf, firmware, &sim)?;
+        if hurried {
+            pico.hurry();
+        }
+        script.play(&mut pico, &mut Output::new(&no_files, &sim)?)?;
+        panel::ensure_clean(&sim)?;
+        if let Some(difference) = sim.picture().difference(expected) {
+            bail!("its picture is not the host's: {difference}");
+        }
+        let (counts, stack) = (sim.counts(), pico.peak_stack());
+        if firmware.readable != (counts.reads > 0) {
+            bail!("it read the panel {} times", counts.reads);
+        }
+        if !hurried {
+            println!(
+                "{firmware}, emulated: the host's picture after {} writes and {} reads; {stack} bytes of stack",
+                counts.writes, counts.reads
+            );
+        }
+    }
+    Ok(())
+}
