@@ -88,7 +88,7 @@ static TEMPERATURE: Signal<CriticalSectionRawMutex, i16> = Signal::new();
 impl Default for Settings {
     fn default() -> Self {
         Self {
-            dimmer: 80,
+            dimmer: 90,
             tenths_celsius: 215,
             backlight: true,
             fan_rpm: 1200,

@@ -43,17 +43,21 @@ const ICONS: [([u8; 8], char); 4] = [
     ([0x00, 0x0A, 0x1F, 0x1F, 0x0E, 0x04, 0x00, 0], '*'),
 ];
 
-/// A ring with a dot in it, 32 dots square.
-static TARGET: [u8; 128] = {
-    let (mut bytes, mut dot) = ([0; 128], 0);
-    while dot < 1024 {
-        let (x, y) = (dot as i32 % 32 * 2 - 31, dot as i32 / 32 * 2 - 31);
-        bytes[dot / 8] |=
-            (matches!(x * x + y * y, 0..=70 | 250..=400 | 750..=1000) as u8) << (7 - dot % 8);
+/// Rings round a dot, as a square image of `side` dots.
+const fn rings<const BYTES: usize>(side: i32) -> [u8; BYTES] {
+    let (mut bytes, mut dot) = ([0; BYTES], 0);
+    while dot < side * side {
+        let (x, y) = (dot % side * 2 + 1 - side, dot / side * 2 + 1 - side);
+        let is_set =
+            matches!((x * x + y * y) * 1024 / (side * side), 0..=70 | 250..=400 | 750..=1000);
+        bytes[dot as usize / 8] |= (is_set as u8) << (7 - dot % 8);
         dot += 1;
     }
     bytes
-};
+}
+
+static SMALL_RINGS: [u8; 32 * 4] = rings(32);
+static LARGE_RINGS: [u8; 128 * 16] = rings(128);
 
 pub(super) struct Widgets {
     step: u32,
@@ -69,7 +73,7 @@ pub(super) struct Widgets {
     icons: [Icon; 4],
     spinner: Spinner,
     rule: Separator,
-    image: Image,
+    images: [Image; 2],
     frames: [Frame; 2],
     captions: [Label<4>; 2],
     divider: Separator,
@@ -102,7 +106,11 @@ impl Widgets {
             icons: ICONS.map(|(rows, fallback)| Icon::new(Glyph::from_rows(rows), fallback)),
             spinner: Spinner::new(),
             rule: Separator::new(),
-            image: Image::new(ImageRaw::new(&TARGET, 32), "(image)"),
+            images: [
+                ImageRaw::new(&SMALL_RINGS, 32),
+                ImageRaw::new(&LARGE_RINGS, 128),
+            ]
+            .map(|image| Image::new(image, "(image)")),
             frames: [Frame::new(), Frame::new()],
             captions: ["In", "Out"].map(centred),
             divider: Separator::new(),
@@ -138,9 +146,14 @@ impl Widgets {
         match page {
             Page::Labels => {
                 view.add(&mut self.moving);
+                view.space();
                 view.add(&mut self.cut);
+                view.space();
                 view.add(&mut self.unicode);
-                self.aligned.iter_mut().for_each(|label| view.add(label));
+                view.space();
+                view.group(Group::row(), |row| {
+                    self.aligned.iter_mut().for_each(|label| row.fill(label))
+                });
             }
             Page::Wrap => view.fill(&mut self.wrapped),
             Page::Digits => view.fill(&mut self.digits),
@@ -170,7 +183,7 @@ impl Widgets {
                 if !view.theme().is_cells() {
                     view.add(&mut self.rule);
                 }
-                view.fill(&mut self.image);
+                view.fill(&mut self.images[usize::from(view.panel_size().height >= 240)]);
             }
             Page::Frames => view.group(
                 Group::row().fill().gap((!view.theme().is_cells()).into()),

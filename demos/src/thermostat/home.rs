@@ -78,27 +78,33 @@ impl Scene for Home {
         if !is_tiny {
             view.add(&mut self.title);
         }
-        view.group(Group::column().fill().padding(is_roomy.into()), |body| {
-            if is_tiny {
-                body.group(Group::row(), |row| {
-                    row.fill(&mut self.plain);
-                    row.add(&mut self.clock);
-                });
-            } else {
-                body.fill(&mut self.large);
-            }
-            body.group(Group::row().gap(u8::from(!is_tiny)), |row| {
-                row.fill(&mut self.target);
-                row.add(&mut self.flame);
-                if !is_tiny {
-                    row.add(&mut self.state);
+        view.group(
+            Group::column()
+                .fill()
+                .padding(is_roomy.into())
+                .gap(is_roomy.into()),
+            |body| {
+                if is_tiny {
+                    body.group(Group::row(), |row| {
+                        row.fill(&mut self.plain);
+                        row.add(&mut self.clock);
+                    });
+                } else {
+                    body.fill(&mut self.large);
                 }
-            });
-            if is_roomy {
-                body.framed(&mut self.frame, Group::row(), |inside| {
-                    inside.fill(&mut self.history)
+                body.group(Group::row().gap(u8::from(!is_tiny)), |row| {
+                    row.fill(&mut self.target);
+                    row.add(&mut self.flame);
+                    if !is_tiny {
+                        row.add(&mut self.state);
+                    }
                 });
-            }
-        });
+                if is_roomy {
+                    body.framed(&mut self.frame, Group::row(), |inside| {
+                        inside.fill(&mut self.history)
+                    });
+                }
+            },
+        );
     }
 }

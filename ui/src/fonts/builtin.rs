@@ -32,7 +32,9 @@ impl Font for Plain {
     }
 }
 
-/// From 1 to 8 times the size.
+pub(crate) const LARGEST_SCALE: i32 = 14;
+
+/// From 1 to [`LARGEST_SCALE`] times the size.
 pub(crate) struct Scaled(pub(crate) u8);
 
 impl Font for Scaled {
@@ -61,7 +63,7 @@ pub(crate) fn draw_scaled(surface: &mut Surface<'_>, x: i32, y: i32, glyph: Glyp
     let (columns, window) = ([0, a, b, c, d, e, 0], surface.window());
     let mut top = window.top().max(y);
     while top < window.bottom().min(y + 8 * scale) {
-        let mut strip = [0; 5 * 8];
+        let mut strip = [0; 5 * LARGEST_SCALE as usize];
         let (mut row, mut down) = ((top - y) / scale, (top - y) % scale);
         for bit in 0..8.min(y + 8 * scale - top) {
             for (index, near) in columns.windows(3).enumerate() {

@@ -20,7 +20,7 @@ mod foreign;
 
 use embedded_graphics::geometry::Point;
 
-pub(crate) use builtin::{CELLS, Scaled, draw_scaled};
+pub(crate) use builtin::{CELLS, LARGEST_SCALE, Scaled, draw_scaled};
 pub use builtin::{LARGE, SMALL};
 pub use foreign::Rendered;
 

@@ -47,7 +47,14 @@ impl<'t> Look<'t> {
         } else {
             0
         };
-        let rows = ((area.height() - title_height) as u32 / row_height as u32).max(1) as u16;
+        let room = (area.height() - title_height) as u32;
+        let rows = (room / row_height as u32).max(1) as u16;
+        // Rows with margins share out what is left over. Tight ones stay on their pages.
+        let row_height = if theme.stroke() > 1 {
+            row_height.max((room / u32::from(rows)) as i32)
+        } else {
+            row_height
+        };
         let has_scrollbar = total > rows && !theme.is_cells();
         let width = area.width() - if has_scrollbar { 4 * theme.stroke() } else { 0 };
         let is_inverted = highlight == Highlight::Inverted && !theme.is_cells();
@@ -111,7 +118,21 @@ impl<'t> Look<'t> {
             }
     }
 
-    /// `place` is the row's number from 1, and how many there are.
+    /// Where the row at `place` may paint. It reaches a dot into the row above, so that type as tall
+    /// as its row can have a highlight round it.
+    pub(super) fn row_area(&self, place: u16) -> Area {
+        let (y, lip) = (
+            self.title_height + i32::from(place) * self.row_height,
+            self.lip(),
+        );
+        Area::new(0, y - lip, self.width, self.row_height + lip)
+    }
+
+    fn lip(&self) -> i32 {
+        (self.theme.stroke() == 1).into()
+    }
+
+    /// Paints over a [`Self::row_area`]. `place` is the row's number from 1, and how many there are.
     pub(super) fn paint_row(
         &self,
         surface: &mut Surface<'_>,
@@ -119,8 +140,9 @@ impl<'t> Look<'t> {
         marquee: Option<&Marquee>,
         place: (u16, u16),
     ) {
-        let (theme, height) = (self.theme, self.theme.row());
-        let mut line = surface.within(0, 0, self.width, height);
+        let (theme, lip) = (self.theme, self.lip());
+        let height = if self.is_card { 1 } else { self.row_height };
+        let mut line = surface.within(0, lip, self.width, height);
         let is_lone_card = self.is_card && self.rows == 1;
         let value_left = self.right() - self.value_width(row);
         if row.selected && !self.is_inverted && !is_lone_card && (self.is_card || value_left > 0) {
@@ -132,7 +154,7 @@ impl<'t> Look<'t> {
             );
         }
         let label_end = self.paint_label(&mut line, row, marquee);
-        let mut line = surface.within(0, self.row_height - height, self.width, height);
+        let mut line = surface.within(0, lip + self.row_height - height, self.width, height);
         if let Some(gauge) = row.gauge {
             let gap = theme.space().0;
             // Bars line up from the middle, unless the label reaches further.
@@ -148,8 +170,11 @@ impl<'t> Look<'t> {
         } else if is_lone_card && !row.editing {
             paint_place(&mut line, place, value_left);
         }
-        self.paint_value(&mut line, row);
-        if row.selected && self.is_inverted && !row.editing {
+        let (left, width) = self.paint_value(&mut line, row);
+        if row.editing {
+            line.rect(left, 0, width, height, Ink::Invert);
+            surface.rect(left, 0, width, lip, Ink::On);
+        } else if row.selected && self.is_inverted {
             line.pill(0, 0, self.width, height, Ink::Invert);
         }
     }
@@ -179,7 +204,8 @@ impl<'t> Look<'t> {
         }
     }
 
-    fn paint_value(&self, line: &mut Surface<'_>, row: &Row) {
+    /// Returns the left edge and the width of a highlight round what is in edit.
+    fn paint_value(&self, line: &mut Surface<'_>, row: &Row) -> (i32, i32) {
         let (theme, right) = (self.theme, self.right());
         let (font, stroke, value) = (theme.font, theme.stroke(), row.texts().1);
         if let Some(sign) = row.sign {
@@ -190,10 +216,11 @@ impl<'t> Look<'t> {
                 line.middle(theme.symbols),
                 sign.encode_utf8(&mut [0; 4]),
             );
-            return;
+            return (0, 0);
         }
         if let Some(on) = row.switch.filter(|_| !theme.is_cells()) {
-            return paint_switch(line, right - 14 * stroke, on);
+            paint_switch(line, right - 14 * stroke, on);
+            return (0, 0);
         }
         let (first, count) = row.part.map_or((0, value.len()), |(first, count)| {
             (first.into(), count.into())
@@ -234,16 +261,8 @@ impl<'t> Look<'t> {
             end = line.print(font, end, y, piece);
         }
         line.print(font, end, y, after);
-        if row.editing {
-            let margin = if row.part.is_some() { 0 } else { stroke };
-            line.rect(
-                start - stroke - margin,
-                0,
-                end - start + stroke + 2 * margin,
-                line.height(),
-                Ink::Invert,
-            );
-        }
+        let margin = if row.part.is_some() { 0 } else { stroke };
+        (start - stroke - margin, end - start + stroke + 2 * margin)
     }
 }
 

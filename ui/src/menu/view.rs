@@ -235,12 +235,7 @@ impl<S, A: Copy> Widget for MenuView<S, A> {
         self.each_row(&look, &mut |place, index| {
             let watched = usize::from(place) % WATCHED_ROWS;
             if rows[watched] != self.shown.rows[watched] || has_moved && index == selected {
-                damage.include(Area::new(
-                    0,
-                    look.title_height + i32::from(place) * look.row_height,
-                    look.width,
-                    look.row_height,
-                ));
+                damage.include(look.row_area(place));
             }
         });
         self.node.damage.include(damage);
@@ -266,12 +261,12 @@ impl<S, A: Copy> Widget for MenuView<S, A> {
             paint_title(surface, self.cursor.page.title, "");
         }
         self.each_row(&look, &mut |place, index| {
-            let y = look.title_height + i32::from(place) * look.row_height;
-            if surface.shows(0, y, look.width, look.row_height) {
+            let area = look.row_area(place);
+            if surface.shows(0, area.top(), look.width, area.height()) {
                 let row = self.row(index);
                 let marquee = self.marquee.as_ref().filter(|_| row.selected);
                 look.paint_row(
-                    &mut surface.within(0, y, look.width, look.row_height),
+                    &mut surface.within(0, area.top(), look.width, area.height()),
                     &row,
                     marquee,
                     (top + place + 1, *total),

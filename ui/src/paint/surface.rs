@@ -140,10 +140,9 @@ impl<'a> Surface<'a> {
 
     /// A filled rectangle without its corners, which reads as rounded.
     pub(crate) fn pill(&mut self, x: i32, y: i32, width: i32, height: i32, ink: Ink) {
-        let stroke = self.theme.stroke();
-        self.rect(x + stroke, y, width - 2 * stroke, height, ink);
-        for x in [x, x + width - stroke] {
-            self.rect(x, y + stroke, stroke.min(width), height - 2 * stroke, ink);
+        self.rect(x + 1, y, width - 2, height, ink);
+        for x in [x, x + width - 1] {
+            self.rect(x, y + 1, width.min(1), height - 2, ink);
         }
     }
 

@@ -12,31 +12,30 @@ use crate::{Align, Ink, Key, Node, Surface, Theme, Tick, Widget, text};
 
 /// A clear halo, a border and padding.
 fn margin(theme: &Theme) -> i32 {
-    theme.stroke() * (3 + 3 * theme.stroke())
+    theme.stroke() * (2 + 3 * theme.stroke())
 }
 
 fn button_height(theme: &Theme) -> i32 {
     length(theme.font.height()) + 4 * theme.stroke()
 }
 
-/// The size of a box with `text` over a footer. On a character panel it covers whole rows.
-fn box_size(
-    theme: &Theme,
-    room: Size,
-    text: &str,
-    (footer_width, footer_height): (i32, i32),
-) -> Size {
+/// Between the text and the buttons.
+fn button_gap(theme: &Theme) -> i32 {
+    2 * theme.stroke() * theme.stroke()
+}
+
+/// The size of a box with `text` over a footer. It covers whole rows, so that no word under it is
+/// left half showing.
+fn box_size(theme: &Theme, room: Size, text: &str, footer_height: i32) -> Size {
     let margins = 2 * margin(theme);
-    let inner = wrapped_size(theme.font, text, length(room.width) - margins);
-    let (width, height) = (
-        length(inner.width).max(footer_width) + margins,
-        length(inner.height) + footer_height + margins,
-    );
-    if theme.is_cells() {
-        Size::new(room.width, height.max(2) as u32)
-    } else {
-        Size::new(width as u32, height as u32)
-    }
+    let lines = wrapped_size(theme, theme.font, text, length(room.width) - margins).height;
+    let height = (length(lines) + footer_height + margins) as u32;
+    // Centred on the panel, two pages or cells at a time keep to the rows.
+    let unit = if theme.is_cells() { 2 } else { 16 };
+    Size::new(
+        room.width,
+        height.max(room.height / 3).next_multiple_of(unit),
+    )
 }
 
 /// Paints the box and its text, and returns the footer.
@@ -44,12 +43,7 @@ fn paint_box<'s>(surface: &'s mut Surface<'_>, text: &str, footer_height: i32) -
     let theme = surface.theme();
     let (halo, margin) = (2 * theme.stroke(), margin(theme));
     if !theme.is_cells() {
-        surface.outline(
-            halo,
-            halo,
-            surface.width() - 2 * halo,
-            surface.height() - 2 * halo,
-        );
+        surface.outline(0, halo, surface.width(), surface.height() - 2 * halo);
     }
     let (width, height) = (
         surface.width() - 2 * margin,
@@ -128,7 +122,7 @@ impl<const N: usize> Dialog<N> {
         let width: i32 = words
             .map(|word| text::width(theme.font, word) + 2 * theme.em() + 4 * theme.stroke())
             .sum();
-        (width, button_height(theme) + theme.space().1)
+        (width, button_height(theme) + button_gap(theme))
     }
 }
 
@@ -144,7 +138,7 @@ impl<const N: usize> Widget for Dialog<N> {
     }
 
     fn measure(&self, theme: &Theme, room: Size) -> Size {
-        box_size(theme, room, &self.text, self.footer(theme))
+        box_size(theme, room, &self.text, self.footer(theme).1)
     }
 
     fn paint(&self, surface: &mut Surface<'_>) {
@@ -167,7 +161,7 @@ fn paint_button(footer: &mut Surface<'_>, x: i32, word: &str, selected: bool) ->
         text::width(theme.font, word) + 2 * theme.em(),
         button_height(theme),
     );
-    let mut button = footer.within(x + gap, theme.space().1, width, height);
+    let mut button = footer.within(x + gap, button_gap(theme), width, height);
     if !theme.is_cells() && !selected {
         button.outline(0, 0, width, height);
     }
@@ -221,11 +215,20 @@ impl<const N: usize> Widget for Notice<N> {
     }
 
     fn measure(&self, theme: &Theme, room: Size) -> Size {
-        box_size(theme, room, &self.text, (0, 0))
+        box_size(theme, room, &self.text, 0)
     }
 
     fn paint(&self, surface: &mut Surface<'_>) {
         paint_box(surface, &self.text, 0);
+        // Inverted, as it has only a moment to be seen.
+        let (stroke, width, height) = (surface.theme().stroke(), surface.width(), surface.height());
+        surface.rect(
+            stroke,
+            3 * stroke,
+            width - 2 * stroke,
+            height - 6 * stroke,
+            Ink::Invert,
+        );
     }
 
     fn tick(&mut self, tick: &mut Tick<'_>) {

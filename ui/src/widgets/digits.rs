@@ -6,10 +6,8 @@ use embedded_graphics::geometry::Size;
 use heapless::String;
 use lcdkit::font::Glyph;
 
-use crate::fonts::Scaled;
+use crate::fonts::{LARGEST_SCALE, Scaled};
 use crate::{Align, Node, Surface, Theme, Widget, text};
-
-const LARGEST_SCALE: i32 = 8;
 
 /// The upper and lower three cells of each digit: `#` is full, and `^`, `_` and `=` have a bar at
 /// the top, the bottom and both.

@@ -155,7 +155,7 @@ impl Look {
             theme.row_height()
         };
         let size = match self.overflow {
-            Overflow::Wrap => wrapped_size(font, text, length(room.width)),
+            Overflow::Wrap => wrapped_size(theme, font, text, length(room.width)),
             _ => Size::new(text::width(font, text) as u32, 0),
         };
         Size::new(size.width, size.height.max(least))
@@ -204,25 +204,30 @@ impl Look {
     }
 }
 
-pub(super) fn wrapped_size(font: &dyn Font, text: &str, room: i32) -> Size {
-    text::wrap(font, text, room).fold(Size::zero(), |size, line| {
-        Size::new(
-            size.width.max(text::width(font, line) as u32),
-            size.height.saturating_add(font.height()),
-        )
-    })
+/// The space between wrapped lines: half of what the theme's rows have.
+fn leading(theme: &Theme) -> i32 {
+    (theme.row() - length(theme.font.height())).max(0) / 2
+}
+
+pub(super) fn wrapped_size(theme: &Theme, font: &dyn Font, text: &str, room: i32) -> Size {
+    let (mut width, mut height) = (0, -leading(theme));
+    for line in text::wrap(font, text, room) {
+        width = text::width(font, line).max(width);
+        height = height.saturating_add(length(font.height()) + leading(theme));
+    }
+    Size::new(width as u32, height.max(0) as u32)
 }
 
 /// Paints wrapped lines, centred in the surface's height.
 pub(super) fn paint_wrapped(surface: &mut Surface<'_>, font: &dyn Font, text: &str, align: Align) {
-    let room = surface.width();
-    let mut y =
-        Align::Center.offset(surface.height() - length(wrapped_size(font, text, room).height));
+    let (theme, room) = (surface.theme(), surface.width());
+    let mut y = Align::Center
+        .offset(surface.height() - length(wrapped_size(theme, font, text, room).height));
     for line in text::wrap(font, text, room) {
         if y >= surface.height() {
             break;
         }
         surface.print(font, align.offset(room - text::width(font, line)), y, line);
-        y += length(font.height());
+        y += length(font.height()) + leading(theme);
     }
 }

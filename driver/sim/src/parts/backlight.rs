@@ -41,8 +41,12 @@ impl Backlight {
         let [main, red, green, blue] = self.0;
         match glass {
             // The LEDs give 2.8, 12.08 and 1.0 cd/m². Each is divided by its share of a screen's
-            // white (0.2126, 0.7152, 0.0722), and the largest is scaled to one.
-            Glass::GreyRgb | Glass::FstnRgb => [red * 0.78, green, blue * 0.82].map(|c| c * main),
+            // white (0.2126, 0.7152, 0.0722), and the brightest white that they can mix is one.
+            Glass::GreyRgb | Glass::FstnRgb => {
+                let light = [red, green * 1.28, blue * 1.05];
+                let peak = light.into_iter().fold(1.0, f32::max);
+                light.map(|colour| colour / peak * main)
+            }
             _ => [main; 3],
         }
     }
