@@ -1,6 +1,8 @@
 //! The command line, run as a user runs it.
 
+mod demo;
 mod replay;
+mod show;
 
 use std::fs;
 use std::process::Command;
@@ -25,9 +27,13 @@ impl Folder {
 
     /// Standard output on success, standard error on failure.
     fn run(&self, arguments: &str) -> Result<String, String> {
+        self.run_with(arguments.split(' '))
+    }
+
+    fn run_with<'a>(&self, arguments: impl IntoIterator<Item = &'a str>) -> Result<String, String> {
         let mut command = Command::new(env!("CARGO_BIN_EXE_xtask"));
         let output = command
-            .args(arguments.split(' '))
+            .args(arguments)
             .current_dir(&self.0)
             .output()
             .unwrap();
