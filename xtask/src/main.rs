@@ -1,5 +1,7 @@
 //! `cargo xtask`: the project's command line, one module for each subcommand.
 
+mod check_firmware;
+mod ci;
 mod demo;
 mod driver;
 mod emulator;
@@ -27,6 +29,11 @@ enum Command {
     Replay(replay::Args),
     /// Make the pictures in docs/ afresh
     Pictures(pictures::Args),
+    /// Run the checks that a change has to pass
+    Ci(ci::Args),
+    /// Lint and link the firmware, and compare the emulated Pico with the host
+    #[command(hide = true)]
+    CheckFirmware,
 }
 
 fn main() -> ExitCode {
@@ -34,7 +41,9 @@ fn main() -> ExitCode {
         Command::Demo(args) => demo::run(args),
         Command::Show(args) => show::run(&args),
         Command::Replay(args) => replay::run(&args),
+        Command::CheckFirmware => check_firmware::run(),
         Command::Pictures(args) => pictures::run(&args),
+        Command::Ci(args) => ci::run(&args),
     };
     // Returning the error would print a backtrace wherever RUST_BACKTRACE is set.
     result.map_or_else(

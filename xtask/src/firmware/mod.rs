@@ -16,6 +16,7 @@ use lcdkit_sim::{Controller, Module};
 pub use board::{BOARDS, Board, PICO};
 pub use build::{Firmware, root, succeed};
 pub use elf::{Size, pico_image};
+pub use toolchain::Toolchain;
 pub use wiring::{End, SWITCHES};
 
 /// The options of `cargo xtask demo` that concern a board.

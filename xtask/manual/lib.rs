@@ -1,0 +1,23 @@
+//! The manual's pages, so that their code is compiled and run as doc tests.
+//!
+//! `getting-started.md` is firmware, which `cargo xtask ci outside` builds and emulates.
+#![cfg(doctest)]
+
+macro_rules! pages {
+    ($($name:ident: $file:literal,)+) => {$(
+        #[doc = include_str!(concat!("../../", $file))]
+        mod $name {}
+    )+};
+}
+
+pages! {
+    readme: "README.md",
+    architecture: "docs/architecture.md",
+    drivers: "docs/drivers.md",
+    menus: "docs/menus.md",
+    performance: "docs/performance.md",
+    testing: "docs/testing.md",
+    troubleshooting: "docs/troubleshooting.md",
+    widgets: "docs/widgets.md",
+    wiring: "docs/wiring.md",
+}

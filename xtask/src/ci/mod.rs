@@ -1,0 +1,86 @@
+//! `cargo xtask ci`: every check that a change has to pass.
+
+mod outside;
+
+use std::process::Command;
+
+use anyhow::Result;
+use clap::ValueEnum;
+
+use crate::firmware::{root, succeed};
+use crate::{check_firmware, pictures};
+
+#[derive(Debug, clap::Args)]
+pub struct Args {
+    /// The steps to run, if not all
+    steps: Vec<Step>,
+    /// Leave out a step
+    #[arg(long, value_name = "STEP")]
+    skip: Vec<Step>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, ValueEnum)]
+enum Step {
+    /// rustfmt
+    Format,
+    /// Clippy on every target, with warnings denied
+    Lint,
+    /// Each library alone, with each set of features
+    Features,
+    /// `cargo test --workspace`
+    Test,
+    /// The drivers' timing again with slow embassy ticks
+    Ticks,
+    /// rustdoc, with warnings denied
+    Docs,
+    /// docs/pictures is up to date
+    Pictures,
+    /// Lint and link for every board, and compare the emulated Pico with the host
+    Firmware,
+    /// The manual's programs outside the checkout, from packages and from git
+    Outside,
+}
+
+pub fn run(args: &Args) -> Result<()> {
+    let steps = if args.steps.is_empty() {
+        Step::value_variants()
+    } else {
+        &args.steps
+    };
+    for step in steps.iter().filter(|step| !args.skip.contains(step)) {
+        println!("==== {step:?}");
+        match step {
+            Step::Format => cargo("fmt --all --check"),
+            Step::Lint => cargo("clippy --locked --workspace --all-targets --all-features -- --deny warnings"),
+            Step::Features => ["lcdkit", "lcdkit-ui", "lcdkit-sim"].iter().try_for_each(|package| {
+                cargo(&format!("check --locked --package {package} --no-default-features"))?;
+                cargo(&format!("check --locked --package {package} --all-features"))
+            }),
+            Step::Test => cargo("test --locked --workspace"),
+            Step::Ticks => ["32_768", "1_000"].iter().try_for_each(|hz| {
+                cargo(&format!("test --locked --package lcdkit --test pins --features embassy-time/tick-hz-{hz} ticks"))
+            }),
+            Step::Docs => {
+                let mut rustdoc = cargo_command("doc --locked --workspace --no-deps --all-features");
+                succeed(rustdoc.env("RUSTDOCFLAGS", "--deny warnings"), "rustdoc")
+            }
+            Step::Pictures => pictures::run(&pictures::Args { check: true }),
+            Step::Firmware => check_firmware::run(),
+            Step::Outside => outside::run(),
+        }?;
+    }
+    Ok(())
+}
+
+fn cargo_command(arguments: &str) -> Command {
+    let mut cargo = Command::new("cargo");
+    cargo.args(arguments.split(' ')).current_dir(root());
+    cargo
+}
+
+fn cargo(arguments: &str) -> Result<()> {
+    succeed(
+        &mut cargo_command(arguments),
+        format!("`cargo {arguments}`"),
+    )
+}

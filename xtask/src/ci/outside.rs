@@ -1,0 +1,152 @@
+//! Builds the manual's programs as a user would: in a new crate outside the checkout.
+
+use std::fs;
+use std::path::Path;
+use std::process::Command;
+
+use anyhow::{Context, Result, ensure};
+use lcdkit_sim::{Module, Sim};
+
+use super::cargo_command;
+use crate::demo::script::Script;
+use crate::emulator::Pico;
+use crate::firmware::{Firmware, PICO, Toolchain, root, succeed};
+use crate::output::{self, Output};
+use crate::panel;
+
+const PACKAGES: [&str; 3] = ["lcdkit", "lcdkit-ui", "lcdkit-sim"];
+const VERSION: &str = env!("CARGO_PKG_VERSION");
+
+/// The programs of `getting-started.md`, with keys that must change their picture.
+const PROGRAMS: [(&str, Module, &str); 3] = [
+    ("hello", Module::RC1202A, "wait:600"),
+    ("drawing", Module::RG320240A1, "wait:200"),
+    ("menu", Module::WG12864A, "next"),
+];
+
+pub fn run() -> Result<()> {
+    let folder = tempfile::tempdir()?;
+    // The dependencies' builds are kept from one run to the next.
+    let target = root().join("target/outside");
+    let patch = unpack_packages(folder.path(), &target)?;
+    let readme = fs::read_to_string(root().join("README.md"))?;
+    let dependencies = blocks(&readme, "toml")
+        .next()
+        .context("the README has no dependencies")?;
+    let example = blocks(&readme, "rust")
+        .next()
+        .context("the README has no example")?;
+    let from_git = dependencies.replace(
+        "\"0.1\"",
+        &format!(
+            "{{ git = \"file://{}\" }}",
+            root().canonicalize()?.display()
+        ),
+    );
+    ensure!(
+        from_git != dependencies,
+        "the README's dependencies are not version 0.1"
+    );
+    for (name, dependencies) in [
+        ("from-packages", format!("{dependencies}{patch}")),
+        ("from-git", from_git),
+    ] {
+        let project = folder.path().join(name);
+        let manifest = format!("[package]\nname = \"{name}\"\nedition = \"2024\"\n{dependencies}");
+        output::write(&project.join("Cargo.toml"), manifest.as_bytes())?;
+        output::write(&project.join("src/main.rs"), example.as_bytes())?;
+        let mut cargo = cargo_command("run --quiet --target-dir");
+        succeed(
+            cargo.arg(&target).current_dir(project),
+            format!("the README's example {name}"),
+        )?;
+    }
+    getting_started(&folder.path().join("firmware"), &target, &patch)
+}
+
+/// Packages the libraries, unpacks them in `folder`, and returns the manifest lines that use them.
+fn unpack_packages(folder: &Path, target: &Path) -> Result<String> {
+    let mut cargo = cargo_command("package --quiet --allow-dirty --no-verify --target-dir");
+    succeed(
+        cargo
+            .arg(target)
+            .args(PACKAGES.map(|name| format!("--package={name}"))),
+        "`cargo package`",
+    )?;
+    let mut patch = String::from("\n[patch.crates-io]\n");
+    for name in PACKAGES {
+        let (archive, unpacked) = (
+            target.join(format!("package/{name}-{VERSION}.crate")),
+            folder.join(format!("{name}-{VERSION}")),
+        );
+        succeed(
+            Command::new("tar")
+                .arg("-xzmf")
+                .arg(archive)
+                .current_dir(folder),
+            "unpacking",
+        )?;
+        for file in ["README.md", "LICENSE-MIT", "LICENSE-APACHE"] {
+            ensure!(
+                unpacked.join(file).is_file(),
+                "the package {name} lacks {file}"
+            );
+        }
+        patch += &format!("{name} = {{ path = {unpacked:?} }}\n");
+    }
+    Ok(patch)
+}
+
+/// Each block of the page names its file in its first line.
+fn getting_started(project: &Path, target: &Path, patch: &str) -> Result<()> {
+    let page = fs::read_to_string(root().join("docs/getting-started.md"))?;
+    for block in ["toml", "text", "rust"]
+        .into_iter()
+        .flat_map(|language| blocks(&page, language))
+    {
+        let name = block
+            .split_whitespace()
+            .nth(1)
+            .context("a block does not name its file")?;
+        let patch = if name == "Cargo.toml" { patch } else { "" };
+        output::write(&project.join(name), format!("{block}{patch}").as_bytes())?;
+    }
+    let mut cargo = Toolchain::find(PICO.target)?.cargo("build")?;
+    succeed(
+        cargo
+            .args(["--quiet", "--release", "--target-dir"])
+            .arg(target)
+            .current_dir(project),
+        "getting started",
+    )?;
+    for (program, module, keys) in PROGRAMS {
+        let (sim, no_files) = (Sim::new(module), output::Args::default());
+        let elf = target.join(PICO.target).join("release").join(program);
+        let mut pico = Pico::new(&elf, &Firmware::new(&PICO, program, module), &sim)?;
+        let mut play = |keys: &str| {
+            keys.parse::<Script>()?
+                .play(&mut pico, &mut Output::new(&no_files, &sim)?)
+                .map(|()| sim.picture())
+        };
+        let (first, second) = (play("")?, play(keys)?);
+        panel::ensure_clean(&sim).context(program)?;
+        ensure!(
+            first.count_set() > 50 && first != second,
+            "`{program}` shows nothing, or stands still"
+        );
+        sim.save(target.join(format!("{program}.png")))?;
+        println!(
+            "{program}, emulated: {} writes and no violation",
+            sim.counts().writes
+        );
+    }
+    Ok(())
+}
+
+/// The contents of a Markdown page's code blocks in `language`.
+fn blocks<'a>(page: &'a str, language: &'a str) -> impl Iterator<Item = &'a str> {
+    page.split("```")
+        .skip(1)
+        .step_by(2)
+        .filter_map(move |block| block.strip_prefix(language)?.strip_prefix('\n'))
+}
