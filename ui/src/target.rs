@@ -10,6 +10,14 @@ use lcdkit::panel::{Panel, Tile};
 ///
 /// If the target has a flush of its own, call that after [`Ui::show`](crate::Ui::show), or wrap this
 /// in a [`Panel`] whose `present` does.
+///
+/// A bare target is not a panel:
+///
+/// ```compile_fail,E0277
+/// use embedded_graphics::{mock_display::MockDisplay, pixelcolor::BinaryColor};
+///
+/// let ui = lcdkit_ui::Ui::new(MockDisplay::<BinaryColor>::new());
+/// ```
 #[derive(Debug)]
 pub struct TargetPanel<D: DrawTarget> {
     target: D,

@@ -69,8 +69,8 @@ impl<P: Panel> Ui<P> {
         }
     }
 
-    /// Has [`Ui::show_until`] call the driver's `heal` once every `period_ms`. Any upset of the
-    /// panel then heals within the driver's `HEAL_STEPS` periods.
+    /// Has [`Ui::show_until`] call the driver's `heal` once every `period_ms`. What that can mend
+    /// is then mended within the driver's `HEAL_STEPS` periods.
     pub fn with_healing(self, period_ms: u32) -> Ui<P, true> {
         let Self {
             panel,

@@ -8,6 +8,7 @@ use embedded_graphics::text::renderer::TextRenderer;
 
 use super::Font;
 use crate::Surface;
+use crate::area::length;
 
 fn render(
     renderer: &impl TextRenderer<Color = BinaryColor>,
@@ -35,12 +36,14 @@ impl Font for MonoFont<'_> {
     }
 
     fn draw(&self, character: char, at: Point, surface: &mut Surface<'_>) {
-        render(
-            &MonoTextStyle::new(self, BinaryColor::On),
-            character,
-            at,
-            surface,
+        let style = MonoTextStyle::new(self, BinaryColor::On);
+        let mut cell = surface.within(
+            at.x,
+            at.y,
+            length(self.advance(character)),
+            length(self.height()),
         );
+        render(&style, character, Point::zero(), &mut cell);
     }
 }
 
@@ -69,17 +72,24 @@ impl<R: TextRenderer<Color = BinaryColor>> Font for Rendered<R> {
         metrics.next_position.x.max(0) as u32
     }
 
+    fn overhang(&self) -> u32 {
+        self.height() / 4
+    }
+
     fn draw(&self, character: char, at: Point, surface: &mut Surface<'_>) {
+        let (renderer, height, overhang) =
+            (self.0(), length(self.height()), length(self.overhang()));
+        // `Baseline::Top` may be only the top of capitals. Standing the deepest characters on the
+        // bottom of the line leaves the room above to accents.
+        let deepest = renderer
+            .measure_string("g|_,", Point::zero(), Baseline::Top)
+            .bounding_box;
+        let down = deepest
+            .bottom_right()
+            .map_or(0, |corner| (height - 1 - corner.y).max(0));
         // Clipped, since a character is only drawn when its own box needs painting.
-        let (width, height) = (
-            crate::area::length(self.advance(character)),
-            crate::area::length(self.height()),
-        );
-        render(
-            &self.0(),
-            character,
-            Point::zero(),
-            &mut surface.within(at.x, at.y, width, height),
-        );
+        let width = length(self.advance(character)) + 2 * overhang;
+        let mut cell = surface.within(at.x.saturating_sub(overhang), at.y, width, height);
+        render(&renderer, character, Point::new(overhang, down), &mut cell);
     }
 }

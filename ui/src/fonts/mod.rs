@@ -34,7 +34,12 @@ pub trait Font: Sync {
     /// The width of `character` with the space after it.
     fn advance(&self, character: char) -> u32;
 
-    /// Draws `character` with its top left at `at`, within its advance and height.
+    /// How far ink may reach to the left or the right of a character's advance, as in italics.
+    fn overhang(&self) -> u32 {
+        0
+    }
+
+    /// Draws `character` with its top left at `at`, within its advance, overhang and height.
     fn draw(&self, character: char, at: Point, surface: &mut Surface<'_>);
 }
 

@@ -51,17 +51,20 @@ impl<P: InputPin + Wait> Encoder<P> {
             changed?;
             let before = phase(contacts);
             contacts = (self.a.is_low()?, self.b.is_low()?);
+            let rests = phase(contacts) % self.steps == 0;
             match (phase(contacts) - before) & 3 {
                 0 => {}
-                // A step was missed, and the knob most likely kept its way.
-                2 => travel = travel.saturating_add(2 * way),
+                // A step was missed. The rest of the click will tell which way, or its start has.
+                2 if travel == 0 && !rests => {}
+                2 if travel != 0 => travel = travel.saturating_add(2 * travel.signum()),
+                // Nothing tells, so the knob most likely kept its way.
+                2 => travel = 2 * way,
                 step => {
                     way = 2 - step;
                     travel = travel.saturating_add(way);
                 }
             }
             // Rounded, since a missed step may have carried it past the resting place.
-            let rests = phase(contacts) % self.steps == 0;
             while travel.saturating_abs() >= if rests { 2 } else { self.steps + 1 } {
                 keys.push(if travel > 0 { Key::Next } else { Key::Previous });
                 travel -= travel.signum() * self.steps.min(travel.saturating_abs());

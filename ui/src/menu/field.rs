@@ -28,6 +28,22 @@ impl<S, T: ?Sized> fmt::Debug for Field<S, T> {
 }
 
 /// Names a field for a menu item: `field!(Settings, contrast)`, `field!(Settings, net.address[0])`.
+///
+/// The struct must be named:
+///
+/// ```compile_fail
+/// # use lcdkit_ui::{field, menu::Item};
+/// struct Settings { light: bool }
+/// static LIGHT: Item<Settings> = Item::toggle("Light", field!(light));
+/// ```
+///
+/// And the field must suit the item:
+///
+/// ```compile_fail,E0308
+/// # use lcdkit_ui::{field, menu::Item};
+/// struct Settings { light: u8 }
+/// static LIGHT: Item<Settings> = Item::toggle("Light", field!(Settings, light));
+/// ```
 #[macro_export]
 macro_rules! field {
     ($settings:ty, $($path:tt)+) => {
@@ -39,6 +55,13 @@ macro_rules! field {
 }
 
 /// A type with a few named values. [`choices!`](crate::choices) implements it for an enum.
+///
+/// ```compile_fail,E0277
+/// # use lcdkit_ui::{field, menu::Item};
+/// enum Mode { Eco, Fast }
+/// struct Settings { mode: Mode }
+/// static MODE: Item<Settings> = Item::choice("Mode", field!(Settings, mode));
+/// ```
 #[diagnostic::on_unimplemented(
     message = "`{Self}` has no names for a menu to show",
     note = "list them: `choices!(Mode {{ Eco => \"Eco\", Fast => \"Fast\" }});`"
@@ -55,7 +78,12 @@ pub trait Choice {
 }
 
 /// Names the variants of an enum for [`Item::choice`](crate::menu::Item::choice):
-/// `choices!(Mode { Eco => "Eco", Fast => "Fast" });`. Leaving one out is a compile error.
+/// `choices!(Mode { Eco => "Eco", Fast => "Fast" });`. Leaving one out is a compile error:
+///
+/// ```compile_fail,E0004
+/// enum Mode { Eco, Fast }
+/// lcdkit_ui::choices!(Mode { Eco => "Eco" });
+/// ```
 #[macro_export]
 macro_rules! choices {
     ($enum:ty { $($variant:ident => $name:expr),+ $(,)? }) => {
@@ -93,7 +121,13 @@ pub(super) mod sealed {
     }
 }
 
-/// An integer of up to 64 bits, signed or not.
+/// An integer of up to 64 bits, signed or not. A float is refused:
+///
+/// ```compile_fail,E0277
+/// # use lcdkit_ui::{field, menu::Item};
+/// struct Settings { gain: f32 }
+/// static GAIN: Item<Settings> = Item::number("Gain", 0..=9, field!(Settings, gain));
+/// ```
 #[diagnostic::on_unimplemented(
     message = "a menu cannot edit `{Self}` as a number",
     note = "use an integer field; for a fraction, count tenths and add `.decimals(1)`"
@@ -122,7 +156,14 @@ macro_rules! numbers {
 
 numbers!(u8, u16, u32, u64, usize, i8, i16, i32, i64, isize);
 
-/// A `heapless::String` of up to 32 bytes.
+/// A `heapless::String` of up to 32 bytes. A larger one is refused:
+///
+/// ```compile_fail,E0080
+/// # use lcdkit_ui::{field, menu::Item};
+/// struct Settings { name: heapless::String<33> }
+/// static NAME: Item<Settings> = Item::text("Name", field!(Settings, name));
+/// # std::hint::black_box(&NAME);
+/// ```
 #[diagnostic::on_unimplemented(
     message = "a menu cannot edit `{Self}` as text",
     note = "use a `heapless::String<N>` field (heapless 0.9)"

@@ -205,7 +205,10 @@ impl<S, A: Copy> Item<S, A> {
     /// Shows `unit` after a number.
     #[must_use]
     pub const fn unit(self, unit: &'static str) -> Self {
-        Self { note: unit, ..self }
+        match self.target {
+            Target::Number(_) => Self { note: unit, ..self },
+            _ => self,
+        }
     }
 
     /// Changes a number by `step` for each key.

@@ -122,7 +122,8 @@ impl<S, A: Copy> MenuView<S, A> {
     }
 
     /// The settings, to change. The next frame paints just the rows that then differ, and keeps the
-    /// selection and any edit. If the item in edit is hidden or disabled, its old value comes back.
+    /// selection and any edit. If the item in edit is hidden or disabled, its old value comes back,
+    /// perhaps with no event.
     pub const fn state_mut(&mut self) -> &mut S {
         &mut self.state
     }
@@ -135,10 +136,10 @@ impl<S, A: Copy> MenuView<S, A> {
 
     /// Takes a [`Key`] or an [`Input`], and says what came of it.
     pub fn handle(&mut self, input: impl Into<Input>) -> Option<Event<A>> {
-        if let Some(cancelled) = self.settle() {
-            return Some(cancelled);
-        }
+        let cancelled = self.settle();
         let event = match input.into() {
+            // The key was meant for an edit that the state has just ended.
+            Input::Key(_) if cancelled.is_some() => None,
             Input::Key(key) if self.is_open => self.cursor.press(&mut self.state, key),
             Input::Key(key) => {
                 self.is_open = key == Key::Enter;
@@ -149,7 +150,7 @@ impl<S, A: Copy> MenuView<S, A> {
         };
         self.is_open &= !(self.has_home && matches!(event, Some(Event::Closed)));
         // A preview may have hidden its own item.
-        self.settle().or(event)
+        self.settle().or(event).or(cancelled)
     }
 
     fn time_out(&mut self) -> Option<Event<A>> {

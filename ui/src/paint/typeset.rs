@@ -17,7 +17,7 @@ impl Surface<'_> {
 
     /// Paints `text`, and returns where it ends.
     pub(crate) fn print(&mut self, font: &dyn Font, mut x: i32, y: i32, text: &str) -> i32 {
-        let window = self.window();
+        let window = self.window().inset(-length(font.overhang()), 0);
         let in_view = y < window.bottom() && y + length(font.height()) > window.top();
         for character in text.chars().filter_map(text::visible) {
             let next = x.saturating_add(length(font.advance(character)));

@@ -19,6 +19,7 @@ pub(super) struct Layout {
     fixed: i32,
     /// The length and the greatest breadth of all children.
     wanted: (i32, i32),
+    /// Those counted so far, and none once the counting has ended.
     children: u16,
     fillers: u16,
 }
@@ -38,8 +39,22 @@ impl Layout {
         }
     }
 
-    pub(super) fn room(&self) -> Size {
+    fn room(&self) -> Size {
         self.free.size()
+    }
+
+    /// The room to measure the next child in. In a row it is what the children so far have left,
+    /// as a narrower child may be a taller one.
+    pub(super) fn offer(&self) -> Size {
+        let taken = if self.group.is_row && self.children > 0 {
+            self.fixed.saturating_add(self.gap)
+        } else {
+            0
+        };
+        Size::new(
+            (self.free.width() - taken).max(0) as u32,
+            self.free.height() as u32,
+        )
     }
 
     /// Swaps (width, height) to (length, breadth), and back.
@@ -78,6 +93,7 @@ impl Layout {
     /// Ends the counting. From here on `fixed` is the spare room.
     pub(super) fn share_out(&mut self) {
         self.fixed = (self.sides(self.room()).0 - self.fixed).max(0);
+        self.children = 0;
     }
 
     /// The next child's place. What does not fit is cut off.

@@ -31,6 +31,16 @@ pub use widget::{Node, Tick, Widget};
 /// ```
 ///
 /// A single widget is a scene that fills the panel. Show a scene on one [`Ui`](crate::Ui) only.
+/// A struct of widgets is no scene until it says how they are arranged:
+///
+/// ```compile_fail,E0277
+/// # use lcdkit_ui::{Ui, widgets::Bar};
+/// struct Tank { level: Bar }
+///
+/// async fn show(ui: &mut Ui<impl lcdkit::panel::Panel>, tank: &mut Tank) {
+///     let _ = ui.show(tank).await;
+/// }
+/// ```
 #[diagnostic::on_unimplemented(
     message = "`{Self}` is not a scene",
     note = "implement `Scene` for your struct of widgets, or show a single widget such as a `MenuView`"

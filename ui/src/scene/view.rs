@@ -153,7 +153,7 @@ impl View<'_> {
         }
         self.sign(fills.into());
         if let Some(layout) = &self.layout {
-            let size = widget.measure(self.theme, layout.room());
+            let size = widget.measure(self.theme, layout.offer());
             if let Some(area) = self.allot(size, fills) {
                 self.settle(widget, area);
             }
@@ -188,12 +188,8 @@ impl View<'_> {
             inset.0 + across * i32::from(group.padding),
             inset.1 + down * i32::from(group.padding),
         );
-        let room = Area::new(
-            0,
-            0,
-            length(outer.room().width),
-            length(outer.room().height),
-        );
+        let Size { width, height } = outer.offer();
+        let room = Area::new(0, 0, length(width), length(height));
         let wanted = self.measure(group, room.inset(x, y), children).wanted();
         let area = self.allot(
             wanted.saturating_add(Size::new(2 * x as u32, 2 * y as u32)),

@@ -178,12 +178,10 @@ impl Look {
                     kept(text.get(text.len().saturating_sub(end)..)),
                 );
                 let x = self.align.offset(room - width) + before;
-                self.node.damage.include(Area::new(
-                    x,
-                    0,
-                    width - before - after,
-                    tick.area.height(),
-                ));
+                let changed = Area::new(x, 0, width - before - after, tick.area.height());
+                self.node
+                    .damage
+                    .include(changed.inset(-length(font.overhang()), 0));
             }
         }
         if self.overflow == Overflow::Marquee && self.marquee.tick(tick, font, text, room) {

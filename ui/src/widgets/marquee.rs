@@ -39,11 +39,15 @@ impl Marquee {
     ) -> bool {
         let before = self.skipped;
         let at_end = |marquee: &Self| {
-            marquee.skipped == u8::MAX || text::width(font, marquee.window(text)) <= room.max(0)
+            marquee.skipped == u8::MAX || text::width(font, marquee.window(text)) <= room
         };
-        if room <= 0 || text::width(font, text) <= room {
+        // A shorter text, or more room, can leave the window beyond the end.
+        let one_back = text::skip(text, before.saturating_sub(1).into());
+        if room <= 0 || tick.area.is_empty() || text::width(font, text) <= room {
             *self = Self::new();
             return before != 0;
+        } else if text::width(font, one_back) <= room {
+            *self = Self::new();
         }
         if self.due == Instant::MAX {
             self.due = tick.now + REST_AT_ENDS;

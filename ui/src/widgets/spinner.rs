@@ -51,6 +51,9 @@ impl Widget for Spinner {
     }
 
     fn tick(&mut self, tick: &mut Tick<'_>) {
+        if tick.area.is_empty() {
+            return;
+        }
         let due = self.due.get_or_insert(tick.now + STEP);
         if tick.now >= *due {
             *due = tick.now + STEP;
