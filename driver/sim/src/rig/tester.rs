@@ -13,7 +13,7 @@ use lcdkit_ui::menu::{Event, MenuView};
 use lcdkit_ui::{Key, Scene, Ui};
 
 use super::WriteOnlyBus;
-use crate::{Module, Sim, Stepper, block_on};
+use crate::{Module, Rom, Sim, Stepper, block_on};
 
 /// A pause between keys that no acceleration takes for haste.
 const KEY_PAUSE: Duration = Duration::from_millis(250);
@@ -53,6 +53,18 @@ impl Tester<St7066u<'static, WriteOnlyBus>> {
             &sim,
             St7066u::new(sim.bus(), module, memory(module.memory_size())).expect("presets fit"),
         )
+    }
+
+    /// A character module of any size from 8x1 to 40x4, with the RC1202A's character ROM.
+    #[track_caller]
+    pub fn character(columns: u8, rows: u8) -> Self {
+        let simulated = Module::character(columns.into(), rows.into());
+        let simulated = simulated.unwrap_or_else(|error| panic!("{error}"));
+        let sim = Sim::new(simulated.with_rom(Rom::European0B));
+        let module = st7066u::Module::new(columns, rows).with_rom(&st7066u::Rom::ST7066_0B);
+        let module = Box::leak(Box::new(module));
+        let lcd = St7066u::new(sim.bus(), module, memory(module.memory_size()));
+        Self::new(&sim, lcd.unwrap_or_else(|error| panic!("{error}")))
     }
 }
 
@@ -118,21 +130,34 @@ impl<P: Panel<Error: Debug>> Tester<P> {
     }
 
     /// Gives `keys` to a menu a quarter of a second apart, showing each result, and returns its
-    /// events. For a scene of your own, call its key handler and then [`Self::show`].
+    /// events. For a scene of your own, there is [`Self::press_with`].
     #[track_caller]
     pub fn press<S, A: Copy>(
         &mut self,
         menu: &mut MenuView<S, A>,
         keys: impl IntoIterator<Item = Key>,
     ) -> Vec<Event<A>> {
-        let mut events = Vec::new();
-        self.show(menu);
+        let events = self.press_with(menu, keys, MenuView::handle);
+        events.into_iter().flatten().collect()
+    }
+
+    /// Gives `keys` to a scene through `handle`, a quarter of a second apart, showing each result.
+    /// Returns what `handle` did.
+    #[track_caller]
+    pub fn press_with<S: Scene + ?Sized, T>(
+        &mut self,
+        scene: &mut S,
+        keys: impl IntoIterator<Item = Key>,
+        mut handle: impl FnMut(&mut S, Key) -> T,
+    ) -> Vec<T> {
+        let mut results = Vec::new();
+        self.show(scene);
         for key in keys {
-            self.wait(menu, KEY_PAUSE);
-            events.extend(menu.handle(key));
-            self.show(menu);
+            self.wait(scene, KEY_PAUSE);
+            results.push(handle(scene, key));
+            self.show(scene);
         }
-        events
+        results
     }
 }
 
