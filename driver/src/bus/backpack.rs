@@ -114,7 +114,8 @@ pub struct Backpack<I> {
 }
 
 impl<I: I2c> Backpack<I> {
-    /// A backpack at the 7-bit `address`, on a bus of up to 400 kHz, with the backlight on.
+    /// A backpack at the 7-bit `address`, with the backlight on. Writes are paced for a clock of up
+    /// to 400 kHz, though a PCF8574 is rated for only 100.
     pub fn new(i2c: I, address: u8, pins: BackpackPins) -> Self {
         Self {
             i2c,

@@ -59,7 +59,7 @@ impl<P: OutputPin, D: DataPort<Error = P::Error>, W: DelayNs> Parallel<P, D, W> 
         self
     }
 
-    /// Adds the /RES line. Without it, tie /RES high.
+    /// Adds the /RES line. Without it, something else has to reset the module at power-on.
     #[must_use]
     pub fn with_reset(mut self, pin: P) -> Self {
         self.reset = Some(pin);

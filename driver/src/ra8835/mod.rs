@@ -34,6 +34,7 @@ mod lines;
 mod module;
 mod plan;
 mod registers;
+mod scan;
 mod sweep;
 mod transfer;
 

@@ -34,6 +34,7 @@ pub struct Module {
     pub(super) blind_restart: bool,
     pub(super) burst: Option<u8>,
     pub(super) pause_is_high: bool,
+    pub(super) zero_cell_height: bool,
     crystal_khz: Option<u16>,
     line_length: Option<u8>,
     ram_kib: u8,
@@ -58,6 +59,7 @@ impl Module {
             blind_restart: false,
             burst: None,
             pause_is_high: false,
+            zero_cell_height: false,
             crystal_khz: None,
             line_length: None,
             ram_kib: 32,
@@ -128,6 +130,16 @@ impl Module {
     pub const fn with_pause_flag_high(self, pause_is_high: bool) -> Self {
         Self {
             pause_is_high,
+            ..self
+        }
+    }
+
+    /// Sets whether FY is 0 when there is no text layer. The default is no: the data sheet's text
+    /// asks for 0, but its examples keep 7.
+    #[must_use]
+    pub const fn with_zero_cell_height(self, zero_cell_height: bool) -> Self {
+        Self {
+            zero_cell_height,
             ..self
         }
     }

@@ -157,12 +157,17 @@ pub(super) fn system_set(module: &Module) -> Command {
     // One panel, the internal font, 8x8 cells, and with text all 64 user characters.
     let mode = 0x30 | u8::from(module.has_text()) << 1;
     let lines = (module.glass.1 - 1) as u8;
+    let cell_height = if module.zero_cell_height && !module.has_text() {
+        0
+    } else {
+        7
+    };
     Command::new(
         SYSTEM_SET,
         &[
             mode,
             0x87,
-            0x07,
+            cell_height,
             module.shown_bytes() as u8,
             module.line_length(),
             lines,

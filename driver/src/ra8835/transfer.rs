@@ -12,12 +12,6 @@ use crate::bus::{Access, Bus};
 use crate::clock::TURN_NS;
 use crate::error::Error;
 
-/// Status bit 6, which tells the two phases of a scan line apart.
-const SCAN_FLAG: u8 = 0x40;
-
-/// Several scan lines even at the fastest polling and the longest line.
-const MOST_POLLS: u16 = 4_000;
-
 /// Bytes of a column that are gathered for one write.
 const GATHER: usize = 32;
 
@@ -27,8 +21,19 @@ pub(super) struct Known {
     pub(super) head: Head,
     pub(super) registers: [Command; 7],
     asleep: bool,
+    /// Its oscillator is known to run. After a restart with no /RES it may still be asleep.
+    woken: bool,
+    /// The display is on. The data sheet does not promise a scan flag otherwise.
+    pub(super) scanning: bool,
     /// It has shown a sign of life since the driver last started to use the bus.
-    answered: bool,
+    pub(super) answered: bool,
+}
+
+impl Known {
+    fn display_went_off(&mut self) {
+        self.registers[Register::Display as usize] = Command::default();
+        self.scanning = false;
+    }
 }
 
 impl<'a, B: Bus> Ra8835<'a, B> {
@@ -47,10 +52,10 @@ impl<'a, B: Bus> Ra8835<'a, B> {
         }
         self.link.begin(self.module.start_up_ms).await?;
         self.known.answered = false;
-        if self.known.asleep {
-            if self.modes.asleep {
-                return Ok(());
-            }
+        if self.known.asleep && self.modes.asleep {
+            return Ok(());
+        }
+        if !self.known.woken {
             self.wake_up().await?;
         }
         for register in Register::BEFORE_THE_PICTURE {
@@ -70,10 +75,14 @@ impl<'a, B: Bus> Ra8835<'a, B> {
         {
             self.seek(address).await?;
         }
+        let was_scanning = self.known.scanning;
         self.update(Register::Display, cursor_mode).await?;
+        if !was_scanning {
+            self.expect_life().await?;
+        }
         if self.modes.asleep {
             self.command(Command::new(SLEEP_IN, &[])).await?;
-            self.known.asleep = true;
+            (self.known.asleep, self.known.woken) = (true, false);
         }
         Ok(())
     }
@@ -84,8 +93,8 @@ impl<'a, B: Bus> Ra8835<'a, B> {
             &system_set(self.module).parameters()[..1],
         ))
         .await?;
-        self.known.asleep = false;
-        self.known.registers[Register::Display as usize] = Command::default();
+        (self.known.asleep, self.known.woken) = (false, true);
+        self.known.display_went_off();
         // The data sheet gives no time for the oscillator to start again.
         self.link
             .hold(u32::from(self.module.start_up_ms) * 1_000_000);
@@ -127,8 +136,10 @@ impl<'a, B: Bus> Ra8835<'a, B> {
         if let Some(command) = wanted.after(&self.known.registers[register as usize]) {
             self.command(command).await?;
             self.known.registers[register as usize] = wanted;
-            if register == Register::System {
-                self.known.registers[Register::Display as usize] = Command::default();
+            match register {
+                Register::System => self.known.display_went_off(),
+                Register::Display => self.known.scanning = !self.modes.off,
+                _ => {}
             }
         }
         Ok(())
@@ -166,7 +177,7 @@ impl<'a, B: Bus> Ra8835<'a, B> {
             self.known.head.direction = Some(run.direction);
         }
         self.seek(run.start).await?;
-        if B::READABLE && code == MREAD && self.module.burst.is_some() {
+        if B::READABLE && code == MREAD && self.module.burst.is_some() && self.known.scanning {
             // The command itself fetches the first byte.
             self.await_pause().await?;
         }
@@ -260,7 +271,7 @@ impl<'a, B: Bus> Ra8835<'a, B> {
     async fn piece_len(&mut self, wanted: u16) -> Result<u16, Error<B::Error>> {
         self.link.clock.share().await;
         let most = match self.module.burst {
-            Some(burst) if B::READABLE => {
+            Some(burst) if B::READABLE && self.known.scanning => {
                 self.await_pause().await?;
                 burst.into()
             }
@@ -268,42 +279,5 @@ impl<'a, B: Bus> Ra8835<'a, B> {
             _ => (TURN_NS / self.module.timing.cycle_ns()) as u16 + 1,
         };
         Ok(wanted.min(most))
-    }
-
-    /// With no busy flag, the only sign of life is that the scan flag changes.
-    pub(super) async fn expect_life(&mut self) -> Result<(), Error<B::Error>> {
-        if !B::READABLE || self.known.answered {
-            return Ok(());
-        }
-        let first = self.link.read(self.access(false)).await?;
-        for _ in 0..MOST_POLLS {
-            if (self.link.read(self.access(false)).await? ^ first) & SCAN_FLAG != 0 {
-                self.known.answered = true;
-                return Ok(());
-            }
-            self.link.clock.share().await;
-        }
-        Err(self.link.timed_out())
-    }
-
-    /// Returns as the clean part of a line pause begins. One sample cannot tell how much of a pause
-    /// is left, so this waits for the edge, and yields only while the flag shows a pause.
-    async fn await_pause(&mut self) -> Result<(), Error<B::Error>> {
-        let mut seen_fetching = false;
-        for poll in 1..=MOST_POLLS {
-            let pausing = (self.link.read(self.access(false)).await? & SCAN_FLAG != 0)
-                == self.module.pause_is_high;
-            if pausing && seen_fetching {
-                self.link.spin(self.module.pause_lead_ns());
-                return Ok(());
-            }
-            seen_fetching = !pausing;
-            // Fetching lasts at most 80 bytes of 9 clocks, and a poll takes over 4 clocks.
-            if pausing || poll % 256 == 0 {
-                seen_fetching = false;
-                self.link.clock.share().await;
-            }
-        }
-        Err(self.link.timed_out())
     }
 }

@@ -304,3 +304,37 @@ fn bad_arguments_are_refused_and_change_nothing() {
     );
     assert_eq!(lcd.put_character(0, 0, 255).map_err(Error::Config), range);
 }
+
+#[test]
+fn it_starts_though_the_scan_flag_rests_while_the_display_is_off() {
+    for module in [SMALL, SMALL.with_snow_free(8).with_zero_cell_height(true)] {
+        let panel = lcdkit_sim::Module::ra8835(64, 32).unwrap();
+        let sim = Sim::new(panel.with_d6_resting_while_off());
+        let mut lcd = ra(sim.readable_bus::<8>(), module);
+        fill(&mut lcd, Layer::First, area(0, 0, 64, 1));
+        run(lcd.set_display_on(false));
+        fill(&mut lcd, Layer::First, area(0, 1, 64, 1));
+        run(lcd.set_display_on(true));
+        assert_shows(&sim, |dot| dot.y < 2);
+    }
+}
+
+#[test]
+fn a_restart_without_a_reset_pin_waits_for_a_sleeping_chip_to_wake() {
+    use lcdkit_sim::{Delay, Line};
+    let panel = lcdkit_sim::Module::ra8835(64, 32).unwrap();
+    let sim = Sim::new(panel.with_wake_time(Duration::from_millis(5)));
+    let driver = || {
+        let (a0, wr) = (sim.pin(Line::Rs), sim.pin(Line::Wr));
+        ra(
+            lcdkit::bus::Parallel::new_8080(sim.data_pins::<8>(), a0, wr, Delay),
+            SMALL,
+        )
+    };
+    run(driver().sleep());
+    let mut after_an_mcu_reset = driver();
+    let Ok(()) = after_an_mcu_reset.fill_solid(&area(0, 0, 64, 1), BinaryColor::On);
+    run(after_an_mcu_reset.flush());
+    assert_shows(&sim, |dot| dot.y < 1);
+    sim.assert_clean();
+}

@@ -33,6 +33,9 @@ pub(crate) struct Ra8835 {
     in_reset: bool,
     reset_ended: Ns,
     starting: bool,
+    /// SYSTEM SET has ended a sleep, and its first parameter will start the oscillator.
+    waking: bool,
+    woke_at: Option<Ns>,
     scan_began: Ns,
     read_accepted: bool,
 }
@@ -51,6 +54,8 @@ impl Ra8835 {
             in_reset: false,
             reset_ended: now,
             starting: true,
+            waking: false,
+            woke_at: None,
             scan_began: now,
             read_accepted: false,
         }
@@ -91,6 +96,17 @@ impl Ra8835 {
                 .report(Rule::Busy, "access while the chip is in reset");
             return false;
         }
+        let wake_time = self.module.wake_time.as_nanos() as Ns;
+        if let Some(since) = self.woke_at.filter(|_| wake_time > 0)
+            && !access.log.at_least(
+                Rule::PowerUp,
+                "waking to the next access",
+                wake_time,
+                access.start - since,
+            )
+        {
+            return false;
+        }
         let (what, since) = ("power-on or reset to the first access", self.reset_ended);
         access
             .log
@@ -110,6 +126,7 @@ impl Ra8835 {
         }
         self.expecting = match code {
             0x40 => {
+                self.waking = registers.asleep;
                 (registers.display_on, registers.asleep) = (false, false);
                 self.scan_began = access.now;
                 access.counts.blanks += 1;
@@ -155,6 +172,9 @@ impl Ra8835 {
             Expecting::Parameters(setting) if self.index < setting.parameters() => {
                 self.registers.check(setting, self.index, byte, access.log);
                 self.registers.set(setting, self.index, self.previous, byte);
+                if std::mem::take(&mut self.waking) {
+                    self.woke_at = Some(access.now);
+                }
                 self.previous = byte;
                 self.index += 1;
             }
@@ -208,7 +228,8 @@ impl Chip for Ra8835 {
         let registers = &self.registers;
         if !a0 {
             let slot = self.slots(now);
-            let stopped = busy_stuck || registers.asleep;
+            let rests = self.module.d6_rests_while_off && !registers.display_on;
+            let stopped = busy_stuck || registers.asleep || rests;
             let pause = !stopped && slot % registers.line_slots() >= registers.shown_slots();
             // The other bits are undefined, so they are made to wander.
             let noise = (slot as u8).wrapping_mul(0x9D) & !0x40;

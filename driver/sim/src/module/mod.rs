@@ -49,6 +49,8 @@ pub struct Module {
     pub(crate) ram_bytes: usize,
     pub(crate) ram_mirrored: bool,
     pub(crate) d6_high_in_pause: bool,
+    pub(crate) d6_rests_while_off: bool,
+    pub(crate) wake_time: Duration,
     pub(crate) on_at_reset: bool,
     pub(crate) rightwards_at_reset: bool,
 }
@@ -75,6 +77,8 @@ impl Module {
             ram_bytes: 0x8000,
             ram_mirrored: true,
             d6_high_in_pause: false,
+            d6_rests_while_off: false,
+            wake_time: Duration::ZERO,
             on_at_reset: false,
             rightwards_at_reset: false,
         }
@@ -190,6 +194,18 @@ impl Module {
     /// RA8835: whether addresses past the RAM repeat it (the default) or are a violation.
     pub const fn with_ram_mirroring(mut self, mirrored: bool) -> Self {
         self.ram_mirrored = mirrored;
+        self
+    }
+
+    /// RA8835: keeps status bit D6 still while the display is off, which the data sheet leaves open.
+    pub const fn with_d6_resting_while_off(mut self) -> Self {
+        self.d6_rests_while_off = true;
+        self
+    }
+
+    /// RA8835: takes no access for `time` after waking. The data sheet gives no figure.
+    pub const fn with_wake_time(mut self, time: Duration) -> Self {
+        self.wake_time = time;
         self
     }
 

@@ -1,0 +1,50 @@
+//! Follows the scan of the glass by the status flag, on readable wiring.
+
+use super::Ra8835;
+use crate::bus::Bus;
+use crate::error::Error;
+
+/// Status bit 6, which tells the two phases of a scan line apart.
+const SCAN_FLAG: u8 = 0x40;
+
+/// Several scan lines even at the fastest polling and the longest line.
+const MOST_POLLS: u16 = 4_000;
+
+impl<B: Bus> Ra8835<'_, B> {
+    /// With no busy flag, the only sign of life is that the scan flag changes.
+    pub(super) async fn expect_life(&mut self) -> Result<(), Error<B::Error>> {
+        if !B::READABLE || self.known.answered || !self.known.scanning {
+            return Ok(());
+        }
+        let first = self.link.read(self.access(false)).await?;
+        for _ in 0..MOST_POLLS {
+            if (self.link.read(self.access(false)).await? ^ first) & SCAN_FLAG != 0 {
+                self.known.answered = true;
+                return Ok(());
+            }
+            self.link.clock.share().await;
+        }
+        Err(self.link.timed_out())
+    }
+
+    /// Returns as the clean part of a line pause begins. One sample cannot tell how much of a pause
+    /// is left, so this waits for the edge, and yields only while the flag shows a pause.
+    pub(super) async fn await_pause(&mut self) -> Result<(), Error<B::Error>> {
+        let mut seen_fetching = false;
+        for poll in 1..=MOST_POLLS {
+            let pausing = (self.link.read(self.access(false)).await? & SCAN_FLAG != 0)
+                == self.module.pause_is_high;
+            if pausing && seen_fetching {
+                self.link.spin(self.module.pause_lead_ns());
+                return Ok(());
+            }
+            seen_fetching = !pausing;
+            // Fetching lasts at most 80 bytes of 9 clocks, and a poll takes over 4 clocks.
+            if pausing || poll % 256 == 0 {
+                seen_fetching = false;
+                self.link.clock.share().await;
+            }
+        }
+        Err(self.link.timed_out())
+    }
+}
