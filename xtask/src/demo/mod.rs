@@ -72,7 +72,7 @@ pub fn run(mut args: Args) -> Result<()> {
         let name = format!("{}-{}.png", args.name.name(), args.panel.name());
         args.output.out = Some(PathBuf::from_iter(["target", "lcdkit", &name]));
     }
-    let sim = Sim::new(args.panel);
+    let sim = Sim::new(firmware.map_or(args.panel, |firmware| firmware.module()));
     let mut output = Output::new(&args.output, &sim)?;
     let script = args.keys.unwrap_or_else(|| Script::tour(args.name));
     if let Some(firmware) = firmware {
