@@ -43,8 +43,17 @@ fn main() -> std::io::Result<()> {
 
     let preset = panel.to_uppercase().replace('-', "_");
     let demo = choice("LCDKIT_DEMO", "settings");
+    println!("cargo::rustc-check-cfg=cfg(diagnose)");
+    if demo == "diagnose" {
+        println!("cargo::rustc-cfg=diagnose");
+    }
+    let Ok(margin) = choice("LCDKIT_MARGIN_NS", "50").parse::<u16>() else {
+        println!("cargo::error=set LCDKIT_MARGIN_NS to a whole number from 0 to 65535");
+        return Ok(());
+    };
     let chosen = format!(
-        "pub use lcdkit::{controller}::{preset} as MODULE;\n\
+        "use lcdkit::{controller}::{{Module, {preset}}};\n\
+         pub const MODULE: Module = {preset}.with_strobe_margin_ns({margin});\n\
          pub use lcdkit_demos::{demo} as demo;\n\
          pub const TITLE: &str = \"{demo} on {panel}\";\n"
     );

@@ -9,6 +9,7 @@
 //! | `LCDKIT_PANEL` | `wg12864a` | A panel name |
 //! | `LCDKIT_READABLE` | `0` | `1` reads the panel, which then drives the data lines at 5 V |
 //! | `LCDKIT_6800` | `0` | `1` is for an RA8835 module strapped for the 6800 bus |
+//! | `LCDKIT_MARGIN_NS` | `50` | Added to each phase of a strobe, for level shifters |
 #![no_std]
 #![forbid(unsafe_code)]
 
@@ -46,5 +47,11 @@ pub fn run(
     lamp: impl Lamp,
 ) -> impl Future {
     defmt::info!("lcdkit: {=str}", chosen::TITLE);
-    chosen::demo::run(spawner, panel, lamp, |error| defmt::error!("{}", error))
+    let demo = chosen::demo::run(spawner, panel, lamp, |error| defmt::error!("{}", error));
+    // A miswired panel cannot show what is wrong with it.
+    #[cfg(diagnose)]
+    let demo = embassy_futures::join::join(demo, async {
+        defmt::info!("data lines: {}", chosen::demo::RESULT.wait().await);
+    });
+    demo
 }
