@@ -59,6 +59,9 @@ impl Font for Scaled {
 
 /// Enlarges each dot to a square, and fills the notch wherever two squares meet only at a corner.
 pub(crate) fn draw_scaled(surface: &mut Surface<'_>, x: i32, y: i32, glyph: Glyph, scale: i32) {
+    if !surface.shows(x, y, 5 * scale, 8 * scale) {
+        return;
+    }
     let [a, b, c, d, e] = glyph.columns();
     let (columns, window) = ([0, a, b, c, d, e, 0], surface.window());
     let mut top = window.top().max(y);

@@ -145,7 +145,7 @@ impl<'t> Look<'t> {
         let mut line = surface.within(0, lip, self.width, height);
         let is_lone_card = self.is_card && self.rows == 1;
         let value_left = self.right() - self.value_width(row);
-        if row.selected && !self.is_inverted && !is_lone_card && (self.is_card || value_left > 0) {
+        if row.selected && !self.is_inverted && !is_lone_card {
             line.print(
                 theme.symbols,
                 theme.stroke(),
@@ -242,7 +242,7 @@ impl<'t> Look<'t> {
         } else {
             0
         };
-        let least = if row.editing || self.is_card {
+        let least = if row.editing || self.is_card || width <= right {
             0
         } else {
             self.label_left()
@@ -251,6 +251,10 @@ impl<'t> Look<'t> {
             (right - width - extra).max(least.min(right - until_part)),
             line.middle(font),
         );
+        // The marker gives way to a value that needs its room.
+        if x < self.label_left() {
+            line.rect(0, 0, self.label_left(), line.height(), Ink::Off);
+        }
         let start = line.print(font, x, y, before);
         let mut end = start;
         for piece in [

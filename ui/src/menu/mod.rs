@@ -1,6 +1,7 @@
 //! Menus: static tables over your own settings struct.
 //!
 //! ```
+//! # use lcdkit_sim as _;
 //! use lcdkit_ui::menu::{Event, Item, Menu, MenuView};
 //! use lcdkit_ui::{Key, choices, field};
 //!

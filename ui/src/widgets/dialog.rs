@@ -145,7 +145,13 @@ impl<const N: usize> Widget for Dialog<N> {
         let theme = surface.theme();
         let (width, height) = self.footer(theme);
         let mut footer = paint_box(surface, &self.text, height);
-        let mut x = Align::Center.offset(footer.width() - width);
+        // Buttons that do not fit are moved until the selected one is whole.
+        let spare = footer.width() - width;
+        let mut x = if self.yes && spare < 0 {
+            spare
+        } else {
+            Align::Center.offset(spare)
+        };
         if let Some(no) = self.buttons.0 {
             x = paint_button(&mut footer, x, no, !self.yes);
         }
