@@ -1,0 +1,100 @@
+//! Dialogs and notices.
+
+use embassy_time::Duration;
+use lcdkit_sim::Tester;
+use lcdkit_ui::Key::{Back, Down, Enter};
+use lcdkit_ui::Widget;
+use lcdkit_ui::widgets::{Dialog, Notice};
+
+use crate::rig::{Arranged, Reading, arranged, assert_cells, ms, on_128x64};
+use crate::settings::{Row, SettingsMenu, menu_at};
+
+fn scene() -> Arranged<(SettingsMenu, Dialog, Notice)> {
+    arranged(
+        (menu_at(Row::Light), Dialog::new(), Notice::new()),
+        |(menu, dialog, notice), view| {
+            view.fill(menu);
+            view.overlay(dialog);
+            view.overlay(notice);
+        },
+    )
+}
+
+#[test]
+fn a_dialog_shows_its_question_and_the_selected_answer() {
+    let mut scene = scene();
+    scene.0.0.set_visible(false);
+    scene.0.1.ask("Erase?", "No", "Yes");
+    assert_cells(12, &mut scene, &["   Erase?", " [No] Yes"]);
+    let no = on_128x64(&mut scene);
+    no.assert_reads(&["Erase?", "No", "Yes"]);
+    scene.0.1.handle(Down);
+    assert_cells(20, &mut scene, &["", "       Erase?", "      No [Yes]", ""]);
+    assert_ne!(on_128x64(&mut scene), no);
+}
+
+#[test]
+fn the_selected_answer_is_whole_on_a_narrow_panel() {
+    let mut scene = scene();
+    scene.0.1.ask("Erase?", "Cancel", "Confirm");
+    assert_cells(12, &mut scene, &["   Erase?", "[Cancel] Con"]);
+    scene.0.1.handle(Down);
+    assert_cells(12, &mut scene, &["   Erase?", "el [Confirm]"]);
+}
+
+#[test]
+fn a_dialog_answers_once_and_restores_what_it_covered() {
+    crate::on_each_panel!(|lcd| {
+        let mut scene = scene();
+        lcd.show(&mut scene);
+        let before = lcd.picture();
+        for (keys, answer) in [
+            ([Down, Enter], true),
+            ([Down, Back], false),
+            ([Enter, Enter], false),
+        ] {
+            scene.0.1.ask("Erase?", "No", "Yes");
+            lcd.show(&mut scene);
+            assert_ne!(lcd.picture(), before);
+            let answers = lcd.press_with(&mut scene, keys, |scene, key| scene.0.1.handle(key));
+            assert_eq!(Vec::from_iter(answers.into_iter().flatten()), [answer]);
+            assert_eq!(lcd.picture(), before);
+        }
+    });
+}
+
+#[test]
+fn an_alert_is_dismissed_by_enter_or_back() {
+    let mut dialog = Dialog::<16>::new();
+    for key in [Enter, Back] {
+        dialog.alert("Too hot", "OK");
+        assert_eq!(
+            [Down, key].map(|key| dialog.handle(key)),
+            [None, Some(true)]
+        );
+        assert!(!dialog.is_open());
+    }
+}
+
+#[test]
+fn a_notice_goes_by_itself_and_restores_what_it_covered() {
+    crate::on_each_panel!(|lcd| {
+        let mut scene = scene();
+        lcd.show(&mut scene);
+        let before = lcd.picture();
+        scene.0.2.show("Saved", Duration::from_secs(1));
+        lcd.wait(&mut scene, ms(950));
+        assert_ne!(lcd.picture(), before);
+        lcd.wait(&mut scene, ms(100));
+        assert_eq!(lcd.picture(), before);
+    });
+}
+
+#[test]
+fn what_changes_under_a_notice_does_not_show_through() {
+    let (mut lcd, mut scene) = (Tester::rc1202a(), scene());
+    scene.0.2.show("Saved", Duration::MAX);
+    lcd.press_with(&mut scene, [Down], |scene, key| scene.0.0.handle(key));
+    lcd.assert_rows(&["   Saved", ""]);
+    on_128x64(&mut scene).assert_reads(&["Saved"]);
+}
