@@ -1,5 +1,6 @@
 //! `cargo xtask`: the project's command line, one module for each subcommand.
 
+mod bench;
 mod check_firmware;
 mod ci;
 mod demo;
@@ -12,6 +13,7 @@ mod input;
 mod panel;
 mod pictures;
 mod replay;
+mod size;
 
 use std::process::ExitCode;
 
@@ -27,6 +29,8 @@ enum Command {
     Show(show::Args),
     /// Feed a recorded bus trace to a simulated panel
     Replay(replay::Args),
+    /// Measure the flash, RAM and stack that lcdkit adds to a Pico's firmware
+    Size(size::Args),
     /// Make the pictures in docs/ afresh
     Pictures(pictures::Args),
     /// Run the checks that a change has to pass
@@ -42,6 +46,7 @@ fn main() -> ExitCode {
         Command::Show(args) => show::run(&args),
         Command::Replay(args) => replay::run(&args),
         Command::CheckFirmware => check_firmware::run(),
+        Command::Size(args) => size::run(&args),
         Command::Pictures(args) => pictures::run(&args),
         Command::Ci(args) => ci::run(&args),
     };

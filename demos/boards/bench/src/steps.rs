@@ -1,0 +1,89 @@
+//! What the `timing` program does, in order. xtask compiles this file too.
+
+/// High during the measured part of each step. No pin of these four has a wire.
+pub const STEP_GPIO: u32 = 27;
+/// High during each poll of the display task.
+pub const POLL_GPIO: u32 = 28;
+/// High while the toolkit is in `Panel::present`.
+pub const PRESENT_GPIO: u32 = 24;
+/// Toggled by the periodic task.
+pub const TICK_GPIO: u32 = 25;
+
+/// One measurement.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Step {
+    /// `Panel::present` of a frame in which every byte is new.
+    Present,
+    /// `flush` of another such frame, which was drawn with embedded-graphics or printed.
+    Flush,
+    /// `flush` of changes all over the panel, which gives the planner the most to do.
+    Scattered,
+    /// `Ui::show` of a new menu.
+    Menu,
+    /// `Ui::show` of new digits as large as the panel.
+    Digits,
+    /// `Ui::show` of a new chart.
+    Chart,
+    /// `Ui::show` of a new page full of text.
+    Text,
+    /// One digit of a label changes.
+    Label,
+    /// The same in the theme that `Ui::new` picks.
+    LabelInOwnTheme,
+    /// The same screen is cleared, drawn with embedded-graphics on the driver, and flushed.
+    Redraw,
+    /// The same screen is cleared, drawn on embedded-graphics' `Framebuffer`, and compared with the
+    /// last. Nothing is planned or sent.
+    Framebuffer,
+}
+
+const FRAMES: [Step; 3] = [Step::Present, Step::Flush, Step::Scattered];
+const SCENES: [Step; 4] = [Step::Menu, Step::Digits, Step::Chart, Step::Text];
+const DIGIT: [Step; 3] = [Step::Label, Step::LabelInOwnTheme, Step::Redraw];
+
+/// The steps that come first, on a bus that takes no time and moves no pin.
+pub fn without_bus(cells: bool, readable: bool) -> impl Iterator<Item = Step> {
+    let steps = DIGIT.into_iter().chain([Step::Framebuffer]);
+    steps.filter(move |_| !cells && !readable)
+}
+
+/// The steps that follow, on the real bus.
+pub fn with_bus(cells: bool, readable: bool) -> impl Iterator<Item = Step> {
+    let digit = DIGIT.into_iter().filter(move |_| !cells && !readable);
+    FRAMES.into_iter().chain(SCENES).chain(digit)
+}
+
+impl Step {
+    /// Whether the 1 ms task runs meanwhile. Its interrupt would blur the short measurements.
+    pub fn has_periodic_task(self) -> bool {
+        FRAMES.contains(&self) || SCENES.contains(&self)
+    }
+
+    /// A dot of a frame. Whichever way bytes run, none is blank at first, and none equals its twin
+    /// on the NT7108's other chip.
+    pub fn dot(self, x: usize, y: usize) -> bool {
+        let noise = |x: usize, y: usize| {
+            let mixed = ((x + 331 * y) as u32).wrapping_mul(0x9E37_79B9);
+            (mixed ^ mixed >> 15).wrapping_mul(0x85EB_CA6B) >> 24
+        };
+        let first = match (x + y) % 8 {
+            0 => true,
+            1 => x >= 64,
+            _ => noise(x, y) % 2 == 0,
+        };
+        match self {
+            Self::Present => first,
+            Self::Flush => !first,
+            _ => first == (noise(y, x) < 12),
+        }
+    }
+
+    /// The rows of a frame on the 12x2 panel.
+    pub fn rows(self) -> [&'static str; 2] {
+        match self {
+            Self::Present => ["ABCDEFGHIJKL", "MNOPQRSTUVWX"],
+            Self::Flush => ["MNOPQRSTUVWX", "ABCDEFGHIJKL"],
+            _ => ["M1O2Q3S4U5W6", "1B2D3F4H5J6L"],
+        }
+    }
+}

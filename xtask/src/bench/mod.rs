@@ -1,0 +1,5 @@
+//! Measuring tools.
+
+pub mod check;
+pub mod programs;
+pub mod table;

@@ -1,0 +1,129 @@
+//! `cargo xtask size`: what lcdkit adds to a bare embassy program on the Pico.
+
+mod stack;
+mod symbols;
+
+use anyhow::{Context, Result};
+use lcdkit_sim::{Controller, Module};
+
+use crate::bench::programs::{self, Choices, chip};
+use crate::bench::table::{Table, count, optional, row, verdict};
+use crate::firmware::{PICO, Size};
+
+#[derive(Debug, clap::Args)]
+pub struct Args {
+    #[command(flatten)]
+    choices: Choices,
+}
+
+/// A binary of `demos/boards/bench`.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+enum Program {
+    Bare,
+    Hello,
+    Menu,
+    MenuButtons,
+}
+
+impl Program {
+    const ALL: [Self; 4] = [Self::Bare, Self::Hello, Self::Menu, Self::MenuButtons];
+
+    fn name(self) -> &'static str {
+        match self {
+            Self::Bare => "bare",
+            Self::Hello => "hello",
+            Self::Menu => "menu",
+            Self::MenuButtons => "menu-buttons",
+        }
+    }
+
+    /// The most flash and RAM that it should add.
+    fn targets(self, panel: Module) -> [Option<u64>; 2] {
+        match (self, panel.controller()) {
+            (Self::Bare | Self::Hello, _) => [None, None],
+            (_, Controller::Nt7108) => [Some(14 * 1024), Some(16 * 1024 / 10)],
+            (_, Controller::St7066u) => [None, Some(512)],
+            _ => [None, Some(12 * 1024)],
+        }
+    }
+
+    /// The flash and RAM recorded for u8g2 with a full buffer: alone, and with a MUI menu.
+    fn u8g2(self, panel: Module) -> [Option<u64>; 2] {
+        match (self, panel.controller()) {
+            (Self::Hello, Controller::Nt7108) => [Some(5_084), Some(1_172)],
+            (Self::Menu | Self::MenuButtons, Controller::Nt7108) => [Some(8_908), Some(1_316)],
+            _ => [None, None],
+        }
+    }
+}
+
+pub fn run(args: &Args) -> Result<()> {
+    let columns = ["Controller", "Program", "Adds", "Target", "u8g2", "Verdict"];
+    let mut flash = Table::new("Flash, in bytes", &columns);
+    let mut ram = Table::new("Static RAM with futures, in bytes", &columns);
+    let mut whole = Table::new(
+        "Whole programs and peak stack, in bytes",
+        &[
+            "Controller",
+            "Program",
+            "Flash",
+            "RAM",
+            "Peak stack",
+            "Emulated run",
+        ],
+    );
+    let mut unused = Table::new(
+        "Symbols of unused parts",
+        &["Controller", "Program", "Verdict"],
+    );
+    for panel in args.choices.panels() {
+        let wiring = programs::wiring(panel, false);
+        let elves = args
+            .choices
+            .build(&wiring, Program::ALL.map(Program::name))?;
+        let bare = Size::of(&elves[0], &PICO)?;
+        for (program, elf) in Program::ALL.into_iter().zip(&elves) {
+            let (chip, name, size) = (chip(panel), program.name(), Size::of(elf, &PICO)?);
+            let (stack, run) = stack::peak(program, elf, &wiring)
+                .with_context(|| format!("running {}", elf.display()))?;
+            row!(
+                whole,
+                chip,
+                name,
+                count(size.flash),
+                count(size.ram),
+                count(stack),
+                run
+            );
+            if program == Program::Bare {
+                continue;
+            }
+            let added = [
+                (&mut flash, size.flash - bare.flash),
+                (&mut ram, size.ram - bare.ram),
+            ];
+            let others = program.targets(panel).into_iter().zip(program.u8g2(panel));
+            for ((table, added), (target, u8g2)) in added.into_iter().zip(others) {
+                let verdict = verdict(added, target, u8g2.map(|bytes| ("u8g2", bytes)));
+                row!(
+                    table,
+                    chip,
+                    name,
+                    count(added),
+                    optional(target),
+                    optional(u8g2),
+                    verdict
+                );
+            }
+            row!(unused, chip, name, symbols::verdict(program, panel, elf)?);
+        }
+    }
+    println!(
+        "Pico, {}, write-only wiring, no logging. *Adds* is the program less `bare`. u8g2's figures \
+         are as recorded, and count neither debouncing nor stack.\n",
+        args.choices.profile()
+    );
+    println!("{flash}\n{ram}\n{whole}\n{unused}");
+    eprintln!("The ELF files are in {}", programs::folder().display());
+    Ok(())
+}
