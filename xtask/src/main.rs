@@ -29,6 +29,8 @@ enum Command {
     Show(show::Args),
     /// Feed a recorded bus trace to a simulated panel
     Replay(replay::Args),
+    /// Measure bus writes and time, beside their targets and other libraries
+    Bench(bench::Args),
     /// Measure the flash, RAM and stack that lcdkit adds to a Pico's firmware
     Size(size::Args),
     /// Make the pictures in docs/ afresh
@@ -46,6 +48,7 @@ fn main() -> ExitCode {
         Command::Show(args) => show::run(&args),
         Command::Replay(args) => replay::run(&args),
         Command::CheckFirmware => check_firmware::run(),
+        Command::Bench(args) => bench::run(&args),
         Command::Size(args) => size::run(&args),
         Command::Pictures(args) => pictures::run(&args),
         Command::Ci(args) => ci::run(&args),

@@ -11,6 +11,10 @@ use crate::firmware::{Firmware, PICO, root, succeed};
 
 #[path = "../../../demos/boards/bench/src/menu.rs"]
 pub mod menu;
+#[path = "../../../demos/boards/bench/src/scenes.rs"]
+pub mod scenes;
+#[path = "../../../demos/boards/bench/src/steps.rs"]
+pub mod steps;
 
 /// One panel for each controller.
 pub const PANELS: [Module; 3] = [Module::WG12864A, Module::RG320240A1, Module::RC1202A];

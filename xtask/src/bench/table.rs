@@ -78,6 +78,17 @@ pub fn optional(number: Option<u64>) -> String {
     number.map_or("-".into(), count)
 }
 
+/// Nanoseconds as `1,234.5` microseconds.
+pub fn micros(ns: u64) -> String {
+    let tenths = (ns + 50) / 100;
+    format!("{}.{}", count(tenths / 10), tenths % 10)
+}
+
+/// `1.25x`.
+pub fn ratio(figure: u64, base: u64) -> String {
+    format!("{:.2}x", figure as f64 / base as f64)
+}
+
 /// Judges a figure, of which less is better, against its target and a peer's figure.
 pub fn verdict(ours: u64, target: Option<u64>, peer: Option<(&str, u64)>) -> String {
     let target = target.map(|target| match ours.saturating_sub(target) {

@@ -76,7 +76,6 @@ impl Pico {
     }
 
     /// Every edge so far on the pins that have no role, such as GP27 and GP28.
-    #[allow(dead_code, reason = "the demos set no markers")]
     pub fn markers(&self) -> &[Marker] {
         &self.system.wires.markers
     }

@@ -11,6 +11,7 @@ use crate::bench::table::{Table, count, optional, row, verdict};
 use crate::firmware::{PICO, Size};
 
 #[derive(Debug, clap::Args)]
+#[command(mut_arg("opt_level", |level| level.default_value("z")))]
 pub struct Args {
     #[command(flatten)]
     choices: Choices,

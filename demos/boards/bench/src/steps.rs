@@ -59,17 +59,18 @@ impl Step {
         FRAMES.contains(&self) || SCENES.contains(&self)
     }
 
-    /// A dot of a frame. Whichever way bytes run, none is blank at first, and none equals its twin
-    /// on the NT7108's other chip.
-    pub fn dot(self, x: usize, y: usize) -> bool {
+    /// A dot of a frame. Bytes are columns if `paged`, and else rows. None is blank at first, and
+    /// none on one NT7108 equals any on the other.
+    pub fn dot(self, paged: bool, x: usize, y: usize) -> bool {
         let noise = |x: usize, y: usize| {
             let mixed = ((x + 331 * y) as u32).wrapping_mul(0x9E37_79B9);
             (mixed ^ mixed >> 15).wrapping_mul(0x85EB_CA6B) >> 24
         };
-        let first = match (x + y) % 8 {
+        let bit = if paged { y % 8 } else { x % 8 };
+        let first = match bit {
             0 => true,
             1 => x >= 64,
-            _ => noise(x, y) % 2 == 0,
+            _ => noise(x, y) < 128,
         };
         match self {
             Self::Present => first,
