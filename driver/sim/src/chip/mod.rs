@@ -56,7 +56,7 @@ pub(crate) trait Chip {
 pub(crate) enum Chips {
     St7066u(Vec<St7066u>),
     Nt7108(Vec<Nt7108>),
-    Ra8835(Ra8835),
+    Ra8835(Box<Ra8835>),
 }
 
 impl Chips {
@@ -67,7 +67,7 @@ impl Chips {
                 Self::St7066u(each.map(|_| St7066u::new(module, now, random)).collect())
             }
             Controller::Nt7108 => Self::Nt7108(each.map(|_| Nt7108::new(module, random)).collect()),
-            Controller::Ra8835 => Self::Ra8835(Ra8835::new(module, now, random)),
+            Controller::Ra8835 => Self::Ra8835(Box::new(Ra8835::new(module, now, random))),
         }
     }
 
@@ -84,7 +84,7 @@ impl Chips {
         match self {
             Self::St7066u(chips) => all(chips, set, &mut visit),
             Self::Nt7108(chips) => all(chips, set, &mut visit),
-            Self::Ra8835(chip) => all(std::slice::from_mut(chip), set, &mut visit),
+            Self::Ra8835(chip) => all(std::slice::from_mut(&mut **chip), set, &mut visit),
         }
     }
 }
