@@ -22,6 +22,9 @@ const FAMILIES: [&str; 5] = [
     "lcdkit_ui::fonts::foreign::",
 ];
 
+/// What a menu borrows from widgets that it does not otherwise use.
+const BORROWED: [&str; 1] = ["lcdkit_ui::widgets::title::band_height"];
+
 fn controller(panel: Module) -> String {
     format!("lcdkit::{}", chip(panel).to_lowercase())
 }
@@ -67,7 +70,9 @@ pub fn verdict(program: Program, panel: Module, elf: &Path) -> Result<String> {
     let file = object::File::parse(&*bytes)?;
     let names = file.symbols().filter_map(|symbol| symbol.name().ok());
     let mut parts: BTreeSet<_> = names
-        .flat_map(|name| parts_in(&format!("{:#}", rustc_demangle::demangle(name))))
+        .map(|name| format!("{:#}", rustc_demangle::demangle(name)))
+        .filter(|symbol| !BORROWED.contains(&symbol.as_str()))
+        .flat_map(|symbol| parts_in(&symbol))
         .collect();
 
     // Finding nothing proves nothing, unless the same search finds what is used.

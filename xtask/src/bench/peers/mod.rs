@@ -90,7 +90,8 @@ pub fn run() -> Result<()> {
     );
     println!(
         "Times are simulated: delays, and {} ns for each call on a pin, with eight or four separate \
-         data pins and no CPU time. Both sides have their default settings. The peers are told \
+         data pins and no CPU time. Both sides have their default settings, but that lcdkit is \
+         told the RA8835's 8 MHz crystal, as ra8835a allows for no slow one. The peers are told \
          which cells, dots or bytes to write; lcdkit finds them. Start-up begins 100 ms after \
          power-on, which hd44780-driver needs; lcdkit cannot know that, and waits again.\n",
         PIN_TIME.as_nanos()

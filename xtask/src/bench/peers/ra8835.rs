@@ -2,6 +2,7 @@
 
 use anyhow::{Result, anyhow, ensure};
 use embedded_hal::digital::{InputPin, OutputPin, PinState};
+use lcdkit::ra8835::{RG320240A1, Ra8835};
 use lcdkit_sim::{Delay, Line, Module, Picture, Pin, PinError};
 use ra8835a::{Command, Config, ParallelBus, RA8835A};
 
@@ -12,6 +13,9 @@ use crate::bench::programs::steps::Step;
 use crate::driver::{Content, Driver, failure};
 
 const PANEL: Module = Module::RG320240A1;
+
+/// The peer's fixed timing suits only a fast crystal, so lcdkit is told the model's too.
+static SAME_CRYSTAL: lcdkit::ra8835::Module = RG320240A1.with_crystal_khz(8_000);
 
 struct DataPins([Pin; 8]);
 
@@ -43,7 +47,8 @@ impl ParallelBus for DataPins {
 /// The cost of start-up, and of going to `after` once `before` is shown.
 fn ours(before: &Picture, after: &Picture) -> Result<[Job; 2]> {
     let sim = timed_panel(PANEL);
-    let mut driver = Driver::new(&sim)?;
+    let memory = vec![0; SAME_CRYSTAL.drawing_memory_size()].leak();
+    let mut driver = Driver::Ra8835(Ra8835::new(sim.bus(), &SAME_CRYSTAL, memory)?);
     let ((), start_up) = measure(&sim, || driver.flush())?;
     driver.draw(&Content::Dots(before.clone()));
     driver.flush()?;
