@@ -7,6 +7,8 @@ use embedded_graphics::primitives::Rectangle;
 const LIMIT: i32 = 16_000;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+// Aligned, so that small cores copy it by words.
+#[repr(align(4))]
 pub(crate) struct Area {
     left: i16,
     top: i16,
@@ -88,6 +90,7 @@ impl Area {
         )
     }
 
+    #[inline(never)]
     pub(crate) fn intersection(self, other: Self) -> Self {
         let (left, top) = (self.left.max(other.left), self.top.max(other.top));
         Self {

@@ -24,7 +24,7 @@ impl Decimal {
         }
     }
 
-    pub(crate) fn spell(self, mut put: impl FnMut(char)) {
+    pub(crate) fn spell(self, put: &mut dyn FnMut(char)) {
         let decimals = usize::from(self.decimals).min(DIGITS - 1);
         // Doubles a decimal number once for each bit. The lowest digit is first.
         let (mut digits, mut len, mut bits) = ([0u8; DIGITS], 0, self.magnitude);
@@ -56,7 +56,7 @@ impl Decimal {
 impl fmt::Display for Decimal {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let mut result = Ok(());
-        self.spell(|character| result = result.and_then(|()| f.write_char(character)));
+        self.spell(&mut |character| result = result.and_then(|()| f.write_char(character)));
         result
     }
 }

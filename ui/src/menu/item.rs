@@ -36,7 +36,7 @@ pub struct Item<S: 'static, A: 'static = ()> {
     pub(super) range: (i64, i64),
     pub(super) step: u32,
     pub(super) decimals: u8,
-    pub(super) accelerated: bool,
+    pub(super) accelerate: Option<kinds::Accelerate>,
 }
 
 impl<S, A: Copy> Item<S, A> {
@@ -59,7 +59,7 @@ impl<S, A: Copy> Item<S, A> {
             range: (0, 0),
             step: 1,
             decimals: 0,
-            accelerated: false,
+            accelerate: None,
         }
     }
 
@@ -231,7 +231,7 @@ impl<S, A: Copy> Item<S, A> {
     #[must_use]
     pub const fn accelerated(self) -> Self {
         Self {
-            accelerated: true,
+            accelerate: Some(kinds::accelerate),
             ..self
         }
     }

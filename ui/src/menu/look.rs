@@ -273,9 +273,9 @@ impl<'t> Look<'t> {
 /// Shows `2/7` at the left, if that leaves a space before `right`.
 fn paint_place(line: &mut Surface<'_>, (number, total): (u16, u16), right: i32) {
     let mut place = Row::default();
-    Decimal::new(number.into(), 0).spell(|digit| place.push(digit));
+    place.push_number(Decimal::new(number.into(), 0));
     place.push('/');
-    Decimal::new(total.into(), 0).spell(|digit| place.push(digit));
+    place.push_number(Decimal::new(total.into(), 0));
     if (place.value.len() as i32) < right {
         line.print(line.theme().font, 0, 0, &place.value);
     }

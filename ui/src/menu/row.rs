@@ -2,9 +2,9 @@
 
 use heapless::String;
 
-use crate::Surface;
 use crate::fingerprint::{mix, mix_text};
 use crate::widgets::{paint_level, scale};
+use crate::{Decimal, Surface};
 
 /// Holds the longest text with its end mark.
 const VALUE_LEN: usize = 40;
@@ -60,8 +60,13 @@ pub(super) struct Row {
 
 impl Row {
     /// Drops what does not fit.
+    #[inline(never)]
     pub(super) fn push(&mut self, character: char) {
         let _ = self.value.push(character);
+    }
+
+    pub(super) fn push_number(&mut self, number: Decimal) {
+        number.spell(&mut |character| self.push(character));
     }
 
     pub(super) fn push_str(&mut self, text: &str) {

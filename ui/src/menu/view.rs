@@ -45,9 +45,13 @@ pub struct MenuView<S: 'static, A: 'static = ()> {
     highlight: Highlight,
     has_home: bool,
     is_open: bool,
-    marquee: Option<Marquee>,
+    marquee: Marquee,
+    /// A pointer, so that a menu without a marquee links none.
+    move_marquee: Option<MoveMarquee<S, A>>,
     shown: Shown,
 }
+
+type MoveMarquee<S, A> = fn(&mut MenuView<S, A>, &mut Tick<'_>, &Look<'_>, bool) -> bool;
 
 /// What the last frame showed.
 #[derive(Debug)]
@@ -79,7 +83,8 @@ impl<S, A: Copy> MenuView<S, A> {
             highlight: Highlight::Marker,
             has_home: false,
             is_open: true,
-            marquee: None,
+            marquee: Marquee::new(),
+            move_marquee: None,
             shown,
         }
     }
@@ -94,7 +99,14 @@ impl<S, A: Copy> MenuView<S, A> {
     /// Moves a label that is too long while its row is selected.
     #[must_use]
     pub const fn with_marquee(mut self) -> Self {
-        self.marquee = Some(Marquee::new());
+        self.move_marquee = Some(|menu, tick, look, is_new_row| {
+            if is_new_row {
+                menu.marquee = Marquee::new();
+            }
+            let row = menu.row(menu.cursor.level.selected);
+            menu.marquee
+                .tick(tick, tick.theme.font, row.texts().0, look.label_room(&row))
+        });
         self
     }
 
@@ -219,15 +231,11 @@ impl<S, A: Copy> Widget for MenuView<S, A> {
             self.node
                 .scroll((i32::from(top) - i32::from(self.shown.top)) * look.row_height);
         }
-        let mut has_moved = false;
-        if self.marquee.is_some() && total > 0 {
-            let row = self.row(selected);
-            let marquee = self.marquee.get_or_insert(Marquee::new());
-            if (page, selected) != (self.shown.page, self.shown.selected) {
-                *marquee = Marquee::new();
-            }
-            has_moved = marquee.tick(tick, tick.theme.font, row.texts().0, look.label_room(&row));
-        }
+        let is_new_row = (page, selected) != (self.shown.page, self.shown.selected);
+        let has_moved = total > 0
+            && self
+                .move_marquee
+                .is_some_and(|step| step(self, tick, &look, is_new_row));
         let (mut rows, mut damage) = ([0; WATCHED_ROWS], Area::EMPTY);
         self.each_row(&look, &mut |place, index| {
             let fingerprint = &mut rows[usize::from(place) % WATCHED_ROWS];
@@ -265,7 +273,8 @@ impl<S, A: Copy> Widget for MenuView<S, A> {
             let area = look.row_area(place);
             if surface.shows(0, area.top(), look.width, area.height()) {
                 let row = self.row(index);
-                let marquee = self.marquee.as_ref().filter(|_| row.selected);
+                let marquee =
+                    (row.selected && self.move_marquee.is_some()).then_some(&self.marquee);
                 look.paint_row(
                     &mut surface.within(0, area.top(), look.width, area.height()),
                     &row,

@@ -3,7 +3,7 @@
 mod number;
 mod text;
 
-pub(super) use number::{edit_number, show_number, show_slider};
+pub(super) use number::{Accelerate, accelerate, edit_number, show_number, show_slider};
 pub(super) use text::{edit_text, show_text};
 
 use super::field::LONGEST_TEXT;

@@ -28,6 +28,17 @@ impl Editor {
     }
 }
 
+/// The size of this key's step, given the plain one and the span of the range.
+pub(in crate::menu) type Accelerate = fn(&mut Editor, bool, u32, u64) -> i64;
+
+pub(in crate::menu) fn accelerate(editor: &mut Editor, larger: bool, step: u32, span: u64) -> i64 {
+    let (mut step, mut streak) = (i64::from(step), editor.count_key(larger));
+    while streak >= 10 && step < 1 << 56 && step.unsigned_abs() * 100 <= span {
+        (step, streak) = (step * 10, streak - 10);
+    }
+    step
+}
+
 /// The value, and whether it is a `u64` too large for that.
 fn value_of(number: &dyn Number) -> (i64, bool) {
     let bits = number.bits();
@@ -54,7 +65,7 @@ pub(in crate::menu) fn show_number<S, A>(
     } else {
         decimal
     };
-    decimal.spell(|character| row.push(character));
+    row.push_number(decimal);
     row.push_str(item.note);
 }
 
@@ -75,7 +86,7 @@ pub(in crate::menu) fn show_slider<S, A>(
     let mut widest = 0;
     for end in [low, high] {
         let mut characters = item.note.chars().count();
-        Decimal::new(end, item.decimals).spell(|_| characters += 1);
+        Decimal::new(end, item.decimals).spell(&mut |_| characters += 1);
         widest = widest.max(characters);
     }
     row.gauge = Some(Gauge::new(
@@ -102,16 +113,10 @@ pub(in crate::menu) fn edit_number<S, A>(
         Request::Enter => return Reply::Committed,
         Request::Step { larger, .. } => {
             let (low, high) = item.range;
-            let mut step = i64::from(item.step);
-            let mut streak = if item.accelerated {
-                editor.count_key(larger)
-            } else {
-                0
+            let step = match item.accelerate {
+                Some(accelerate) => accelerate(editor, larger, item.step, high.abs_diff(low)),
+                None => item.step.into(),
             };
-            while streak >= 10 && step < 1 << 56 && step.unsigned_abs() * 100 <= high.abs_diff(low)
-            {
-                (step, streak) = (step * 10, streak - 10);
-            }
             let stepped = if is_huge {
                 high
             } else {
