@@ -27,6 +27,16 @@ pub(crate) struct Stamp {
     spent_ns: u32,
 }
 
+impl Stamp {
+    /// At least this many nanoseconds have passed since `earlier`.
+    pub(crate) fn since(self, earlier: Self) -> u32 {
+        // That may have been at the very end of its tick.
+        let ticks = self.ticks.wrapping_sub(earlier.ticks).saturating_sub(1);
+        let by_ticks = ticks.min(u32::MAX / TICK_NS) * TICK_NS;
+        by_ticks.max(self.spent_ns.wrapping_sub(earlier.spent_ns))
+    }
+}
+
 /// Joins two lower bounds on time: the tick, and the delays that the driver itself has made.
 #[derive(Debug, Default)]
 pub(crate) struct Clock {
@@ -46,32 +56,23 @@ impl Clock {
         self.spent_ns = self.spent_ns.wrapping_add(ns);
     }
 
-    /// At least this many nanoseconds have passed since `stamp`.
-    pub(crate) fn since(&self, stamp: &Stamp) -> u32 {
-        let now = self.now();
-        // The stamp may have been taken at the very end of its tick.
-        let ticks = now.ticks.wrapping_sub(stamp.ticks).saturating_sub(1);
-        let by_ticks = ticks.min(u32::MAX / TICK_NS) * TICK_NS;
-        by_ticks.max(now.spent_ns.wrapping_sub(stamp.spent_ns))
-    }
-
     pub(crate) fn begin_turn(&mut self) {
         self.turn_began = self.now();
     }
 
-    pub(crate) fn turn_is_over(&self) -> bool {
-        self.since(&self.turn_began) >= TURN_NS
+    pub(crate) fn turn_length(&self, now: Stamp) -> u32 {
+        now.since(self.turn_began)
     }
 
     /// Lets other tasks run, if it is their turn.
     pub(crate) async fn share(&mut self) {
-        if self.turn_is_over() {
+        if self.turn_length(self.now()) >= TURN_NS {
             yield_now().await;
             self.begin_turn();
         }
     }
 
-    /// A timer after which [`Self::since`] has grown by `ns`.
+    /// A timer after which [`Stamp::since`] has grown by `ns`.
     pub(crate) fn timer(ns: u32) -> Timer {
         Timer::after_ticks(u64::from(ns / TICK_NS) + 2)
     }

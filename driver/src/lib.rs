@@ -58,5 +58,6 @@ mod error;
 mod link;
 mod probe;
 mod shadow;
+mod utf8;
 
 pub use error::{ConfigError, Error};

@@ -4,7 +4,7 @@
 use embassy_futures::yield_now;
 
 use crate::bus::{Access, Bus};
-use crate::clock::{Clock, SHORTEST_SLEEP_NS, Stamp};
+use crate::clock::{Clock, SHORTEST_SLEEP_NS, Stamp, TURN_NS};
 use crate::error::Error;
 
 /// Short enough for the tick to cut a wait short when the bus's delay runs long.
@@ -97,12 +97,16 @@ impl<B: Bus> Link<B> {
     /// Waits until `ns` after `since`, and lets other tasks run when it is their turn.
     pub(crate) async fn wait(&mut self, since: Stamp, ns: u32) {
         loop {
-            let left = ns.saturating_sub(self.clock.since(&since));
-            if self.clock.turn_is_over() {
+            let now = self.clock.now();
+            let left = ns.saturating_sub(now.since(since));
+            // So near the end a yield would make it late, and may wait a little.
+            let is_ending = (1..=2 * SPIN_STEP_NS).contains(&left);
+            let grace_ns = if is_ending { TURN_NS / 2 } else { 0 };
+            if self.clock.turn_length(now) >= TURN_NS + grace_ns {
                 yield_now().await;
-            } else if left == 0 {
+            } else if left == 0 || is_ending && self.spin(left) {
                 return;
-            } else if left < SHORTEST_SLEEP_NS && self.spin(left.min(SPIN_STEP_NS)) {
+            } else if left < SHORTEST_SLEEP_NS && self.spin(SPIN_STEP_NS) {
                 continue;
             } else {
                 Clock::timer(left).await;
@@ -120,27 +124,49 @@ impl<B: Bus> Link<B> {
         spun
     }
 
-    // In both transfers the link is cold until the bus is done, so that an error or a drop, after
-    // which anything may have been latched, restarts the panel.
+    /// Begins a write, whose result goes to [`Self::finish`]. The link is cold in between, so that
+    /// an error or a drop, after which anything may have been latched, restarts the panel.
+    #[inline]
+    pub(crate) fn start_write(
+        &mut self,
+        access: Access<'_>,
+        bytes: &[u8],
+    ) -> impl Future<Output = Result<(), B::Error>> {
+        self.stage = Stage::Cold;
+        self.clock
+            .spend(access.timing().cycle_ns() * bytes.len() as u32);
+        self.bus.write(access, bytes)
+    }
+
+    /// As [`Self::start_write`].
+    #[inline]
+    pub(crate) fn start_read(
+        &mut self,
+        access: Access<'_>,
+    ) -> impl Future<Output = Result<u8, B::Error>> {
+        self.stage = Stage::Cold;
+        self.clock.spend(access.timing().cycle_ns());
+        self.bus.read(access)
+    }
+
+    #[inline]
+    pub(crate) fn finish<T>(&mut self, result: Result<T, B::Error>) -> Result<T, Error<B::Error>> {
+        let value = result.map_err(Error::Bus)?;
+        self.stage = Stage::Running;
+        Ok(value)
+    }
 
     pub(crate) async fn write(
         &mut self,
         access: Access<'_>,
         bytes: &[u8],
     ) -> Result<(), Error<B::Error>> {
-        self.stage = Stage::Cold;
-        self.bus.write(access, bytes).await.map_err(Error::Bus)?;
-        self.stage = Stage::Running;
-        self.clock
-            .spend(access.timing().cycle_ns() * bytes.len() as u32);
-        Ok(())
+        let result = self.start_write(access, bytes).await;
+        self.finish(result)
     }
 
     pub(crate) async fn read(&mut self, access: Access<'_>) -> Result<u8, Error<B::Error>> {
-        self.stage = Stage::Cold;
-        let byte = self.bus.read(access).await.map_err(Error::Bus)?;
-        self.stage = Stage::Running;
-        self.clock.spend(access.timing().cycle_ns());
-        Ok(byte)
+        let result = self.start_read(access).await;
+        self.finish(result)
     }
 }

@@ -70,11 +70,13 @@ impl<'a> Shadow<'a> {
     }
 
     /// Stores `byte`, and marks it if that is a change.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn put(&mut self, index: usize, byte: u8) {
         if self.memory[index] != byte {
             self.memory[index] = byte;
-            self.mark(index..index + 1);
+            self.memory[self.len() + index / 8] |= 1 << (index % 8);
+            self.low = self.low.min(index as u16);
+            self.high = self.high.max(index as u16 + 1);
         }
     }
 
@@ -92,15 +94,25 @@ impl<'a> Shadow<'a> {
         self.set_marks(range, 0);
     }
 
+    #[inline]
+    pub(crate) fn unmark_one(&mut self, index: usize) {
+        self.memory[self.len() + index / 8] &= !(1 << (index % 8));
+    }
+
     fn set_marks(&mut self, range: Range<usize>, to: u8) {
-        let mut index = range.start;
-        while index < range.end {
-            let count = (8 - index % 8).min(range.end - index);
-            let bits = (((1u32 << count) - 1) << (index % 8)) as u8;
-            let marks = &mut self.memory[usize::from(self.len) + index / 8];
+        let len = self.len();
+        let Some((last, others)) =
+            self.memory[len + range.start / 8..len + range.end.div_ceil(8)].split_last_mut()
+        else {
+            return;
+        };
+        let mut bits = 0xFF << (range.start % 8);
+        for marks in others {
             *marks = *marks & !bits | to & bits;
-            index += count;
+            bits = 0xFF;
         }
+        bits &= 0xFF >> (range.end.wrapping_neg() % 8);
+        *last = *last & !bits | to & bits;
     }
 
     /// A range that holds every mark.
@@ -116,17 +128,18 @@ impl<'a> Shadow<'a> {
     /// The first index in `range` whose mark equals `marked`, or else the range's end.
     pub(crate) fn find(&self, range: Range<usize>, marked: bool) -> usize {
         let (marks, flip) = (self.marks(), if marked { 0 } else { 0xFF });
-        let mut index = range.start;
-        while index < range.end {
-            let mut bits = (marks[index / 8] ^ flip) >> (index % 8);
-            if bits != 0 {
-                while bits & 1 == 0 {
-                    bits >>= 1;
-                    index += 1;
-                }
-                break;
-            }
-            index = (index | 7) + 1;
+        let Some([first, rest @ ..]) = marks.get(range.start / 8..range.end.div_ceil(8)) else {
+            return range.end;
+        };
+        let (mut index, mut bits) = (range.start, (first ^ flip) >> (range.start % 8));
+        if bits == 0 {
+            let Some(skipped) = rest.iter().position(|&marks| marks != flip) else {
+                return range.end;
+            };
+            (index, bits) = ((index | 7) + 1 + 8 * skipped, rest[skipped] ^ flip);
+        }
+        while bits & 1 == 0 {
+            (index, bits) = (index + 1, bits >> 1);
         }
         index.min(range.end)
     }

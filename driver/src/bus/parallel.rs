@@ -1,5 +1,7 @@
 //! The write-only bus on GPIO pins.
 
+use core::future::ready;
+
 use embedded_hal::delay::DelayNs;
 use embedded_hal::digital::{OutputPin, PinState};
 
@@ -7,6 +9,9 @@ use super::{Access, Bus, DataPort, Spin, Timing, Wiring};
 
 /// Covers the strobe and hold times of every controller.
 const SETTLE_NS: u32 = 5_000;
+
+/// No four lines have these levels.
+const UNKNOWN: u8 = 0xFF;
 
 /// A write-only bus on GPIO pins: tie the module's R/W low, or its /RD high.
 ///
@@ -22,6 +27,8 @@ pub struct Parallel<P, D = [P; 8], W = Spin> {
     pub(super) intel: bool,
     rs: P,
     selects: [Option<P>; 4],
+    /// The levels of the selects, or `UNKNOWN`.
+    selected: u8,
     reset: Option<P>,
 }
 
@@ -36,6 +43,7 @@ impl<P: OutputPin, D: DataPort<Error = P::Error>, W: DelayNs> Parallel<P, D, W> 
             intel: false,
             rs,
             selects: [const { None }; 4],
+            selected: UNKNOWN,
             reset: None,
         }
     }
@@ -88,17 +96,27 @@ impl<P: OutputPin, D: DataPort<Error = P::Error>, W: DelayNs> Parallel<P, D, W> 
         )
     }
 
+    #[inline(always)]
     pub(super) fn address(&mut self, access: Access<'_>) -> Result<(), P::Error> {
-        let mut levels = access.selects;
-        for select in &mut self.selects {
-            let Some(select) = select else { break };
-            select.set_state((levels & 1 != 0).into())?;
-            levels >>= 1;
+        if access.selects != self.selected {
+            self.select(access.selects)?;
         }
         self.rs.set_state(access.rs.into())
     }
 
+    fn select(&mut self, levels: u8) -> Result<(), P::Error> {
+        let mut bits = levels;
+        for select in &mut self.selects {
+            let Some(select) = select else { break };
+            select.set_state((bits & 1 != 0).into())?;
+            bits >>= 1;
+        }
+        self.selected = levels;
+        Ok(())
+    }
+
     pub(super) fn rest(&mut self) -> Result<(), P::Error> {
+        self.selected = UNKNOWN;
         self.delay.delay_ns(SETTLE_NS);
         self.strobe.set_state(self.intel.into())?;
         if let Some(enable) = &mut self.second_enable {
@@ -188,6 +206,7 @@ fn strobe_out<P: OutputPin, D: DataPort<Error = P::Error>>(
     Ok(())
 }
 
+// Nothing here waits, so each call does its work at once and keeps no state in a future.
 impl<P: OutputPin, D: DataPort<Error = P::Error>, W: DelayNs> Bus for Parallel<P, D, W> {
     type Error = P::Error;
 
@@ -205,19 +224,23 @@ impl<P: OutputPin, D: DataPort<Error = P::Error>, W: DelayNs> Bus for Parallel<P
         }
     }
 
-    async fn idle(&mut self) -> Result<(), P::Error> {
+    fn idle(&mut self) -> impl Future<Output = Result<(), P::Error>> {
         let result = self.rest();
-        self.guard(result)
+        ready(self.guard(result))
     }
 
-    async fn write(&mut self, access: Access<'_>, bytes: &[u8]) -> Result<(), P::Error> {
+    fn write(
+        &mut self,
+        access: Access<'_>,
+        bytes: &[u8],
+    ) -> impl Future<Output = Result<(), P::Error>> {
         let result = self.write_now(access, bytes);
-        self.guard(result)
+        ready(self.guard(result))
     }
 
-    async fn reset(&mut self, ns: u32) -> Result<bool, P::Error> {
+    fn reset(&mut self, ns: u32) -> impl Future<Output = Result<bool, P::Error>> {
         let result = self.reset_now(ns);
-        self.guard(result)
+        ready(self.guard(result))
     }
 
     fn spin(&mut self, ns: u32) -> bool {

@@ -1,5 +1,7 @@
 //! The two-way bus on GPIO pins.
 
+use core::future::ready;
+
 use embedded_hal::delay::DelayNs;
 use embedded_hal::digital::OutputPin;
 
@@ -98,6 +100,7 @@ impl<P: OutputPin, D: ReadPort<Error = P::Error>, W: DelayNs> ReadableParallel<P
     }
 }
 
+// Nothing here waits, so each call does its work at once and keeps no state in a future.
 impl<P: OutputPin, D: ReadPort<Error = P::Error>, W: DelayNs> Bus for ReadableParallel<P, D, W> {
     type Error = P::Error;
     const READABLE: bool = true;
@@ -106,24 +109,28 @@ impl<P: OutputPin, D: ReadPort<Error = P::Error>, W: DelayNs> Bus for ReadablePa
         self.lines.wiring()
     }
 
-    async fn idle(&mut self) -> Result<(), P::Error> {
+    fn idle(&mut self) -> impl Future<Output = Result<(), P::Error>> {
         let result = self.rest().and_then(|()| self.turn_to_write());
-        self.guard(result)
+        ready(self.guard(result))
     }
 
-    async fn write(&mut self, access: Access<'_>, bytes: &[u8]) -> Result<(), P::Error> {
+    fn write(
+        &mut self,
+        access: Access<'_>,
+        bytes: &[u8],
+    ) -> impl Future<Output = Result<(), P::Error>> {
         let turned = if self.listening {
             self.turn_to_write()
         } else {
             Ok(())
         };
         let result = turned.and_then(|()| self.lines.write_now(access, bytes));
-        self.guard(result)
+        ready(self.guard(result))
     }
 
-    async fn read(&mut self, access: Access<'_>) -> Result<u8, P::Error> {
+    fn read(&mut self, access: Access<'_>) -> impl Future<Output = Result<u8, P::Error>> {
         let result = self.read_now(access);
-        self.guard(result)
+        ready(self.guard(result))
     }
 
     fn reset(&mut self, ns: u32) -> impl Future<Output = Result<bool, P::Error>> {

@@ -1,5 +1,7 @@
 //! Which character each code of a character ROM shows.
 
+use crate::utf8::characters;
+
 /// The character set masked into a controller.
 ///
 /// To tell which one a module has, show the codes `80 B2 FF`: 0B gives Ç, ° and an inverse P; A00
@@ -8,7 +10,7 @@
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub struct Rom {
     /// Codes `10` to `1F` and `80` to `FF`, with a space for each that has no sure meaning.
-    table: &'static str,
+    table: &'static [char; 144],
     /// Codes `5C`, `7E` and `7F`, where the ROMs part from ASCII.
     exceptions: [char; 3],
     /// Characters whose tails lie below the eighth row.
@@ -18,7 +20,7 @@ pub struct Rom {
 impl Rom {
     /// English and European.
     pub const ST7066_0B: Self = Self {
-        table: concat!(
+        table: &characters(concat!(
             "±≡⎲⎳⎛⎝⎞⎠⎰⎱≈∫ ∼²³", // 10
             "ÇüéâäàåçêëèïîìÄÅ", // 80
             "ÉæÆôöòûùÿÖÜñÑªº¿", // 90
@@ -28,14 +30,14 @@ impl Rom {
             "™†§¶ΓΔΘΛΞΠΣΥΦΨΩα", // D0
             "βγδεζηθικλμνξπρσ", // E0
             "τυχψω▼▶◀ ↤ ⇥▯━  ", // F0
-        ),
+        )),
         exceptions: ['\\', '~', ' '],
         cut_off: "βγζημξρχψ",
     };
 
     /// English and Japanese, also called ST7066-0A. Most HD44780 modules have it.
     pub const A00: Self = Self {
-        table: concat!(
+        table: &characters(concat!(
             "                ",    // 10
             "                ",    // 80
             "                ",    // 90
@@ -45,14 +47,14 @@ impl Rom {
             "ﾐﾑﾒﾓﾔﾕﾖﾗﾘﾙﾚﾛﾜﾝﾞﾟ",      // D0
             "αäβεμσρ √  ˣ¢ ñö",    // E0
             "  θ∞ΩüΣπ  千万円÷ █", // F0
-        ),
+        )),
         exceptions: ['¥', '→', '←'],
         cut_off: "",
     };
 
     /// European with Cyrillic, also called ST7066-0R.
     pub const A02: Self = Self {
-        table: concat!(
+        table: &characters(concat!(
             "▶◀“”⏫⏬●↵↑↓→←≤≥▲▼", // 10
             "БДЖЗИЙЛПУЦЧШЩЪЫЭ",   // 80
             "α♪ΓπΣσ♬τ🔔ΘΩδ∞♥ε∩",  // 90
@@ -62,7 +64,7 @@ impl Rom {
             "ÐÑÒÓÔÕÖ×ØÙÚÛÜÝÞß",   // D0
             "àáâãäåæçèéêëìíîï",   // E0
             "ðñòóôõö÷øùúûüýþÿ",   // F0
-        ),
+        )),
         exceptions: ['\\', '~', '⌂'],
         cut_off: "",
     };
@@ -72,18 +74,18 @@ impl Rom {
         if matches!(character, ' '..='[' | ']'..='}') {
             return Some(character as u8);
         }
-        let codes = [0x5C, 0x7E, 0x7F]
-            .into_iter()
-            .chain(0x10..=0x1F)
-            .chain(0x80..=0xFF);
-        let characters = self.exceptions.into_iter().chain(self.table.chars());
-        codes
-            .zip(characters)
-            .find(|&(_, shown)| shown == character)
-            .map(|(code, _)| code)
+        if let Some(index) = self.exceptions.iter().position(|&shown| shown == character) {
+            return Some([0x5C, 0x7E, 0x7F][index]);
+        }
+        let index = self.table.iter().position(|&shown| shown == character)? as u8;
+        Some(if index < 16 {
+            0x10 + index
+        } else {
+            0x70 + index
+        })
     }
 
     pub(crate) fn is_cut_off(&self, character: char) -> bool {
-        self.cut_off.contains(character)
+        !character.is_ascii() && self.cut_off.chars().any(|cut| cut == character)
     }
 }

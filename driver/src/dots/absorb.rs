@@ -1,15 +1,20 @@
 //! Takes what was drawn on the canvas into the copy, scrolling first if that is cheaper.
 
-use super::{Canvas, Layout, Picture, Screen};
+use embassy_futures::yield_now;
+
+use super::{Canvas, Layout, Packed, Picture, Screen};
 use crate::clock::Clock;
 use crate::panel::Tile;
 use crate::shadow::Shadow;
 
 /// Blocks to handle between two looks at the clock.
-const STRETCH: usize = 16;
+const STRETCH: usize = 12;
 
 /// How many changed blocks vote on the distance that the picture has moved.
 const PROBES: usize = 12;
+
+/// Distances to try between two looks at the clock.
+const DISTANCES: usize = 4;
 
 /// What the scroll instructions themselves cost at most.
 const SCROLL_COST: i32 = 6;
@@ -68,10 +73,16 @@ impl<L: Layout> Screen<'_, L> {
                 (0..rows).for_each(|row| canvas.set_drawn(row, 0..columns));
             }
         }
+        let mut has_worked = false;
         for row in 0..rows {
             while take_stretch(&mut canvas, picture, shadow, row) {
+                has_worked = true;
                 clock.share().await;
             }
+        }
+        // The bus begins a whole turn of its own.
+        if has_worked {
+            yield_now().await;
         }
     }
 }
@@ -116,25 +127,53 @@ async fn likely_top<L: Layout>(
         return None;
     }
     // A move is worth weighing if it explains a third of the sample. Nearer ones win ties.
-    let (mut best, mut most_votes) = (None, (count - 1) / 3);
-    for distance in 1..=picture.rows() / 2 {
-        for moved in [distance, picture.rows() - distance] {
-            let top = (picture.top() + moved) % picture.rows();
-            let agrees = |&&(column, row): &&(u8, u8)| {
-                let (column, row) = (usize::from(column), usize::from(row));
-                picture.holds(shadow, column, row, &canvas.blocks(row)[column], top)
-            };
-            let votes = probes[..count].iter().filter(agrees).count();
-            if votes > most_votes {
-                (best, most_votes) = (Some(top), votes);
-            }
-        }
-        if most_votes + 1 >= count && best.is_some() {
+    let mut best = (None, (count - 1) / 3);
+    for nearest in (1..=picture.rows() / 2).step_by(DISTANCES) {
+        vote(
+            canvas,
+            picture,
+            shadow,
+            &probes[..count],
+            nearest,
+            &mut best,
+        );
+        if best.0.is_some() && best.1 + 1 >= count {
             break;
         }
         clock.share().await;
     }
-    best
+    best.0
+}
+
+/// Tries some distances from `nearest` on, both ways, and keeps the `best` top row with its votes.
+fn vote<L: Layout>(
+    canvas: &Canvas<'_>,
+    picture: &Picture<L>,
+    shadow: &Shadow<'_>,
+    probes: &[(u8, u8)],
+    nearest: usize,
+    best: &mut (Option<usize>, usize),
+) {
+    let mut blocks = [Packed::default(); PROBES];
+    for (block, &(column, row)) in blocks.iter_mut().zip(probes) {
+        let (column, row) = (usize::from(column), usize::from(row));
+        *block = picture
+            .pack(column, row, &canvas.blocks(row)[column])
+            .unwrap_or_default();
+    }
+    for distance in (nearest..=picture.rows() / 2).take(DISTANCES) {
+        for moved in [distance, picture.rows() - distance] {
+            let (top, mut votes) = ((picture.top() + moved) % picture.rows(), probes.len());
+            for block in &blocks[..probes.len()] {
+                if votes > best.1 && !picture.holds(shadow, block, top) {
+                    votes -= 1;
+                }
+            }
+            if votes > best.1 {
+                *best = (Some(top), votes);
+            }
+        }
+    }
 }
 
 /// The first block of `row` that has changed and is not blank. Unchanged blocks at the start of
@@ -148,7 +187,8 @@ async fn first_new_ink<L: Layout>(
 ) -> Option<usize> {
     for column in canvas.drawn(row) {
         let (block, drawn) = (&canvas.blocks(row)[column], canvas.drawn(row));
-        if picture.holds(shadow, column, row, block, picture.top()) {
+        let packed = picture.pack(column, row, block)?;
+        if picture.holds(shadow, &packed, picture.top()) {
             if column == drawn.start {
                 canvas.set_drawn(row, column + 1..drawn.end);
             }

@@ -8,5 +8,5 @@ mod screen;
 
 pub(crate) use canvas::Canvas;
 pub(crate) use layout::{Layout, Pages, Rows};
-pub(crate) use picture::Picture;
+pub(crate) use picture::{Packed, Picture};
 pub(crate) use screen::{Screen, draw_target};

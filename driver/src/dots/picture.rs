@@ -12,6 +12,15 @@ use crate::shadow::Shadow;
 /// About what it costs to move the cursor to a changed block.
 const MOVE_COST: i32 = 2;
 
+/// A block as the controller stores it, and its first byte's place on the glass.
+#[derive(Clone, Copy, Default)]
+#[repr(C, align(4))]
+pub(crate) struct Packed {
+    bytes: [u8; 8],
+    column: u16,
+    row: u16,
+}
+
 /// A grid of bytes in the copy. Its rows form a ring, which hardware scrolling turns.
 #[derive(Debug)]
 pub(crate) struct Picture<L> {
@@ -82,63 +91,83 @@ impl<L: Layout> Picture<L> {
         usize::from(self.origin) + row * self.stride() + column
     }
 
-    /// Calls `visit` with the index and value of each byte of a block, until it returns false.
-    #[inline]
-    fn each_byte(
-        &self,
-        mut column: usize,
-        mut row: usize,
-        block: &Block,
-        top: usize,
-        mut visit: impl FnMut(usize, u8) -> bool,
-    ) -> bool {
+    /// A block as the controller stores it, if its place is in the picture.
+    pub(crate) fn pack(&self, mut column: usize, mut row: usize, block: &Block) -> Option<Packed> {
         let (columns, rows) = (usize::from(self.width / 8), usize::from(self.height / 8));
         if column >= columns || row >= rows {
-            return true;
+            return None;
         }
         let mut block = *block;
         if self.upside_down {
             (column, row) = (columns - 1 - column, rows - 1 - row);
             block = u64::from_le_bytes(block).reverse_bits().to_le_bytes();
         }
-        let (span, flip) = (self.span(), if self.inverted { 0xFF } else { 0 });
-        let step = if L::BYTE_HEIGHT == 8 {
-            1
+        // Most blocks are blank, and those need no packing.
+        let mut bits = if block == [0; 8] {
+            0
         } else {
-            self.stride()
+            u64::from_le_bytes(L::pack(block))
         };
-        let mut index = self.index(column * 8 / L::BYTE_WIDTH, row * 8 / L::BYTE_HEIGHT, top);
-        for byte in &L::pack(block) {
-            if !visit(index, byte ^ flip) {
+        if self.inverted {
+            bits = !bits;
+        }
+        Some(Packed {
+            bytes: bits.to_le_bytes(),
+            column: (column * 8 / L::BYTE_WIDTH) as u16,
+            row: (row * 8 / L::BYTE_HEIGHT) as u16,
+        })
+    }
+
+    /// Calls `visit` with the index and value of each byte of a block, until it returns false.
+    #[inline(always)]
+    fn each_byte(
+        &self,
+        block: &Packed,
+        top: usize,
+        mut visit: impl FnMut(usize, u8) -> bool,
+    ) -> bool {
+        let (span, step) = (
+            self.span(),
+            if L::BYTE_HEIGHT == 8 {
+                1
+            } else {
+                self.stride()
+            },
+        );
+        let mut index = self.index(block.column.into(), block.row.into(), top);
+        for &byte in &block.bytes {
+            if !visit(index, byte) {
                 return false;
             }
             index += step;
             if L::BYTE_HEIGHT == 1 && index >= span.end {
-                index -= span.len();
+                index -= span.end - span.start;
             }
         }
         true
     }
 
+    fn packed(&self, tile: Tile<'_>) -> impl Iterator<Item = Packed> {
+        let blocks = tile.blocks.iter().enumerate();
+        blocks.map_while(move |(offset, block)| {
+            self.pack(tile.column.saturating_add(offset), tile.row, block)
+        })
+    }
+
     pub(crate) fn put(&self, shadow: &mut Shadow<'_>, tile: Tile<'_>) {
-        for (offset, block) in tile.blocks.iter().enumerate() {
-            self.each_byte(
-                tile.column.saturating_add(offset),
-                tile.row,
-                block,
-                self.top(),
-                |index, byte| {
-                    shadow.put(index, byte);
-                    true
-                },
-            );
+        for block in self.packed(tile) {
+            self.each_byte(&block, self.top(), |index, byte| {
+                shadow.put(index, byte);
+                true
+            });
         }
     }
 
     /// The block that [`Self::put`] would have to be given to change nothing.
     pub(crate) fn block(&self, shadow: &Shadow<'_>, column: usize, row: usize) -> Block {
         let mut stored = 0;
-        self.each_byte(column, row, &[0; 8], self.top(), |index, flip| {
+        let blank = self.pack(column, row, &[0; 8]).unwrap_or_default();
+        self.each_byte(&blank, self.top(), |index, flip| {
             stored = stored >> 8 | u64::from(shadow.get(index) ^ flip) << 56;
             true
         });
@@ -149,42 +178,26 @@ impl<L: Layout> Picture<L> {
         L::pack(stored.to_le_bytes())
     }
 
-    /// Whether the copy would hold `block` at this place with `top` on top.
-    pub(crate) fn holds(
-        &self,
-        shadow: &Shadow<'_>,
-        column: usize,
-        row: usize,
-        block: &Block,
-        top: usize,
-    ) -> bool {
-        self.each_byte(column, row, block, top, |index, byte| {
-            shadow.get(index) == byte
-        })
+    /// Whether the copy would hold `block` with `top` on top.
+    pub(crate) fn holds(&self, shadow: &Shadow<'_>, block: &Packed, top: usize) -> bool {
+        self.each_byte(block, top, |index, byte| shadow.get(index) == byte)
     }
 
     /// About how many writes `tile` costs less with `top` on top.
     pub(crate) fn gain(&self, shadow: &Shadow<'_>, tile: Tile<'_>, top: usize) -> i32 {
-        let mut gain = 0;
-        for (offset, block) in tile.blocks.iter().enumerate() {
-            for (top, sign) in [(self.top(), 1), (top, -1)] {
-                let mut changed = 0;
-                self.each_byte(
-                    tile.column.saturating_add(offset),
-                    tile.row,
-                    block,
-                    top,
-                    |index, byte| {
-                        changed += i32::from(shadow.get(index) != byte || shadow.is_marked(index));
-                        true
-                    },
-                );
-                if changed > 0 {
-                    gain += sign * (changed + MOVE_COST);
-                }
-            }
-        }
-        gain
+        self.packed(tile)
+            .map(|block| self.cost(shadow, &block, self.top()) - self.cost(shadow, &block, top))
+            .sum()
+    }
+
+    #[inline(never)]
+    fn cost(&self, shadow: &Shadow<'_>, block: &Packed, top: usize) -> i32 {
+        let mut changed = 0;
+        self.each_byte(block, top, |index, byte| {
+            changed += i32::from(shadow.get(index) != byte || shadow.is_marked(index));
+            true
+        });
+        if changed > 0 { changed + MOVE_COST } else { 0 }
     }
 
     /// The top row once the picture has moved up by `dots`, if that is a whole number of rows.

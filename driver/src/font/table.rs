@@ -4,7 +4,8 @@
 
 use super::Glyph;
 
-const SOURCE: &[u8] = include_bytes!("glyphs.txt");
+const TEXT: &str = include_str!("glyphs.txt");
+const SOURCE: &[u8] = TEXT.as_bytes();
 const ASCII: usize = 95;
 const OTHERS: usize = 32;
 
@@ -31,13 +32,8 @@ const fn parse() -> ([Glyph; ASCII + OTHERS], [u16; OTHERS]) {
     let (mut glyphs, mut others) = ([Glyph([0; 5]); ASCII + OTHERS], [0; OTHERS]);
     let (mut at, mut line) = (0, 0);
     while line < glyphs.len() {
-        let continuations = SOURCE[at].leading_ones().saturating_sub(1) as usize;
-        let mut code = (SOURCE[at] & 0x7F >> continuations) as u16;
-        let art = at + 1 + continuations;
-        while at + 1 < art {
-            at += 1;
-            code = code << 6 | (SOURCE[at] & 0x3F) as u16;
-        }
+        let (character, art) = crate::utf8::decode(TEXT, at);
+        let code = character as u16;
         if line < ASCII {
             assert!(code as usize == 0x20 + line, "ASCII is out of order");
         } else {

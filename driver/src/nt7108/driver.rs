@@ -4,9 +4,11 @@ use embedded_graphics_core::geometry::Size;
 use embedded_graphics_core::primitives::Rectangle;
 
 use super::Module;
-use super::module::PAGES;
-use super::transfer::{DISPLAY_OFF, Known};
+use super::module::{MAX_CHIPS, PAGES};
+use super::transfer::DISPLAY_OFF;
+use super::write::Registers;
 use crate::bus::Bus;
+use crate::clock::Stamp;
 use crate::dots::{Pages, Picture, Screen, draw_target};
 use crate::error::{ConfigError, Error};
 use crate::link::Link;
@@ -20,7 +22,9 @@ pub struct Nt7108<'a, B> {
     pub(super) link: Link<B>,
     pub(super) module: &'a Module,
     pub(super) screen: Screen<'a, Pages>,
-    pub(super) known: Known,
+    pub(super) registers: [Registers; MAX_CHIPS],
+    /// When each chip was last written, on write-only wiring.
+    pub(super) written: [Stamp; MAX_CHIPS],
     pub(super) on: bool,
     pub(super) start_line: u8,
     next_heal: u8,
@@ -46,7 +50,8 @@ impl<'a, B: Bus> Nt7108<'a, B> {
             link: Link::new(bus),
             module,
             screen,
-            known: Known::default(),
+            registers: Default::default(),
+            written: Default::default(),
             on: true,
             start_line: 0,
             next_heal: 0,
@@ -81,7 +86,7 @@ impl<'a, B: Bus> Nt7108<'a, B> {
         let start = usize::from(self.next_heal) * width;
         self.next_heal = (self.next_heal + 1) % PAGES as u8;
         self.screen.shadow.mark(start..start + width);
-        self.known.forget();
+        self.registers = Default::default();
         self.send().await
     }
 

@@ -2,8 +2,8 @@
 
 use super::Nt7108;
 use super::module::{COLUMNS, PAGES};
-use super::plan::Write;
-use super::transfer::{BUSY, DISPLAY_OFF, IN_RESET};
+use super::transfer::{BUSY, DISPLAY_OFF, IN_RESET, MOST_POLLS, is_ready};
+use super::write::Write;
 use crate::bus::{Bus, Readable};
 use crate::error::{ConfigError, Error, require};
 
@@ -75,9 +75,8 @@ impl<B: Bus> Nt7108<'_, B> {
         for (x, byte) in (usize::from(column)..).zip(bytes) {
             let chip = x / COLUMNS;
             if x == usize::from(column) || x % COLUMNS == 0 {
-                self.write(1 << chip, Write::Page(page)).await?;
-                self.write(1 << chip, Write::Column((x % COLUMNS) as u8))
-                    .await?;
+                self.instruct(chip, Write::page(page)).await?;
+                self.instruct(chip, Write::column(x as u8)).await?;
                 // The first read only loads the output register.
                 self.read_data(chip).await?;
             }
@@ -86,10 +85,29 @@ impl<B: Bus> Nt7108<'_, B> {
         Ok(())
     }
 
+    async fn instruct(&mut self, chip: usize, write: Write) -> Result<(), Error<B::Error>> {
+        self.ready(chip).await?;
+        self.link
+            .write(self.access(1 << chip, false), &[write.byte()])
+            .await?;
+        self.registers[chip].follow(write);
+        Ok(())
+    }
+
     async fn read_data(&mut self, chip: usize) -> Result<u8, Error<B::Error>> {
         self.ready(chip).await?;
-        self.known.cursors[chip].column = None;
+        self.registers[chip].forget_column();
         self.link.read(self.access(1 << chip, true)).await
+    }
+
+    async fn ready(&mut self, chip: usize) -> Result<(), Error<B::Error>> {
+        for _ in 0..MOST_POLLS {
+            self.link.clock.share().await;
+            if is_ready(self.link.read(self.access(1 << chip, false)).await?) {
+                return Ok(());
+            }
+        }
+        Err(self.link.timed_out())
     }
 
     /// Reads the status of a chip, counted from 0 on the left.

@@ -2,7 +2,7 @@
 
 use super::Module;
 use super::module::COLUMNS;
-use super::plan::Write;
+use super::write::Write;
 use crate::bus::{Access, Bus};
 use crate::error::Error;
 use crate::link::Link;
@@ -15,7 +15,7 @@ pub(super) async fn test<B: Bus>(
 ) -> Result<LineTest, Error<B::Error>> {
     for chip in 0..module.chips() {
         let access = Access {
-            selects: module.selects.levels(1 << chip),
+            selects: module.levels(1 << chip),
             ..Access::new(&module.timing, false)
         };
         let mut wires = Wires::new(link, access, module.timing.busy_ns);
@@ -32,7 +32,7 @@ impl Probe for Module {
 
     async fn prepare<B: Bus>(&self, wires: &mut Wires<'_, B>) -> Result<(), Error<B::Error>> {
         wires
-            .write(false, &[Write::Page(0).byte(), Write::Column(0).byte()])
+            .write(false, &[Write::page(0).byte(), Write::column(0).byte()])
             .await
     }
 
@@ -53,11 +53,11 @@ impl Probe for Module {
         bit: u8,
     ) -> Result<bool, Error<B::Error>> {
         wires
-            .write(false, &[Write::Column((1 << bit) - 1).byte()])
+            .write(false, &[Write::column((1 << bit) - 1).byte()])
             .await?;
         wires.write(true, &[0, bit + 1]).await?;
         wires
-            .write(false, &[Write::Column(1 << bit).byte()])
+            .write(false, &[Write::column(1 << bit).byte()])
             .await?;
         wires.read(true).await?;
         Ok(wires.read(true).await? == bit + 1)

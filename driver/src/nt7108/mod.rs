@@ -29,6 +29,7 @@ mod module;
 mod plan;
 mod runs;
 mod transfer;
+mod write;
 
 pub use driver::Nt7108;
 pub use instructions::Status;

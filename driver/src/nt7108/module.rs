@@ -55,14 +55,14 @@ impl Selects {
         }
     }
 
-    /// The levels that select the set of `chips`.
-    pub(super) fn levels(&self, chips: u8) -> u8 {
-        let chosen = self
-            .codes
-            .iter()
-            .enumerate()
-            .filter(|(chip, _)| chips >> chip & 1 != 0);
-        chosen.fold(self.flip, |levels, (_, code)| levels ^ code)
+    /// The levels that select each set of chips.
+    const fn table(&self) -> [u8; 1 << MAX_CHIPS] {
+        let (mut table, mut chips) = ([self.flip; 1 << MAX_CHIPS], 1usize);
+        while chips < table.len() {
+            table[chips] = table[chips & (chips - 1)] ^ self.codes[chips.trailing_zeros() as usize];
+            chips += 1;
+        }
+        table
     }
 
     /// How many lines `chips` chips need.
@@ -94,7 +94,8 @@ impl Selects {
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub struct Module {
     pub(super) width: u16,
-    pub(super) selects: Selects,
+    selects: Selects,
+    levels: [u8; 1 << MAX_CHIPS],
     pub(super) timing: Timing,
     pub(super) start_up_ms: u8,
     pub(super) hardware_scroll: bool,
@@ -111,6 +112,7 @@ impl Module {
         Self {
             width,
             selects: Selects::ACTIVE_HIGH,
+            levels: Selects::ACTIVE_HIGH.table(),
             timing: Timing {
                 setup_ns: 0,
                 pulse_ns: 0,
@@ -130,7 +132,11 @@ impl Module {
     /// Sets how the chips are selected.
     #[must_use]
     pub const fn with_selects(self, selects: Selects) -> Self {
-        Self { selects, ..self }
+        Self {
+            selects,
+            levels: selects.table(),
+            ..self
+        }
     }
 
     /// Sets the slowest that the chips' clock (fCLK) can be, from 50 (the default) to 400 kHz.
@@ -216,6 +222,11 @@ impl Module {
 
     pub(super) fn chips(&self) -> usize {
         usize::from(self.width) / COLUMNS
+    }
+
+    /// The levels of the lines that select the set of `chips`.
+    pub(super) fn levels(&self, chips: u8) -> u8 {
+        self.levels[usize::from(chips) % self.levels.len()]
     }
 
     pub(super) fn shares_writes(&self) -> bool {

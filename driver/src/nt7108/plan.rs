@@ -2,155 +2,128 @@
 //!
 //! Each chip finishes the page that it is on, then takes the pages that another chip needs too,
 //! then the rest, from the top. For that order its plan is optimal. The chips take turns, so that
-//! one is written while the other is busy, and share a write wherever they want the same one.
+//! one is written while the other is busy, and share a write wherever they want the same one. Modes
+//! come last, so that random RAM is never shown.
 
 use super::module::{COLUMNS, MAX_CHIPS, PAGES};
 use super::runs::{ANY_COLUMN, Runs};
+use super::write::{Registers, Write};
 use crate::shadow::Shadow;
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Write {
-    Page(u8),
-    Column(u8),
-    Data(u8),
-    StartLine(u8),
-    DisplayOn(bool),
-}
-
-impl Write {
-    pub(super) fn byte(self) -> u8 {
-        match self {
-            Self::Data(byte) => byte,
-            Self::DisplayOn(on) => 0x3E | u8::from(on),
-            Self::Column(column) => 0x40 | column,
-            Self::Page(page) => 0xB8 | page,
-            Self::StartLine(line) => 0xC0 | line,
-        }
-    }
-}
-
-/// A chip's address registers, where they are known.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub(super) struct Cursor {
-    pub(super) page: Option<u8>,
-    pub(super) column: Option<u8>,
-}
-
-impl Cursor {
-    /// Follows a write to `chip`, and unmarks the byte if it was data.
-    pub(super) fn follow(&mut self, write: Write, chip: usize, shadow: &mut Shadow<'_>) {
-        match write {
-            Write::Page(page) => self.page = Some(page),
-            Write::Column(column) => self.column = Some(column),
-            Write::Data(_) => {
-                if let Some(index) = self.index(chip, shadow) {
-                    shadow.unmark(index..index + 1);
-                }
-                self.column = self.column.map(|column| (column + 1) % COLUMNS as u8);
-            }
-            Write::StartLine(_) | Write::DisplayOn(_) => {}
-        }
-    }
-
-    fn index(&self, chip: usize, shadow: &Shadow<'_>) -> Option<usize> {
-        Some(row_start(shadow, chip, self.page?.into()) + usize::from(self.column?))
-    }
-}
-
-fn row_start(shadow: &Shadow<'_>, chip: usize, page: usize) -> usize {
-    page * (shadow.len() / PAGES) + chip * COLUMNS
-}
-
 fn runs(shadow: &Shadow<'_>, chip: usize, page: usize) -> Runs {
-    let marks = shadow.marks()[row_start(shadow, chip, page) / 8..].first_chunk();
+    let start = page * (shadow.len() / PAGES) + chip * COLUMNS;
+    let marks = shadow
+        .marks()
+        .get(start / 8..)
+        .and_then(<[u8]>::first_chunk);
     Runs(marks.map_or(0, |marks| u64::from_le_bytes(*marks)))
 }
 
 /// The plan of one flush, worked out a write at a time.
 #[derive(Debug, Default)]
 pub(super) struct Planner {
-    wanted: [Option<Write>; MAX_CHIPS],
+    wanted: [Write; MAX_CHIPS],
     /// For each chip, the changed pages that it has yet to move to.
     pages: [u8; MAX_CHIPS],
     goals: [[u8; 8]; MAX_CHIPS],
+    /// The start line and the display's state to end on.
+    modes: [Write; 2],
+    chips: u8,
     last_chip: u8,
     sharing: bool,
 }
 
 impl Planner {
-    pub(super) fn start(&mut self, shadow: &Shadow<'_>, cursors: &[Cursor], sharing: bool) {
-        self.sharing = sharing;
-        for (chip, cursor) in cursors.iter().enumerate() {
+    pub(super) fn start(
+        &mut self,
+        shadow: &Shadow<'_>,
+        chips: &[Registers],
+        modes: [Write; 2],
+        sharing: bool,
+    ) {
+        (self.chips, self.modes, self.sharing) = (chips.len() as u8, modes, sharing);
+        for (chip, (registers, pages)) in chips.iter().zip(&mut self.pages).enumerate() {
             for page in 0..PAGES {
-                if cursor.page != Some(page as u8) && runs(shadow, chip, page).0 != 0 {
-                    self.pages[chip] |= 1 << page;
+                if registers.page() != Some(page) && runs(shadow, chip, page).0 != 0 {
+                    *pages |= 1 << page;
                 }
             }
         }
-        for (chip, &cursor) in cursors.iter().enumerate() {
-            self.wanted[chip] = self.decide(shadow, chip, cursor, true);
+        for (chip, registers) in chips.iter().enumerate() {
+            self.decide(shadow, chip, *registers, true);
         }
     }
 
     /// The next write and the set of chips that take it.
+    #[inline]
     pub(super) fn next(&mut self) -> Option<(u8, Write)> {
-        // A chip waits with a change of page while another that will want it is still writing.
-        let mut awaited = 0;
-        for (wanted, pages) in self.wanted.iter().zip(&self.pages) {
-            if self.sharing && matches!(wanted, Some(Write::Column(_) | Write::Data(_))) {
-                awaited |= pages;
-            }
-        }
-        for step in 1..=MAX_CHIPS {
-            let chip = (usize::from(self.last_chip) + step) % MAX_CHIPS;
-            let Some(write) = self.wanted[chip] else {
-                continue;
+        for _ in 0..self.chips {
+            self.last_chip = if self.last_chip + 1 < self.chips {
+                self.last_chip + 1
+            } else {
+                0
             };
-            if matches!(write, Write::Page(page) if awaited >> page & 1 != 0) {
-                continue;
+            let write = self.wanted[usize::from(self.last_chip) % MAX_CHIPS];
+            if write.is_data() || write != Write::NONE && !self.should_wait(write) {
+                let mut chips = 1 << self.last_chip;
+                if self.sharing {
+                    let [a, b, c, d] = self.wanted;
+                    chips = u8::from(a == write)
+                        | u8::from(b == write) << 1
+                        | u8::from(c == write) << 2
+                        | u8::from(d == write) << 3;
+                }
+                return Some((chips, write));
             }
-            self.last_chip = chip as u8;
-            let mut chips = 1 << chip;
-            for (other, wanted) in self.wanted.iter().enumerate() {
-                chips |= u8::from(self.sharing && *wanted == Some(write)) << other;
-            }
-            return Some((chips, write));
         }
         None
     }
 
-    /// Plans on for `chips`, whose cursors have followed `write`.
+    /// Whether another chip is still drawing, and will want `write` too.
+    fn should_wait(&self, write: Write) -> bool {
+        self.wanted
+            .iter()
+            .zip(self.pages)
+            .any(|(other, pages)| match write.page_set() {
+                Some(page) => self.sharing && other.draws() && pages >> page & 1 != 0,
+                None => !write.draws() && (other.draws() || other.page_set().is_some()),
+            })
+    }
+
+    /// Records that `chip` has taken `write`, and plans on.
+    #[inline]
     pub(super) fn advance(
         &mut self,
-        shadow: &Shadow<'_>,
-        cursors: &[Cursor],
-        chips: u8,
+        shadow: &mut Shadow<'_>,
+        chip: usize,
+        registers: &mut Registers,
         write: Write,
     ) {
-        for (chip, &cursor) in cursors.iter().enumerate() {
-            if chips >> chip & 1 == 0 {
-                continue;
+        let next = match registers.index(chip, shadow) {
+            Some(index) if write.is_data() => {
+                shadow.unmark_one(index);
+                Some(registers.step(index))
             }
-            self.wanted[chip] = match (write, cursor.index(chip, shadow)) {
-                (Write::Page(page), _) => {
-                    self.pages[chip] &= !(1 << page);
-                    self.decide(shadow, chip, cursor, true)
-                }
-                (_, Some(index)) if shadow.is_marked(index) => Some(Write::Data(shadow.get(index))),
-                _ => self.decide(shadow, chip, cursor, false),
-            };
+            _ => {
+                registers.follow(write);
+                registers.index(chip, shadow).filter(|_| write.draws())
+            }
+        };
+        match next {
+            Some(index) if shadow.is_marked(index) => {
+                self.wanted[chip % MAX_CHIPS] = Write::data(shadow.get(index))
+            }
+            _ => self.decide(shadow, chip, *registers, !write.draws()),
         }
     }
 
     /// What `chip` should do between runs. `arrived` says that it is new to its page.
-    fn decide(
-        &mut self,
-        shadow: &Shadow<'_>,
-        chip: usize,
-        cursor: Cursor,
-        arrived: bool,
-    ) -> Option<Write> {
-        let mut shared = 0;
+    fn decide(&mut self, shadow: &Shadow<'_>, chip: usize, registers: Registers, arrived: bool) {
+        let (chip, mut here, mut shared) = (chip % MAX_CHIPS, Runs(0), 0);
+        if let Some(page) = registers.page() {
+            self.pages[chip] &= !(1 << page);
+            here = runs(shadow, chip, page);
+        }
         for (other, pages) in self.pages.iter().enumerate() {
             if self.sharing && other != chip {
                 shared |= pages;
@@ -159,23 +132,23 @@ impl Planner {
         // The order of visits: bit `page` for a shared page, bit `8 + page` for any other.
         let pages = self.pages[chip];
         let order = u32::from(pages & shared) | u32::from(pages & !shared) << PAGES;
-        let here = cursor
-            .page
-            .map_or(Runs(0), |page| runs(shadow, chip, page.into()));
-        if here.0 == 0 {
-            return (order != 0).then(|| Write::Page(order.trailing_zeros() as u8 % PAGES as u8));
-        }
-        if arrived {
-            let mut goal = ANY_COLUMN;
-            for visit in (0..2 * PAGES).rev().filter(|visit| order >> visit & 1 != 0) {
-                goal = runs(shadow, chip, visit % PAGES).best_entries(goal);
+        self.wanted[chip] = if here.0 != 0 {
+            if arrived {
+                let mut goal = ANY_COLUMN;
+                for visit in (0..2 * PAGES).rev().filter(|visit| order >> visit & 1 != 0) {
+                    goal = runs(shadow, chip, visit % PAGES).best_entries(goal);
+                }
+                self.goals[chip] = goal.to_le_bytes();
             }
-            self.goals[chip] = goal.to_le_bytes();
-        }
-        let column = here.next_column(cursor.column, u64::from_le_bytes(self.goals[chip]));
-        Some(match cursor.index(chip, shadow) {
-            Some(index) if cursor.column == Some(column) => Write::Data(shadow.get(index)),
-            _ => Write::Column(column),
-        })
+            let column = here.next_column(registers.column(), u64::from_le_bytes(self.goals[chip]));
+            match registers.index(chip, shadow) {
+                Some(index) if registers.column() == Some(column) => Write::data(shadow.get(index)),
+                _ => Write::column(column),
+            }
+        } else if order != 0 {
+            Write::page(order.trailing_zeros() as u8)
+        } else {
+            registers.first_lacking(self.modes)
+        };
     }
 }

@@ -2,9 +2,9 @@
 
 use super::Nt7108;
 use super::module::MAX_CHIPS;
-use super::plan::{Cursor, Planner, Write};
+use super::plan::Planner;
+use super::write::Write;
 use crate::bus::{Access, Bus};
-use crate::clock::Stamp;
 use crate::error::Error;
 
 pub(super) const BUSY: u8 = 0x80;
@@ -12,142 +12,104 @@ pub(super) const DISPLAY_OFF: u8 = 0x20;
 pub(super) const IN_RESET: u8 = 0x10;
 
 /// At a microsecond or more each, over a hundred times the longest busy time.
-const MOST_POLLS: u16 = 8_000;
+pub(super) const MOST_POLLS: u16 = 8_000;
 
-/// What the chips are known to hold besides their RAM.
-#[derive(Debug, Default)]
-pub(super) struct Known {
-    pub(super) cursors: [Cursor; MAX_CHIPS],
-    start_lines: [Option<u8>; MAX_CHIPS],
-    on: [Option<bool>; MAX_CHIPS],
-    pub(super) written: [Stamp; MAX_CHIPS],
-}
-
-impl Known {
-    pub(super) fn forget(&mut self) {
-        *self = Self {
-            written: self.written,
-            ..Self::default()
-        };
-    }
-}
-
-/// The set of the first `chips` chips that do not hold `wanted`.
-fn lacking<T: PartialEq>(held: &[Option<T>], wanted: T, chips: usize) -> u8 {
-    let wanted = Some(wanted);
-    held.iter()
-        .take(chips)
-        .rev()
-        .fold(0, |set, held| set << 1 | u8::from(*held != wanted))
-}
+/// Status reads between two looks at the clock.
+const POLLS_A_LOOK: u8 = 8;
 
 impl<'a, B: Bus> Nt7108<'a, B> {
     /// Brings the panel up to date with the copy and the modes.
+    ///
+    /// The loop is one function, as each further level of `async` costs a tenth of a byte's time.
     pub(super) async fn send(&mut self) -> Result<(), Error<B::Error>> {
         if self.link.is_cold() {
-            self.known.forget();
+            self.registers = Default::default();
             self.screen.shadow.mark_all();
         }
         self.link.begin(self.module.start_up_ms).await?;
         let mut planner = Planner::default();
-        let count = self.module.chips();
-        planner.start(
-            &self.screen.shadow,
-            &self.known.cursors[..count],
-            self.module.shares_writes(),
-        );
-        while let Some((chips, write)) = self.next_write(&mut planner) {
-            self.write(chips, write).await?;
-            if !matches!(write, Write::StartLine(_) | Write::DisplayOn(_)) {
-                planner.advance(
-                    &self.screen.shadow,
-                    &self.known.cursors[..self.module.chips()],
-                    chips,
-                    write,
-                );
+        self.plan(&mut planner);
+        let mut reads = 0u8;
+        while let Some((chips, write)) = planner.next() {
+            let (mut waiting, mut polls) = (chips, 0);
+            while waiting != 0 {
+                let chip = waiting & waiting.wrapping_neg();
+                if !B::READABLE {
+                    self.link
+                        .wait(self.written[index(chip)], self.module.timing.busy_ns)
+                        .await;
+                    waiting ^= chip;
+                    continue;
+                }
+                (reads, polls) = (reads.wrapping_add(1), polls + 1);
+                if reads.is_multiple_of(POLLS_A_LOOK) {
+                    self.link.clock.share().await;
+                }
+                let status = self.link.start_read(self.access(chip, false)).await;
+                if is_ready(self.link.finish(status)?) {
+                    waiting ^= chip;
+                } else if polls >= MOST_POLLS {
+                    return Err(self.link.timed_out());
+                }
             }
+            let result = self
+                .link
+                .start_write(self.access(chips, write.is_data()), &[write.byte()])
+                .await;
+            self.link.finish(result)?;
+            self.record(&mut planner, chips, write);
         }
         self.screen.shadow.settle();
         Ok(())
     }
 
-    /// The picture comes first, so that random RAM is never shown.
-    fn next_write(&self, planner: &mut Planner) -> Option<(u8, Write)> {
-        planner.next().or_else(|| {
-            let count = self.module.chips();
-            let line = (self.screen.picture.top() as u8 * 8 + self.start_line) % 64;
-            let (chips, write) = match lacking(&self.known.start_lines, line, count) {
-                0 => (
-                    lacking(&self.known.on, self.on, count),
-                    Write::DisplayOn(self.on),
-                ),
-                chips => (chips, Write::StartLine(line)),
-            };
-            let lowest = chips & chips.wrapping_neg();
-            (chips != 0).then_some((
-                if self.module.shares_writes() {
-                    chips
-                } else {
-                    lowest
-                },
-                write,
-            ))
-        })
+    fn plan(&self, planner: &mut Planner) {
+        let line = self.screen.picture.top() as u8 * 8 + self.start_line;
+        let modes = [Write::start_line(line), Write::display_on(self.on)];
+        let chips = &self.registers[..self.module.chips().min(MAX_CHIPS)];
+        planner.start(
+            &self.screen.shadow,
+            chips,
+            modes,
+            self.module.shares_writes(),
+        );
     }
 
+    #[inline]
     pub(super) fn access(&self, chips: u8, data: bool) -> Access<'a> {
         Access {
-            selects: self.module.selects.levels(chips),
+            selects: self.module.levels(chips),
             ..Access::new(&self.module.timing, data)
         }
     }
 
-    /// Waits until `chip` takes an instruction or data.
-    pub(super) async fn ready(&mut self, chip: usize) -> Result<(), Error<B::Error>> {
-        if !B::READABLE {
-            self.link
-                .wait(self.known.written[chip], self.module.timing.busy_ns)
-                .await;
-            return Ok(());
-        }
-        let status = self.access(1 << chip, false);
-        for poll in 0..MOST_POLLS {
-            if poll % 16 == 0 {
-                self.link.clock.share().await;
+    fn record(&mut self, planner: &mut Planner, mut chips: u8, write: Write) {
+        let now = if B::READABLE {
+            None
+        } else {
+            Some(self.link.clock.now())
+        };
+        while chips != 0 {
+            let chip = index(chips & chips.wrapping_neg());
+            chips &= chips - 1;
+            if let Some(now) = now {
+                self.written[chip] = now;
             }
-            if self.link.read(status).await? & (BUSY | IN_RESET) == 0 {
-                return Ok(());
-            }
+            planner.advance(
+                &mut self.screen.shadow,
+                chip,
+                &mut self.registers[chip],
+                write,
+            );
         }
-        Err(self.link.timed_out())
     }
+}
 
-    pub(super) async fn write(&mut self, chips: u8, write: Write) -> Result<(), Error<B::Error>> {
-        for chip in 0..MAX_CHIPS {
-            if chips >> chip & 1 != 0 {
-                self.ready(chip).await?;
-            }
-        }
-        self.link
-            .write(
-                self.access(chips, matches!(write, Write::Data(_))),
-                &[write.byte()],
-            )
-            .await?;
-        self.record(chips, write);
-        Ok(())
-    }
+pub(super) fn is_ready(status: u8) -> bool {
+    status & (BUSY | IN_RESET) == 0
+}
 
-    fn record(&mut self, chips: u8, write: Write) {
-        for chip in (0..MAX_CHIPS).filter(|chip| chips >> chip & 1 != 0) {
-            if !B::READABLE {
-                self.known.written[chip] = self.link.clock.now();
-            }
-            match write {
-                Write::StartLine(line) => self.known.start_lines[chip] = Some(line),
-                Write::DisplayOn(on) => self.known.on[chip] = Some(on),
-                _ => self.known.cursors[chip].follow(write, chip, &mut self.screen.shadow),
-            }
-        }
-    }
+/// The index of the one chip in a set.
+fn index(chip: u8) -> usize {
+    usize::from((chip >> 1) - (chip >> 3)) % MAX_CHIPS
 }

@@ -93,7 +93,7 @@ impl<'a, B: Bus> Ra8835<'a, B> {
         let keep_system = !self.module.blind_restart || step != 0;
         self.known.registers[Register::System as usize + usize::from(keep_system)..]
             .fill(Command::default());
-        self.known.head = Head::default();
+        (self.known.head, self.known.settled) = (Head::default(), None);
         if !B::READABLE {
             self.screen.shadow.mark(slice);
             return self.send().await;

@@ -13,7 +13,7 @@ impl<B: Bus> Ra8835<'_, B> {
     /// Shows or hides all layers, which are kept. This is the safe way to blank the glass.
     pub async fn set_display_on(&mut self, on: bool) -> Result<(), Error<B::Error>> {
         self.modes.off = !on;
-        self.send().await
+        self.send_modes().await
     }
 
     /// Shows, hides or flashes one layer.
@@ -24,14 +24,14 @@ impl<B: Bus> Ra8835<'_, B> {
     ) -> Result<(), Error<B::Error>> {
         self.check_layer(layer)?;
         self.modes.layers[layer as usize] = mode;
-        self.send().await
+        self.send_modes().await
     }
 
     /// Sets how two or three layers are combined.
     pub async fn set_mix(&mut self, mix: Mix) -> Result<(), Error<B::Error>> {
         self.check_layer(Layer::Second)?;
         self.modes.mix = mix;
-        self.send().await
+        self.send_modes().await
     }
 
     /// Shows `layer` from its dot (`x`, `y`), which must leave the glass filled: see
@@ -41,7 +41,7 @@ impl<B: Bus> Ra8835<'_, B> {
         self.check_layer(layer)?;
         self.modes.windows[layer as usize] = self.window(layer, x, y, self.module.glass.1)?;
         self.modes.fine_pan = (x % 8) as u8;
-        self.send().await
+        self.send_modes().await
     }
 
     /// Splits the first layer: from `line` of the glass down, it shows from its dot (`x`, `y`).
@@ -59,13 +59,13 @@ impl<B: Bus> Ra8835<'_, B> {
         let start = self.window(Layer::First, x, y, self.module.glass.1 - u16::from(line))?;
         self.stop_scrolling();
         self.modes.split = Some((line, start));
-        self.send().await
+        self.send_modes().await
     }
 
     /// Undoes [`Self::split`].
     pub async fn unsplit(&mut self) -> Result<(), Error<B::Error>> {
         self.modes.split = None;
-        self.send().await
+        self.send_modes().await
     }
 
     /// How far into `layer` a window of `lines` at this dot starts.
@@ -102,7 +102,7 @@ impl<B: Bus> Ra8835<'_, B> {
         )?;
         let block = if shape == CursorShape::Block { 0x80 } else { 0 };
         self.modes.cursor_form = Some([width - 1, block | (height - 1)]);
-        self.send().await
+        self.send_modes().await
     }
 
     /// Sets how the cursor shows, and where: `column` counts bytes, and `row` text rows, or dot
@@ -132,20 +132,20 @@ impl<B: Bus> Ra8835<'_, B> {
         self.modes.cursor_mode = mode;
         self.modes.cursor_address =
             Some(module.origin(layer) as u16 + row * module.stride() as u16 + column);
-        self.send().await
+        self.send_modes().await
     }
 
     /// Stops the controller's clock. This may leave DC on the glass, which harms it, unless the
     /// module cuts its panel supply; if in doubt use [`Self::set_display_on`].
     pub async fn sleep(&mut self) -> Result<(), Error<B::Error>> {
         self.modes.asleep = true;
-        self.send().await
+        self.send_modes().await
     }
 
     /// Ends [`Self::sleep`], and sends what was flushed meanwhile.
     pub async fn wake(&mut self) -> Result<(), Error<B::Error>> {
         self.modes.asleep = false;
-        self.send().await
+        self.send_modes().await
     }
 
     /// The address of `layer`'s top left byte, for the raw calls. Rows follow at intervals of the

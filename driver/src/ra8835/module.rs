@@ -2,6 +2,7 @@
 
 use super::{Layer, Layers};
 use crate::bus::{Timing, Wiring};
+use crate::clock::TURN_NS;
 use crate::dots::Canvas;
 use crate::error::{ConfigError, require};
 use crate::shadow::Shadow;
@@ -29,6 +30,8 @@ pub struct Module {
     pub(super) picture: (u16, u16),
     pub(super) layers: Layers,
     pub(super) timing: Timing,
+    /// Bytes that the bus sends between two yields.
+    pub(super) bytes_a_turn: u16,
     pub(super) start_up_ms: u8,
     pub(super) hardware_scroll: bool,
     pub(super) blind_restart: bool,
@@ -54,6 +57,7 @@ impl Module {
                 rest_ns: 0,
                 busy_ns: 0,
             },
+            bytes_a_turn: 0,
             start_up_ms: 10,
             hardware_scroll: true,
             blind_restart: false,
@@ -198,8 +202,10 @@ impl Module {
             rest_ns: self.clocks_ns(4) as u16 + 30,
             busy_ns: 0,
         };
+        let timing = timing.with_margin(self.margin_ns);
         Self {
-            timing: timing.with_margin(self.margin_ns),
+            timing,
+            bytes_a_turn: (TURN_NS / timing.cycle_ns()) as u16 + 1,
             ..self
         }
     }

@@ -29,8 +29,15 @@ impl Area {
 pub(super) struct Columns([u32; 8]);
 
 impl Columns {
-    pub(super) fn add(&mut self, columns: Range<usize>) {
-        columns.for_each(|column| self.0[column / 32 % 8] |= 1 << (column % 32));
+    pub(super) fn add(&mut self, mut columns: Range<usize>) {
+        while !columns.is_empty() {
+            let (first, count) = (
+                columns.start % 32,
+                columns.len().min(32 - columns.start % 32),
+            );
+            self.0[columns.start / 32 % 8] |= u32::MAX >> (32 - count) << first;
+            columns.start += count;
+        }
     }
 
     pub(super) fn has(&self, column: usize) -> bool {
@@ -153,7 +160,10 @@ fn step_down(area: &Area, grid: &Grid<'_, '_>, place: &mut Place) -> Step {
         stride,
         columns,
     } = *grid;
-    let column = usize::from(area.left) + usize::from(place.column);
+    let mut column = usize::from(area.left) + usize::from(place.column);
+    while column < area.right.into() && !columns.has(column) {
+        (column, place.column) = (column + 1, place.column + 1);
+    }
     if column >= area.right.into() {
         *place = Place {
             area: place.area + 1,
@@ -161,11 +171,7 @@ fn step_down(area: &Area, grid: &Grid<'_, '_>, place: &mut Place) -> Step {
         };
         return Step::Searching;
     }
-    let end = if columns.has(column) {
-        (usize::from(area.bottom) * stride).min(shadow.len())
-    } else {
-        0
-    };
+    let end = (usize::from(area.bottom) * stride).min(shadow.len());
     let mut index = usize::from(place.index).max(usize::from(area.top) * stride + column);
     while index < end && !shadow.is_marked(index) {
         index += stride;

@@ -9,7 +9,7 @@ use super::registers::{
 };
 use super::sweep::Step;
 use crate::bus::{Access, Bus};
-use crate::clock::TURN_NS;
+
 use crate::error::Error;
 
 /// Bytes of a column that are gathered for one write.
@@ -20,6 +20,8 @@ const GATHER: usize = 32;
 pub(super) struct Known {
     pub(super) head: Head,
     pub(super) registers: [Command; 7],
+    /// The cursor mode and the top row for which all registers are right.
+    pub(super) settled: Option<(CursorMode, u8)>,
     asleep: bool,
     /// Its oscillator is known to run. After a restart with no /RES it may still be asleep.
     woken: bool,
@@ -32,7 +34,7 @@ pub(super) struct Known {
 impl Known {
     fn display_went_off(&mut self) {
         self.registers[Register::Display as usize] = Command::default();
-        self.scanning = false;
+        (self.scanning, self.settled) = (false, None);
     }
 }
 
@@ -40,6 +42,12 @@ impl<'a, B: Bus> Ra8835<'a, B> {
     /// Brings the panel up to date with the copy and the modes.
     pub(super) fn send(&mut self) -> impl Future<Output = Result<(), Error<B::Error>>> {
         self.send_with(self.modes.cursor_mode)
+    }
+
+    /// Sends after a change of the modes.
+    pub(super) fn send_modes(&mut self) -> impl Future<Output = Result<(), Error<B::Error>>> {
+        self.known.settled = None;
+        self.send()
     }
 
     pub(super) async fn send_with(
@@ -58,12 +66,17 @@ impl<'a, B: Bus> Ra8835<'a, B> {
         if !self.known.woken {
             self.wake_up().await?;
         }
-        for register in Register::BEFORE_THE_PICTURE {
-            self.update(register, cursor_mode).await?;
-        }
-        // A blind restart must not leave a finished picture dark for longer than it has to.
-        if self.screen.shadow.bounds().len() < self.screen.shadow.len() {
-            self.update(Register::Display, cursor_mode).await?;
+        let wanted = Some((cursor_mode, self.screen.picture.top() as u8));
+        let is_settled = self.known.settled == wanted;
+        if !is_settled {
+            self.known.settled = None;
+            for register in Register::BEFORE_THE_PICTURE {
+                self.update(register, cursor_mode).await?;
+            }
+            // A blind restart must not leave a finished picture dark for longer than it has to.
+            if self.screen.shadow.bounds().len() < self.screen.shadow.len() {
+                self.update(Register::Display, cursor_mode).await?;
+            }
         }
         if !self.screen.shadow.bounds().is_empty() {
             self.send_picture().await?;
@@ -75,10 +88,10 @@ impl<'a, B: Bus> Ra8835<'a, B> {
         {
             self.seek(address).await?;
         }
-        let was_scanning = self.known.scanning;
-        self.update(Register::Display, cursor_mode).await?;
-        if !was_scanning {
+        if !is_settled {
+            self.update(Register::Display, cursor_mode).await?;
             self.expect_life().await?;
+            self.known.settled = wanted;
         }
         if self.modes.asleep {
             self.command(Command::new(SLEEP_IN, &[])).await?;
@@ -150,12 +163,18 @@ impl<'a, B: Bus> Ra8835<'a, B> {
     }
 
     pub(super) async fn command(&mut self, command: Command) -> Result<(), Error<B::Error>> {
-        self.link.write(self.access(true), &[command.code]).await?;
+        let result = self
+            .link
+            .start_write(self.access(true), &[command.code])
+            .await;
+        self.link.finish(result)?;
         self.known.head.writing = command.code == MWRITE;
         if !command.parameters().is_empty() {
-            self.link
-                .write(self.access(false), command.parameters())
-                .await?;
+            let result = self
+                .link
+                .start_write(self.access(false), command.parameters())
+                .await;
+            self.link.finish(result)?;
         }
         Ok(())
     }
@@ -206,9 +225,11 @@ impl<'a, B: Bus> Ra8835<'a, B> {
             let shadow = &mut self.screen.shadow;
             if step == 1 {
                 let range = start..start + usize::from(piece.len);
-                self.link
-                    .write(access, &shadow.bytes()[range.clone()])
-                    .await?;
+                let result = self
+                    .link
+                    .start_write(access, &shadow.bytes()[range.clone()])
+                    .await;
+                self.link.finish(result)?;
                 shadow.unmark(range);
             } else {
                 piece.len = piece.len.min(GATHER as u16);
@@ -220,7 +241,7 @@ impl<'a, B: Bus> Ra8835<'a, B> {
                     .zip(indices.clone())
                     .for_each(|(byte, index)| *byte = shadow.get(index));
                 self.link.write(access, &bytes[..piece.len.into()]).await?;
-                indices.for_each(|index| shadow.unmark(index..index + 1));
+                indices.for_each(|index| shadow.unmark_one(index));
             }
             self.known.head = Head::after(piece, stride);
             (run.start, run.len) = (
@@ -276,7 +297,7 @@ impl<'a, B: Bus> Ra8835<'a, B> {
                 burst.into()
             }
             _ if self.link.bus.wiring().batched => wanted.min(u16::from(u8::MAX) + 1),
-            _ => (TURN_NS / self.module.timing.cycle_ns()) as u16 + 1,
+            _ => self.module.bytes_a_turn,
         };
         Ok(wanted.min(most))
     }

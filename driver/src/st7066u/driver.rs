@@ -36,6 +36,8 @@ pub struct St7066u<'a, B> {
     pub(super) row: u8,
     /// The address counter is to follow the position, though no cursor shows.
     pub(super) cursor_moved: bool,
+    /// On readable wiring, the next access awaits the busy flag.
+    pub(super) must_poll: bool,
     next_heal: u8,
 }
 
@@ -68,6 +70,7 @@ impl<'a, B: Bus> St7066u<'a, B> {
             column: 0,
             row: 0,
             cursor_moved: false,
+            must_poll: true,
             next_heal: 0,
         })
     }

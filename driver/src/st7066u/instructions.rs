@@ -10,7 +10,7 @@ use super::module::CGRAM_LEN;
 use super::plan::{
     self, CLEAR_STEP, COUNT_UP, CURSOR_BITS, DISPLAY_ON, ENTRY_MODE, HOME_STEP, Write,
 };
-use super::transfer::BUSY;
+use super::transfer::{BUSY, BUSY_FLAG_DELAY_NS};
 use crate::bus::{Backpack, BackpackError, Bus, Readable};
 use crate::error::{ConfigError, Error, require};
 
@@ -214,7 +214,7 @@ impl<B: Bus> St7066u<'_, B> {
             Write::Instruction(plan::address_of(self.module, offset)),
         )
         .await?;
-        self.ready(chip, false).await?;
+        self.await_flag(chip).await?;
         self.known[usize::from(chip)].address = 0;
         let byte = self.link.read(self.access(chip, true)).await?;
         self.started(self.module.timing.busy_ns);
@@ -228,6 +228,7 @@ impl<B: Bus> St7066u<'_, B> {
     {
         self.cursor_moved = true;
         self.send().await?;
+        self.link.hold_longer(BUSY_FLAG_DELAY_NS);
         self.link.held().await;
         let chip = self.cursor_cell().map_or(0, |(chip, _)| chip as u8);
         let byte = self.link.read(self.access(chip, false)).await?;

@@ -31,7 +31,10 @@ pub struct Module {
     pub(super) rows: u8,
     pub(super) tall: bool,
     pub(super) all_ddram: bool,
+    pub(super) oscillator_is_known: bool,
     columns: u8,
+    /// Follows from the geometry, and is needed for every byte.
+    line_len: u16,
     split: bool,
     oscillator_khz: u16,
     clear_us: u16,
@@ -58,14 +61,16 @@ impl Module {
             rows,
             tall: false,
             all_ddram: false,
+            oscillator_is_known: false,
             columns,
+            line_len: 0,
             split: columns == 16 && rows == 1,
             oscillator_khz: 190,
             // Some modules take longer than any data sheet allows.
             clear_us: 3000,
             margin_ns: 0,
         }
-        .retimed()
+        .derived()
     }
 
     /// Sets the character ROM.
@@ -84,7 +89,7 @@ impl Module {
     /// Sets whether the right half of a one-row module is the controller's second line.
     #[must_use]
     pub const fn with_split_row(self, split: bool) -> Self {
-        Self { split, ..self }
+        Self { split, ..self }.derived()
     }
 
     /// Uses the 5x11 font, which one-line modules with tall cells have. It leaves four glyph slots.
@@ -101,29 +106,34 @@ impl Module {
             all_ddram: true,
             ..self
         }
+        .derived()
     }
 
     /// Sets the slowest that the oscillator can be. The default is the data sheet's lowest,
     /// 190 kHz; up to 350 shortens the waits, and down to 20 suits a slow look-alike chip.
+    ///
+    /// On readable wiring the driver then polls only before a flush and after clear and home, which
+    /// is twice as fast: the busy flag may not be read for 80 µs after a write.
     #[must_use]
     pub const fn with_oscillator_khz(self, oscillator_khz: u16) -> Self {
         Self {
             oscillator_khz,
+            oscillator_is_known: true,
             ..self
         }
-        .retimed()
+        .derived()
     }
 
     /// Sets the least wait after clear and home on write-only wiring. The default is 3,000 µs.
     #[must_use]
     pub const fn with_clear_us(self, clear_us: u16) -> Self {
-        Self { clear_us, ..self }.retimed()
+        Self { clear_us, ..self }.derived()
     }
 
     /// Lengthens each phase of a strobe, for long cables and slow level shifters.
     #[must_use]
     pub const fn with_strobe_margin_ns(self, margin_ns: u16) -> Self {
-        Self { margin_ns, ..self }.retimed()
+        Self { margin_ns, ..self }.derived()
     }
 
     /// Sets the wait for the supply before start-up. The default is 50 ms. It is never shorter
@@ -134,7 +144,7 @@ impl Module {
             start_up_ms,
             ..self
         }
-        .retimed()
+        .derived()
     }
 
     /// Bytes to lend to the driver.
@@ -143,7 +153,7 @@ impl Module {
             + self.chips() * self.cells() * CELL_SIZE
     }
 
-    const fn retimed(self) -> Self {
+    const fn derived(self) -> Self {
         let khz = if self.oscillator_khz == 0 {
             1
         } else {
@@ -166,6 +176,7 @@ impl Module {
                 self.start_up_ms
             },
             timing: timing.with_margin(self.margin_ns),
+            line_len: self.find_line_len() as u16,
             instruction_ns: 10_070_000u32.div_ceil(khz),
             clear_ns,
             ..self
@@ -196,6 +207,10 @@ impl Module {
 
     /// Cells of a line that the copy holds.
     pub(super) const fn line_len(&self) -> usize {
+        self.line_len as usize
+    }
+
+    const fn find_line_len(&self) -> usize {
         let columns = self.columns as usize;
         match (self.all_ddram, self.split, self.folded()) {
             (true, ..) => self.ring_len() as usize,

@@ -96,6 +96,17 @@ pub(super) fn address_of(module: &Module, offset: usize) -> u8 {
     }
 }
 
+/// The inverse of [`address_of`], where the copy has that byte.
+fn offset_of(module: &Module, address: u8) -> Option<usize> {
+    let (line, cell) = match address {
+        ..SET_CGRAM => return None,
+        SET_CGRAM..SET_DDRAM => return Some((address - SET_CGRAM).into()),
+        0xC0.. if module.two_lines() => (1, usize::from(address - 0xC0)),
+        _ => (0, usize::from(address - SET_DDRAM)),
+    };
+    (cell < module.line_len()).then(|| CGRAM_LEN + line * module.line_len() + cell)
+}
+
 /// The counter after a byte, or zero where no data sheet says how it wraps.
 fn stepped(module: &Module, address: u8, up: bool) -> u8 {
     match (address, up, module.two_lines()) {
@@ -187,31 +198,31 @@ impl Known {
     /// The next write towards the marked bytes of CGRAM or of DDRAM.
     fn next_in(&self, ram: Range<usize>, goal: &Goal<'_>, shadow: &Shadow<'_>) -> Option<Write> {
         let (module, up) = (goal.module, self.entry & COUNT_UP != 0);
-        let mut marked = ram
-            .clone()
-            .filter(|offset| shadow.is_marked(goal.bank + offset));
-        if let Some(start) = marked
-            .clone()
-            .find(|&offset| address_of(module, offset) == self.address)
-        {
-            let (mut end, mut address) = (start + 1, stepped(module, self.address, up));
+        let here = offset_of(module, self.address)
+            .filter(|offset| ram.contains(offset) && shadow.is_marked(goal.bank + offset));
+        if let Some(start) = here {
+            let mut end = start + 1;
             while goal.batched
+                && up
                 && end < ram.end
                 && shadow.is_marked(goal.bank + end)
-                && address == address_of(module, end)
+                && stepped(module, address_of(module, end - 1), up) == address_of(module, end)
             {
-                (end, address) = (end + 1, stepped(module, address, up));
+                end += 1;
             }
             return Some(Write::Data(
                 (goal.bank + start) as u16..(goal.bank + end) as u16,
             ));
         }
+        let end = goal.bank + ram.end;
+        let lowest =
+            Some(shadow.find(goal.bank + ram.start..end, true)).filter(|&index| index < end)?;
         let first = if up {
-            marked.next()
+            lowest
         } else {
-            marked.next_back()
-        }?;
-        Some(Write::Instruction(address_of(module, first)))
+            (lowest..end).rfind(|&index| shadow.is_marked(index))?
+        };
+        Some(Write::Instruction(address_of(module, first - goal.bank)))
     }
 
     /// Records a write that has gone out.
@@ -233,7 +244,7 @@ impl Known {
             Write::Instruction(CLEAR) => {
                 (self.address, self.shift, self.entry) = (SET_DDRAM, 0, 0);
                 for index in goal.bank + CGRAM_LEN..goal.bank + module.bank_len() {
-                    shadow.unmark(index..index + 1);
+                    shadow.unmark_one(index);
                     if shadow.get(index) != b' ' {
                         shadow.mark(index..index + 1);
                     }

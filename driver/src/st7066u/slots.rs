@@ -3,6 +3,7 @@
 use super::Module;
 use super::frame::Frame;
 use super::module::CGRAM_LEN;
+use crate::font::Glyph;
 use crate::shadow::Shadow;
 
 /// Sets of slots, a bit for each.
@@ -25,12 +26,23 @@ impl Slots {
     ) {
         let (bank, first_cell) = (chip * module.bank_len(), chip * module.cells());
         let doubling = u8::from(module.tall);
+        let mut held = [None; 8];
+        for (slot, held) in held.iter_mut().enumerate().take(module.slots()) {
+            if (self.loaded & !self.reserved) >> slot & 1 != 0 {
+                *held = shadow.bytes()[bank + slot * module.slot_shape().0..]
+                    .first_chunk()
+                    .map(|rows| Glyph::from_rows(*rows));
+            }
+        }
+        let find =
+            |held: &[Option<Glyph>], glyph| held.iter().position(|held| *held == Some(glyph));
         // A glyph that is still wanted keeps its slot, wherever the newcomers stand.
-        let (mut taken, mut showing) = (self.reserved, 0u8);
-        for cell in 0..module.cells() {
-            let glyph = frame.get(first_cell + cell).glyph();
-            if let Some(slot) =
-                glyph.and_then(|glyph| self.find(module, bank, shadow, &glyph.rows()))
+        let (cells, mut taken, mut showing) = (module.cells(), self.reserved, 0u8);
+        for cell in 0..if self.loaded == 0 { 0 } else { cells } {
+            if let Some(slot) = frame
+                .get(first_cell + cell)
+                .glyph()
+                .and_then(|glyph| find(&held, glyph))
             {
                 taken |= 1 << slot;
             }
@@ -39,11 +51,10 @@ impl Slots {
                 showing |= 1 << (code >> doubling);
             }
         }
-        for cell in 0..module.cells() {
+        for cell in 0..cells {
             let wanted = frame.get(first_cell + cell);
             let slot = wanted.glyph().and_then(|glyph| {
-                let rows = glyph.rows();
-                self.find(module, bank, shadow, &rows).or_else(|| {
+                find(&held, glyph).or_else(|| {
                     // Unused slots first, so that recent glyphs stay; then those that no cell shows.
                     let slot = [taken | self.loaded, taken | showing, taken]
                         .into_iter()
@@ -51,7 +62,8 @@ impl Slots {
                             (0..module.slots()).find(|slot| barred >> slot & 1 == 0)
                         })?;
                     taken |= 1 << slot;
-                    self.load(module, bank, shadow, slot, &rows);
+                    held[slot] = Some(glyph);
+                    self.load(module, bank, shadow, slot, &glyph.rows());
                     Some(slot)
                 })
             });
@@ -60,20 +72,6 @@ impl Slots {
                 slot.map_or(wanted.code, |slot| (slot as u8) << doubling),
             );
         }
-    }
-
-    fn find(
-        &self,
-        module: &Module,
-        bank: usize,
-        shadow: &Shadow<'_>,
-        rows: &[u8; 8],
-    ) -> Option<usize> {
-        (0..module.slots()).find(|slot| {
-            let start = bank + slot * module.slot_shape().0;
-            (self.loaded & !self.reserved) >> slot & 1 != 0
-                && shadow.bytes()[start..].starts_with(rows)
-        })
     }
 
     fn load(

@@ -8,7 +8,7 @@ use crate::error::Error;
 pub(super) const BUSY: u8 = 0x80;
 
 /// The ST7066U's busy flag means nothing sooner after an instruction.
-const BUSY_FLAG_DELAY_NS: u32 = 80_000;
+pub(super) const BUSY_FLAG_DELAY_NS: u32 = 80_000;
 const POLL_PERIOD_NS: u32 = 200_000;
 /// About 50 ms, over twenty times the slowest clear.
 const MOST_POLLS: u8 = 250;
@@ -21,6 +21,7 @@ impl<'a, B: Bus> St7066u<'a, B> {
     pub(super) async fn send(&mut self) -> Result<(), Error<B::Error>> {
         self.prepare();
         self.link.begin(self.module.start_up_ms).await?;
+        self.must_poll = true;
         while let Some((chip, write)) = self.next_write() {
             self.write(chip, write).await?;
         }
@@ -71,14 +72,12 @@ impl<'a, B: Bus> St7066u<'a, B> {
         }
     }
 
-    /// Waits until `chip` takes an instruction or data, by the clock alone if `blind`.
-    pub(super) async fn ready(&mut self, chip: u8, blind: bool) -> Result<(), Error<B::Error>> {
+    /// Waits until `chip` takes an instruction or data.
+    pub(super) async fn await_flag(&mut self, chip: u8) -> Result<(), Error<B::Error>> {
         let mut was_busy = false;
+        self.link.hold_longer(BUSY_FLAG_DELAY_NS);
         for _ in 0..MOST_POLLS {
             self.link.held().await;
-            if !B::READABLE || blind {
-                return Ok(());
-            }
             let busy = self.link.read(self.access(chip, false)).await? & BUSY != 0;
             // The address counter steps a little after the flag has cleared, so look twice.
             if !busy && !was_busy {
@@ -96,30 +95,31 @@ impl<'a, B: Bus> St7066u<'a, B> {
 
     /// Notes that the chip has begun something that takes `ns`.
     pub(super) fn started(&mut self, ns: u32) {
-        // The flag ends a long wait. The counter's last step after data has no flag.
-        let longest = if B::READABLE {
-            self.module.timing.busy_ns
-        } else {
-            u32::MAX
-        };
-        self.link.hold(
-            ns.min(longest)
-                .max(if B::READABLE { BUSY_FLAG_DELAY_NS } else { 0 }),
-        );
+        // The flag comes too late to shorten an ordinary wait, so a known oscillator is trusted.
+        let ordinary = self.module.timing.busy_ns;
+        self.must_poll = ns > ordinary || !self.module.oscillator_is_known;
+        let ns = if B::READABLE { ns.min(ordinary) } else { ns };
+        // It began as the strobe ended.
+        self.link
+            .hold(ns.saturating_sub(self.module.timing.rest_ns()));
     }
 
     pub(super) async fn write(&mut self, chip: u8, write: Write) -> Result<(), Error<B::Error>> {
-        self.ready(chip, matches!(write, Write::Sync { .. }))
-            .await?;
         let access = Access {
             high_half_only: matches!(write, Write::Sync { half: true, .. }),
             ..self.access(chip, matches!(write, Write::Data(_)))
         };
+        if B::READABLE && self.must_poll && !matches!(write, Write::Sync { .. }) {
+            self.await_flag(chip).await?;
+        } else {
+            self.link.held().await;
+        }
         let bytes = match &write {
             Write::Sync { byte, .. } | Write::Instruction(byte) => core::slice::from_ref(byte),
             Write::Data(range) => &self.shadow.bytes()[range.start.into()..range.end.into()],
         };
-        self.link.write(access, bytes).await?;
+        let result = self.link.start_write(access, bytes).await;
+        self.link.finish(result)?;
         let module = self.module;
         match write {
             // The first may complete a stray instruction, at worst a home.

@@ -91,7 +91,8 @@ fn paint_dots(samples: &HistoryBufView<i32>, span: Span, surface: &mut Surface<'
     }
     let gaps = samples.capacity().min(i16::MAX as usize) as i32 - 1;
     let step = ((width + gaps - 1) / gaps).max(1);
-    let level = |&sample: &i32| floor - span.dots(sample, floor);
+    let dots = span.quick_dots(floor);
+    let level = |&sample: &i32| floor - dots(sample);
     let mut right = width - stroke;
     let mut newest_first = samples.oldest_ordered().rev().peekable();
     while let Some(newer) = newest_first
@@ -104,16 +105,29 @@ fn paint_dots(samples: &HistoryBufView<i32>, span: Span, surface: &mut Surface<'
                 .peek()
                 .map_or((from, 1), |older| (level(older), step));
             if from.min(to) < window.bottom() && from.max(to) + stroke > window.top() {
+                // In 256ths of a dot, so that there is one division to a sample.
+                let slope = if step == 1 {
+                    (to - from) << 8
+                } else {
+                    ((to - from) << 8) / step
+                };
+                let mut near = from;
                 for column in 0..columns {
-                    let [near, far] =
-                        [column, column + 1].map(|column| from + (to - from) * column / step);
-                    surface.rect(
-                        right - column,
-                        near.min(far),
-                        stroke,
-                        (near - far).abs() + stroke,
-                        Ink::On,
-                    );
+                    let far = if column + 1 == step {
+                        to
+                    } else {
+                        from + ((slope * (column + 1) + 128) >> 8)
+                    };
+                    if near.min(far) < window.bottom() && near.max(far) + stroke > window.top() {
+                        surface.rect(
+                            right - column,
+                            near.min(far),
+                            stroke,
+                            (near - far).abs() + stroke,
+                            Ink::On,
+                        );
+                    }
+                    near = far;
                 }
             }
         }

@@ -48,6 +48,16 @@ impl Span {
         value.max(self.low).min(self.high)
     }
 
+    /// Like [`Self::dots`] to within a dot, for many values at the price of one division.
+    pub(super) fn quick_dots(self, dots: i32) -> impl Fn(i32) -> i32 {
+        let whole = self.high.abs_diff(self.low).max(1);
+        let excess = (u32::BITS - whole.leading_zeros()).saturating_sub(14);
+        let factor = ((dots.max(0) as u32) << 16) / (whole >> excess);
+        move |value| {
+            (((self.clamp(value).abs_diff(self.low) >> excess) * factor + 0x8000) >> 16) as i32
+        }
+    }
+
     /// How many of `dots` lie below `value`.
     pub(super) fn dots(self, value: i32, dots: i32) -> i32 {
         scale(

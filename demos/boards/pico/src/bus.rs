@@ -2,7 +2,9 @@
 
 use core::arch::asm;
 use core::convert::Infallible;
+use core::future::ready;
 
+use embassy_futures::block_on;
 use embassy_rp::Peri;
 use embassy_rp::gpio::{AnyPin, Pin};
 use embassy_rp::pac::SIO;
@@ -91,15 +93,16 @@ impl<B: Bus> Bus for QuickRuns<B> {
         self.bus.idle()
     }
 
-    async fn write(&mut self, access: Access<'_>, bytes: &[u8]) -> Result<(), B::Error> {
+    fn write(&mut self, access: Access<'_>, bytes: &[u8]) -> impl Future<Output = Result<(), B::Error>> {
         // The loop leaves no set-up time. The first byte goes the usual way, to set the other lines.
         let is_quick = access.timing().setup_ns() == 0 && bytes.len() > 1;
         let usual = if is_quick { &bytes[..1] } else { bytes };
-        self.bus.write(access, usual).await?;
+        // GPIO buses never wait.
+        let result = block_on(self.bus.write(access, usual));
         if is_quick {
             continue_run(bytes, self.strobe_mask, access.timing());
         }
-        Ok(())
+        ready(result)
     }
 
     fn read(&mut self, access: Access<'_>) -> impl Future<Output = Result<u8, B::Error>> {
