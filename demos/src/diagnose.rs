@@ -8,12 +8,12 @@
 use embassy_executor::Spawner;
 use embassy_sync::blocking_mutex::raw::CriticalSectionRawMutex;
 use embassy_sync::signal::Signal;
-use embassy_time::Timer;
+use embassy_time::{Duration, Timer};
 use embedded_graphics::pixelcolor::BinaryColor;
 use embedded_graphics::prelude::*;
 use embedded_graphics::primitives::{Line, PrimitiveStyle};
 use lcdkit::backlight::Lamp;
-use lcdkit::panel::{LineTest, Panel};
+use lcdkit::panel::{Healing, LineTest, Panel};
 use lcdkit_ui::widgets::{Label, Overflow};
 use lcdkit_ui::{Align, Node, Scene, Surface, Ui, View, Widget};
 
@@ -94,7 +94,7 @@ pub async fn run<P: Panel, L: Lamp>(
     };
     let first_code = (panel.extent().width as usize).saturating_sub(ROM_CODES.len());
     // Healing lets a wire be mended while the demo runs.
-    let mut ui = Ui::new(panel).with_healing(250);
+    let mut ui = Ui::new(Healing::new(panel, Duration::from_millis(250)));
     loop {
         let _ = ui.show(&mut screen).await.inspect_err(report);
         // No widget can show a raw code, as text always stays text.

@@ -44,6 +44,7 @@ pub mod input;
 pub mod menu;
 pub mod widgets;
 
+mod alarm;
 mod area;
 mod decimal;
 mod fingerprint;

@@ -44,7 +44,7 @@ impl<D: DrawTarget<Color = BinaryColor>> TargetPanel<D> {
     }
 }
 
-impl<D: DrawTarget<Color = BinaryColor>> Panel for TargetPanel<D> {
+impl<D: DrawTarget<Color = BinaryColor, Error: core::fmt::Debug>> Panel for TargetPanel<D> {
     type Error = D::Error;
     const CELLS: bool = false;
 

@@ -1,25 +1,23 @@
 //! The display task's loop: paint what is damaged, flush, sleep.
 
-use core::future::poll_fn;
-use core::pin::{Pin, pin};
-use core::task::Poll;
+use core::pin::pin;
 
+use embassy_futures::select::{Either, select};
 use embassy_futures::yield_now;
-use embassy_time::{Duration, Instant, Timer};
+use embassy_time::{Duration, Instant};
 use lcdkit::panel::{Panel, Tile};
 
+use crate::alarm::alarm;
 use crate::area::{Area, length};
 use crate::paint::{CellSink, Sink, Strips, TILE_BLOCKS, TileSink};
 use crate::scene::Stage;
 use crate::{Ink, Scene, Theme};
 
 /// The rest between frames: at most 25 a second, which is more than the glass can follow.
-const FRAME_GAP_MS: u16 = 40;
+const FRAME_GAP: Duration = Duration::from_millis(40);
 
 /// The rest after a failed frame, so that a dead panel does not keep the bus busy.
 const RETRY_GAP: Duration = Duration::from_millis(500);
-
-const MILLISECOND: Duration = Duration::from_millis(1);
 
 /// What the instructions of a hardware scroll cost at most.
 const SCROLL_COST: i32 = 6;
@@ -30,19 +28,15 @@ const MOST_DAMAGED: u8 = u8::MAX;
 
 /// Owns a panel and keeps it showing a scene. One task owns the `Ui`; others send it values through
 /// embassy-sync.
-///
-/// `HEALS` says whether [`Self::with_healing`] was called.
 #[derive(Debug)]
-pub struct Ui<P, const HEALS: bool = false> {
+pub struct Ui<P> {
     panel: P,
     stage: Stage,
     /// No frame begins before this.
     rested: Instant,
     /// When an animation wants the next frame.
     animation: Instant,
-    next_heal: Instant,
-    heal_period_ms: u32,
-    frame_gap_ms: u16,
+    frame_gap: Duration,
 }
 
 impl<P: Panel> Ui<P> {
@@ -63,37 +57,10 @@ impl<P: Panel> Ui<P> {
             stage,
             rested: Instant::MIN,
             animation: Instant::MAX,
-            next_heal: Instant::MAX,
-            heal_period_ms: 0,
-            frame_gap_ms: FRAME_GAP_MS,
+            frame_gap: FRAME_GAP,
         }
     }
 
-    /// Has [`Ui::show_until`] call the driver's `heal` once every `period_ms`. What that can mend
-    /// is then mended within the driver's `HEAL_STEPS` periods.
-    pub fn with_healing(self, period_ms: u32) -> Ui<P, true> {
-        let Self {
-            panel,
-            stage,
-            rested,
-            animation,
-            frame_gap_ms,
-            ..
-        } = self;
-        let next_heal = Instant::now() + Duration::from_millis(period_ms.into());
-        Ui {
-            panel,
-            stage,
-            rested,
-            animation,
-            next_heal,
-            heal_period_ms: period_ms.max(1),
-            frame_gap_ms,
-        }
-    }
-}
-
-impl<P: Panel, const HEALS: bool> Ui<P, HEALS> {
     /// Uses another theme. A character panel keeps its own.
     #[must_use]
     pub fn with_theme(mut self, theme: &'static Theme) -> Self {
@@ -105,11 +72,8 @@ impl<P: Panel, const HEALS: bool> Ui<P, HEALS> {
 
     /// Caps the frame rate by the least rest between two frames. The default is 40 ms.
     #[must_use]
-    pub fn with_frame_gap_ms(self, frame_gap_ms: u16) -> Self {
-        Self {
-            frame_gap_ms,
-            ..self
-        }
+    pub fn with_frame_gap(self, frame_gap: Duration) -> Self {
+        Self { frame_gap, ..self }
     }
 
     /// The panel, for its own calls such as `set_inverted`.
@@ -146,32 +110,13 @@ impl<P: Panel, const HEALS: bool> Ui<P, HEALS> {
         loop {
             if Instant::now() >= frame_due {
                 self.show(scene).await?;
-                frame_due = self.animation.max(self.rested);
+                let upkeep = self.panel.next_upkeep().unwrap_or(Instant::MAX);
+                frame_due = self.animation.min(upkeep).max(self.rested);
             }
-            if HEALS && Instant::now() >= self.next_heal {
-                self.heal().await?;
-            }
-            let wake = if HEALS {
-                frame_due.min(self.next_heal)
-            } else {
-                frame_due
-            };
-            let mut timer = Timer::at(wake);
-            let woken = poll_fn(|context| match event.as_mut().poll(context) {
-                Poll::Ready(result) => Poll::Ready(Some(result)),
-                Poll::Pending if wake == Instant::MAX => Poll::Pending,
-                Poll::Pending => Pin::new(&mut timer).poll(context).map(|()| None),
-            });
-            if let Some(result) = woken.await {
+            if let Either::First(result) = select(&mut event, alarm(frame_due)).await {
                 return Ok(result);
             }
         }
-    }
-
-    async fn heal(&mut self) -> Result<(), P::Error> {
-        self.next_heal = Instant::now() + Duration::from_millis(self.heal_period_ms.into());
-        let result = self.panel.heal().await;
-        self.note(result)
     }
 
     /// Draws one frame of `scene` now, yielding to other tasks between strips.
@@ -217,16 +162,10 @@ impl<P: Panel, const HEALS: bool> Ui<P, HEALS> {
         }
         let result = self.panel.present().await;
         if painted {
-            self.rested = Instant::now()
-                + Duration::from_ticks(u64::from(self.frame_gap_ms) * MILLISECOND.as_ticks());
+            self.rested = Instant::now().saturating_add(self.frame_gap);
         }
-        self.note(result)
-    }
-
-    fn note(&mut self, result: Result<(), P::Error>) -> Result<(), P::Error> {
         if result.is_err() {
-            self.rested = Instant::now() + RETRY_GAP;
-            self.next_heal = self.next_heal.max(self.rested + RETRY_GAP);
+            self.rested = Instant::now().saturating_add(RETRY_GAP);
             // A panel with no copy of its own has lost what it was given.
             self.repaint();
         }

@@ -1,18 +1,18 @@
 //! `cargo xtask`: the project's command line, one module for each subcommand.
 
 mod bench;
-mod check_firmware;
 mod ci;
 mod demo;
 mod driver;
 mod emulator;
 mod firmware;
-mod output;
-mod show;
 mod input;
+mod output;
 mod panel;
 mod pictures;
 mod replay;
+mod shell;
+mod show;
 mod size;
 
 use std::process::ExitCode;
@@ -37,9 +37,6 @@ enum Command {
     Pictures(pictures::Args),
     /// Run the checks that a change has to pass
     Ci(ci::Args),
-    /// Lint and link the firmware, and compare the emulated Pico with the host
-    #[command(hide = true)]
-    CheckFirmware,
 }
 
 fn main() -> ExitCode {
@@ -47,7 +44,6 @@ fn main() -> ExitCode {
         Command::Demo(args) => demo::run(args),
         Command::Show(args) => show::run(&args),
         Command::Replay(args) => replay::run(&args),
-        Command::CheckFirmware => check_firmware::run(),
         Command::Bench(args) => bench::run(&args),
         Command::Size(args) => size::run(&args),
         Command::Pictures(args) => pictures::run(&args),

@@ -48,7 +48,7 @@
 //! | Join any driver | [`Sim::pin`], [`Sim::data_pins`], [`Sim::backpack`], [`Sim::backlight_pin`], [`Delay`] |
 //! | Join an emulated MCU | [`Sim::drive`], [`Sim::panel_output`], [`Sim::sample`], [`advance_to`] |
 //! | Run async code | [`block_on`], [`Stepper`]; for another executor, [`next_alarm_ns`] and [`advance_to`] |
-//! | Press buttons | [`Switch`] |
+//! | Press buttons | [`Contact`] |
 //! | Look | [`Sim::picture`], [`Sim::rows`], [`Sim::save`], [`Recorder`] |
 //! | Check | [`Sim::assert_clean`], [`Sim::assert_rows`], [`Sim::assert_picture`] |
 //! | Measure | [`Sim::counts`], [`Sim::start_trace`], [`now_ns`] |
@@ -102,8 +102,8 @@ pub use counts::Counts;
 pub use error::Error;
 pub use line::{Drive, Line};
 pub use module::{BusMode, Controller, Glass, Module, Oscillator, Rom, Selects};
-pub use output::{Colours, Photo, Recorder};
-pub use parts::{Backlight, BacklightPin, Backpack, Channel, Pin, PinError, Switch, Wiring};
+pub use output::{Colors, Photo, Recorder};
+pub use parts::{Backlight, BacklightPin, Backpack, BackpackKind, Channel, Contact, Pin, PinError};
 pub use picture::Picture;
 pub use rig::{ReadableBus, Tester, WriteOnlyBus};
 pub use sim::Sim;

@@ -8,7 +8,7 @@ use embedded_hal::pwm::SetDutyCycle;
 /// Something that gives light. `()` is the lamp of a module whose backlight is not controlled.
 pub trait Lamp {
     /// What the pins report.
-    type Error;
+    type Error: core::fmt::Debug;
 
     /// Gives these amounts of red, green and blue, each from 0 to 65,535.
     fn shine(&mut self, light: [u16; 3]) -> Result<(), Self::Error>;

@@ -26,7 +26,7 @@ impl Timing {
         self.rest_ns as u32
     }
 
-    /// How long the controller works on a byte. Only a [batched](Wiring::batched) bus has to wait
+    /// How long the controller works on a byte. Only a [batched](Wiring::with_batching) bus has to wait
     /// for this.
     pub const fn busy_ns(&self) -> u32 {
         self.busy_ns
@@ -120,7 +120,7 @@ impl Wiring {
 
     /// Only DB4 to DB7 are connected.
     #[must_use]
-    pub const fn four_lines(self) -> Self {
+    pub const fn with_four_lines(self) -> Self {
         Self {
             four_lines: true,
             ..self
@@ -129,7 +129,7 @@ impl Wiring {
 
     /// The strobes are the 8080's /WR and /RD.
     #[must_use]
-    pub const fn strobes_8080(self) -> Self {
+    pub const fn with_8080_strobes(self) -> Self {
         Self {
             intel: true,
             ..self
@@ -138,7 +138,7 @@ impl Wiring {
 
     /// There are `lines` chip selects.
     #[must_use]
-    pub const fn selects(self, lines: u8) -> Self {
+    pub const fn with_selects(self, lines: u8) -> Self {
         Self {
             selects: lines,
             ..self
@@ -147,7 +147,7 @@ impl Wiring {
 
     /// There is an E2.
     #[must_use]
-    pub const fn second_enable(self) -> Self {
+    pub const fn with_second_enable(self) -> Self {
         Self {
             second_enable: true,
             ..self
@@ -157,7 +157,7 @@ impl Wiring {
     /// The bus leaves [`Timing::busy_ns`] between the bytes of one write without blocking, so the
     /// driver may hand it whole runs.
     #[must_use]
-    pub const fn batched(self) -> Self {
+    pub const fn with_batching(self) -> Self {
         Self {
             batched: true,
             ..self

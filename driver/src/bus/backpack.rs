@@ -70,7 +70,7 @@ impl BackpackPins {
 }
 
 /// Why a [`Backpack`] failed.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq, Eq)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 #[non_exhaustive]
 pub enum BackpackError<E> {
@@ -88,15 +88,22 @@ pub enum BackpackError<E> {
 impl<E: fmt::Debug> fmt::Display for BackpackError<E> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {
-            Self::NoDevice { address, .. } => write!(
+            Self::NoDevice { address, cause } => write!(
                 f,
-                "no backpack answers at {address:#04x}; check its supply, and try 0x20 to 0x27 and 0x38 to 0x3f"
+                "no backpack answers at {address:#04x} ({cause:?}); check its supply, and try 0x20 to 0x27 and 0x38 to 0x3f"
             ),
             Self::I2c(cause) => write!(
                 f,
                 "the I2C bus failed ({cause:?}); check its wires and pull-ups"
             ),
         }
+    }
+}
+
+/// The same as `Display`, since this is what `unwrap` and [`Error`](crate::Error) show.
+impl<E: fmt::Debug> fmt::Debug for BackpackError<E> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        fmt::Display::fmt(self, f)
     }
 }
 
@@ -218,7 +225,7 @@ impl<I: I2c> Bus for Backpack<I> {
     type Error = BackpackError<I::Error>;
 
     fn wiring(&self) -> Wiring {
-        Wiring::new().four_lines().batched()
+        Wiring::new().with_four_lines().with_batching()
     }
 
     async fn idle(&mut self) -> Result<(), Self::Error> {

@@ -29,7 +29,7 @@ pub use spin::Spin;
 )]
 pub trait Bus {
     /// What the pins or the peripheral report.
-    type Error;
+    type Error: core::fmt::Debug;
 
     /// Whether [`Self::read`] reaches the panel. Implement [`Readable`] too if it does.
     const READABLE: bool = false;

@@ -26,7 +26,7 @@ use embedded_hal::digital::{InputPin, OutputPin};
 )]
 pub trait DataPort {
     /// What the pins report.
-    type Error;
+    type Error: core::fmt::Debug;
 
     /// Whether only DB4 to DB7 are connected.
     const FOUR_LINES: bool = false;

@@ -1,11 +1,16 @@
 //! The contract between a driver and a toolkit that paints on it.
 
+use core::fmt::Debug;
+
+use embassy_time::Instant;
 use embedded_graphics_core::geometry::Size;
 
 use crate::font::Glyph;
 
+mod healing;
 mod lines;
 
+pub use healing::Healing;
 pub use lines::LineTest;
 
 /// Eight dots square: a byte for each column from the left, bit 0 on top.
@@ -57,7 +62,7 @@ impl<'a> Tile<'a> {
 )]
 pub trait Panel {
     /// Why a flush failed.
-    type Error;
+    type Error: Debug;
 
     /// Whether the panel has character cells, not free dots.
     const CELLS: bool;
@@ -92,8 +97,14 @@ pub trait Panel {
     /// comes in at the other.
     fn scroll(&mut self, _dots: i32) {}
 
-    /// Shows what has been put. After an error or a drop, the next call must make it good.
+    /// Shows what has been put. (What is drawn on a driver with embedded-graphics needs its `flush`.)
+    /// After an error or a drop, the next call must make it good.
     async fn present(&mut self) -> Result<(), Self::Error>;
+
+    /// When the panel wants [`Self::present`] again, though nothing has been put.
+    fn next_upkeep(&self) -> Option<Instant> {
+        None
+    }
 
     /// Spends a little bus time on repairing whatever noise may have done.
     async fn heal(&mut self) -> Result<(), Self::Error> {
@@ -107,48 +118,61 @@ pub trait Panel {
     }
 }
 
+/// Implements all of [`Panel`] but `present` and `next_upkeep` by the panel at `$inner`.
+macro_rules! forward_painting {
+    ($panel:ident, $this:ident => $inner:expr) => {
+        type Error = $panel::Error;
+        const CELLS: bool = $panel::CELLS;
+        const MAX_HEIGHT: u32 = $panel::MAX_HEIGHT;
+
+        fn extent(&$this) -> embedded_graphics_core::geometry::Size {
+            $panel::extent(&$inner)
+        }
+
+        fn put_tile(&mut $this, tile: $crate::panel::Tile<'_>) {
+            $panel::put_tile(&mut $inner, tile);
+        }
+
+        fn put_cell(&mut $this, column: usize, row: usize, character: char, glyph: Option<$crate::font::Glyph>) {
+            $panel::put_cell(&mut $inner, column, row, character, glyph);
+        }
+
+        fn put_code(&mut $this, column: usize, row: usize, code: u8) {
+            $panel::put_code(&mut $inner, column, row, code);
+        }
+
+        fn can_scroll(&$this, dots: i32) -> bool {
+            $panel::can_scroll(&$inner, dots)
+        }
+
+        fn scroll_gain(&$this, tile: $crate::panel::Tile<'_>, dots: i32) -> i32 {
+            $panel::scroll_gain(&$inner, tile, dots)
+        }
+
+        fn scroll(&mut $this, dots: i32) {
+            $panel::scroll(&mut $inner, dots);
+        }
+
+        fn heal(&mut $this) -> impl Future<Output = Result<(), $panel::Error>> {
+            $panel::heal(&mut $inner)
+        }
+
+        fn test_lines(&mut $this) -> impl Future<Output = Result<$crate::panel::LineTest, $panel::Error>> {
+            $panel::test_lines(&mut $inner)
+        }
+    };
+}
+
+use forward_painting;
+
 impl<P: Panel> Panel for &mut P {
-    type Error = P::Error;
-    const CELLS: bool = P::CELLS;
-    const MAX_HEIGHT: u32 = P::MAX_HEIGHT;
-
-    fn extent(&self) -> Size {
-        P::extent(self)
-    }
-
-    fn put_tile(&mut self, tile: Tile<'_>) {
-        P::put_tile(self, tile);
-    }
-
-    fn put_cell(&mut self, column: usize, row: usize, character: char, glyph: Option<Glyph>) {
-        P::put_cell(self, column, row, character, glyph);
-    }
-
-    fn put_code(&mut self, column: usize, row: usize, code: u8) {
-        P::put_code(self, column, row, code);
-    }
-
-    fn can_scroll(&self, dots: i32) -> bool {
-        P::can_scroll(self, dots)
-    }
-
-    fn scroll_gain(&self, tile: Tile<'_>, dots: i32) -> i32 {
-        P::scroll_gain(self, tile, dots)
-    }
-
-    fn scroll(&mut self, dots: i32) {
-        P::scroll(self, dots);
-    }
+    forward_painting!(P, self => **self);
 
     fn present(&mut self) -> impl Future<Output = Result<(), P::Error>> {
         P::present(self)
     }
 
-    fn heal(&mut self) -> impl Future<Output = Result<(), P::Error>> {
-        P::heal(self)
-    }
-
-    fn test_lines(&mut self) -> impl Future<Output = Result<LineTest, P::Error>> {
-        P::test_lines(self)
+    fn next_upkeep(&self) -> Option<Instant> {
+        P::next_upkeep(self)
     }
 }

@@ -92,21 +92,18 @@ impl Module {
         Self { split, ..self }.derived()
     }
 
-    /// Uses the 5x11 font, which one-line modules with tall cells have. It leaves four glyph slots.
+    /// Sets whether to use the 5x11 font of one-line modules with tall cells. It leaves four glyph
+    /// slots.
     #[must_use]
-    pub const fn with_tall_font(self) -> Self {
-        Self { tall: true, ..self }
+    pub const fn with_tall_font(self, tall: bool) -> Self {
+        Self { tall, ..self }
     }
 
-    /// Keeps a copy of all 80 cells of the controller, as shifting the display needs. On a module
+    /// Sets whether to keep a copy of all 80 cells, as shifting the display needs. On a module
     /// of one or two plain rows, the columns beyond the glass can then be written too.
     #[must_use]
-    pub const fn with_all_ddram(self) -> Self {
-        Self {
-            all_ddram: true,
-            ..self
-        }
-        .derived()
+    pub const fn with_all_ddram(self, all_ddram: bool) -> Self {
+        Self { all_ddram, ..self }.derived()
     }
 
     /// Sets the slowest that the oscillator can be. The default is the data sheet's lowest,

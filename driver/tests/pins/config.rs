@@ -34,7 +34,7 @@ fn each_impossible_module_gets_its_own_error() {
         (st7066u::Module::new(41, 2), Geometry),
         (st7066u::Module::new(20, 3), Geometry),
         (RC1202A.with_split_row(true), Geometry),
-        (RC1202A.with_tall_font(), TallFontNeedsOneLine),
+        (RC1202A.with_tall_font(true), TallFontNeedsOneLine),
         (RC1202A.with_oscillator_khz(0), Oscillator),
         (st7066u::Module::new(40, 4), NeedsSecondEnable),
     ] {

@@ -98,7 +98,10 @@ fn with_a_blind_restart_the_ra8835_heals_from_everything() {
 fn every_character_geometry_heals() {
     let layouts = [
         (st7066u::Module::new(8, 1), Module::character(8, 1).unwrap()),
-        (st7066u::Module::new(16, 1), Module::split_16x1()),
+        (
+            st7066u::Module::new(16, 1),
+            Module::character(16, 1).unwrap(),
+        ),
         (
             st7066u::Module::new(20, 4),
             Module::character(20, 4).unwrap(),

@@ -25,7 +25,7 @@ fn print(sim: &Sim, lcd: &mut Lcd, text: &str, rows: &[&str]) {
 
 #[test]
 fn clear_and_home_undo_the_shift_and_only_clear_blanks() {
-    let (sim, mut lcd) = bench(RC1202A.with_all_ddram(), Panel::RC1202A);
+    let (sim, mut lcd) = bench(RC1202A.with_all_ddram(true), Panel::RC1202A);
     print(&sim, &mut lcd, "Hello\nworld", &["Hello", "world"]);
     run(lcd.shift_display(Direction::Right));
     print(&sim, &mut lcd, "!", &[" Hello", " world!"]);
@@ -41,7 +41,7 @@ fn clear_and_home_undo_the_shift_and_only_clear_blanks() {
 
 #[test]
 fn a_shift_goes_round_the_line_and_outlasts_recovery_and_healing() {
-    let (sim, mut lcd) = bench(RC1202A.with_all_ddram(), Panel::RC1202A);
+    let (sim, mut lcd) = bench(RC1202A.with_all_ddram(true), Panel::RC1202A);
     lcd.print("0123456789abcdefghijklmnopqrstuvwxyzABCD");
     (0..35).for_each(|_| run(lcd.shift_display(Direction::Left)));
     run(lcd.recover());
@@ -51,7 +51,7 @@ fn a_shift_goes_round_the_line_and_outlasts_recovery_and_healing() {
 
 #[test]
 fn text_runs_leftwards_or_shifts_the_display_by_the_entry_mode() {
-    let (sim, mut lcd) = bench(RC1202A.with_all_ddram(), Panel::RC1202A);
+    let (sim, mut lcd) = bench(RC1202A.with_all_ddram(true), Panel::RC1202A);
     run(lcd.set_entry_mode(Direction::Left, false));
     lcd.set_position(3, 0);
     lcd.print_glyph(icon(1), '?');
@@ -135,7 +135,7 @@ fn a_reserved_slot_is_withheld_until_it_is_freed() {
 #[test]
 fn the_tall_font_has_four_slots_of_eleven_rows() {
     let panel = Panel::character(8, 1).unwrap().with_tall_cells();
-    let (sim, mut lcd) = bench(Module::new(8, 1).with_tall_font(), panel);
+    let (sim, mut lcd) = bench(Module::new(8, 1).with_tall_font(true), panel);
     run(lcd.write_cgram(3, &[0x10; 11]));
     run(lcd.write_ddram(7, 0, &[6]));
     (0..4).for_each(|number| lcd.print_glyph(icon(number), '#'));
@@ -152,7 +152,7 @@ fn rows_start_at_the_addresses_of_their_geometry() {
         &[0x00, 0x40, 0x10, 0x50].map(|address| sim.ram(0)[address]),
         b"abcd"
     );
-    let (sim, mut lcd) = bench(Module::new(16, 1), Panel::split_16x1());
+    let (sim, mut lcd) = bench(Module::new(16, 1), Panel::character(16, 1).unwrap());
     print(&sim, &mut lcd, "123456789abcdefgh", &["123456789abcdefg"]);
     assert_eq!(sim.ram(0)[0x40], b'9');
 }

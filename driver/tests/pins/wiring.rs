@@ -3,16 +3,16 @@
 use embedded_hal::delay::DelayNs;
 use lcdkit::bus::{Backpack, BackpackError, BackpackPins, Parallel};
 use lcdkit::{Error, nt7108, ra8835, st7066u};
-use lcdkit_sim::{Channel, Delay, Line, Module, Oscillator, Selects, Sim, Wiring, block_on};
+use lcdkit_sim::{BackpackKind, Channel, Delay, Line, Module, Oscillator, Selects, Sim, block_on};
 
 use crate::rig::{Setup, run, st, writes};
 
-const BACKPACKS: [(BackpackPins, Wiring); 5] = [
-    (BackpackPins::COMMON, Wiring::Common),
-    (BackpackPins::LCM1602, Wiring::Lcm1602),
-    (BackpackPins::MJKDZ, Wiring::Mjkdz),
-    (BackpackPins::LCDXIO, Wiring::Lcdxio),
-    (BackpackPins::ADAFRUIT, Wiring::Adafruit),
+const BACKPACKS: [(BackpackPins, BackpackKind); 5] = [
+    (BackpackPins::COMMON, BackpackKind::Common),
+    (BackpackPins::LCM1602, BackpackKind::Lcm1602),
+    (BackpackPins::MJKDZ, BackpackKind::Mjkdz),
+    (BackpackPins::LCDXIO, BackpackKind::Lcdxio),
+    (BackpackPins::ADAFRUIT, BackpackKind::Adafruit),
 ];
 
 fn exercise(setups: Vec<Setup>, frames: usize) {
@@ -99,7 +99,7 @@ fn a_backpack_sends_a_row_as_one_transfer_and_switches_its_backlight() {
 #[test]
 fn a_backpack_pads_its_runs_on_a_fast_clock() {
     let sim = Sim::new(Module::RC1202A.with_oscillator(Oscillator::Slowest));
-    let i2c = sim.backpack(Wiring::Common).with_clock_hz(1_000_000);
+    let i2c = sim.backpack(BackpackKind::Common).with_clock_hz(1_000_000);
     let bus = Backpack::new(i2c, 0x27, BackpackPins::COMMON).with_clock_khz(1_000);
     let mut lcd = st(bus, st7066u::RC1202A);
     lcd.print("Twelve cells");
@@ -128,14 +128,22 @@ fn every_character_geometry_shows_its_cells() {
     for columns in [1, 8, 12, 16, 20, 24, 40] {
         for rows in [1, 2, 4] {
             let module = st7066u::Module::new(columns, rows).with_split_row(false);
-            let panel = Module::character(columns.into(), rows.into()).unwrap();
+            let panel = Module::character(columns.into(), rows.into())
+                .unwrap()
+                .with_split_row(false);
             exercise(Setup::st(module, panel), 4);
-            exercise(Setup::st(module.with_all_ddram(), panel), 4);
+            exercise(Setup::st(module.with_all_ddram(true), panel), 4);
         }
     }
     let split = st7066u::Module::new(16, 1);
-    exercise(Setup::st(split, Module::split_16x1()), 4);
-    exercise(Setup::st(split.with_all_ddram(), Module::split_16x1()), 4);
+    exercise(Setup::st(split, Module::character(16, 1).unwrap()), 4);
+    exercise(
+        Setup::st(
+            split.with_all_ddram(true),
+            Module::character(16, 1).unwrap(),
+        ),
+        4,
+    );
 }
 
 #[test]

@@ -3,25 +3,14 @@
 use core::convert::Infallible;
 
 use embassy_futures::select::{Either, select, select_array};
-use embassy_time::{Duration, Timer};
+use embassy_futures::yield_now;
+use embassy_time::Instant;
 use embedded_hal::digital::InputPin;
 use embedded_hal_async::digital::Wait;
 
+use super::gesture::{Gesture, Manner};
 use super::{Key, Keys, reach};
-
-const DEBOUNCE: Duration = Duration::from_millis(15);
-const FIRST_REPEAT: Duration = Duration::from_millis(450);
-const REPEAT: Duration = Duration::from_millis(150);
-const LONG_PRESS: Duration = Duration::from_millis(600);
-const DOUBLE_CLICK: Duration = Duration::from_millis(200);
-
-#[derive(Clone, Copy, Debug)]
-enum Manner {
-    Plain,
-    Repeating,
-    LongPress(Key),
-    Alone,
-}
+use crate::alarm::alarm;
 
 /// One debounced button. A level counts once it has stood for 15 ms.
 #[derive(Debug)]
@@ -90,92 +79,36 @@ impl<P: InputPin + Wait> Button<P> {
     }
 
     /// Sends keys until the pin fails. If the future is dropped, a press under way is forgotten.
-    pub async fn run(&mut self, keys: &Keys) -> Result<Infallible, P::Error> {
-        loop {
-            self.settle(true).await?;
-            match self.manner {
-                Manner::Plain => _ = keys.push(self.key),
-                Manner::Repeating => {
-                    keys.push(self.key);
-                    let mut pause = FIRST_REPEAT;
-                    while !self.settles_within(false, pause).await? {
-                        keys.repeat(self.key);
-                        pause = REPEAT;
-                    }
-                    continue;
-                }
-                Manner::LongPress(long) => {
-                    let is_click = self.settles_within(false, LONG_PRESS).await?;
-                    keys.push(if is_click { self.key } else { long });
-                    if is_click {
-                        continue;
-                    }
-                }
-                Manner::Alone => {
-                    let (key, is_held) = self.gesture().await?;
-                    keys.push(key);
-                    if !is_held {
-                        continue;
-                    }
-                }
-            }
-            self.settle(false).await?;
-        }
+    pub fn run(&mut self, keys: &Keys) -> impl Future<Output = Result<Infallible, P::Error>> {
+        watch(core::array::from_mut(self), keys)
     }
+}
 
-    /// What a press of the only button means, and whether it is still down.
-    async fn gesture(&mut self) -> Result<(Key, bool), P::Error> {
-        Ok(if self.settles_within(false, LONG_PRESS).await? {
-            if self.settles_within(true, DOUBLE_CLICK).await? {
-                (Key::Previous, true)
-            } else {
-                (Key::Next, false)
-            }
-        } else if self.settles_within(false, 2 * LONG_PRESS).await? {
-            (Key::Enter, false)
-        } else {
-            (Key::Back, true)
-        })
-    }
-
-    async fn settles_within(&mut self, pressed: bool, time: Duration) -> Result<bool, P::Error> {
-        let mut deadline = Timer::after(time);
-        loop {
-            // Only the wait for the level is cut short, so a late change is still debounced whole.
-            match select(
-                reach(&mut self.pin, pressed == self.pressed_is_low),
-                &mut deadline,
-            )
-            .await
-            {
-                Either::First(reached) => reached?,
-                Either::Second(()) => return Ok(false),
-            }
-            if self.stays(pressed).await? {
-                return Ok(true);
-            }
+/// One loop serves all the buttons, which takes far less RAM than a future for each.
+async fn watch<P: InputPin + Wait, const N: usize>(
+    buttons: &mut [Button<P>; N],
+    keys: &Keys,
+) -> Result<Infallible, P::Error> {
+    let mut gestures = [const { Gesture::new() }; N];
+    loop {
+        let mut wake = Instant::MAX;
+        for (button, gesture) in buttons.iter_mut().zip(&mut gestures) {
+            let is_down = button.pin.is_low()? == button.pressed_is_low;
+            wake = wake.min(gesture.sample(is_down, button.key, button.manner, keys));
         }
-    }
-
-    async fn settle(&mut self, pressed: bool) -> Result<(), P::Error> {
-        loop {
-            reach(&mut self.pin, pressed == self.pressed_is_low).await?;
-            if self.stays(pressed).await? {
-                return Ok(());
-            }
+        let either = {
+            let mut gestures = gestures.iter();
+            let changes = buttons.each_mut().map(|button| {
+                let is_down = gestures.next().is_some_and(Gesture::is_down);
+                reach(&mut button.pin, is_down != button.pressed_is_low)
+            });
+            select(select_array(changes), alarm(wake))
+        };
+        if let Either::First((Err(error), _)) = either.await {
+            return Err(error);
         }
-    }
-
-    async fn stays(&mut self, pressed: bool) -> Result<bool, P::Error> {
-        let low = pressed == self.pressed_is_low;
-        match select(reach(&mut self.pin, !low), Timer::after(DEBOUNCE)).await {
-            Either::First(reached) => {
-                // A line that chatters without end must not hold the executor.
-                Timer::after_millis(1).await;
-                reached.map(|()| false)
-            }
-            Either::Second(()) => Ok(self.pin.is_low()? == low),
-        }
+        // A line that chatters without end must not hold the executor.
+        yield_now().await;
     }
 }
 
@@ -196,10 +129,8 @@ impl<P: InputPin + Wait> Buttons<P> {
     }
 
     /// Sends keys until a pin fails. If the future is dropped, a press under way is forgotten.
-    pub async fn run(&mut self, keys: &Keys) -> Result<Infallible, P::Error> {
-        select_array(self.0.each_mut().map(|button| button.run(keys)))
-            .await
-            .0
+    pub fn run(&mut self, keys: &Keys) -> impl Future<Output = Result<Infallible, P::Error>> {
+        watch(&mut self.0, keys)
     }
 
     /// Gives the pins back, in the order of [`Self::new`].

@@ -3,9 +3,10 @@
 use core::future::poll_fn;
 
 use embassy_futures::select::{Either, select};
-use embassy_time::{Duration, Instant, Timer};
+use embassy_time::{Duration, Instant};
 
 use super::{Key, Keys};
+use crate::alarm::alarm;
 
 /// A key, or the lack of one.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -90,13 +91,12 @@ impl Idle {
                 due(self.timed_out, self.timeout),
                 due(self.asleep, self.sleep),
             );
-            let alarm = async {
-                match timeout.min(sleep) {
-                    Instant::MAX => core::future::pending().await,
-                    time => Timer::at(time).await,
-                }
-            };
-            match select(poll_fn(|context| keys.poll(context)), alarm).await {
+            match select(
+                poll_fn(|context| keys.poll(context)),
+                alarm(timeout.min(sleep)),
+            )
+            .await
+            {
                 Either::First((key, is_repeat)) => {
                     let was_asleep = self.asleep;
                     self.wake();

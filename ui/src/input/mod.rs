@@ -17,6 +17,7 @@
 
 mod button;
 mod encoder;
+mod gesture;
 mod idle;
 mod keys;
 

@@ -123,6 +123,21 @@ impl<S, A: Copy> MenuView<S, A> {
         self.is_open
     }
 
+    /// Opens a menu that has a home screen, as Enter does.
+    pub fn open(&mut self) {
+        self.is_open = true;
+    }
+
+    /// Cancels any edit and returns to the top of the root page, and to the home screen if there is
+    /// one.
+    pub fn close(&mut self) -> Option<Event<A>> {
+        let event = self.cursor.cancel(&mut self.state);
+        self.cursor.go_up_to(0, &mut self.state);
+        self.cursor.level = Default::default();
+        self.is_open = !self.has_home;
+        event
+    }
+
     /// Whether a value is in edit, so that [`Self::state`] holds a preview.
     pub const fn is_editing(&self) -> bool {
         self.cursor.editor.is_some()
@@ -157,22 +172,13 @@ impl<S, A: Copy> MenuView<S, A> {
                 self.is_open = key == Key::Enter;
                 None
             }
-            Input::Timeout => self.time_out(),
+            Input::Timeout if self.cursor.page.stays_open => self.cursor.cancel(&mut self.state),
+            Input::Timeout => self.close(),
             _ => None,
         };
         self.is_open &= !(self.has_home && matches!(event, Some(Event::Closed)));
         // A preview may have hidden its own item.
         self.settle().or(event).or(cancelled)
-    }
-
-    fn time_out(&mut self) -> Option<Event<A>> {
-        let event = self.cursor.cancel(&mut self.state);
-        if !self.cursor.page.stays_open {
-            self.cursor.go_up_to(0, &mut self.state);
-            self.cursor.level = Default::default();
-            self.is_open = !self.has_home;
-        }
-        event
     }
 
     fn settle(&mut self) -> Option<Event<A>> {

@@ -274,6 +274,12 @@ impl View<'_> {
                     (self.damage, node.damage) = (damage, Area::EMPTY);
                 }
             }
+            Pass::Paint { .. } if node.home == 0 => {
+                debug_assert!(
+                    false,
+                    "a widget was made inside `Scene::view`; store it in the scene"
+                );
+            }
             Pass::Paint { sink, clip } if !area.intersection(*clip).is_empty() => {
                 widget.paint(&mut Surface::new(*sink, self.theme, area, *clip));
             }

@@ -33,8 +33,8 @@ macro_rules! with_each_ui {
     }};
 }
 
-fn keep_showing<'a, P: Panel + 'a, const HEALS: bool>(
-    ui: &'a mut Ui<P, HEALS>,
+fn keep_showing<'a, P: Panel + 'a>(
+    ui: &'a mut Ui<P>,
     scene: &'a mut impl Scene,
 ) -> Stepper<'a, Result<(), P::Error>> {
     Stepper::new(ui.show_until(scene, pending()))
@@ -105,7 +105,7 @@ fn the_frame_rate_is_capped_and_the_last_value_is_shown() {
             {
                 let (painted, value) = (Cell::new(0), Signal::<NoopRawMutex, u32>::new());
                 let mut counter = Counter(Node::new(), 0, &painted);
-                ui = ui.with_frame_gap_ms(gap);
+                ui = ui.with_frame_gap(embassy_time::Duration::from_millis(gap));
                 block_on(ui.show(&mut counter)).unwrap();
                 painted.set(0);
                 let display = async {
@@ -237,7 +237,9 @@ fn healing_mends_the_glass_with_no_help_and_no_blink() {
     with_each_ui!(|sim, ui| {
         let mut menu = menu_at(Row::Gain);
         block_on(ui.show(&mut menu)).unwrap();
-        let (healthy, mut ui) = (sim.picture(), ui.with_healing(50));
+        let healing =
+            lcdkit::panel::Healing::new(ui.release(), embassy_time::Duration::from_millis(50));
+        let (healthy, mut ui) = (sim.picture(), Ui::new(healing));
         let mut task = keep_showing(&mut ui, &mut menu);
         sim.take_counts();
         task.run_for(ms(2000));
@@ -338,4 +340,17 @@ fn a_draw_target_s_error_is_reported_and_the_frame_is_drawn_again() {
     ui.panel_mut().target_mut().is_broken = false;
     at_once(ui.show(&mut scene)).unwrap();
     ui.release().release().picture.assert_reads(&["aaaaa"]);
+}
+
+#[test]
+#[cfg(debug_assertions)]
+#[should_panic(expected = "store it in the scene")]
+fn a_debug_build_reports_a_widget_that_is_made_inside_view() {
+    struct Mistaken;
+    impl lcdkit_ui::Scene for Mistaken {
+        fn view(&mut self, view: &mut lcdkit_ui::View<'_>) {
+            view.add(&mut lcdkit_ui::widgets::Label::<4>::new("lost"));
+        }
+    }
+    lcdkit_sim::Tester::rc1202a().show(&mut Mistaken);
 }

@@ -2,7 +2,7 @@
 
 use embassy_futures::select::select3;
 use embassy_time::{Duration, Instant, Timer};
-use lcdkit_sim::{Stepper, Switch, Tester, block_on};
+use lcdkit_sim::{Contact, Stepper, Tester, block_on};
 use lcdkit_ui::Key::{Back, Down, Enter, Up};
 use lcdkit_ui::Keys;
 use lcdkit_ui::input::{Button, Idle, Input};
@@ -20,11 +20,11 @@ fn idle() -> Idle {
 
 /// Each input, with its time in whole seconds, while `user` works a button.
 fn inputs(
-    button: fn(Switch) -> Button<Switch>,
-    user: impl AsyncFnOnce(&Switch),
+    button: fn(Contact) -> Button<Contact>,
+    user: impl AsyncFnOnce(&Contact),
 ) -> Vec<(u64, Input)> {
     let (switch, keys, mut idle, mut seen, start) = (
-        Switch::new(),
+        Contact::new(),
         Keys::new(),
         idle(),
         Vec::new(),
@@ -65,7 +65,7 @@ fn timeout_and_sleep_each_come_once_and_count_from_the_last_key() {
 
 #[test]
 fn the_waking_press_does_nothing_else_however_long_it_is_held() {
-    let buttons: [fn(Switch) -> Button<Switch>; 4] = [
+    let buttons: [fn(Contact) -> Button<Contact>; 4] = [
         |pin| Button::new(pin, Enter),
         |pin| Button::new(pin, Up).repeating(),
         Button::of_encoder,

@@ -7,7 +7,7 @@ use std::task::{Context, Poll, Waker};
 use embassy_futures::select::{select, select3};
 use embassy_time::Timer;
 use lcdkit::ra8835::{RG320240A1, Ra8835};
-use lcdkit_sim::{Module, Sim, Stepper, Switch, block_on};
+use lcdkit_sim::{Contact, Module, Sim, Stepper, block_on};
 use lcdkit_ui::Key::{Back, Down, Enter, Next, Previous, Up};
 use lcdkit_ui::input::{Button, Encoder};
 use lcdkit_ui::{Ink, Key, Keys, Ui, Widget};
@@ -15,14 +15,14 @@ use lcdkit_ui::{Ink, Key, Keys, Ui, Widget};
 use crate::rig::{ms, patch};
 
 /// Moves a contact, which bounces for most of a millisecond.
-async fn bounce(switch: &Switch, closed: bool) {
+async fn bounce(switch: &Contact, closed: bool) {
     for level in [closed, !closed, closed, !closed, closed] {
         switch.set_closed(level);
         Timer::after_micros(150).await;
     }
 }
 
-pub async fn hold(switch: &Switch, time_ms: u64, then_ms: u64) {
+pub async fn hold(switch: &Contact, time_ms: u64, then_ms: u64) {
     bounce(switch, true).await;
     Timer::after_millis(time_ms).await;
     bounce(switch, false).await;
@@ -30,7 +30,7 @@ pub async fn hold(switch: &Switch, time_ms: u64, then_ms: u64) {
 }
 
 /// Turns an encoder by quarter cycles, clockwise if positive, each taking about 2 ms.
-pub async fn turn([a, b]: &[Switch; 2], steps: i32) {
+pub async fn turn([a, b]: &[Contact; 2], steps: i32) {
     for _ in 0..steps.abs() {
         let contact = if (a.is_closed() == b.is_closed()) == (steps > 0) {
             a
@@ -65,8 +65,8 @@ pub fn heard(device: impl AsyncFnOnce(&Keys), user: impl Future) -> Vec<Key> {
     heard.into_inner()
 }
 
-fn presses(button: fn(Switch) -> Button<Switch>, times: &[(u64, u64)]) -> Vec<Key> {
-    let switch = Switch::new();
+fn presses(button: fn(Contact) -> Button<Contact>, times: &[(u64, u64)]) -> Vec<Key> {
+    let switch = Contact::new();
     heard(
         async |keys| _ = button(switch.clone()).run(keys).await,
         async {
@@ -112,7 +112,7 @@ fn a_held_button_repeats_until_it_is_let_go() {
 
 #[test]
 fn repeats_do_not_pile_up_behind_a_slow_reader() {
-    let (switch, keys) = (Switch::new(), Keys::new());
+    let (switch, keys) = (Contact::new(), Keys::new());
     block_on(select(
         Button::new(switch.clone(), Up).repeating().run(&keys),
         hold(&switch, 5000, 50),
@@ -144,7 +144,7 @@ fn one_button_gives_four_keys() {
 
 #[test]
 fn a_button_at_rest_or_held_does_not_wake_its_task() {
-    let (switch, keys) = (Switch::new(), Keys::new());
+    let (switch, keys) = (Contact::new(), Keys::new());
     let mut button = Button::new(switch.clone(), Enter);
     let mut task = Stepper::new(button.run(&keys));
     for closed in [false, true] {
@@ -165,7 +165,7 @@ fn a_full_queue_refuses_a_key_and_keeps_the_rest_in_order() {
     assert_eq!(drain(&keys), sent);
 }
 
-pub fn encoder([a, b]: &[Switch; 2], steps: i32) -> Encoder<Switch> {
+pub fn encoder([a, b]: &[Contact; 2], steps: i32) -> Encoder<Contact> {
     let encoder = Encoder::new(a.clone(), b.clone());
     if steps == 2 {
         encoder.half_cycle()
@@ -179,7 +179,7 @@ fn no_click_of_either_encoder_is_lost_during_a_flush() {
     for steps in [4, 2] {
         let (sim, contacts, keys) = (
             Sim::new(Module::RG320240A1),
-            [Switch::new(), Switch::new()],
+            [Contact::new(), Contact::new()],
             Keys::new(),
         );
         let mut memory = vec![0; RG320240A1.memory_size()];
@@ -208,7 +208,7 @@ fn no_click_of_either_encoder_is_lost_during_a_flush() {
 #[test]
 fn a_knob_that_is_rocked_short_of_a_click_sends_nothing() {
     for steps in [4, 2] {
-        let contacts = [Switch::new(), Switch::new()];
+        let contacts = [Contact::new(), Contact::new()];
         let keys = heard(
             async |keys| _ = encoder(&contacts, steps).run(keys).await,
             async {
@@ -228,7 +228,7 @@ fn a_step_that_the_task_missed_loses_no_click_even_on_reversal() {
     const ANTICLOCKWISE: [(bool, bool); 4] =
         [(false, true), (true, true), (true, false), (false, false)];
     for missed in 0..3 {
-        let (contacts, keys) = ([Switch::new(), Switch::new()], Keys::new());
+        let (contacts, keys) = ([Contact::new(), Contact::new()], Keys::new());
         let mut knob = encoder(&contacts, 4);
         let mut task = Stepper::new(knob.run(&keys));
         task.run_for(ms(1));

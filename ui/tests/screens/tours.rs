@@ -1,7 +1,7 @@
 //! The whole of a menu, with each kind of input device.
 
 use embassy_futures::join::join;
-use lcdkit_sim::{Switch, Tester};
+use lcdkit_sim::{Contact, Tester};
 use lcdkit_ui::Key::{Back, Enter, Next, Previous};
 use lcdkit_ui::input::{Button, Buttons};
 use lcdkit_ui::menu::{Event, MenuView};
@@ -53,7 +53,7 @@ fn tour(device: impl AsyncFnOnce(&Keys), mut send: impl AsyncFnMut(Key, bool)) {
 
 #[test]
 fn four_buttons_reach_everything() {
-    let switches = [(); 4].map(|()| Switch::new());
+    let switches = [(); 4].map(|()| Contact::new());
     let [up, down, enter, back] = switches.clone();
     tour(
         async |keys| _ = Buttons::new(up, down, enter, back).run(keys).await,
@@ -70,7 +70,7 @@ fn four_buttons_reach_everything() {
 
 #[test]
 fn an_encoder_and_its_button_reach_everything() {
-    let (contacts, push) = ([Switch::new(), Switch::new()], Switch::new());
+    let (contacts, push) = ([Contact::new(), Contact::new()], Contact::new());
     tour(
         async |keys| {
             _ = join(
@@ -89,7 +89,7 @@ fn an_encoder_and_its_button_reach_everything() {
 
 #[test]
 fn one_button_reaches_everything() {
-    let push = Switch::new();
+    let push = Contact::new();
     tour(
         async |keys| _ = Button::alone(push.clone()).run(keys).await,
         async |key, _| {

@@ -1,7 +1,5 @@
 //! What changes cost on the bus.
 
-use std::fmt::Debug;
-
 use lcdkit::nt7108::{Nt7108, WG12864A};
 use lcdkit::panel::Panel;
 use lcdkit::ra8835::{RG320240A1, Ra8835};
@@ -24,7 +22,7 @@ const MESSAGES: [&str; 7] = [
 ];
 
 /// The writes that `change` costs. On dots, the picture is checked too.
-fn cost<P: Panel<Error: Debug>, S: Scene>(
+fn cost<P: Panel, S: Scene>(
     lcd: &mut Tester<P>,
     scene: &mut S,
     change: impl FnOnce(&mut S),
@@ -71,7 +69,7 @@ macro_rules! without_scrolling {
 }
 
 /// The writes of 70 new lines in a full log.
-fn log_cost<P: Panel<Error: Debug>>(mut lcd: Tester<P>) -> u64 {
+fn log_cost<P: Panel>(mut lcd: Tester<P>) -> u64 {
     let mut log = Log::<15, 24>::new();
     let push = |log: &mut Log<15, 24>, line: usize| {
         log.push(format_args!("{line:03} {}", MESSAGES[line % 7]))
@@ -94,7 +92,7 @@ fn a_log_scrolls_in_hardware() {
 }
 
 /// The writes of a step past the bottom of a list, and of one past its top.
-fn list_cost<P: Panel<Error: Debug>>(mut lcd: Tester<P>) -> [u64; 2] {
+fn list_cost<P: Panel>(mut lcd: Tester<P>) -> [u64; 2] {
     static LIST: Menu<()> = Menu::list(
         "Events",
         (),

@@ -9,7 +9,7 @@ use lcdkit_sim::Module;
 use super::programs::{PANELS, chip};
 use super::table::{Table, count, ratio, row};
 use crate::driver::full_redraw_writes;
-use crate::firmware::root;
+use crate::shell::root;
 
 /// Each lasts 60 s after start-up, as a key takes 300 ms.
 const SCRIPTS: [(&str, &str); 2] = [

@@ -7,7 +7,8 @@ use anyhow::{Context, Result};
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use lcdkit_sim::{Controller, Module};
 
-use crate::firmware::{Firmware, PICO, root, succeed};
+use crate::firmware::{Firmware, PICO};
+use crate::shell::{root, succeed};
 
 #[path = "../../../demos/boards/bench/src/menu.rs"]
 pub mod menu;

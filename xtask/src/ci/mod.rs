@@ -1,5 +1,6 @@
 //! `cargo xtask ci`: every check that a change has to pass.
 
+mod firmware;
 mod outside;
 
 use std::process::Command;
@@ -7,8 +8,8 @@ use std::process::Command;
 use anyhow::Result;
 use clap::ValueEnum;
 
-use crate::firmware::{root, succeed};
-use crate::{check_firmware, pictures};
+use crate::pictures;
+use crate::shell::{root, succeed};
 
 #[derive(Debug, clap::Args)]
 pub struct Args {
@@ -65,7 +66,7 @@ pub fn run(args: &Args) -> Result<()> {
                 succeed(rustdoc.env("RUSTDOCFLAGS", "--deny warnings"), "rustdoc")
             }
             Step::Pictures => pictures::run(&pictures::Args { check: true }),
-            Step::Firmware => check_firmware::run(),
+            Step::Firmware => firmware::run(),
             Step::Outside => outside::run(),
         }?;
     }

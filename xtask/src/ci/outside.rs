@@ -10,9 +10,10 @@ use lcdkit_sim::{Module, Sim};
 use super::cargo_command;
 use crate::demo::script::Script;
 use crate::emulator::Pico;
-use crate::firmware::{Firmware, PICO, Toolchain, root, succeed};
+use crate::firmware::{Firmware, PICO, Toolchain};
 use crate::output::{self, Output};
 use crate::panel;
+use crate::shell::{root, succeed};
 
 const PACKAGES: [&str; 3] = ["lcdkit", "lcdkit-ui", "lcdkit-sim"];
 const VERSION: &str = env!("CARGO_PKG_VERSION");

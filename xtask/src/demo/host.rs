@@ -1,6 +1,5 @@
 //! A demo's embassy tasks on the virtual clock. The tasks are statics, so a process runs one demo.
 
-use std::fmt::Debug;
 use std::rc::Rc;
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::time::Duration;
@@ -59,7 +58,7 @@ impl Host {
         &self,
         demo: Demo,
         sim: &Sim,
-        panel: impl Panel<Error: Debug> + 'static,
+        panel: impl Panel + 'static,
         lamp: impl Lamp + 'static,
     ) -> Result<()> {
         let (spawner, panel) = (

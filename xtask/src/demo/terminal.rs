@@ -140,7 +140,7 @@ impl Viewport {
             self.top = self.top.max((last + 2).saturating_sub(rows)).min(first);
         }
         self.top = self.top.min(glass.len().saturating_sub(rows));
-        let colours = sim.colours();
+        let colours = sim.colors();
         let colors = Some(Colors::new(color(colours.set), color(colours.clear)));
         let paging = if glass.len() > rows {
             "   PgUp PgDn see the rest"

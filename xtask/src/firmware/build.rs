@@ -1,32 +1,17 @@
 //! Runs cargo on a board's crate.
 
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 use std::process::Command;
 use std::{env, fmt, fs};
 
-use anyhow::{Context, Result, ensure};
+use anyhow::{Context, Result};
 use lcdkit_sim::{BusMode, Module};
 
 use super::Board;
 use super::toolchain::Toolchain;
-
-/// The root of the repository.
-pub fn root() -> &'static Path {
-    let xtask = Path::new(env!("CARGO_MANIFEST_DIR"));
-    xtask.parent().unwrap_or(xtask)
-}
-
+use crate::shell::{root, succeed};
 fn target_folder() -> PathBuf {
     root().join("target/firmware")
-}
-
-/// Runs `command`, whose own output says what went wrong.
-pub fn succeed(command: &mut Command, what: impl fmt::Display) -> Result<()> {
-    let program = command.get_program().display().to_string();
-    let status = command.status();
-    let status = status.with_context(|| format!("cannot start {program}"))?;
-    ensure!(status.success(), "{what} failed");
-    Ok(())
 }
 
 /// One demo for one board, panel and wiring.

@@ -7,8 +7,8 @@ use std::process::Command;
 
 use anyhow::{Context, Result, bail, ensure};
 
-use super::build::succeed;
 use super::{elf, uf2};
+use crate::shell::succeed;
 
 /// How firmware gets onto a board.
 #[derive(Debug)]

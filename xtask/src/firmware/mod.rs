@@ -14,7 +14,7 @@ use anyhow::{Result, ensure};
 use lcdkit_sim::{Controller, Module};
 
 pub use board::{BOARDS, Board, PICO};
-pub use build::{Firmware, root, succeed};
+pub use build::Firmware;
 pub use elf::{Size, pico_image};
 pub use toolchain::Toolchain;
 pub use wiring::{End, SWITCHES};

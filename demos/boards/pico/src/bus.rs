@@ -93,7 +93,11 @@ impl<B: Bus> Bus for QuickRuns<B> {
         self.bus.idle()
     }
 
-    fn write(&mut self, access: Access<'_>, bytes: &[u8]) -> impl Future<Output = Result<(), B::Error>> {
+    fn write(
+        &mut self,
+        access: Access<'_>,
+        bytes: &[u8],
+    ) -> impl Future<Output = Result<(), B::Error>> {
         // The loop leaves no set-up time. The first byte goes the usual way, to set the other lines.
         let is_quick = access.timing().setup_ns() == 0 && bytes.len() > 1;
         let usual = if is_quick { &bytes[..1] } else { bytes };

@@ -20,7 +20,7 @@ use crate::Error;
 ///
 /// let slow = Module::WG12864A.with_oscillator(Oscillator::Slowest);
 /// assert_eq!(slow.oscillator_hz(), 50_000);
-/// let other = Module::character(20, 4)?.with_rom(Rom::A00);
+/// let other = Module::character(20, 4)?.with_rom(Rom::A02);
 /// assert_eq!(other.size(), (100, 32));
 /// # Ok::<(), lcdkit_sim::Error>(())
 /// ```
@@ -66,7 +66,7 @@ impl Module {
             oscillator: Oscillator::Nominal,
             seed: 0,
             glass: Glass::BlueWhite,
-            rom: Rom::European0B,
+            rom: Rom::A00,
             split_row: false,
             cell_height: 8,
             clear_time: None,
@@ -84,8 +84,8 @@ impl Module {
         }
     }
 
-    /// An ST7066U module with the 0B font. One row is linear; four rows of more than 20 columns
-    /// have a second chip, on [`Line::E2`](crate::Line::E2).
+    /// An ST7066U module of the usual kind: ROM A00, a 16 x 1 split in two lines, and for four rows
+    /// of more than 20 columns a second chip on [`Line::E2`](crate::Line::E2).
     pub fn character(columns: usize, rows: usize) -> Result<Self, Error> {
         if !(1..=40).contains(&columns) || ![1, 2, 4].contains(&rows) {
             return Err(Error::new(format!(
@@ -93,15 +93,7 @@ impl Module {
             )));
         }
         let chips = if columns * rows > 80 { 2 } else { 1 };
-        Ok(Self::base(Controller::St7066u, columns, rows, chips))
-    }
-
-    /// The common 16 x 1 module, whose right half is the chip's second line.
-    pub const fn split_16x1() -> Self {
-        Self {
-            split_row: true,
-            ..Self::base(Controller::St7066u, 16, 1, 1)
-        }
+        Ok(Self::base(Controller::St7066u, columns, rows, chips).with_split_row(columns == 16))
     }
 
     /// A module of one to four NT7108 side by side.
@@ -155,6 +147,12 @@ impl Module {
     /// ST7066U: sets the font.
     pub const fn with_rom(mut self, rom: Rom) -> Self {
         self.rom = rom;
+        self
+    }
+
+    /// ST7066U: sets whether the right half of a one-row module is the chip's second line.
+    pub const fn with_split_row(mut self, split: bool) -> Self {
+        self.split_row = split && self.rows == 1;
         self
     }
 

@@ -19,6 +19,7 @@ impl Module {
     pub const RC1202A: Self = Self {
         name: "rc1202a",
         glass: Glass::BlueYellowGreen,
+        rom: super::Rom::European0B,
         ..Self::base(Controller::St7066u, 12, 2, 1)
     };
 

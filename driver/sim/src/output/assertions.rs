@@ -32,7 +32,8 @@ impl Sim {
         );
     }
 
-    /// Compares [`Sim::rows`] with `expected`. Spaces at the end of a row do not count.
+    /// Compares [`Sim::rows`] with `expected`. Spaces at the end of a row do not count, and
+    /// `°`, `·` and `µ` match the ROM characters that have their shapes.
     ///
     /// # Panics
     ///
@@ -53,8 +54,9 @@ impl Sim {
                 Some(row) => format!("|{:width$}|", row.trim_end_matches(' ')),
                 None => "(no row)".into(),
             });
-            same &= shown == wanted;
-            let mark = if shown == wanted { "" } else { "  <- differs" };
+            let matches = shown.chars().map(shape).eq(wanted.chars().map(shape));
+            same &= matches;
+            let mark = if matches { "" } else { "  <- differs" };
             table += &format!("  {shown}  {wanted}{mark}\n");
         }
         assert!(same, "the rows differ (shown, then expected):\n{table}");
@@ -111,7 +113,7 @@ impl Sim {
         if size != Photo::size_for(&module) {
             return Picture::from_fn(size.0, size.1, |x, y| nearer(pixel(x, y), [0; 3], [255; 3]));
         }
-        let (colours, [across, down]) = (self.colours(), Axis::of(&module));
+        let (colours, [across, down]) = (self.colors(), Axis::of(&module));
         Picture::from_fn(width, height, |x, y| {
             nearer(
                 pixel(across.start(x), down.start(y)),
@@ -119,5 +121,15 @@ impl Sim {
                 colours.clear,
             )
         })
+    }
+}
+
+/// One character for each of those that a ROM draws alike.
+fn shape(character: char) -> char {
+    match character {
+        'ﾟ' => '°',
+        '･' => '·',
+        '\u{3BC}' => '\u{B5}',
+        other => other,
     }
 }

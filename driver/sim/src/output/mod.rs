@@ -7,4 +7,4 @@ mod photo;
 mod save;
 
 pub use animation::Recorder;
-pub use photo::{Colours, Photo};
+pub use photo::{Colors, Photo};

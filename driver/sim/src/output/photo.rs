@@ -9,7 +9,7 @@ type Rgb = [u8; 3];
 /// The colours of the glass under its present backlight, as sRGB.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 #[non_exhaustive]
-pub struct Colours {
+pub struct Colors {
     /// A set dot.
     pub set: [u8; 3],
     /// A clear dot, which is faintly visible.
@@ -18,7 +18,7 @@ pub struct Colours {
     pub background: [u8; 3],
 }
 
-impl Colours {
+impl Colors {
     fn of(glass: Glass, backlight: Backlight) -> Self {
         // Set, clear and background under white light, and what room light alone makes of them.
         let (full, ambient) = match glass {
@@ -56,8 +56,8 @@ impl Sim {
     }
 
     /// The colours of the glass now, for a viewer that draws [`Sim::picture`] itself.
-    pub fn colours(&self) -> Colours {
-        Colours::of(self.module().glass, self.backlight())
+    pub fn colors(&self) -> Colors {
+        Colors::of(self.module().glass, self.backlight())
     }
 }
 
@@ -119,7 +119,7 @@ impl Axis {
 
 impl Photo {
     pub(super) fn take(module: &Module, picture: &Picture, backlight: Backlight) -> Self {
-        let colours = Colours::of(module.glass, backlight);
+        let colours = Colors::of(module.glass, backlight);
         let axes = Axis::of(module);
         let [columns, rows] = axes.map(|axis| axis.map());
         let (width, height) = (columns.len(), rows.len());

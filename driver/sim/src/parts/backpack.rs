@@ -10,7 +10,7 @@ use crate::{Channel, Drive, Sim, now_ns};
 /// Which expander a backpack has, and how it is joined to the module.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 #[non_exhaustive]
-pub enum Wiring {
+pub enum BackpackKind {
     /// PCF8574 of YwRobot, DFRobot and SainSmart: RS, R/W, E, backlight on P0-P3, data on P4-P7.
     Common,
     /// As `Common`, but the backlight is lit by a low.
@@ -26,7 +26,7 @@ pub enum Wiring {
 /// Stands for the backlight among the lines of a port.
 const LIGHT: Lines = 1 << 31;
 
-impl Wiring {
+impl BackpackKind {
     /// The line on each port pin.
     fn lines(self) -> [Lines; 8] {
         let [db4, db5, db6, db7] = [0x10, 0x20, 0x40, 0x80];
@@ -53,7 +53,7 @@ const IOCON_SEQOP: u8 = 0x20;
 #[derive(Debug)]
 pub struct Backpack {
     sim: Sim,
-    wiring: Wiring,
+    wiring: BackpackKind,
     address: u8,
     clock_hz: u32,
     registers: [u8; 11],
@@ -62,7 +62,7 @@ pub struct Backpack {
 
 impl Sim {
     /// Fits a backpack on a 100 kHz bus, at address `0x27` (PCF8574) or `0x20` (MCP23008).
-    pub fn backpack(&self, wiring: Wiring) -> Backpack {
+    pub fn backpack(&self, wiring: BackpackKind) -> Backpack {
         let mut backpack = Backpack {
             sim: self.clone(),
             wiring,
@@ -96,7 +96,7 @@ impl Backpack {
     }
 
     fn is_mcp23008(&self) -> bool {
-        self.wiring == Wiring::Adafruit
+        self.wiring == BackpackKind::Adafruit
     }
 
     /// Sets the backlight from the port, and returns what the port does to the other lines.
@@ -112,7 +112,7 @@ impl Backpack {
             };
             if line == LIGHT {
                 let lit = match self.wiring {
-                    Wiring::Common | Wiring::Adafruit => {
+                    BackpackKind::Common | BackpackKind::Adafruit => {
                         matches!(drive, Drive::High | Drive::PullUp)
                     }
                     _ => drive == Drive::Low,

@@ -2,10 +2,10 @@
 
 mod backlight;
 mod backpack;
+mod contact;
 mod pin;
-mod switch;
 
 pub use backlight::{Backlight, BacklightPin, Channel};
-pub use backpack::{Backpack, Wiring};
+pub use backpack::{Backpack, BackpackKind};
+pub use contact::Contact;
 pub use pin::{Pin, PinError};
-pub use switch::Switch;

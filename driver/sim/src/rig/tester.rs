@@ -13,7 +13,7 @@ use lcdkit_ui::menu::{Event, MenuView};
 use lcdkit_ui::{Key, Scene, Ui};
 
 use super::WriteOnlyBus;
-use crate::{Module, Rom, Sim, Stepper, block_on};
+use crate::{Module, Sim, Stepper, block_on};
 
 /// A pause between keys that no acceleration takes for haste.
 const KEY_PAUSE: Duration = Duration::from_millis(250);
@@ -55,13 +55,13 @@ impl Tester<St7066u<'static, WriteOnlyBus>> {
         )
     }
 
-    /// A character module of any size from 8x1 to 40x4, with the RC1202A's character ROM.
+    /// A character module of any size from 8x1 to 40x4, with the usual character ROM, A00.
     #[track_caller]
     pub fn character(columns: u8, rows: u8) -> Self {
         let simulated = Module::character(columns.into(), rows.into());
         let simulated = simulated.unwrap_or_else(|error| panic!("{error}"));
-        let sim = Sim::new(simulated.with_rom(Rom::European0B));
-        let module = st7066u::Module::new(columns, rows).with_rom(&st7066u::Rom::ST7066_0B);
+        let sim = Sim::new(simulated);
+        let module = st7066u::Module::new(columns, rows);
         let module = Box::leak(Box::new(module));
         let lcd = St7066u::new(sim.bus(), module, memory(module.memory_size()));
         Self::new(&sim, lcd.unwrap_or_else(|error| panic!("{error}")))
@@ -90,7 +90,7 @@ impl Tester<Ra8835<'static, WriteOnlyBus>> {
     }
 }
 
-impl<P: Panel<Error: Debug>> Tester<P> {
+impl<P: Panel> Tester<P> {
     /// Tests on any other module, with a driver that you have joined to `sim`.
     pub fn new(sim: &Sim, panel: P) -> Self {
         Self {

@@ -5,7 +5,7 @@ use embedded_hal::pwm::SetDutyCycle;
 use embedded_hal_async::digital::Wait;
 use embedded_hal_async::i2c::{ErrorKind, I2c, NoAcknowledgeSource};
 use lcdkit_sim::{
-    Channel, Fault, Interface, Line, Module, Sim, Stepper, Switch, Wiring, block_on, now_ns,
+    BackpackKind, Channel, Contact, Fault, Interface, Line, Module, Sim, Stepper, block_on, now_ns,
 };
 
 use crate::bus::{Bus, MS, US, wait};
@@ -49,16 +49,16 @@ fn taking_pins_leaves_the_strobes_at_rest() {
 fn every_backpack_wiring_reaches_the_panel() {
     // The port bits of RS, E and a lit backlight, and the place of DB4.
     for (wiring, rs, e, lit, shift) in [
-        (Wiring::Common, 0x01, 0x04, 0x08, 4),
-        (Wiring::Lcm1602, 0x01, 0x04, 0, 4),
-        (Wiring::Mjkdz, 0x40, 0x10, 0, 0),
-        (Wiring::Lcdxio, 0x10, 0x40, 0, 0),
-        (Wiring::Adafruit, 0x02, 0x04, 0x80, 3),
+        (BackpackKind::Common, 0x01, 0x04, 0x08, 4),
+        (BackpackKind::Lcm1602, 0x01, 0x04, 0, 4),
+        (BackpackKind::Mjkdz, 0x40, 0x10, 0, 0),
+        (BackpackKind::Lcdxio, 0x10, 0x40, 0, 0),
+        (BackpackKind::Adafruit, 0x02, 0x04, 0x80, 3),
     ] {
         let sim = Sim::new(Module::RC1202A.with_strictest_timing());
         let mut i2c = sim.backpack(wiring).with_address(0x21);
         let mut register = &[][..];
-        if wiring == Wiring::Adafruit {
+        if wiring == BackpackKind::Adafruit {
             block_on(i2c.write(0x21, &[0x00, 0x00])).unwrap();
             block_on(i2c.write(0x21, &[0x05, 0x20])).unwrap();
             register = &[0x09];
@@ -83,7 +83,7 @@ fn every_backpack_wiring_reaches_the_panel() {
 fn a_backpack_reads_through_pins_left_high() {
     let sim = Sim::new(Module::RC1202A);
     sim.inject(Fault::Interface(Interface::EightBit));
-    let (mut i2c, mut port) = (sim.backpack(Wiring::Common), [0]);
+    let (mut i2c, mut port) = (sim.backpack(BackpackKind::Common), [0]);
     block_on(i2c.write_read(0x27, &[0xD0, 0xD4, 0xD0, 0xF2, 0xF6], &mut port)).unwrap();
     assert_eq!((port, sim.counts().transactions), ([0x56], 1));
     sim.assert_clean();
@@ -92,7 +92,7 @@ fn a_backpack_reads_through_pins_left_high() {
 #[test]
 fn a_transfer_takes_time_and_can_be_dropped_or_fail() {
     let sim = Sim::new(Module::RC1202A);
-    let mut i2c = sim.backpack(Wiring::Common);
+    let mut i2c = sim.backpack(BackpackKind::Common);
     let absent = Err(ErrorKind::NoAcknowledge(NoAcknowledgeSource::Address));
     assert_eq!(block_on(i2c.write(0x3F, &[0])), absent);
     assert_eq!(now_ns(), 90 * US);
@@ -114,14 +114,14 @@ fn rgb_channels_are_lit_by_a_low_and_colour_the_glass() {
     red.set_low().unwrap();
     green.set_duty_cycle_percent(75).unwrap();
     assert_eq!(sim.backlight().level(Channel::Green), 0.25);
-    let [r, g, b] = sim.colours().background;
+    let [r, g, b] = sim.colors().background;
     assert!(r > g && g > b);
     assert!(sim.photo().pixels().contains(&[r, g, b]));
 }
 
 #[test]
 fn a_switch_remembers_an_edge_for_its_waiter() {
-    let switch = Switch::new();
+    let switch = Contact::new();
     let mut input = switch.clone();
     assert_eq!(input.is_high(), Ok(true));
     let mut task = Stepper::new(input.wait_for_rising_edge());

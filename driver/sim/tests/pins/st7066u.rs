@@ -117,8 +117,11 @@ fn each_geometry_has_its_row_addresses() {
         assert_eq!(bus.rows(), rows.collect::<Vec<_>>());
     }
     for (module, row) in [
-        (Module::split_16x1(), "01234567b"),
-        (Module::character(16, 1).unwrap(), "012345678"),
+        (Module::character(16, 1).unwrap(), "01234567b"),
+        (
+            Module::character(16, 1).unwrap().with_split_row(false),
+            "012345678",
+        ),
     ] {
         let bus = Bus::ready(module);
         bus.data(b"012345678");

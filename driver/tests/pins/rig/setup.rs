@@ -2,7 +2,7 @@
 
 use lcdkit::bus::{Backpack, BackpackPins, Bus};
 use lcdkit::{nt7108, ra8835, st7066u};
-use lcdkit_sim::{BusMode, Line, Module, Oscillator, Selects, Sim, Wiring};
+use lcdkit_sim::{BackpackKind, BusMode, Line, Module, Oscillator, Selects, Sim};
 
 use super::intended::{Cells, Dots};
 use super::port::Port;
@@ -43,7 +43,7 @@ pub struct Setup {
     pub four_lines: bool,
     /// The data lines of a lone NT7108 are one register, not eight pins.
     pub whole_port: bool,
-    pub backpack: Option<(BackpackPins, Wiring)>,
+    pub backpack: Option<(BackpackPins, BackpackKind)>,
 }
 
 impl Setup {
@@ -68,7 +68,7 @@ impl Setup {
         [eight, four].iter().flat_map(Self::both_ways).collect()
     }
 
-    pub fn backpack(pins: BackpackPins, wiring: Wiring) -> Self {
+    pub fn backpack(pins: BackpackPins, wiring: BackpackKind) -> Self {
         Self {
             four_lines: true,
             backpack: Some((pins, wiring)),
@@ -188,8 +188,8 @@ pub fn small_setups() -> Vec<Setup> {
     [
         Setup::st(st7066u::RC1202A, Module::RC1202A),
         vec![
-            Setup::backpack(BackpackPins::COMMON, Wiring::Common),
-            Setup::backpack(BackpackPins::ADAFRUIT, Wiring::Adafruit),
+            Setup::backpack(BackpackPins::COMMON, BackpackKind::Common),
+            Setup::backpack(BackpackPins::ADAFRUIT, BackpackKind::Adafruit),
         ],
         quick_nt7108(2),
         Setup::ra(ra, Module::ra8835(32, 16).unwrap().with_ram_kib(1)),

@@ -210,7 +210,7 @@ fn play((variant, frames): (u8, Vec<Vec<Change>>), mut check: impl FnMut(&mut Ev
 }
 
 /// A flush takes time, in which an animation may fall due. This ends with none due.
-fn catch_up<P: Panel<Error: Debug>>(lcd: &mut Tester<P>, scene: &mut Everything) {
+fn catch_up<P: Panel>(lcd: &mut Tester<P>, scene: &mut Everything) {
     for _ in 0..20 {
         let start = now_ns();
         lcd.show(scene);
@@ -221,7 +221,7 @@ fn catch_up<P: Panel<Error: Debug>>(lcd: &mut Tester<P>, scene: &mut Everything)
     panic!("the scene never comes to rest");
 }
 
-fn check_dots<P: Panel<Error: Debug>>(lcd: &mut Tester<P>, scene: &mut Everything) {
+fn check_dots<P: Panel>(lcd: &mut Tester<P>, scene: &mut Everything) {
     catch_up(lcd, scene);
     let (width, height) = lcd.module().size();
     assert_same(&lcd.picture(), &dots(width, height, scene));

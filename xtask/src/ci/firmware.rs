@@ -1,4 +1,4 @@
-//! `cargo xtask check-firmware`: all that can be checked of the firmware without a board.
+//! All that can be checked of the firmware without a board.
 
 use std::process::{Command, Stdio};
 use std::{env, fs};
@@ -9,9 +9,10 @@ use lcdkit_sim::{Module, Picture, Sim};
 
 use crate::demo::script::Script;
 use crate::emulator::Pico;
-use crate::firmware::{BOARDS, Firmware, PICO, build, root, succeed};
+use crate::firmware::{BOARDS, Firmware, PICO, build};
 use crate::output::{self, Output};
 use crate::panel;
+use crate::shell::{root, succeed};
 
 /// A panel for each controller, with both kinds of backlight among them.
 const PANELS: [Module; 3] = [Module::RC1202A, Module::RG12864A_GHC, Module::RG320240A1];
@@ -41,6 +42,9 @@ fn lint() -> Result<()> {
     let others = [character, large].map(|panel| firmware(&PICO, panel, false));
     for firmware in boards.chain(others) {
         let mut clippy = firmware.cargo("clippy")?;
+        if firmware.board.name == PICO.name {
+            clippy.args(["--package", "lcdkit-bench"]);
+        }
         clippy.args(["--locked", "--", "--deny", "warnings"]);
         succeed(&mut clippy, format!("clippy on {firmware}"))?;
     }

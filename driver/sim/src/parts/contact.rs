@@ -14,16 +14,16 @@ use embedded_hal_async::digital::Wait;
 /// Clones are the same switch: give one to the code under test and work the other. Like an
 /// interrupt, a wait notices an edge even if the level has gone back before the task runs.
 #[derive(Debug, Clone, Default)]
-pub struct Switch(Rc<RefCell<Contact>>);
+pub struct Contact(Rc<RefCell<State>>);
 
 #[derive(Debug, Default)]
-struct Contact {
+struct State {
     /// Odd while closed.
     edges: u64,
     waiting: Vec<Waker>,
 }
 
-impl Switch {
+impl Contact {
     /// An open switch.
     pub fn new() -> Self {
         Self::default()
@@ -73,11 +73,11 @@ impl Switch {
     }
 }
 
-impl ErrorType for Switch {
+impl ErrorType for Contact {
     type Error = Infallible;
 }
 
-impl InputPin for Switch {
+impl InputPin for Contact {
     fn is_high(&mut self) -> Result<bool, Infallible> {
         Ok(!self.is_closed())
     }
@@ -87,7 +87,7 @@ impl InputPin for Switch {
     }
 }
 
-impl Wait for Switch {
+impl Wait for Contact {
     async fn wait_for_high(&mut self) -> Result<(), Infallible> {
         self.edges(self.is_closed().into()).await
     }
