@@ -45,6 +45,11 @@ impl Home {
         home
     }
 
+    /// Large digits would show round the edges of a dialog.
+    pub(super) fn make_way(&mut self) {
+        self.large.set("");
+    }
+
     pub(super) fn record(&mut self, tenths: i16) {
         self.history.push(tenths.into());
     }

@@ -139,6 +139,9 @@ pub async fn run<P: Panel, L: Lamp>(
         thermostat
             .home
             .set(&settings.room, target, thermostat.reading);
+        if thermostat.alarm.is_open() {
+            thermostat.home.make_way();
+        }
         match ui
             .show_until(thermostat, select(idle.next(&KEYS), READING.wait()))
             .await

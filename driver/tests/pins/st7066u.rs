@@ -206,3 +206,25 @@ fn bad_arguments_are_refused_and_change_nothing() {
     lcd.print(&"x".repeat(70_000));
     assert_eq!(writes(&sim, lcd.flush()), 0);
 }
+
+#[test]
+fn a_known_oscillator_is_polled_once_a_flush_and_a_stuck_one_is_still_noticed() {
+    let (sim, mut lcd) = bench(RC1202A.with_oscillator_khz(270), Panel::RC1202A);
+    lcd.print("Hello");
+    sim.take_counts();
+    run(lcd.flush());
+    // One status read, in two halves on four lines.
+    assert!(matches!(sim.counts().reads, 1 | 2), "{:?}", sim.counts());
+    run(lcd.clear_display());
+    lcd.print("again");
+    run(lcd.flush());
+    sim.assert_rows(&["again", ""]);
+    sim.assert_clean();
+
+    sim.inject(lcdkit_sim::Fault::BusyStuck);
+    lcd.print("!");
+    assert_eq!(
+        lcdkit_sim::block_on(lcd.flush()),
+        Err(lcdkit::Error::Timeout)
+    );
+}

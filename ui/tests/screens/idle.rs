@@ -141,3 +141,13 @@ fn a_page_with_its_timeout_disabled_stays_open() {
     lcd.show(&mut menu);
     assert_eq!(lcd.rows()[0].trim(), "Now");
 }
+
+#[test]
+fn the_application_can_open_and_close_the_menu() {
+    let mut menu = MenuView::new(&ROOT, settings()).with_home_screen();
+    menu.open();
+    Tester::rc1202a().press(&mut menu, [Down, Enter, Up]);
+    assert!(menu.is_editing() && menu.state() != &settings());
+    assert!(matches!(menu.close(), Some(Event::Cancelled(_))));
+    assert!(!menu.is_open() && menu.state() == &settings());
+}

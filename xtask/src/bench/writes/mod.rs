@@ -69,7 +69,7 @@ pub fn run() -> Result<()> {
     println!("{}\n{}", logs()?, menu_moves()?);
     println!(
         "u8g2's menu move is for two inverted rows of 128x10 dots, with the area picked by hand. \
-         lcdkit's rows are 128x8 and 320x24.\n"
+         lcdkit's rows are 128x8 and 320x26.\n"
     );
     Ok(())
 }
