@@ -3,7 +3,6 @@
 use std::fs;
 use std::io::Cursor;
 use std::path::PathBuf;
-use std::process::Command;
 
 use anyhow::{Context, Result, ensure};
 use image::codecs::gif::{GifEncoder, Repeat};
@@ -133,7 +132,7 @@ fn panels(demo: &str, keys: &[&str]) -> Result<RgbaImage> {
 fn photo(demo: &str, panel: &str, keys: &[&str]) -> Result<RgbaImage> {
     let file: PathBuf =
         std::env::temp_dir().join(format!("lcdkit-picture-{}.png", std::process::id()));
-    let mut command = Command::new(std::env::current_exe()?);
+    let mut command = crate::shell::xtask()?;
     let result = command
         .args([
             "demo",

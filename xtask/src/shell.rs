@@ -20,3 +20,11 @@ pub fn succeed(command: &mut Command, what: impl fmt::Display) -> Result<()> {
     ensure!(status.success(), "{what} failed");
     Ok(())
 }
+
+/// This program again, as a process can run only one demo.
+///
+/// It goes by the name that it was started with, since `cargo test` may replace the running file.
+pub fn xtask() -> Result<Command> {
+    let name = std::env::args_os().next();
+    Ok(Command::new(name.context("this program has no name")?))
+}

@@ -51,7 +51,7 @@ pub fn themed<P: Panel>(panel: P, theme: Option<&'static Theme>) -> Ui<P> {
     }
 }
 
-/// Evaluates `$body` with `$lcd` bound to whichever driver a [`Driver`](crate::driver::Driver) holds.
+/// Evaluates `$body` with `$lcd` bound to whichever driver a [`Driver`] holds.
 macro_rules! with_panel {
     ($driver:expr, |$lcd:ident| $body:expr) => {
         match $driver {

@@ -1,7 +1,6 @@
 //! A scripted minute of two demos. A process can run only one, so each is a `cargo xtask demo`.
 
-use std::process::Command;
-use std::{env, fs};
+use std::fs;
 
 use anyhow::{Context, Result, ensure};
 use lcdkit_sim::Module;
@@ -68,7 +67,7 @@ fn trace(demo: &str, keys: &str, panel: Module) -> Result<String> {
     let folder = root().join("target/lcdkit");
     fs::create_dir_all(&folder)?;
     let file = folder.join(format!("minute-{demo}-{}.tsv", panel.name()));
-    let output = Command::new(env::current_exe()?)
+    let output = crate::shell::xtask()?
         .args([
             "demo",
             demo,

@@ -1,7 +1,7 @@
 //! All that can be checked of the firmware without a board.
 
+use std::fs;
 use std::process::{Command, Stdio};
-use std::{env, fs};
 
 use anyhow::{Context, Result, bail};
 use lcdkit_demos::Demo;
@@ -94,7 +94,7 @@ fn emulate() -> Result<()> {
 /// A process can run only one demo, so this starts another.
 fn host_picture(panel: Module) -> Result<Picture> {
     let file = root().join(format!("target/firmware/host-{}.pbm", panel.name()));
-    let mut demo = Command::new(env::current_exe()?);
+    let mut demo = crate::shell::xtask()?;
     demo.args(["demo", "settings", "--panel", panel.name(), "--keys", KEYS]);
     succeed(
         demo.arg("--out").arg(&file).stdout(Stdio::null()),
