@@ -42,6 +42,8 @@ impl Stamp {
 pub(crate) struct Clock {
     spent_ns: u32,
     turn_began: Stamp,
+    /// Other tasks have had a turn since the last [`Self::open`].
+    has_shared: bool,
 }
 
 impl Clock {
@@ -56,8 +58,28 @@ impl Clock {
         self.spent_ns = self.spent_ns.wrapping_add(ns);
     }
 
+    /// Starts on a call. After one that never yielded the turn goes on, or a loop of small flushes
+    /// would hold the executor for ever.
+    pub(crate) fn open(&mut self) {
+        if core::mem::take(&mut self.has_shared) {
+            self.turn_began = self.now();
+        }
+    }
+
+    /// Makes the next [`Self::open`] go on with this turn.
+    pub(crate) fn keep_turn(&mut self) {
+        self.has_shared = false;
+    }
+
+    /// Notes that other tasks have just run.
     pub(crate) fn begin_turn(&mut self) {
-        self.turn_began = self.now();
+        (self.turn_began, self.has_shared) = (self.now(), true);
+    }
+
+    /// Yields. It counts even if dropped, so that the next call gets somewhere.
+    pub(crate) fn end_turn(&mut self) -> impl Future<Output = ()> + use<> {
+        self.has_shared = true;
+        yield_now()
     }
 
     pub(crate) fn turn_length(&self, now: Stamp) -> u32 {
@@ -67,7 +89,7 @@ impl Clock {
     /// Lets other tasks run, if it is their turn.
     pub(crate) async fn share(&mut self) {
         if self.turn_length(self.now()) >= TURN_NS {
-            yield_now().await;
+            self.end_turn().await;
             self.begin_turn();
         }
     }

@@ -31,8 +31,8 @@
 //! # Dropping a future
 //!
 //! Every future of a driver may be dropped at any await point. What it had been asked to show or
-//! set is remembered, and the next call that uses the bus finishes the work. After a bus error, or
-//! a drop in the middle of an I²C transfer, the next such call first restarts the panel.
+//! set is remembered, and the next `flush` finishes the work. After a bus error, or
+//! a drop in the middle of an I²C transfer, the next call that uses the bus first restarts the panel.
 //!
 //! # Standing
 //!

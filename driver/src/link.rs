@@ -1,8 +1,6 @@
 //! A bus with what all three drivers add to it: waiting, taking turns, and knowing when the
 //! panel's state can no longer be trusted.
 
-use embassy_futures::yield_now;
-
 use crate::bus::{Access, Bus};
 use crate::clock::{Clock, SHORTEST_SLEEP_NS, Stamp, TURN_NS};
 use crate::error::Error;
@@ -60,7 +58,7 @@ impl<B: Bus> Link<B> {
     /// Opens a spell of bus work. A cold panel gets `start_up_ms` before its reset and again after.
     pub(crate) async fn begin(&mut self, start_up_ms: u8) -> Result<(), Error<B::Error>> {
         let start_up_ns = u32::from(start_up_ms) * 1_000_000;
-        self.clock.begin_turn();
+        self.clock.open();
         if self.stage == Stage::Cold {
             self.bus.idle().await.map_err(Error::Bus)?;
             self.stage = Stage::Powering;
@@ -103,7 +101,7 @@ impl<B: Bus> Link<B> {
             let is_ending = (1..=2 * SPIN_STEP_NS).contains(&left);
             let grace_ns = if is_ending { TURN_NS / 2 } else { 0 };
             if self.clock.turn_length(now) >= TURN_NS + grace_ns {
-                yield_now().await;
+                self.clock.end_turn().await;
             } else if left == 0 || is_ending && self.spin(left) {
                 return;
             } else if left < SHORTEST_SLEEP_NS && self.spin(SPIN_STEP_NS) {

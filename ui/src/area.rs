@@ -101,6 +101,14 @@ impl Area {
         }
     }
 
+    /// The part from `y` down.
+    pub(crate) fn below(self, y: i32) -> Self {
+        Self {
+            top: y.max(self.top()).min(self.bottom()) as i16,
+            ..self
+        }
+    }
+
     /// Grows to hold `other` too.
     pub(crate) fn include(&mut self, other: Self) {
         if self.is_empty() {

@@ -155,10 +155,14 @@ impl<P: Panel> Ui<P> {
             } else {
                 for strip in Strips::new(damage) {
                     self.paint_tile(scene, strip, P::put_tile);
+                    // Should the frame be dropped, the next goes on from here.
+                    if strip.right() >= damage.right() {
+                        self.stage.damage = damage.below(strip.bottom());
+                    }
                     yield_now().await;
                 }
             }
-            self.stage.next_damage(scene);
+            self.stage.next_damage(scene, damage);
         }
         let result = self.panel.present().await;
         if painted {

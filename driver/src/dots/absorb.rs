@@ -1,7 +1,5 @@
 //! Takes what was drawn on the canvas into the copy, scrolling first if that is cheaper.
 
-use embassy_futures::yield_now;
-
 use super::{Canvas, Layout, Packed, Picture, Screen};
 use crate::clock::Clock;
 use crate::panel::Tile;
@@ -58,7 +56,7 @@ impl<L: Layout> Screen<'_, L> {
         let Some(mut canvas) = Canvas::new(spare, columns * 8, rows * 8) else {
             return;
         };
-        clock.begin_turn();
+        clock.open();
         if *scrolls && let Some(top) = likely_top(&mut canvas, picture, shadow, clock).await {
             let mut gain = 0;
             for row in 0..rows {
@@ -73,17 +71,14 @@ impl<L: Layout> Screen<'_, L> {
                 (0..rows).for_each(|row| canvas.set_drawn(row, 0..columns));
             }
         }
-        let mut has_worked = false;
+
         for row in 0..rows {
             while take_stretch(&mut canvas, picture, shadow, row) {
-                has_worked = true;
                 clock.share().await;
             }
         }
-        // The bus begins a whole turn of its own.
-        if has_worked {
-            yield_now().await;
-        }
+        // The bus takes over this turn, and gets no fresh one.
+        clock.keep_turn();
     }
 }
 

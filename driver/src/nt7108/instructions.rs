@@ -1,4 +1,5 @@
-//! The controller's instructions as typed calls. Each also sends whatever else is pending.
+//! The controller's instructions as typed calls. Each also sends whatever else is pending,
+//! but for what is in the drawing buffer.
 
 use super::Nt7108;
 use super::module::{COLUMNS, PAGES};

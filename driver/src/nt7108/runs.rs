@@ -35,7 +35,13 @@ impl Runs {
 
     /// The starts of the runs that may be written first.
     fn harmless_starts(self, goal: u64) -> u64 {
-        let (mut left, starts) = (self.starts(), self.starts());
+        let (starts, good_ends) = (self.starts(), self.ends() & goal);
+        // With two runs that end well, either can be kept for last.
+        let mut left = if good_ends & good_ends.wrapping_sub(1) == 0 {
+            starts
+        } else {
+            0
+        };
         while left != 0 {
             let bit = left & left.wrapping_neg();
             if self.spoils(bit, goal) {

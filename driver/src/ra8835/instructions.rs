@@ -1,4 +1,5 @@
-//! The controller's commands as typed calls. Each also sends whatever else is pending.
+//! The controller's commands as typed calls. Each also sends whatever else is pending,
+//! but for what is in the drawing buffer.
 //!
 //! SYSTEM SET and CGRAM ADR follow from the [`Module`](super::Module). Calls that name places in
 //! RAM turn automatic scrolling off for good, since it moves rows about.

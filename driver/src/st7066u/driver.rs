@@ -36,8 +36,8 @@ pub struct St7066u<'a, B> {
     pub(super) row: u8,
     /// The address counter is to follow the position, though no cursor shows.
     pub(super) cursor_moved: bool,
-    /// On readable wiring, the next access awaits the busy flag.
-    pub(super) must_poll: bool,
+    /// On readable wiring, each controller's next access awaits its busy flag.
+    pub(super) must_poll: [bool; 2],
     next_heal: u8,
 }
 
@@ -70,7 +70,7 @@ impl<'a, B: Bus> St7066u<'a, B> {
             column: 0,
             row: 0,
             cursor_moved: false,
-            must_poll: true,
+            must_poll: [true; 2],
             next_heal: 0,
         })
     }

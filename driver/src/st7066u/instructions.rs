@@ -217,7 +217,7 @@ impl<B: Bus> St7066u<'_, B> {
         self.await_flag(chip).await?;
         self.known[usize::from(chip)].address = 0;
         let byte = self.link.read(self.access(chip, true)).await?;
-        self.started(self.module.timing.busy_ns);
+        self.started(chip, self.module.timing.busy_ns);
         Ok(byte)
     }
 

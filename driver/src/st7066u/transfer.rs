@@ -21,7 +21,7 @@ impl<'a, B: Bus> St7066u<'a, B> {
     pub(super) async fn send(&mut self) -> Result<(), Error<B::Error>> {
         self.prepare();
         self.link.begin(self.module.start_up_ms).await?;
-        self.must_poll = true;
+        self.must_poll = [true; 2];
         while let Some((chip, write)) = self.next_write() {
             self.write(chip, write).await?;
         }
@@ -94,10 +94,10 @@ impl<'a, B: Bus> St7066u<'a, B> {
     }
 
     /// Notes that the chip has begun something that takes `ns`.
-    pub(super) fn started(&mut self, ns: u32) {
+    pub(super) fn started(&mut self, chip: u8, ns: u32) {
         // The flag comes too late to shorten an ordinary wait, so a known oscillator is trusted.
         let ordinary = self.module.timing.busy_ns;
-        self.must_poll = ns > ordinary || !self.module.oscillator_is_known;
+        self.must_poll[usize::from(chip)] = ns > ordinary || !self.module.oscillator_is_known;
         let ns = if B::READABLE { ns.min(ordinary) } else { ns };
         // It began as the strobe ended.
         self.link
@@ -109,7 +109,8 @@ impl<'a, B: Bus> St7066u<'a, B> {
             high_half_only: matches!(write, Write::Sync { half: true, .. }),
             ..self.access(chip, matches!(write, Write::Data(_)))
         };
-        if B::READABLE && self.must_poll && !matches!(write, Write::Sync { .. }) {
+        if B::READABLE && self.must_poll[usize::from(chip)] && !matches!(write, Write::Sync { .. })
+        {
             self.await_flag(chip).await?;
         } else {
             self.link.held().await;
@@ -125,9 +126,9 @@ impl<'a, B: Bus> St7066u<'a, B> {
             // The first may complete a stray instruction, at worst a home.
             Write::Sync { first: true, .. } => self.link.hold(FIRST_SYNC_NS.max(module.clear_ns)),
             Write::Sync { .. } => self.link.hold(LATER_SYNC_NS.max(module.instruction_ns)),
-            Write::Instruction(CLEAR | HOME) => self.started(module.clear_ns),
-            Write::Instruction(_) => self.started(module.instruction_ns),
-            Write::Data(_) => self.started(module.timing.busy_ns),
+            Write::Instruction(CLEAR | HOME) => self.started(chip, module.clear_ns),
+            Write::Instruction(_) => self.started(chip, module.instruction_ns),
+            Write::Data(_) => self.started(chip, module.timing.busy_ns),
         }
         let goal = self.goal(chip.into());
         self.known[usize::from(chip)].follow(&write, &goal, &mut self.shadow);

@@ -338,3 +338,22 @@ fn a_restart_without_a_reset_pin_waits_for_a_sleeping_chip_to_wake() {
     assert_shows(&sim, |dot| dot.y < 1);
     sim.assert_clean();
 }
+
+#[test]
+fn a_loop_of_small_flushes_lets_other_tasks_run() {
+    let sim = Sim::new(lcdkit_sim::Module::ra8835(64, 32).unwrap());
+    let mut lcd = ra(sim.bus::<8>(), SMALL);
+    run(lcd.flush());
+    let mut task = lcdkit_sim::Stepper::new(async {
+        for round in 0..2_000 {
+            let Ok(()) = lcd.fill_solid(&area(0, 0, 1, 1), (round % 2 == 0).into());
+            lcd.flush().await.unwrap();
+        }
+    });
+    while task.step() {}
+    assert!(
+        task.is_finished() && task.longest_poll() < Duration::from_micros(250),
+        "{:?}",
+        task.longest_poll()
+    );
+}

@@ -228,3 +228,17 @@ fn a_known_oscillator_is_polled_once_a_flush_and_a_stuck_one_is_still_noticed() 
         Err(lcdkit::Error::Timeout)
     );
 }
+
+#[test]
+fn each_half_of_a_40x4_finishes_its_own_home() {
+    let (sim, mut lcd) = bench(
+        Module::new(40, 4).with_oscillator_khz(270),
+        Panel::character(40, 4).unwrap(),
+    );
+    lcd.print("x");
+    run(lcd.home());
+    lcd.print("A\n\nLOWER");
+    run(lcd.flush());
+    sim.assert_rows(&["A", "", "LOWER", ""]);
+    sim.assert_clean();
+}

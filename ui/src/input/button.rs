@@ -82,6 +82,10 @@ impl<P: InputPin + Wait> Button<P> {
     pub fn run(&mut self, keys: &Keys) -> impl Future<Output = Result<Infallible, P::Error>> {
         watch(core::array::from_mut(self), keys)
     }
+
+    fn is_down(&mut self) -> Result<bool, P::Error> {
+        Ok(self.pin.is_low()? == self.pressed_is_low)
+    }
 }
 
 /// One loop serves all the buttons, which takes far less RAM than a future for each.
@@ -89,11 +93,14 @@ async fn watch<P: InputPin + Wait, const N: usize>(
     buttons: &mut [Button<P>; N],
     keys: &Keys,
 ) -> Result<Infallible, P::Error> {
-    let mut gestures = [const { Gesture::new() }; N];
+    let mut gestures = [const { Gesture::new(false) }; N];
+    for (button, gesture) in buttons.iter_mut().zip(&mut gestures) {
+        *gesture = Gesture::new(button.is_down()?);
+    }
     loop {
         let mut wake = Instant::MAX;
         for (button, gesture) in buttons.iter_mut().zip(&mut gestures) {
-            let is_down = button.pin.is_low()? == button.pressed_is_low;
+            let is_down = button.is_down()?;
             wake = wake.min(gesture.sample(is_down, button.key, button.manner, keys));
         }
         let either = {

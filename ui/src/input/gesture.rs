@@ -47,11 +47,12 @@ pub(super) struct Gesture {
 }
 
 impl Gesture {
-    pub(super) const fn new() -> Self {
+    /// A button that is down already says nothing until it has been let go.
+    pub(super) const fn new(is_down: bool) -> Self {
         Self {
-            is_down: false,
+            is_down,
             settles: Instant::MIN,
-            is_pressed: false,
+            is_pressed: is_down,
             phase: Phase::Quiet,
             phase_ends: Instant::MAX,
         }

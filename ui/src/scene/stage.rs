@@ -91,9 +91,9 @@ impl Stage {
         (next_frame, scroll)
     }
 
-    /// Notes that [`Self::damage`] has been painted, and moves on to the next, if there is any.
-    pub(crate) fn next_damage(&mut self, scene: &mut (impl Scene + ?Sized)) {
-        let painted = core::mem::take(&mut self.damage);
+    /// Notes that the damage has been `painted`, and moves on to the next, if there is any.
+    pub(crate) fn next_damage(&mut self, scene: &mut (impl Scene + ?Sized), painted: Area) {
+        self.damage = Area::EMPTY;
         self.run(scene, Pass::TakeDamage { painted });
     }
 

@@ -354,3 +354,15 @@ fn a_debug_build_reports_a_widget_that_is_made_inside_view() {
     }
     lcdkit_sim::Tester::rc1202a().show(&mut Mistaken);
 }
+
+#[test]
+fn frames_that_are_always_dropped_early_still_add_up_to_the_picture() {
+    with_each_ui!(|sim, ui| {
+        let mut menu = menu_at(Row::Gain);
+        for _ in 0..2_000 {
+            let mut frame = Stepper::new(ui.show(&mut menu));
+            (0..5).for_each(|_| _ = frame.step());
+        }
+        assert_same(&sim.picture(), &fresh(&sim, &mut menu_at(Row::Gain)));
+    });
+}

@@ -244,3 +244,20 @@ fn a_step_that_the_task_missed_loses_no_click_even_on_reversal() {
         assert_eq!(drain(&keys), [Next, Next, Previous, Next], "step {missed}");
     }
 }
+
+#[test]
+fn a_button_that_is_held_as_reading_starts_sends_nothing() {
+    let (contact, keys) = (Contact::new(), Keys::new());
+    let mut button = Button::new(contact.clone(), Key::Enter);
+    for round in 0..5 {
+        let mut task = Stepper::new(button.run(&keys));
+        task.run_for(std::time::Duration::from_millis(50));
+        contact.set_closed(round < 4);
+        task.run_for(std::time::Duration::from_millis(50));
+    }
+    let next = || embassy_futures::poll_once(keys.next());
+    assert_eq!(
+        [next(), next()],
+        [std::task::Poll::Ready(Key::Enter), std::task::Poll::Pending]
+    );
+}

@@ -39,10 +39,11 @@ fn lint() -> Result<()> {
     };
     let [character, small, large] = PANELS;
     let boards = BOARDS.iter().map(|board| firmware(board, small, true));
-    let others = [character, large].map(|panel| firmware(&PICO, panel, false));
+    let others = [character, Module::WG12864A, large].map(|panel| firmware(&PICO, panel, false));
     for firmware in boards.chain(others) {
         let mut clippy = firmware.cargo("clippy")?;
-        if firmware.board.name == PICO.name {
+        // The benchmarks have no RGB panel.
+        if firmware.board.name == PICO.name && firmware.panel != small {
             clippy.args(["--package", "lcdkit-bench"]);
         }
         clippy.args(["--locked", "--", "--deny", "warnings"]);
