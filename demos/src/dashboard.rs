@@ -10,7 +10,7 @@ use lcdkit_ui::widgets::{Bar, Chart, Frame, Label, TitleBar};
 use lcdkit_ui::{Decimal, Group, Scene, Ui, View};
 use static_cell::StaticCell;
 
-use crate::support::{lit, wave};
+use crate::support::{Room, lit, wave};
 
 /// Samples in the chart, which starts full.
 const HISTORY: u32 = 56;
@@ -145,8 +145,8 @@ impl Dashboard {
 
 impl Scene for Dashboard {
     fn view(&mut self, view: &mut View<'_>) {
-        let rows = view.panel_size().height / view.theme().row_height();
-        if rows <= 2 {
+        let room = Room::of(view);
+        if room == Room::Tiny {
             self.load.view(view);
             view.group(Group::row(), |row| {
                 row.fill(&mut self.history);
@@ -154,7 +154,7 @@ impl Scene for Dashboard {
             });
             return;
         }
-        let is_roomy = rows > 8;
+        let is_roomy = room == Room::Ample;
         view.add(&mut self.title);
         view.group(
             Group::column()

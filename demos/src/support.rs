@@ -1,6 +1,27 @@
 //! What the demos share.
 
 use lcdkit::backlight::{Backlight, Lamp};
+use lcdkit_ui::View;
+
+/// How much a panel can show, by its rows of text.
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum Room {
+    /// No room for a title.
+    Tiny,
+    Medium,
+    /// Room for padding and frames.
+    Ample,
+}
+
+impl Room {
+    pub(crate) fn of(view: &View<'_>) -> Self {
+        match view.panel_size().height / view.theme().row_height() {
+            ..=2 => Self::Tiny,
+            3..=8 => Self::Medium,
+            _ => Self::Ample,
+        }
+    }
+}
 
 /// A backlight at full level, which must be kept for as long as its pins are to be driven.
 pub(crate) fn lit<L: Lamp>(lamp: L) -> Backlight<L> {

@@ -12,7 +12,7 @@ use lcdkit_ui::{Group, Key, Scene, Ui, View};
 use static_cell::StaticCell;
 
 use crate::KEYS;
-use crate::support::lit;
+use crate::support::{Room, lit};
 use pages::{PAGES, Page, Widgets};
 
 struct Gallery {
@@ -65,13 +65,14 @@ impl Gallery {
 
 impl Scene for Gallery {
     fn view(&mut self, view: &mut View<'_>) {
-        let rows = view.panel_size().height / view.theme().row_height();
-        if rows > 2 {
+        let room = Room::of(view);
+        if room != Room::Tiny {
             view.add(&mut self.title);
         }
-        view.group(Group::column().fill().padding((rows > 8).into()), |body| {
-            self.widgets.view(PAGES[self.page].1, body)
-        });
+        view.group(
+            Group::column().fill().padding((room == Room::Ample).into()),
+            |body| self.widgets.view(PAGES[self.page].1, body),
+        );
         view.overlay(&mut self.notice);
         view.overlay(&mut self.dialog);
     }

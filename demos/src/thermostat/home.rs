@@ -5,7 +5,7 @@ use lcdkit_ui::widgets::{Chart, Digits, Frame, Icon, Label, TitleBar};
 use lcdkit_ui::{Align, Decimal, Group, Scene, View, Widget};
 
 use super::room::Reading;
-use crate::support::wave;
+use crate::support::{Room, wave};
 
 const HISTORY: usize = 48;
 
@@ -45,21 +45,27 @@ impl Home {
         home
     }
 
-    /// Large digits would show round the edges of a dialog.
-    pub(super) fn make_way(&mut self) {
-        self.large.set("");
-    }
-
     pub(super) fn record(&mut self, tenths: i16) {
         self.history.push(tenths.into());
     }
 
-    pub(super) fn set(&mut self, room: &str, target: Option<i16>, reading: Reading) {
+    pub(super) fn set(
+        &mut self,
+        room: &str,
+        target: Option<i16>,
+        reading: Reading,
+        is_covered: bool,
+    ) {
         let temperature = Decimal::new(reading.tenths.into(), 1);
         self.title.set_title(room);
         self.title.set_status(reading.time);
         self.clock.set(reading.time);
-        self.large.set(format_args!("{temperature}°C"));
+        if is_covered {
+            // Large digits would show round the edges of a dialog.
+            self.large.set("");
+        } else {
+            self.large.set(format_args!("{temperature}°C"));
+        }
         self.plain.set(format_args!("{temperature}°C"));
         match target {
             Some(target) => self
@@ -78,8 +84,8 @@ impl Home {
 
 impl Scene for Home {
     fn view(&mut self, view: &mut View<'_>) {
-        let rows = view.panel_size().height / view.theme().row_height();
-        let (is_tiny, is_roomy) = (rows <= 2, rows > 8);
+        let room = Room::of(view);
+        let (is_tiny, is_roomy) = (room == Room::Tiny, room == Room::Ample);
         if !is_tiny {
             view.add(&mut self.title);
         }

@@ -136,12 +136,11 @@ pub async fn run<P: Panel, L: Lamp>(
         let _ = light
             .set_color(thermostat.color())
             .and_then(|()| light.set_level(level));
+        let is_covered = thermostat.alarm.is_open();
         thermostat
             .home
-            .set(&settings.room, target, thermostat.reading);
-        if thermostat.alarm.is_open() {
-            thermostat.home.make_way();
-        }
+            .set(&settings.room, target, thermostat.reading, is_covered);
+
         match ui
             .show_until(thermostat, select(idle.next(&KEYS), READING.wait()))
             .await

@@ -159,4 +159,29 @@ macro_rules! draw_target {
     };
 }
 
-pub(crate) use draw_target;
+/// Implements the methods of `Panel` that touch only RAM, for a type with a `screen`.
+macro_rules! paint_on_screen {
+    () => {
+        fn extent(&self) -> embedded_graphics_core::geometry::Size {
+            self.screen.size()
+        }
+
+        fn put_tile(&mut self, tile: $crate::panel::Tile<'_>) {
+            self.screen.put_tile(tile);
+        }
+
+        fn can_scroll(&self, dots: i32) -> bool {
+            self.screen.can_scroll(dots)
+        }
+
+        fn scroll_gain(&self, tile: $crate::panel::Tile<'_>, dots: i32) -> i32 {
+            self.screen.scroll_gain(tile, dots)
+        }
+
+        fn scroll(&mut self, dots: i32) {
+            self.screen.scroll(dots);
+        }
+    };
+}
+
+pub(crate) use {draw_target, paint_on_screen};

@@ -1,6 +1,5 @@
 //! The everyday calls: draw, flush, recover.
 
-use embedded_graphics_core::geometry::Size;
 use embedded_graphics_core::primitives::Rectangle;
 
 use super::Module;
@@ -9,10 +8,10 @@ use super::transfer::DISPLAY_OFF;
 use super::write::Registers;
 use crate::bus::Bus;
 use crate::clock::Stamp;
-use crate::dots::{Pages, Picture, Screen, draw_target};
+use crate::dots::{Pages, Picture, Screen, draw_target, paint_on_screen};
 use crate::error::{ConfigError, Error};
 use crate::link::Link;
-use crate::panel::{LineTest, Panel, Tile};
+use crate::panel::{LineTest, Panel};
 
 /// A driver for a module of one to four NT7108s.
 ///
@@ -123,25 +122,7 @@ impl<B: Bus> Panel for Nt7108<'_, B> {
     const CELLS: bool = false;
     const MAX_HEIGHT: u32 = 64;
 
-    fn extent(&self) -> Size {
-        self.screen.size()
-    }
-
-    fn put_tile(&mut self, tile: Tile<'_>) {
-        self.screen.put_tile(tile);
-    }
-
-    fn can_scroll(&self, dots: i32) -> bool {
-        self.screen.can_scroll(dots)
-    }
-
-    fn scroll_gain(&self, tile: Tile<'_>, dots: i32) -> i32 {
-        self.screen.scroll_gain(tile, dots)
-    }
-
-    fn scroll(&mut self, dots: i32) {
-        self.screen.scroll(dots);
-    }
+    paint_on_screen!();
 
     fn present(&mut self) -> impl Future<Output = Result<(), Self::Error>> {
         self.send()

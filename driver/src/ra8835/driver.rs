@@ -1,6 +1,5 @@
 //! The everyday calls: draw, flush, recover.
 
-use embedded_graphics_core::geometry::Size;
 use embedded_graphics_core::primitives::Rectangle;
 
 use super::head::{Direction, Head};
@@ -8,10 +7,10 @@ use super::registers::{Command, CursorMode, Modes, Register};
 use super::transfer::Known;
 use super::{Layer, Layers, Module};
 use crate::bus::Bus;
-use crate::dots::{Picture, Rows, Screen, draw_target};
+use crate::dots::{Picture, Rows, Screen, draw_target, paint_on_screen};
 use crate::error::{ConfigError, Error, require};
 use crate::link::Link;
-use crate::panel::{LineTest, Panel, Tile};
+use crate::panel::{LineTest, Panel};
 
 /// A driver for an RA8835 module. Drawing on it goes to its first graphics layer.
 ///
@@ -172,25 +171,7 @@ impl<B: Bus> Panel for Ra8835<'_, B> {
     type Error = Error<B::Error>;
     const CELLS: bool = false;
 
-    fn extent(&self) -> Size {
-        self.screen.size()
-    }
-
-    fn put_tile(&mut self, tile: Tile<'_>) {
-        self.screen.put_tile(tile);
-    }
-
-    fn can_scroll(&self, dots: i32) -> bool {
-        self.screen.can_scroll(dots)
-    }
-
-    fn scroll_gain(&self, tile: Tile<'_>, dots: i32) -> i32 {
-        self.screen.scroll_gain(tile, dots)
-    }
-
-    fn scroll(&mut self, dots: i32) {
-        self.screen.scroll(dots);
-    }
+    paint_on_screen!();
 
     fn present(&mut self) -> impl Future<Output = Result<(), Self::Error>> {
         self.send()

@@ -9,11 +9,19 @@ use super::registers::{
 };
 use super::sweep::Step;
 use crate::bus::{Access, Bus};
-
 use crate::error::Error;
 
 /// Bytes of a column that are gathered for one write.
 const GATHER: usize = 32;
+
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+enum Power {
+    /// After a restart with no /RES it may still be asleep.
+    #[default]
+    Unknown,
+    Awake,
+    Asleep,
+}
 
 /// What the controller is known to hold besides its RAM.
 #[derive(Debug, Default)]
@@ -22,9 +30,7 @@ pub(super) struct Known {
     pub(super) registers: [Command; 7],
     /// The cursor mode and the top row for which all registers are right.
     pub(super) settled: Option<(CursorMode, u8)>,
-    asleep: bool,
-    /// Its oscillator is known to run. After a restart with no /RES it may still be asleep.
-    woken: bool,
+    power: Power,
     /// The display is on. The data sheet does not promise a scan flag otherwise.
     pub(super) scanning: bool,
     /// It has shown a sign of life since the driver last started to use the bus.
@@ -60,10 +66,10 @@ impl<'a, B: Bus> Ra8835<'a, B> {
         }
         self.link.begin(self.module.start_up_ms).await?;
         self.known.answered = false;
-        if self.known.asleep && self.modes.asleep {
+        if self.known.power == Power::Asleep && self.modes.asleep {
             return Ok(());
         }
-        if !self.known.woken {
+        if self.known.power != Power::Awake {
             self.wake_up().await?;
         }
         let wanted = Some((cursor_mode, self.screen.picture.top() as u8));
@@ -95,7 +101,7 @@ impl<'a, B: Bus> Ra8835<'a, B> {
         }
         if self.modes.asleep {
             self.command(Command::new(SLEEP_IN, &[])).await?;
-            (self.known.asleep, self.known.woken) = (true, false);
+            self.known.power = Power::Asleep;
         }
         Ok(())
     }
@@ -106,7 +112,7 @@ impl<'a, B: Bus> Ra8835<'a, B> {
             &system_set(self.module).parameters()[..1],
         ))
         .await?;
-        (self.known.asleep, self.known.woken) = (false, true);
+        self.known.power = Power::Awake;
         self.known.display_went_off();
         // The data sheet gives no time for the oscillator to start again.
         self.link
@@ -285,7 +291,7 @@ impl<'a, B: Bus> Ra8835<'a, B> {
     /// Whether the controller has been started and is awake.
     pub(super) fn is_listening(&self) -> bool {
         let started = self.known.registers[Register::Display as usize] != Command::default();
-        started && !self.link.is_cold() && !self.known.asleep
+        started && !self.link.is_cold() && self.known.power != Power::Asleep
     }
 
     /// Waits until RAM may be touched, and says for how many of `wanted` bytes.

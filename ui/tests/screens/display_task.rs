@@ -366,3 +366,28 @@ fn frames_that_are_always_dropped_early_still_add_up_to_the_picture() {
         assert_same(&sim.picture(), &fresh(&sim, &mut menu_at(Row::Gain)));
     });
 }
+
+#[test]
+fn a_widget_can_have_only_a_part_of_itself_painted_again() {
+    use lcdkit_ui::{Ink, Point, Rectangle, Size, Surface, Widget};
+
+    struct Sheet(Node, Ink);
+    impl Widget for Sheet {
+        fn node(&mut self) -> &mut Node {
+            &mut self.0
+        }
+
+        fn paint(&self, surface: &mut Surface<'_>) {
+            surface.fill(surface.visible(), self.1);
+        }
+    }
+    let (mut lcd, mut sheet) = (lcdkit_sim::Tester::wg12864a(), Sheet(Node::new(), Ink::Off));
+    lcd.show(&mut sheet);
+    sheet.1 = Ink::On;
+    sheet
+        .0
+        .repaint_part(Rectangle::new(Point::new(16, 8), Size::new(24, 16)));
+    lcd.show(&mut sheet);
+    let part = |x, y| (16..40).contains(&x) && (8..24).contains(&y);
+    assert_same(&lcd.picture(), &lcdkit_sim::Picture::from_fn(128, 64, part));
+}

@@ -2,7 +2,7 @@
 
 use lcdkit::bus::{DataPort, Parallel, ReadableParallel, TwoWayPins};
 
-use crate::{BusMode, Controller, Delay, Line, Pin, PinError, Selects, Sim};
+use crate::{Controller, Delay, Line, Pin, PinError, Selects, Sim};
 
 /// What [`Sim::bus`] returns, with `N` data lines.
 pub type WriteOnlyBus<const N: usize = 8> = Parallel<Pin, [Pin; N], Delay>;
@@ -19,18 +19,17 @@ impl Sim {
     /// The same as [`Self::bus`], but readable.
     pub fn readable_bus<const N: usize>(&self) -> ReadableBus<N> {
         let data = TwoWayPins::new(self.data_pins(), Pin::set_as_input, Pin::set_as_output);
-        let read_line = if self.is_8080() { Line::Rd } else { Line::Rw };
+        let read_line = if self.module().is_8080() {
+            Line::Rd
+        } else {
+            Line::Rw
+        };
         self.join(data).readable(self.pin(read_line))
-    }
-
-    fn is_8080(&self) -> bool {
-        let module = self.module();
-        module.controller() == Controller::Ra8835 && module.bus_mode == BusMode::I8080
     }
 
     fn join<D: DataPort<Error = PinError>>(&self, data: D) -> Parallel<Pin, D, Delay> {
         let (module, rs) = (self.module(), self.pin(Line::Rs));
-        let bus = if self.is_8080() {
+        let bus = if module.is_8080() {
             Parallel::new_8080(data, rs, self.pin(Line::Wr), Delay)
         } else {
             Parallel::new(data, rs, self.pin(Line::E), Delay)
