@@ -39,28 +39,26 @@
 #![no_std]
 #![forbid(unsafe_code)]
 
-pub mod fonts;
 pub mod input;
 pub mod menu;
 pub mod widgets;
 
 mod alarm;
+mod align;
 mod area;
 mod decimal;
 mod fingerprint;
 mod paint;
 mod scene;
 mod target;
-mod text;
-mod theme;
 mod ui;
 
+pub use align::Align;
 pub use decimal::Decimal;
 pub use embedded_graphics::geometry::{Point, Size};
 pub use embedded_graphics::primitives::Rectangle;
 pub use input::{Key, Keys};
-pub use paint::{Ink, Surface};
-pub use scene::{Align, Group, Node, Scene, Tick, View, Widget};
+pub use paint::{Ink, Surface, Theme, fonts};
+pub use scene::{Group, Node, Scene, Tick, View, Widget};
 pub use target::TargetPanel;
-pub use theme::Theme;
 pub use ui::Ui;

@@ -9,9 +9,8 @@ use lcdkit::panel::{Panel, Tile};
 
 use crate::alarm::alarm;
 use crate::area::{Area, length};
-use crate::paint::{CellSink, Sink, Strips, TILE_BLOCKS, TileSink};
-use crate::scene::Stage;
-use crate::{Ink, Scene, Theme};
+use crate::paint::{CellSink, Ink, Sink, Strips, TILE_BLOCKS, Theme, TileSink};
+use crate::scene::{Scene, Stage};
 
 /// The rest between frames: at most 25 a second, which is more than the glass can follow.
 const FRAME_GAP: Duration = Duration::from_millis(40);

@@ -3,7 +3,7 @@
 use super::item::Target;
 use super::kinds::{Editor, Reply, Request};
 use super::{Event, Item, Menu};
-use crate::Key;
+use crate::input::Key;
 
 /// Pages that can be open at once, the root included.
 pub(super) const MAX_DEPTH: usize = 8;

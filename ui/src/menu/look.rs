@@ -1,9 +1,11 @@
 //! How a menu's rows are laid out and painted.
 
 use super::row::Row;
+use crate::align::Align;
 use crate::area::Area;
+use crate::decimal::Decimal;
+use crate::paint::{Ink, Surface, Theme, text};
 use crate::widgets::{Marquee, title_height};
-use crate::{Align, Decimal, Ink, Surface, Theme, text};
 
 /// Narrower character panels show one item at a time, with its value under its label.
 const NARROWEST_LIST: i32 = 16;

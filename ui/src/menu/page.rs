@@ -5,7 +5,7 @@ use core::fmt;
 use super::Item;
 use super::kinds::Editor;
 use super::row::Row;
-use crate::text::Clipping;
+use crate::paint::text::Clipping;
 
 type WriteRow<S> = fn(&S, usize, &mut dyn fmt::Write) -> fmt::Result;
 

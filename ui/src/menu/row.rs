@@ -2,9 +2,10 @@
 
 use heapless::String;
 
+use crate::decimal::Decimal;
 use crate::fingerprint::{mix, mix_text};
+use crate::paint::Surface;
 use crate::widgets::{paint_level, scale};
-use crate::{Decimal, Surface};
 
 /// Holds the longest text with its end mark.
 const VALUE_LEN: usize = 40;

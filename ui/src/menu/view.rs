@@ -8,9 +8,10 @@ use super::row::Row;
 use super::{Highlight, Menu};
 use crate::area::Area;
 use crate::fingerprint::mix;
-use crate::input::Input;
+use crate::input::{Input, Key};
+use crate::paint::{Surface, Theme};
+use crate::scene::{Node, Tick, Widget};
 use crate::widgets::{Marquee, paint_scrollbar, paint_title};
-use crate::{Key, Node, Surface, Theme, Tick, Widget};
 
 /// Rows whose changes are told apart. Further rows share with these.
 const WATCHED_ROWS: usize = 8;

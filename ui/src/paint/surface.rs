@@ -8,8 +8,7 @@ use embedded_graphics::prelude::*;
 use embedded_graphics::primitives::Rectangle;
 use lcdkit::font::Glyph;
 
-use super::Sink;
-use crate::Theme;
+use super::{Sink, Theme};
 use crate::area::Area;
 
 /// What filling does to a dot or a cell.
@@ -86,7 +85,7 @@ impl<'a> Surface<'a> {
         if self.theme.is_cells() {
             self.cell(corner.left(), corner.top(), fallback, Some(glyph));
         } else {
-            crate::fonts::draw_scaled(
+            crate::paint::fonts::draw_scaled(
                 self,
                 corner.left(),
                 corner.top(),

@@ -2,10 +2,9 @@
 
 use embedded_graphics::geometry::Point;
 
-use super::Surface;
+use super::{Surface, text};
 use crate::area::length;
-use crate::fonts::Font;
-use crate::text;
+use crate::paint::fonts::Font;
 
 impl Surface<'_> {
     /// The top of a line of `font` that is centred in the surface. The spare half dot goes above,

@@ -4,9 +4,10 @@ use embedded_graphics::geometry::{Point, Size};
 use embedded_graphics::primitives::Rectangle;
 use embedded_layout::align::{Align as _, horizontal, vertical};
 
-use super::{Align, Group};
-use crate::Theme;
+use super::Group;
+use crate::align::Align;
 use crate::area::{Area, length};
+use crate::paint::Theme;
 
 /// A group's children are first all counted in, and then placed in the same order.
 #[derive(Clone, Copy, Debug)]

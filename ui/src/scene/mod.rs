@@ -1,12 +1,14 @@
 //! Scenes: your own structs of widgets, and the passes that lay them out and paint them.
 
+mod frame;
 mod group;
 mod layout;
 mod stage;
 mod view;
 mod widget;
 
-pub use group::{Align, Group};
+pub use frame::Frame;
+pub use group::Group;
 pub(crate) use stage::Stage;
 pub use view::View;
 pub use widget::{Node, Tick, Widget};

@@ -4,9 +4,8 @@ use embassy_time::Instant;
 
 use super::Scene;
 use super::view::{Pass, View};
-use crate::Theme;
 use crate::area::Area;
-use crate::paint::Sink;
+use crate::paint::{Sink, Theme};
 
 /// A tick may change a size, and a new size what a tick does. This is enough for both.
 const MOST_ROUNDS: u8 = 3;

@@ -6,11 +6,10 @@ use embassy_time::Instant;
 use embedded_graphics::geometry::Size;
 
 use super::layout::Layout;
-use super::{Align, Group, Tick, Widget};
+use super::{Frame, Group, Tick, Widget};
+use crate::align::Align;
 use crate::area::{Area, length};
-use crate::paint::Sink;
-use crate::widgets::Frame;
-use crate::{Ink, Surface, Theme};
+use crate::paint::{Ink, Sink, Surface, Theme};
 
 pub(super) enum Pass<'a> {
     /// Looks for a change of structure or size.

@@ -5,7 +5,7 @@ use embedded_graphics::geometry::Size;
 use embedded_graphics::primitives::Rectangle;
 
 use crate::area::Area;
-use crate::{Surface, Theme};
+use crate::paint::{Surface, Theme};
 
 /// Something that has a place in a scene and paints itself there.
 ///

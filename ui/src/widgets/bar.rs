@@ -6,7 +6,9 @@ use embedded_graphics::geometry::Size;
 use lcdkit::font::Glyph;
 
 use super::scale::Span;
-use crate::{Align, Ink, Node, Surface, Theme, Widget};
+use crate::align::Align;
+use crate::paint::{Ink, Surface, Theme};
+use crate::scene::{Node, Widget};
 
 /// The rows of a cell that a horizontal bar fills, which keep it apart from its neighbours.
 const CELL_BAND: u8 = 0x3E;

@@ -8,7 +8,8 @@ use heapless::history_buf::HistoryBufView;
 use lcdkit::font::Glyph;
 
 use super::scale::Span;
-use crate::{Ink, Node, Surface, Theme, Widget};
+use crate::paint::{Ink, Surface, Theme};
+use crate::scene::{Node, Widget};
 
 /// A sparkline of the last `N` samples, the newest on the right.
 ///

@@ -7,8 +7,11 @@ use embedded_graphics::geometry::Size;
 use heapless::String;
 
 use super::label::{paint_wrapped, wrapped_size};
+use crate::align::Align;
 use crate::area::length;
-use crate::{Align, Ink, Key, Node, Surface, Theme, Tick, Widget, text};
+use crate::input::Key;
+use crate::paint::{Ink, Surface, Theme, text};
+use crate::scene::{Node, Tick, Widget};
 
 /// A clear halo, a border and padding.
 fn margin(theme: &Theme) -> i32 {

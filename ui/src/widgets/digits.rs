@@ -6,8 +6,10 @@ use embedded_graphics::geometry::Size;
 use heapless::String;
 use lcdkit::font::Glyph;
 
-use crate::fonts::{LARGEST_SCALE, Scaled};
-use crate::{Align, Node, Surface, Theme, Widget, text};
+use crate::align::Align;
+use crate::paint::fonts::{LARGEST_SCALE, Scaled};
+use crate::paint::{Surface, Theme, text};
+use crate::scene::{Node, Widget};
 
 /// The upper and lower three cells of each digit: `#` is full, and `^`, `_` and `=` have a bar at
 /// the top, the bottom and both.

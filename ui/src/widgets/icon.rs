@@ -6,8 +6,10 @@ use embedded_graphics::prelude::*;
 use embedded_graphics::primitives::Rectangle;
 use lcdkit::font::Glyph;
 
+use crate::align::Align;
 use crate::area::{Area, length};
-use crate::{Align, Node, Surface, Theme, Widget};
+use crate::paint::{Surface, Theme};
+use crate::scene::{Node, Widget};
 
 /// A picture the size of one character, which grows with the theme's type.
 #[derive(Debug)]

@@ -6,9 +6,11 @@ use embedded_graphics::geometry::Size;
 use heapless::String;
 
 use super::Marquee;
+use crate::align::Align;
 use crate::area::{Area, length};
-use crate::fonts::Font;
-use crate::{Align, Node, Surface, Theme, Tick, Widget, text};
+use crate::paint::fonts::Font;
+use crate::paint::{Surface, Theme, text};
+use crate::scene::{Node, Tick, Widget};
 
 /// What becomes of text that is wider than its label.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]

@@ -6,8 +6,9 @@ use embedded_graphics::geometry::Size;
 use heapless::{Deque, String};
 
 use crate::area::length;
-use crate::fonts::Font;
-use crate::{Node, Surface, Theme, Tick, Widget, text};
+use crate::paint::fonts::Font;
+use crate::paint::{Surface, Theme, text};
+use crate::scene::{Node, Tick, Widget};
 
 /// The last `LINES` lines of up to `WIDTH` bytes each, the newest at the bottom. When it is full it
 /// scrolls, in hardware where that takes fewer writes.

@@ -2,8 +2,9 @@
 
 use embassy_time::{Duration, Instant};
 
-use crate::fonts::Font;
-use crate::{Tick, text};
+use crate::paint::fonts::Font;
+use crate::paint::text;
+use crate::scene::Tick;
 
 /// Twice the time that the glass takes to answer.
 const STEP: Duration = Duration::from_millis(400);

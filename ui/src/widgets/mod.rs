@@ -8,25 +8,26 @@ mod bar;
 mod chart;
 mod dialog;
 mod digits;
-mod frame;
 mod icon;
 mod label;
 mod log;
 mod marquee;
 mod scale;
 mod scrollbar;
+mod separator;
 mod spinner;
 mod title;
 
+pub use crate::scene::Frame;
 pub use bar::Bar;
 pub use chart::Chart;
 pub use dialog::{Dialog, Notice};
 pub use digits::Digits;
-pub use frame::{Frame, Separator};
 pub use icon::{Icon, Image};
 pub use label::{Label, Overflow};
 pub use log::Log;
 pub use scrollbar::Scrollbar;
+pub use separator::Separator;
 pub use spinner::Spinner;
 pub use title::TitleBar;
 

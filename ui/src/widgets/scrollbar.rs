@@ -3,7 +3,8 @@
 use embedded_graphics::geometry::Size;
 use lcdkit::font::Glyph;
 
-use crate::{Ink, Node, Surface, Theme, Widget};
+use crate::paint::{Ink, Surface, Theme};
+use crate::scene::{Node, Widget};
 
 /// A vertical scrollbar. Menus have their own.
 #[derive(Debug, Default)]

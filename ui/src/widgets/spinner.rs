@@ -5,7 +5,8 @@ use embedded_graphics::geometry::Size;
 use lcdkit::font::Glyph;
 
 use super::icon::{glyph_size, paint_glyph};
-use crate::{Node, Surface, Theme, Tick, Widget};
+use crate::paint::{Surface, Theme};
+use crate::scene::{Node, Tick, Widget};
 
 /// Longer than the glass takes to answer.
 const STEP: Duration = Duration::from_millis(300);

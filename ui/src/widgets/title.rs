@@ -6,7 +6,8 @@ use embedded_graphics::geometry::Size;
 use heapless::String;
 
 use crate::area::length;
-use crate::{Ink, Node, Surface, Theme, Widget, text};
+use crate::paint::{Ink, Surface, Theme, text};
+use crate::scene::{Node, Widget};
 
 /// A title on the left and a status on the right, each of up to `N` bytes. On a graphic panel they
 /// stand on an inverted band.

@@ -10,8 +10,8 @@ use super::field::LONGEST_TEXT;
 use super::item::Target;
 use super::row::Row;
 use super::{Item, Time};
-use crate::Key;
-use crate::text::Clipping;
+use crate::input::Key;
+use crate::paint::text::Clipping;
 
 /// Fills in a row. The editor is there if the item is being edited.
 pub(super) type Show<S, A> = fn(&Item<S, A>, &S, Option<&Editor>, &mut Row);

@@ -3,7 +3,7 @@
 use embassy_time::{Duration, Instant};
 
 use super::{Editor, Reply, Request, changed};
-use crate::Decimal;
+use crate::decimal::Decimal;
 use crate::menu::item::Target;
 use crate::menu::row::{Gauge, Row};
 use crate::menu::{Item, Number};

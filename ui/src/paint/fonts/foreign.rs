@@ -7,8 +7,8 @@ use embedded_graphics::text::Baseline;
 use embedded_graphics::text::renderer::TextRenderer;
 
 use super::Font;
-use crate::Surface;
 use crate::area::length;
+use crate::paint::Surface;
 
 fn render(
     renderer: &impl TextRenderer<Color = BinaryColor>,

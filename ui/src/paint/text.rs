@@ -7,7 +7,7 @@ use heapless::string::StringView;
 use lcdkit::font::is_zero_width;
 
 use crate::area::length;
-use crate::fonts::Font;
+use crate::paint::fonts::Font;
 
 /// The character that stands on the glass for `character`, if any does.
 pub(crate) fn visible(character: char) -> Option<char> {

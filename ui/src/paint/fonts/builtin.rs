@@ -4,7 +4,7 @@ use embedded_graphics::geometry::Point;
 use lcdkit::font::{Glyph, glyph};
 
 use super::Font;
-use crate::Surface;
+use crate::paint::Surface;
 
 /// 6x8, with the repertoire of [`lcdkit::font::glyph`]. Anything else shows as a box.
 pub const SMALL: &dyn Font = &Plain;

@@ -24,7 +24,7 @@ pub(crate) use builtin::{CELLS, LARGEST_SCALE, Scaled, draw_scaled};
 pub use builtin::{LARGE, SMALL};
 pub use foreign::Rendered;
 
-use crate::Surface;
+use crate::paint::Surface;
 
 /// Draws characters one at a time.
 pub trait Font: Sync {

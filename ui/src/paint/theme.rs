@@ -5,7 +5,7 @@ use core::fmt;
 use embedded_graphics::geometry::Size;
 
 use crate::area::length;
-use crate::fonts::{self, Font};
+use crate::paint::fonts::{self, Font};
 
 /// A font and the sizes that follow from it. [`Ui::new`](crate::Ui::new) picks one for the panel.
 #[derive(Clone, Copy)]
@@ -65,7 +65,7 @@ impl Theme {
     /// The size of one line of `text`.
     pub fn text_size(&self, text: &str) -> Size {
         Size::new(
-            crate::text::width(self.font, text) as u32,
+            crate::paint::text::width(self.font, text) as u32,
             self.font.height(),
         )
     }

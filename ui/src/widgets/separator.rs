@@ -1,43 +1,10 @@
-//! Lines that group and divide.
+//! A line that divides.
 
 use embedded_graphics::geometry::Size;
 
-use crate::{Align, Ink, Node, Surface, Theme, Widget};
-
-/// A border round a group, for [`View::framed`](crate::View::framed). On a character panel it is a
-/// pair of brackets. Hiding it hides the group too.
-#[derive(Debug, Default)]
-pub struct Frame {
-    node: Node,
-}
-
-impl Frame {
-    /// A frame.
-    pub const fn new() -> Self {
-        Self { node: Node::new() }
-    }
-
-    pub(crate) fn inset(theme: &Theme) -> (i32, i32) {
-        theme.space()
-    }
-}
-
-impl Widget for Frame {
-    fn node(&mut self) -> &mut Node {
-        &mut self.node
-    }
-
-    fn paint(&self, surface: &mut Surface<'_>) {
-        let (width, height) = (surface.width(), surface.height());
-        if !surface.theme().is_cells() {
-            return surface.outline(0, 0, width, height);
-        }
-        for y in 0..height {
-            surface.cell(0, y, '[', None);
-            surface.cell(width - 1, y, ']', None);
-        }
-    }
-}
+use crate::align::Align;
+use crate::paint::{Ink, Surface, Theme};
+use crate::scene::{Node, Widget};
 
 /// A line across a column, or down a row.
 #[derive(Debug, Default)]
