@@ -1,6 +1,8 @@
 //! Fixed-point numbers as text, with neither `core::fmt` nor 64-bit division.
 
-use core::fmt::{self, Write};
+use core::fmt;
+
+use heapless::String;
 
 /// As many as `u64::MAX` has.
 const DIGITS: usize = 20;
@@ -53,10 +55,38 @@ impl Decimal {
     }
 }
 
+/// As [`Decimal::spell`], in far less code and time.
+pub(crate) fn spell_narrow(
+    magnitude: u32,
+    negative: bool,
+    decimals: u8,
+    put: &mut dyn FnMut(char),
+) {
+    /// `whole_after` counts the digits still to come, from the right, until one before the point.
+    fn digits(number: u32, whole_after: i32, put: &mut dyn FnMut(char)) {
+        if number >= 10 || whole_after > 0 {
+            digits(number / 10, whole_after - 1, put);
+        }
+        if whole_after == 1 {
+            put('.');
+        }
+        put(char::from(b'0' + (number % 10) as u8));
+    }
+    if negative {
+        put('-');
+    }
+    digits(magnitude, i32::from(decimals).min(DIGITS as i32 - 1), put);
+}
+
+/// It takes a width, a fill, `+` and `0` as an integer does.
 impl fmt::Display for Decimal {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let mut result = Ok(());
-        self.spell(&mut |character| result = result.and_then(|()| f.write_char(character)));
-        result
+        let mut digits = String::<{ DIGITS + 1 }>::new();
+        let unsigned = Self {
+            negative: false,
+            ..*self
+        };
+        unsigned.spell(&mut |character| _ = digits.push(character));
+        f.pad_integral(!self.negative, "", &digits)
     }
 }

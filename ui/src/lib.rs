@@ -32,6 +32,8 @@
 //! | Own the panel in one task | [`Ui`] |
 //! | Put [`widgets`] in rows and columns | [`Scene`], [`View`] |
 //! | Edit settings | [`menu`] |
+//! | Edit another kind of value | [`editors`] |
+//! | Speak several languages | [`Translations`] |
 //! | Read buttons and encoders | [`input`] |
 //! | Write a widget | [`Widget`], [`Surface`] |
 //! | Change the type | [`Theme`], [`fonts`] |
@@ -39,6 +41,7 @@
 #![no_std]
 #![forbid(unsafe_code)]
 
+pub mod editors;
 pub mod input;
 pub mod menu;
 pub mod widgets;
@@ -48,6 +51,7 @@ mod align;
 mod area;
 mod decimal;
 mod fingerprint;
+mod language;
 mod paint;
 mod scene;
 mod target;
@@ -58,6 +62,7 @@ pub use decimal::Decimal;
 pub use embedded_graphics::geometry::{Point, Size};
 pub use embedded_graphics::primitives::Rectangle;
 pub use input::{Key, Keys};
+pub use language::Translations;
 pub use paint::{Ink, Surface, Theme, fonts};
 pub use scene::{Group, Node, Scene, Tick, View, Widget};
 pub use target::TargetPanel;

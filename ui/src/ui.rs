@@ -9,7 +9,7 @@ use lcdkit::panel::{Panel, Tile};
 
 use crate::alarm::alarm;
 use crate::area::{Area, length};
-use crate::paint::{CellSink, Ink, Sink, Strips, TILE_BLOCKS, Theme, TileSink};
+use crate::paint::{CellSink, Ink, Sink, Strips, TILE_BLOCKS, Theme, TileSink, link_look};
 use crate::scene::{Scene, Stage};
 
 /// The rest between frames: at most 25 a second, which is more than the glass can follow.
@@ -41,6 +41,7 @@ pub struct Ui<P> {
 impl<P: Panel> Ui<P> {
     /// Takes a panel, such as any lcdkit driver, and picks the [`Theme`] that suits its size.
     pub fn new(panel: P) -> Self {
+        link_look(P::CELLS);
         let size = panel.extent();
         let theme = match size {
             _ if P::CELLS => &Theme::CELLS,

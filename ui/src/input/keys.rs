@@ -30,6 +30,26 @@ pub enum Key {
     Back,
 }
 
+impl Key {
+    /// 1 if the key asks for a larger value, -1 for a smaller one, and else 0.
+    pub const fn value_step(self) -> i8 {
+        match self {
+            Self::Up | Self::Next => 1,
+            Self::Down | Self::Previous => -1,
+            _ => 0,
+        }
+    }
+
+    /// 1 if the key goes down a list, -1 if it goes up one, and else 0.
+    pub const fn row_step(self) -> i8 {
+        match self {
+            Self::Down | Self::Next => 1,
+            Self::Up | Self::Previous => -1,
+            _ => 0,
+        }
+    }
+}
+
 #[derive(Clone, Copy)]
 struct Run {
     key: Key,

@@ -1,199 +1,254 @@
 //! Where the user is in a tree of menus, and what each key does there. Knows no glass.
 
-use super::item::Target;
-use super::kinds::{Editor, Reply, Request};
+use super::item::Role;
 use super::{Event, Item, Menu};
+use crate::editors::{Edit, Editor, Reply};
 use crate::input::Key;
 
 /// Pages that can be open at once, the root included.
 pub(super) const MAX_DEPTH: usize = 8;
 
-/// The indices of a page's selected row and of its first row in view.
-#[derive(Clone, Copy, Debug, Default)]
-pub(super) struct Level {
+/// An open page, with the indices of its selected row and of its first row in view.
+#[derive(Debug)]
+pub(super) struct Level<S: 'static, A: 'static> {
+    pub(super) page: &'static Menu<S, A>,
     pub(super) selected: u16,
     pub(super) top: u16,
 }
 
+impl<S, A> Clone for Level<S, A> {
+    fn clone(&self) -> Self {
+        *self
+    }
+}
+
+impl<S, A> Copy for Level<S, A> {}
+
+impl<S, A> Level<S, A> {
+    pub(super) const fn top_of(page: &'static Menu<S, A>) -> Self {
+        Self {
+            page,
+            selected: 0,
+            top: 0,
+        }
+    }
+
+    pub(super) fn item(&self) -> Option<&'static Item<S, A>> {
+        self.page.item(self.selected.into())
+    }
+
+    /// The selected row, or the one that takes its place if it has gone.
+    #[inline(never)]
+    pub(super) fn selection(&self, state: &S) -> Option<usize> {
+        let (page, selected) = (self.page, self.selected.into());
+        page.seek(state, selected, 1)
+            .or_else(|| page.before(state, selected))
+    }
+}
+
 #[derive(Debug)]
+#[repr(C)]
 pub(super) struct Cursor<S: 'static, A: 'static> {
-    root: &'static Menu<S, A>,
-    pub(super) page: &'static Menu<S, A>,
-    pub(super) level: Level,
-    parents: [Level; MAX_DEPTH - 1],
+    pub(super) is_editing: bool,
+    pub(super) wraps: bool,
+    /// The pages under this one.
     pub(super) depth: u8,
-    pub(super) editor: Option<Editor>,
+    /// A bit for each depth whose page the program opened, not a row. The root's says that the
+    /// home screen was showing then.
+    pub(super) opened_by_code: u8,
+    pub(super) here: Level<S, A>,
+    pub(super) parents: [Level<S, A>; MAX_DEPTH - 1],
+    pub(super) edit: Edit,
 }
 
 impl<S, A: Copy> Cursor<S, A> {
     pub(super) const fn new(root: &'static Menu<S, A>) -> Self {
-        let level = Level {
-            selected: 0,
-            top: 0,
-        };
         Self {
-            root,
-            page: root,
-            level,
-            parents: [level; MAX_DEPTH - 1],
+            is_editing: false,
+            wraps: false,
             depth: 0,
-            editor: None,
+            opened_by_code: 0,
+            here: Level::top_of(root),
+            parents: [Level::top_of(root); MAX_DEPTH - 1],
+            edit: Edit::new(),
         }
     }
 
-    fn item(&self) -> Option<&'static Item<S, A>> {
-        self.page.item(self.level.selected)
+    pub(super) fn is_opened_by_code(&self, depth: usize) -> bool {
+        self.opened_by_code >> depth & 1 != 0
+    }
+
+    /// The editor at work.
+    #[inline(never)]
+    pub(super) fn editor(&self) -> Option<&'static dyn Editor<S>> {
+        self.here.item().filter(|_| self.is_editing)?.editor()
     }
 
     /// Makes the place valid again after the state has changed. An edit whose item has gone, or
     /// whose page has, is cancelled.
+    #[inline(never)]
     pub(super) fn settle(&mut self, state: &mut S) -> Option<Event<A>> {
-        self.go_up_to(self.depth, state).or_else(|| {
-            let is_usable = self
-                .item()
-                .is_some_and(|item| item.is_visible(state) && item.is_enabled(state));
-            if is_usable { None } else { self.cancel(state) }
-        })
-    }
-
-    /// Goes up to `depth`, or further if the way down to it has been hidden or disabled.
-    pub(super) fn go_up_to(&mut self, depth: u8, state: &mut S) -> Option<Event<A>> {
-        let (mut page, mut reached) = (self.root, 0);
-        for parent in self.parents.iter().take(depth.into()) {
-            match page.item(parent.selected) {
-                Some(
-                    item @ Item {
-                        target: Target::Submenu(child),
-                        ..
-                    },
-                ) if item.is_visible(state) && item.is_enabled(state) => page = child,
-                _ => break,
-            }
-            reached += 1;
-        }
-        let mut event = None;
-        if let Some(&level) = self
-            .parents
-            .get(usize::from(reached))
-            .filter(|_| reached < self.depth)
+        let is_usable = |level: &Level<S, A>| level.item().is_none_or(|item| item.is_usable(state));
+        let (mut depth, mut reachable) = (usize::from(self.depth), self.depth);
+        while let Some(parent) = self.parents.get(depth.wrapping_sub(1))
+            && !self.is_opened_by_code(depth)
         {
-            event = self.cancel(state);
-            (self.page, self.level, self.depth) = (page, level, reached);
+            depth -= 1;
+            if !is_usable(parent) {
+                reachable = depth as u8;
+            }
         }
-        event
+        if reachable == self.depth && is_usable(&self.here) {
+            return None;
+        }
+        self.go_up_to(reachable, state)
     }
 
     /// Moves the selection off a row that has gone.
     pub(super) fn reselect(&mut self, state: &S) {
-        let (page, selected) = (self.page, self.level.selected);
-        self.level.selected = page
-            .at_or_after(state, selected)
-            .or_else(|| page.before(state, selected))
-            .unwrap_or(0);
+        self.here.selected = self.here.selection(state).unwrap_or(0) as u16;
     }
 
-    /// Scrolls as little as keeps the selection among `rows` rows, and leaves no room unused.
-    pub(super) fn scroll(&mut self, state: &S, rows: u16) {
-        let page = self.page;
-        let back_from = |mut index: u16, count: u16| {
-            for _ in 0..count {
-                index = page.before(state, index).unwrap_or(index);
+    /// Cancels any edit, and closes the pages beyond `depth`.
+    #[inline(never)]
+    pub(super) fn go_up_to(&mut self, depth: u8, state: &mut S) -> Option<Event<A>> {
+        let event = self.cancel(state);
+        while self.depth > depth
+            && let Some(&parent) = self.parents.get(usize::from(self.depth) - 1)
+        {
+            let is_by_row = !self.is_opened_by_code(self.depth.into());
+            self.opened_by_code &= !(1 << self.depth);
+            (self.here, self.depth) = (parent, self.depth - 1);
+            // All that a row of a list opens is a folder.
+            if let Some(folders) = parent
+                .page
+                .list
+                .as_ref()
+                .and_then(|list| list.folders.as_ref())
+                && is_by_row
+            {
+                (folders.leave)(state);
             }
-            index
-        };
-        let Level { selected, top } = self.level;
-        let highest = back_from(selected, rows.saturating_sub(1));
-        self.level.top = top
-            .min(back_from(page.len(state), rows))
-            .min(selected)
-            .max(highest);
-    }
-
-    pub(super) fn cancel(&mut self, state: &mut S) -> Option<Event<A>> {
-        let reply = self.ask(state, Request::Restore);
-        self.editor = None;
-        reply
-            .and(self.item())
-            .map(|item| Event::Cancelled(item.tag))
-    }
-
-    fn ask(&mut self, state: &mut S, request: Request) -> Option<Reply> {
-        let item = self.item()?;
-        Some(item.edit?(item, state, self.editor.as_mut()?, request))
-    }
-
-    pub(super) fn press(&mut self, state: &mut S, key: Key) -> Option<Event<A>> {
-        let request = match key {
-            Key::Back if self.editor.is_some() => return self.cancel(state),
-            Key::Back => return self.leave(state),
-            Key::Enter if self.editor.is_some() => Request::Enter,
-            Key::Enter => return self.enter(state),
-            _ if self.editor.is_some() => Request::Step {
-                larger: matches!(key, Key::Up | Key::Next),
-                key,
-            },
-            _ => {
-                let (page, selected) = (self.page, self.level.selected);
-                let down = matches!(key, Key::Down | Key::Next);
-                let next = if down {
-                    page.at_or_after(state, selected.saturating_add(1))
-                } else {
-                    page.before(state, selected)
-                };
-                self.level.selected = next.unwrap_or(selected);
-                return None;
-            }
-        };
-        self.edit(state, request)
-    }
-
-    fn edit(&mut self, state: &mut S, request: Request) -> Option<Event<A>> {
-        let tag = self.item()?.tag;
-        let event = match self.ask(state, request)? {
-            Reply::Unchanged => return None,
-            Reply::Changed => return Some(Event::Previewed(tag)),
-            Reply::Committed => Some(Event::Committed(tag)),
-            Reply::Confirmed(true) => tag.map(Event::Action),
-            Reply::Confirmed(false) => Some(Event::Cancelled(tag)),
-        };
-        self.editor = None;
+        }
         event
     }
 
-    fn leave(&mut self, state: &mut S) -> Option<Event<A>> {
-        match self.depth.checked_sub(1) {
-            Some(depth) => self.go_up_to(depth, state),
-            None => Some(Event::Closed),
+    /// Opens `page` over this one, unless there is no room.
+    #[inline(never)]
+    pub(super) fn push(&mut self, page: &'static Menu<S, A>) -> bool {
+        let Some(parent) = self.parents.get_mut(usize::from(self.depth)) else {
+            return false;
+        };
+        *parent = core::mem::replace(&mut self.here, Level::top_of(page));
+        self.depth += 1;
+        true
+    }
+
+    /// Scrolls as little as keeps the selection among `rows` rows, and leaves no room unused.
+    pub(super) fn scroll(&mut self, state: &S, rows: usize) {
+        let (page, selected) = (self.here.page, usize::from(self.here.selected));
+        let (mut highest, mut lowest) = (selected + 1, page.len(state));
+        for _ in 0..rows {
+            highest = page.before(state, highest).unwrap_or(highest);
+            lowest = page.before(state, lowest).unwrap_or(lowest);
+        }
+        self.here.top = usize::from(self.here.top)
+            .min(lowest)
+            .max(highest)
+            .min(selected) as u16;
+    }
+
+    #[inline(never)]
+    pub(super) fn cancel(&mut self, state: &mut S) -> Option<Event<A>> {
+        self.editor()?.cancel(state, &self.edit);
+        self.is_editing = false;
+        Some(Event::Cancelled(self.here.item()?.tag))
+    }
+
+    pub(super) fn press(&mut self, state: &mut S, key: Key) -> Option<Event<A>> {
+        let reply = match (self.editor(), key) {
+            (Some(_), Key::Back) => Reply::Cancel,
+            (Some(editor), Key::Enter) => editor.enter(state, &mut self.edit),
+            (Some(editor), _) => editor.turn(state, &mut self.edit, key),
+            (None, Key::Back) => return self.leave(state),
+            (None, Key::Enter) => match self.here.item() {
+                Some(item) => self.begin(item, state),
+                None => return self.pick(state),
+            },
+            (None, _) => {
+                self.step(state, key.row_step().into());
+                return None;
+            }
+        };
+        let item = self.here.item()?;
+        self.is_editing &= !matches!(reply, Reply::Commit | Reply::ReadOnly);
+        match (reply, &item.role) {
+            (Reply::Unchanged | Reply::ReadOnly, _) => None,
+            (Reply::Changed, _) => Some(Event::Previewed(item.tag)),
+            (Reply::Refuse, _) => Some(Event::Refused(item.tag)),
+            (Reply::Cancel, _) => self.cancel(state),
+            (Reply::Commit, Role::Value) => Some(Event::Committed(item.tag)),
+            (Reply::Commit, Role::Action) => item.tag.map(Event::Action),
+            (Reply::Commit, Role::Submenu(page)) => (!self.push(page)).then_some(Event::TooDeep),
+            (Reply::Commit, Role::Back) => self.leave(state),
         }
     }
 
-    fn enter(&mut self, state: &mut S) -> Option<Event<A>> {
-        if !self.page.shows(state, self.level.selected) {
-            return None;
+    fn step(&mut self, state: &S, step: isize) {
+        let page = self.here.page;
+        let mut next = page.seek(
+            state,
+            usize::from(self.here.selected).wrapping_add_signed(step),
+            step,
+        );
+        if next.is_none() && self.wraps {
+            let other_end = if step > 0 {
+                0
+            } else {
+                page.len(state).wrapping_sub(1)
+            };
+            next = page.seek(state, other_end, step);
         }
-        let Some(item) = self.item() else {
-            return Some(Event::Picked(
-                self.page.list_action()?,
-                self.level.selected.into(),
-            ));
+        if let Some(next) = next {
+            self.here.selected = next as u16;
+        }
+    }
+
+    fn begin(&mut self, item: &Item<S, A>, state: &mut S) -> Reply {
+        if !item.is_usable(state) {
+            return Reply::ReadOnly;
+        }
+        item.editor().map_or(Reply::Commit, |editor| {
+            (self.edit, self.is_editing) = (Edit::new(), true);
+            editor.begin(state, &mut self.edit)
+        })
+    }
+
+    fn pick(&mut self, state: &mut S) -> Option<Event<A>> {
+        let (page, index) = (self.here.page, self.here.selection(state)?);
+        let list = page.list.as_ref()?;
+        Some(match list.folder(state, index) {
+            None => Event::Picked(list.action, index),
+            Some(_) if !self.push(page) => Event::TooDeep,
+            Some(folders) => {
+                (folders.enter)(state, index);
+                Event::Entered(list.action, index)
+            }
+        })
+    }
+
+    #[inline(never)]
+    pub(super) fn leave(&mut self, state: &mut S) -> Option<Event<A>> {
+        let Some(depth) = self.depth.checked_sub(1) else {
+            return Some(Event::Closed);
         };
-        match item.target {
-            _ if !item.is_enabled(state) => None,
-            _ if item.edit.is_some() => {
-                self.editor = Some(Editor::default());
-                self.edit(state, Request::Begin)
-            }
-            Target::Submenu(child) => {
-                let Some(parent) = self.parents.get_mut(usize::from(self.depth)) else {
-                    return Some(Event::TooDeep);
-                };
-                *parent = core::mem::take(&mut self.level);
-                (self.page, self.depth) = (child, self.depth + 1);
-                None
-            }
-            Target::Action => item.tag.map(Event::Action),
-            Target::Back => self.leave(state),
-            _ => None,
+        let is_by_row = !self.is_opened_by_code(self.depth.into());
+        self.go_up_to(depth, state);
+        if depth == 0 && self.is_opened_by_code(0) {
+            self.opened_by_code = 0;
+            return Some(Event::Closed);
         }
+        let list = self.here.page.list.as_ref().filter(|_| is_by_row)?;
+        Some(Event::Left(list.action))
     }
 }

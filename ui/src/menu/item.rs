@@ -2,98 +2,108 @@
 
 use core::fmt;
 use core::ops::RangeInclusive;
+use core::panic::{RefUnwindSafe, UnwindSafe};
 
-use super::kinds::{self, Edit, Show};
-use super::{Choice, Field, Menu, Number, Text, Time};
+use super::Menu;
+use crate::editors::{
+    Choice, ChoiceEditor, Editor, Field, Number, NumberEditor, PinLock, Question, Readout,
+    SliderEditor, Text, TextEditor, Time, TimeEditor, ToggleEditor,
+};
 
-pub(super) enum Target<S: 'static, A: 'static> {
-    Toggle(Field<S, bool>),
-    Number(Field<S, dyn Number>),
-    Choice(Field<S, dyn Choice>),
-    Text(Field<S, dyn Text>),
-    Time(Field<S, Time>),
-    Live(fn(&S, &mut dyn fmt::Write) -> fmt::Result),
-    Submenu(&'static Menu<S, A>),
+/// Where Enter leads, once the row's editor, if it has one, has committed.
+pub(super) enum Role<S: 'static, A: 'static> {
+    Value,
     Action,
+    Submenu(&'static Menu<S, A>),
     Back,
 }
+
+/// Room for the editor of a shorthand such as [`Item::number`], as a `const fn` cannot lend what it
+/// has made. Only constructors and options look inside.
+pub(super) enum Held<S: 'static> {
+    Nothing,
+    Lent(&'static dyn Editor<S>),
+    Toggle(ToggleEditor<S>),
+    Number(SliderEditor<S>),
+    Choice(ChoiceEditor<S>),
+    Text(TextEditor<S>),
+    Time(TimeEditor<S>),
+    Readout(Readout<S>),
+    Question(Question),
+    Lock(PinLock<S>),
+}
+
+/// Finds the editor in a [`Held`]. Each kind has its own, so that only those in use are linked.
+type Lend<S> = fn(&Held<S>) -> Option<&dyn Editor<S>>;
+
+macro_rules! lend {
+    ($held:pat => $editor:expr) => {
+        |held| match held {
+            $held => Some($editor),
+            _ => None,
+        }
+    };
+}
+
+pub(super) use lend;
 
 /// A row of a [`Menu`] over settings `S`, with actions and tags of type `A`.
 ///
 /// An option that means nothing for a kind of item is ignored.
+#[repr(C)]
 pub struct Item<S: 'static, A: 'static = ()> {
+    pub(super) held: Held<S>,
+    pub(super) lend: Lend<S>,
     pub(super) label: &'static str,
-    pub(super) target: Target<S, A>,
-    // Each kind brings its own code, so that a kind that is not used is not linked.
-    pub(super) show: Show<S, A>,
-    pub(super) edit: Option<Edit<S, A>>,
-    pub(super) tag: Option<A>,
+    pub(super) role: Role<S, A>,
     pub(super) visible: Option<fn(&S) -> bool>,
     pub(super) enabled: Option<fn(&S) -> bool>,
-    /// A number's unit, or an action's question.
-    pub(super) note: &'static str,
-    pub(super) words: Option<&'static [&'static str; 2]>,
-    pub(super) range: (i64, i64),
-    pub(super) step: u32,
-    pub(super) decimals: u8,
-    pub(super) accelerate: Option<kinds::Accelerate>,
+    pub(super) tag: Option<A>,
 }
 
 impl<S, A: Copy> Item<S, A> {
-    const fn new(
-        label: &'static str,
-        target: Target<S, A>,
-        show: Show<S, A>,
-        edit: Option<Edit<S, A>>,
-    ) -> Self {
+    const fn holding(label: &'static str, held: Held<S>, lend: Lend<S>) -> Self {
         Self {
+            held,
+            lend,
             label,
-            target,
-            show,
-            edit,
-            tag: None,
+            role: Role::Value,
             visible: None,
             enabled: None,
-            note: "",
-            words: None,
-            range: (0, 0),
-            step: 1,
-            decimals: 0,
-            accelerate: None,
+            tag: None,
         }
+    }
+
+    const fn leading(label: &'static str, role: Role<S, A>, held: Held<S>) -> Self {
+        Self {
+            role,
+            ..Self::holding(label, held, |_| None)
+        }
+    }
+
+    /// A value of any kind: one of the [`editors`](crate::editors), or your own.
+    pub const fn new(label: &'static str, editor: &'static dyn Editor<S>) -> Self {
+        Self::holding(
+            label,
+            Held::Lent(editor),
+            lend!(Held::Lent(editor) => *editor),
+        )
     }
 
     /// A `bool`, which Enter flips and commits.
     pub const fn toggle(label: &'static str, field: Field<S, bool>) -> Self {
-        Self::new(
-            label,
-            Target::Toggle(field),
-            kinds::show_toggle,
-            Some(kinds::edit_toggle),
-        )
+        let held = Held::Toggle(ToggleEditor::new(field));
+        Self::holding(label, held, lend!(Held::Toggle(editor) => editor))
     }
 
-    /// An integer, edited within `range` and the limits of its type.
+    /// An integer, edited within `range` and the limits of its type. See [`NumberEditor`].
     pub const fn number(
         label: &'static str,
         range: RangeInclusive<i64>,
         field: Field<S, dyn Number>,
     ) -> Self {
-        let (start, end) = (*range.start(), *range.end());
-        let range = if start <= end {
-            (start, end)
-        } else {
-            (end, start)
-        };
-        Self {
-            range,
-            ..Self::new(
-                label,
-                Target::Number(field),
-                kinds::show_number,
-                Some(kinds::edit_number),
-            )
-        }
+        let held = Held::Number(SliderEditor::new(NumberEditor::new(range, field)));
+        Self::holding(label, held, lend!(Held::Number(slider) => &slider.0))
     }
 
     /// A [number](Self::number) with a bar beside it.
@@ -102,165 +112,70 @@ impl<S, A: Copy> Item<S, A> {
         range: RangeInclusive<i64>,
         field: Field<S, dyn Number>,
     ) -> Self {
-        Self {
-            show: kinds::show_slider,
-            ..Self::number(label, range, field)
-        }
+        let held = Held::Number(SliderEditor::new(NumberEditor::new(range, field)));
+        Self::holding(label, held, lend!(Held::Number(slider) => slider))
     }
 
     /// An enum whose variants are named with [`choices!`](crate::choices).
     pub const fn choice(label: &'static str, field: Field<S, dyn Choice>) -> Self {
-        Self::new(
-            label,
-            Target::Choice(field),
-            kinds::show_choice,
-            Some(kinds::edit_choice),
-        )
+        let held = Held::Choice(ChoiceEditor::new(field));
+        Self::holding(label, held, lend!(Held::Choice(editor) => editor))
     }
 
-    /// A `heapless::String`, edited a character at a time. Enter moves on, and on `↵` ends the text
-    /// there and commits it.
+    /// A `heapless::String`, edited a character at a time. See [`TextEditor`].
     pub const fn text(label: &'static str, field: Field<S, dyn Text>) -> Self {
-        Self::new(
-            label,
-            Target::Text(field),
-            kinds::show_text,
-            Some(kinds::edit_text),
-        )
+        let held = Held::Text(TextEditor::new(field));
+        Self::holding(label, held, lend!(Held::Text(editor) => editor))
     }
 
     /// A time of day: first the hour, then the minute.
     pub const fn time(label: &'static str, field: Field<S, Time>) -> Self {
-        Self::new(
-            label,
-            Target::Time(field),
-            kinds::show_time,
-            Some(kinds::edit_time),
-        )
+        let held = Held::Time(TimeEditor::new(field));
+        Self::holding(label, held, lend!(Held::Time(editor) => editor))
     }
 
-    /// A value that is only shown, as written by `|state, out| write!(out, ..)`. The first 40 bytes
-    /// count.
+    /// A value that is only shown, as written by `|state, out| write!(out, ..)`.
     pub const fn live(
         label: &'static str,
         write: fn(&S, &mut dyn fmt::Write) -> fmt::Result,
     ) -> Self {
-        Self::new(label, Target::Live(write), kinds::show_live, None)
+        let held = Held::Readout(Readout::new(write));
+        Self::holding(label, held, lend!(Held::Readout(editor) => editor))
     }
 
     /// Opens another menu.
     pub const fn submenu(label: &'static str, menu: &'static Menu<S, A>) -> Self {
-        Self::new(
-            label,
-            Target::Submenu(menu),
-            |_, _, _, row| row.sign = Some('›'),
-            None,
-        )
+        Self::leading(label, Role::Submenu(menu), Held::Nothing)
     }
 
     /// Returns [`Event::Action`](super::Event::Action).
     pub const fn action(label: &'static str, action: A) -> Self {
-        Self::new(
-            label,
-            Target::Action,
-            |_, _, _, row| row.sign = Some('↵'),
-            None,
-        )
-        .tag(action)
+        Self::leading(label, Role::Action, Held::Question(Question::UNASKED)).tag(action)
     }
 
     /// Does what the Back key does.
     pub const fn back(label: &'static str) -> Self {
-        Self::new(
-            label,
-            Target::Back,
-            |_, _, _, row| row.sign = Some('←'),
-            None,
-        )
+        Self::leading(label, Role::Back, Held::Nothing)
+    }
+}
+
+impl<S, A> Item<S, A> {
+    pub(super) fn editor(&self) -> Option<&dyn Editor<S>> {
+        (self.lend)(&self.held)
     }
 
-    /// Has an action ask `question` first.
-    #[must_use]
-    pub const fn confirm(self, question: &'static str) -> Self {
-        match self.target {
-            Target::Action => Self {
-                note: question,
-                show: kinds::show_confirm,
-                edit: Some(kinds::edit_confirm),
-                ..self
-            },
-            _ => self,
+    /// What the row shows in place of a value.
+    pub(super) fn sign(&self) -> Option<char> {
+        match self.role {
+            Role::Value => None,
+            Role::Action => Some('↵'),
+            Role::Submenu(_) => Some('›'),
+            Role::Back => Some('←'),
         }
     }
 
-    /// Sets the words for off and on of a toggle, or for no and yes of a question.
-    #[must_use]
-    pub const fn words(self, words: &'static [&'static str; 2]) -> Self {
-        Self {
-            words: Some(words),
-            ..self
-        }
-    }
-
-    /// Shows `unit` after a number.
-    #[must_use]
-    pub const fn unit(self, unit: &'static str) -> Self {
-        match self.target {
-            Target::Number(_) => Self { note: unit, ..self },
-            _ => self,
-        }
-    }
-
-    /// Changes a number by `step` for each key.
-    #[must_use]
-    pub const fn step(self, step: u32) -> Self {
-        Self {
-            step: if step == 0 { 1 } else { step },
-            ..self
-        }
-    }
-
-    /// Shows a number's last `decimals` digits after a point, so that 215 reads 21.5.
-    #[must_use]
-    pub const fn decimals(self, decimals: u8) -> Self {
-        Self { decimals, ..self }
-    }
-
-    /// Makes a number's steps ten times larger after each ten quick keys, up to a tenth of its
-    /// range. A pause of 200 ms or a change of direction undoes that.
-    #[must_use]
-    pub const fn accelerated(self) -> Self {
-        Self {
-            accelerate: Some(kinds::accelerate),
-            ..self
-        }
-    }
-
-    /// Marks this item's [events](super::Event), to tell them from those of other items.
-    #[must_use]
-    pub const fn tag(self, tag: A) -> Self {
-        Self {
-            tag: Some(tag),
-            ..self
-        }
-    }
-
-    /// Shows the item only while `condition` holds.
-    #[must_use]
-    pub const fn visible_if(self, condition: fn(&S) -> bool) -> Self {
-        Self {
-            visible: Some(condition),
-            ..self
-        }
-    }
-
-    /// Lets the item be used only while `condition` holds. Otherwise it is shown in brackets.
-    #[must_use]
-    pub const fn enabled_if(self, condition: fn(&S) -> bool) -> Self {
-        Self {
-            enabled: Some(condition),
-            ..self
-        }
+    pub(super) fn is_locked(&self) -> bool {
+        matches!(self.held, Held::Lock(_))
     }
 
     pub(super) fn is_visible(&self, state: &S) -> bool {
@@ -270,7 +185,16 @@ impl<S, A: Copy> Item<S, A> {
     pub(super) fn is_enabled(&self, state: &S) -> bool {
         self.enabled.is_none_or(|enabled| enabled(state))
     }
+
+    #[inline(never)]
+    pub(super) fn is_usable(&self, state: &S) -> bool {
+        self.is_visible(state) && self.is_enabled(state)
+    }
 }
+
+// A table is constant, so no panic can leave it half changed.
+impl<S, A: UnwindSafe + RefUnwindSafe> UnwindSafe for Item<S, A> {}
+impl<S, A: RefUnwindSafe> RefUnwindSafe for Item<S, A> {}
 
 impl<S, A> fmt::Debug for Item<S, A> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {

@@ -35,16 +35,20 @@
 //! Back or a timeout puts the old one back.
 
 mod cursor;
-mod field;
+mod event;
 mod item;
-mod kinds;
+mod list;
 mod look;
+mod navigation;
+mod options;
 mod page;
 mod row;
 mod view;
+mod widget;
 
-pub use field::{Choice, Field, Number, Text, Time};
+pub use crate::editors::{Choice, Field, Number, Text, Time};
+pub use event::Event;
 pub use item::Item;
 pub use look::Highlight;
 pub use page::Menu;
-pub use view::{Event, MenuView};
+pub use view::MenuView;

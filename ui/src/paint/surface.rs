@@ -8,8 +8,9 @@ use embedded_graphics::prelude::*;
 use embedded_graphics::primitives::Rectangle;
 use lcdkit::font::Glyph;
 
-use super::{Sink, Theme};
-use crate::area::Area;
+use super::fonts::{Font, draw_scaled};
+use super::{Look, Sink, Theme};
+use crate::area::{Area, length};
 
 /// What filling does to a dot or a cell.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -82,17 +83,16 @@ impl<'a> Surface<'a> {
     /// `fallback` stands in while none is free.
     pub fn glyph(&mut self, at: Point, glyph: Glyph, fallback: char) {
         let corner = Area::new(at.x, at.y, 0, 0);
-        if self.theme.is_cells() {
-            self.cell(corner.left(), corner.top(), fallback, Some(glyph));
-        } else {
-            crate::paint::fonts::draw_scaled(
-                self,
-                corner.left(),
-                corner.top(),
-                glyph,
-                self.theme.stroke(),
-            );
+        let (x, y) = (corner.left(), corner.top());
+        match self.theme.look() {
+            Look::Cells => self.cell(x, y, fallback, Some(glyph)),
+            Look::Dots => draw_scaled(self, x, y, glyph, self.theme.stroke()),
+            Look::None => {}
         }
+    }
+
+    pub(crate) fn area(&self) -> Area {
+        self.area
     }
 
     pub(crate) fn width(&self) -> i32 {
@@ -124,6 +124,24 @@ impl<'a> Surface<'a> {
 
     pub(crate) fn shows(&self, x: i32, y: i32, width: i32, height: i32) -> bool {
         self.showing(x, y, width, height).is_some()
+    }
+
+    /// Whether any of it is being painted.
+    pub(crate) fn is_shown(&self) -> bool {
+        !self.clip.is_empty()
+    }
+
+    /// Whether a character of `font` from `left` to `right` may reach what is being painted.
+    pub(super) fn shows_columns(&self, left: i32, right: i32, font: &dyn Font) -> bool {
+        let (origin, overhang) = (self.area.left(), length(font.overhang()));
+        origin + left - overhang < self.clip.right() && origin + right + overhang > self.clip.left()
+    }
+
+    pub(super) fn reborrow(&mut self) -> Surface<'_> {
+        Surface {
+            sink: self.sink,
+            ..*self
+        }
     }
 
     pub(crate) fn within(&mut self, x: i32, y: i32, width: i32, height: i32) -> Surface<'_> {

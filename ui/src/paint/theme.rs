@@ -78,6 +78,11 @@ impl Theme {
         self.stroke.into()
     }
 
+    /// Whether its type fills a row to the last dot, as the small type does.
+    pub(crate) fn is_tight(&self) -> bool {
+        self.stroke == Self::SMALL.stroke
+    }
+
     /// The width of a typical character.
     pub(crate) fn em(&self) -> i32 {
         length(self.font.advance('0'))

@@ -2,7 +2,7 @@
 
 use embedded_graphics::geometry::Point;
 
-use super::{Surface, text};
+use super::{Line, Surface, Writing, text};
 use crate::area::length;
 use crate::paint::fonts::Font;
 
@@ -28,23 +28,40 @@ impl Surface<'_> {
         x
     }
 
+    /// Paints one of the theme's symbols at `x`, centred in height.
+    #[inline(never)]
+    pub(crate) fn symbol(&mut self, x: i32, symbol: char) {
+        let symbols = self.theme().symbols;
+        symbols.draw(symbol, Point::new(x, self.middle(symbols)), self);
+    }
+
     /// Paints `text` centred in height from `x`. What would pass `right` gives way to an ellipsis.
-    pub(crate) fn print_until(&mut self, font: &dyn Font, x: i32, right: i32, text: &str) {
-        let (y, symbols) = (self.middle(font), self.theme().symbols);
-        if text::fit(font, text, right - x).0 == text.len() {
-            self.print(font, x, y, text);
-            return;
-        }
-        let ellipsis = text::advance(symbols, '…');
-        let (len, _) = text::fit(font, text, right - x - ellipsis);
-        let end = self.print(font, x, y, text.get(..len).unwrap_or(""));
-        if end + ellipsis <= right {
-            self.print(
-                symbols,
-                end,
-                y + length(font.height()) - length(symbols.height()),
-                "…",
-            );
+    pub(crate) fn print_until(
+        &mut self,
+        font: &dyn Font,
+        x: i32,
+        right: i32,
+        text: &(impl Writing + ?Sized),
+    ) {
+        let theme = self.theme();
+        let (symbols, mut line) = (theme.symbols, Line::new(theme));
+        (line.font, line.x) = (font, x);
+        text.write(&mut line);
+        let is_cut = line.x > right;
+        let limit = right
+            - if is_cut {
+                length(symbols.advance('…'))
+            } else {
+                0
+            };
+        let bottom = self.middle(font) + length(font.height());
+        (line.x, line.limit) = (x, limit);
+        line.paint_on(self);
+        text.write(&mut line);
+        let end = line.x;
+        if is_cut && end <= limit {
+            let top = bottom - length(symbols.height());
+            symbols.draw('…', Point::new(end, top), self);
         }
     }
 }

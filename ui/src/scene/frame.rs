@@ -1,7 +1,7 @@
 //! A border round a group.
 
 use super::{Node, Widget};
-use crate::paint::{Surface, Theme};
+use crate::paint::{Look, Surface, Theme};
 
 /// A border round a group, for [`View::framed`](crate::View::framed). On a character panel it is a
 /// pair of brackets. Hiding it hides the group too.
@@ -28,12 +28,13 @@ impl Widget for Frame {
 
     fn paint(&self, surface: &mut Surface<'_>) {
         let (width, height) = (surface.width(), surface.height());
-        if !surface.theme().is_cells() {
-            return surface.outline(0, 0, width, height);
-        }
-        for y in 0..height {
-            surface.cell(0, y, '[', None);
-            surface.cell(width - 1, y, ']', None);
+        match surface.theme().look() {
+            Look::Cells => (0..height).for_each(|y| {
+                surface.cell(0, y, '[', None);
+                surface.cell(width - 1, y, ']', None);
+            }),
+            Look::Dots => surface.outline(0, 0, width, height),
+            Look::None => {}
         }
     }
 }

@@ -7,7 +7,7 @@ use lcdkit::font::Glyph;
 
 use super::scale::Span;
 use crate::align::Align;
-use crate::paint::{Ink, Surface, Theme};
+use crate::paint::{Ink, Look, Surface, Theme};
 use crate::scene::{Node, Widget};
 
 /// The rows of a cell that a horizontal bar fills, which keep it apart from its neighbours.
@@ -99,14 +99,19 @@ pub(crate) fn paint_level(
     vertical: bool,
     filled: &dyn Fn(i32) -> Range<i32>,
 ) {
-    let (width, height, stroke) = (surface.width(), surface.height(), surface.theme().stroke());
-    if surface.theme().is_cells() {
-        return paint_cells(
-            surface,
-            vertical,
-            filled(if vertical { 8 * height } else { 5 * width }),
-        );
+    let (width, height) = (surface.width(), surface.height());
+    match surface.theme().look() {
+        Look::Cells => {
+            let dots = if vertical { 8 * height } else { 5 * width };
+            paint_cells(surface, vertical, filled(dots));
+        }
+        Look::Dots => paint_dots(surface, vertical, filled),
+        Look::None => {}
     }
+}
+
+fn paint_dots(surface: &mut Surface<'_>, vertical: bool, filled: &dyn Fn(i32) -> Range<i32>) {
+    let (width, height, stroke) = (surface.width(), surface.height(), surface.theme().stroke());
     // As tall as capitals at one stroke, and no fatter than looks right in a taller row.
     let thickness = if vertical {
         height

@@ -8,7 +8,7 @@ use heapless::history_buf::HistoryBufView;
 use lcdkit::font::Glyph;
 
 use super::scale::Span;
-use crate::paint::{Ink, Surface, Theme};
+use crate::paint::{Ink, Look, Surface, Theme};
 use crate::scene::{Node, Widget};
 
 /// A sparkline of the last `N` samples, the newest on the right.
@@ -56,10 +56,10 @@ impl<const N: usize> Widget for Chart<N> {
     }
 
     fn paint(&self, surface: &mut Surface<'_>) {
-        if surface.theme().is_cells() {
-            paint_cells(self.samples.as_view(), self.span, surface);
-        } else {
-            paint_dots(self.samples.as_view(), self.span, surface);
+        match surface.theme().look() {
+            Look::Cells => paint_cells(self.samples.as_view(), self.span, surface),
+            Look::Dots => paint_dots(self.samples.as_view(), self.span, surface),
+            Look::None => {}
         }
     }
 }

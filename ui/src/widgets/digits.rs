@@ -8,7 +8,7 @@ use lcdkit::font::Glyph;
 
 use crate::align::Align;
 use crate::paint::fonts::{LARGEST_SCALE, Scaled};
-use crate::paint::{Surface, Theme, text};
+use crate::paint::{Look, Surface, Theme, text};
 use crate::scene::{Node, Widget};
 
 /// The upper and lower three cells of each digit: `#` is full, and `^`, `_` and `=` have a bar at
@@ -71,10 +71,10 @@ impl<const N: usize> Widget for Digits<N> {
     }
 
     fn paint(&self, surface: &mut Surface<'_>) {
-        if surface.theme().is_cells() {
-            paint_cells(&self.text, self.align, surface);
-        } else {
-            paint_dots(&self.text, self.align, surface);
+        match surface.theme().look() {
+            Look::Cells => paint_cells(&self.text, self.align, surface),
+            Look::Dots => paint_dots(&self.text, self.align, surface),
+            Look::None => {}
         }
     }
 }

@@ -8,7 +8,7 @@ use lcdkit::font::Glyph;
 
 use crate::align::Align;
 use crate::area::{Area, length};
-use crate::paint::{Surface, Theme};
+use crate::paint::{Look, Surface, Theme};
 use crate::scene::{Node, Widget};
 
 /// A picture the size of one character, which grows with the theme's type.
@@ -102,12 +102,12 @@ impl<I: ImageDrawable<Color = BinaryColor>> Widget for Image<I> {
             Align::Center.offset(surface.width() - width),
             Align::Center.offset(surface.height() - height),
         );
-        if surface.theme().is_cells() {
+        let look = surface.theme().look();
+        if look == Look::Cells {
             surface.text(Point::new(x, y), self.text);
-            return;
         }
         let part = Area::new(x, y, width, height).intersection(surface.window());
-        if !part.is_empty() {
+        if look == Look::Dots && !part.is_empty() {
             let mut target = surface.within(part.left(), part.top(), part.width(), part.height());
             let Ok(()) = self
                 .image

@@ -6,6 +6,7 @@ use embedded_graphics::geometry::Size;
 use heapless::String;
 
 use super::Marquee;
+use super::paragraph::{paint_wrapped, wrapped_size};
 use crate::align::Align;
 use crate::area::{Area, length};
 use crate::paint::fonts::Font;
@@ -186,7 +187,8 @@ impl Look {
                     .include(changed.inset(-length(font.overhang()), 0));
             }
         }
-        if self.overflow == Overflow::Marquee && self.marquee.tick(tick, font, text, room) {
+        let fits = |skipped| text::width(font, text::skip(text, skipped)) <= room;
+        if self.overflow == Overflow::Marquee && self.marquee.tick(tick, &fits) {
             self.node.repaint();
         }
     }
@@ -195,39 +197,12 @@ impl Look {
         let (font, room) = (surface.theme().font_or(self.font), surface.width());
         let x = self.align.offset(room - text::width(font, text));
         match self.overflow {
-            Overflow::Wrap => paint_wrapped(surface, font, text, self.align),
+            Overflow::Wrap => paint_wrapped(surface, font, text, self.align, 0..usize::MAX),
             Overflow::Ellipsis => surface.print_until(font, x, room, text),
             Overflow::Clip | Overflow::Marquee => {
-                surface.print(font, x, surface.middle(font), self.marquee.window(text));
+                let window = text::skip(text, self.marquee.skipped());
+                surface.print(font, x, surface.middle(font), window);
             }
         }
-    }
-}
-
-/// The space between wrapped lines: half of what the theme's rows have.
-fn leading(theme: &Theme) -> i32 {
-    (theme.row() - length(theme.font.height())).max(0) / 2
-}
-
-pub(super) fn wrapped_size(theme: &Theme, font: &dyn Font, text: &str, room: i32) -> Size {
-    let (mut width, mut height) = (0, -leading(theme));
-    for line in text::wrap(font, text, room) {
-        width = text::width(font, line).max(width);
-        height = height.saturating_add(length(font.height()) + leading(theme));
-    }
-    Size::new(width as u32, height.max(0) as u32)
-}
-
-/// Paints wrapped lines, centred in the surface's height.
-pub(super) fn paint_wrapped(surface: &mut Surface<'_>, font: &dyn Font, text: &str, align: Align) {
-    let (theme, room) = (surface.theme(), surface.width());
-    let mut y = Align::Center
-        .offset(surface.height() - length(wrapped_size(theme, font, text, room).height));
-    for line in text::wrap(font, text, room) {
-        if y >= surface.height() {
-            break;
-        }
-        surface.print(font, align.offset(room - text::width(font, line)), y, line);
-        y += length(font.height()) + leading(theme);
     }
 }

@@ -2,8 +2,6 @@
 
 use embassy_time::{Duration, Instant};
 
-use crate::paint::fonts::Font;
-use crate::paint::text;
 use crate::scene::Tick;
 
 /// Twice the time that the glass takes to answer.
@@ -14,7 +12,7 @@ const REST_AT_ENDS: Duration = Duration::from_millis(1200);
 pub(crate) struct Marquee {
     /// `Instant::MAX` while it stands at the start.
     due: Instant,
-    skipped: u8,
+    skipped: u16,
 }
 
 impl Marquee {
@@ -25,41 +23,29 @@ impl Marquee {
         }
     }
 
-    /// The part of `text` to show.
-    pub(crate) fn window<'t>(&self, text: &'t str) -> &'t str {
-        text::skip(text, self.skipped.into())
+    /// The characters that have left at the left.
+    pub(crate) fn skipped(&self) -> usize {
+        self.skipped.into()
     }
 
-    /// Moves on if it is time, and says whether the window has changed.
-    pub(crate) fn tick(
-        &mut self,
-        tick: &mut Tick<'_>,
-        font: &dyn Font,
-        text: &str,
-        room: i32,
-    ) -> bool {
+    /// Moves on if it is time, and says whether the text has moved. `fits` says whether the rest
+    /// of the text fits once so many characters have left.
+    pub(crate) fn tick(&mut self, tick: &mut Tick<'_>, fits: &dyn Fn(usize) -> bool) -> bool {
         let before = self.skipped;
-        let at_end = |marquee: &Self| {
-            marquee.skipped == u8::MAX || text::width(font, marquee.window(text)) <= room
-        };
-        // A shorter text, or more room, can leave the window beyond the end.
-        let one_back = text::skip(text, before.saturating_sub(1).into());
-        if room <= 0 || tick.area.is_empty() || text::width(font, text) <= room {
+        let at_end = |marquee: &Self| marquee.skipped == u16::MAX || fits(marquee.skipped());
+        if tick.area.is_empty() || fits(0) {
             *self = Self::new();
             return before != 0;
-        } else if text::width(font, one_back) <= room {
+        } else if fits(self.skipped().saturating_sub(1)) {
+            // A shorter text, or more room, has left the window beyond the end.
             *self = Self::new();
         }
         if self.due == Instant::MAX {
             self.due = tick.now + REST_AT_ENDS;
         } else if tick.now >= self.due {
             self.skipped = if at_end(self) { 0 } else { self.skipped + 1 };
-            self.due = tick.now
-                + if self.skipped == 0 || at_end(self) {
-                    REST_AT_ENDS
-                } else {
-                    STEP
-                };
+            let rests = self.skipped == 0 || at_end(self);
+            self.due = tick.now + if rests { REST_AT_ENDS } else { STEP };
         }
         tick.wake_at(self.due);
         before != self.skipped

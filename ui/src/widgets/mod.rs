@@ -12,6 +12,8 @@ mod icon;
 mod label;
 mod log;
 mod marquee;
+mod paragraph;
+mod prompt;
 mod scale;
 mod scrollbar;
 mod separator;
@@ -33,6 +35,7 @@ pub use title::TitleBar;
 
 pub(crate) use bar::paint_level;
 pub(crate) use marquee::Marquee;
+pub(crate) use prompt::{Pager, Prompt};
 pub(crate) use scale::scale;
 pub(crate) use scrollbar::paint_scrollbar;
 pub(crate) use title::{paint_title, title_height};

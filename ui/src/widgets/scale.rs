@@ -5,16 +5,20 @@ use core::ops::RangeInclusive;
 /// `part / whole` of `dots`, to the nearest dot.
 pub(crate) fn scale(part: u32, whole: u32, dots: i32) -> i32 {
     let (part, whole, dots) = (part.min(whole), whole.max(1), dots.max(0) as u32);
-    // 64-bit division is slow on small cores, and seldom needed.
-    match part
-        .checked_mul(dots)
-        .and_then(|product| product.checked_add(whole / 2))
-    {
-        Some(product) => (product / whole) as i32,
-        None => {
-            ((u64::from(part) * u64::from(dots) + u64::from(whole / 2)) / u64::from(whole)) as i32
-        }
+    let product = part.checked_mul(dots);
+    if let Some(rounded) = product.and_then(|product| product.checked_add(whole / 2)) {
+        return (rounded / whole) as i32;
     }
+    // Long multiplication, as 64-bit division takes a small core a kilobyte of code.
+    let add = |(wholes, rest): (i32, u32), more: u32| match more.checked_sub(whole - rest) {
+        Some(over) => (wholes + 1, over),
+        None => (wholes, rest + more),
+    };
+    let product = (0..u32::BITS).rev().fold((0, 0), |(wholes, rest), bit| {
+        let doubled = add((2 * wholes, rest), rest);
+        add(doubled, part * (dots >> bit & 1))
+    });
+    add(product, whole / 2).0
 }
 
 /// A range of values, whichever way round it was written.
@@ -65,5 +69,20 @@ impl Span {
             self.high.abs_diff(self.low),
             dots,
         )
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    #[test]
+    fn large_values_scale_as_in_64_bits() {
+        for whole in [70_001, 1 << 31, u32::MAX - 1, u32::MAX] {
+            for part in [0, 1, whole / 3, whole / 2, whole - 1, whole] {
+                for dots in [0, 1, 5, 127, 640, 65_536] {
+                    let exact = (u64::from(part) * dots + u64::from(whole / 2)) / u64::from(whole);
+                    assert_eq!(super::scale(part, whole, dots as i32), exact as i32);
+                }
+            }
+        }
     }
 }

@@ -3,8 +3,11 @@
 use embedded_graphics::geometry::Size;
 use lcdkit::font::Glyph;
 
-use crate::paint::{Ink, Surface, Theme};
+use crate::paint::{Ink, Look, Surface, Theme};
 use crate::scene::{Node, Widget};
+
+/// The thumb's width, and its least length.
+const THUMB_STROKES: i32 = 3;
 
 /// A vertical scrollbar. Menus have their own.
 #[derive(Debug, Default)]
@@ -34,7 +37,10 @@ impl Widget for Scrollbar {
     }
 
     fn measure(&self, theme: &Theme, _room: Size) -> Size {
-        Size::new((3 * theme.stroke()).max(1) as u32, theme.row_height())
+        Size::new(
+            (THUMB_STROKES * theme.stroke()).max(1) as u32,
+            theme.row_height(),
+        )
     }
 
     fn paint(&self, surface: &mut Surface<'_>) {
@@ -49,30 +55,35 @@ impl Widget for Scrollbar {
 
 /// Paints a scrollbar down the surface's right edge.
 pub(crate) fn paint_scrollbar(surface: &mut Surface<'_>, first: u16, shown: u16, total: u16) {
-    let (stroke, right) = (surface.theme().stroke(), surface.width());
-    let track = surface.height() as u32 * if stroke == 0 { 8 } else { 1 };
     let (first, shown, total) = (u32::from(first), u32::from(shown), u32::from(total));
-    let thumb = (track * shown)
-        .checked_div(total)
-        .unwrap_or(track)
-        .max(3 * stroke.max(1) as u32)
-        .min(track);
-    let hidden = total.saturating_sub(shown);
-    let top = ((track - thumb) * first.min(hidden))
-        .checked_div(hidden)
-        .unwrap_or(0) as i32;
-    if stroke > 0 {
-        surface.rect(right - 2 * stroke + stroke / 2, 0, 1, track as i32, Ink::On);
-        return surface.rect(right - 3 * stroke, top, 3 * stroke, thumb as i32, Ink::On);
-    }
-    for y in 0..surface.height() {
-        let below = |dot: i32| 0xFFu32 << (dot - 8 * y).clamp(0, 8);
-        let rows = (below(top) & !below(top + thumb as i32)) as u8;
-        surface.cell(
-            right - 1,
-            y,
-            if rows == 0 { '|' } else { '#' },
-            Some(Glyph::from_columns([0, rows, 0xFF, rows, 0])),
-        );
+    // The top and the length of the thumb on a track of so many dots.
+    let thumb = |track: i32, shortest: i32| {
+        let length = (track as u32 * shown).checked_div(total);
+        let length = length
+            .map_or(track, |length| length as i32)
+            .max(shortest)
+            .min(track);
+        let hidden = total.saturating_sub(shown);
+        let top = ((track - length) as u32 * first.min(hidden)).checked_div(hidden);
+        (top.unwrap_or(0) as i32, length)
+    };
+    let (stroke, right, height) = (surface.theme().stroke(), surface.width(), surface.height());
+    match surface.theme().look() {
+        Look::Dots => {
+            let (top, length) = thumb(height, THUMB_STROKES * stroke);
+            surface.rect(right - 2 * stroke + stroke / 2, 0, 1, height, Ink::On);
+            let width = THUMB_STROKES * stroke;
+            surface.rect(right - width, top, width, length, Ink::On);
+        }
+        Look::Cells => {
+            let (top, length) = thumb(8 * height, THUMB_STROKES);
+            for y in 0..height {
+                let below = |dot: i32| 0xFFu32 << (dot - 8 * y).clamp(0, 8);
+                let rows = (below(top) & !below(top + length)) as u8;
+                let glyph = Glyph::from_columns([0, rows, 0xFF, rows, 0]);
+                surface.cell(right - 1, y, if rows == 0 { '|' } else { '#' }, Some(glyph));
+            }
+        }
+        Look::None => {}
     }
 }

@@ -3,7 +3,7 @@
 use embedded_graphics::geometry::Size;
 
 use crate::align::Align;
-use crate::paint::{Ink, Surface, Theme};
+use crate::paint::{Ink, Look, Surface, Theme};
 use crate::scene::{Node, Widget};
 
 /// A line across a column, or down a row.
@@ -31,31 +31,17 @@ impl Widget for Separator {
     fn paint(&self, surface: &mut Surface<'_>) {
         let (width, height, stroke) = (surface.width(), surface.height(), surface.theme().stroke());
         let across = width > height;
-        if surface.theme().is_cells() {
-            for along in 0..width.max(height) {
-                let (x, y, character) = if across {
-                    (along, (height - 1) / 2, '-')
-                } else {
-                    ((width - 1) / 2, along, '|')
-                };
-                surface.cell(x, y, character, None);
+        let middle = |side: i32| Align::Center.offset(side - stroke.max(1));
+        match (surface.theme().look(), across) {
+            (Look::Cells, true) => {
+                (0..width).for_each(|x| surface.cell(x, middle(height), '-', None))
             }
-        } else if across {
-            surface.rect(
-                0,
-                Align::Center.offset(height - stroke),
-                width,
-                stroke,
-                Ink::On,
-            );
-        } else {
-            surface.rect(
-                Align::Center.offset(width - stroke),
-                0,
-                stroke,
-                height,
-                Ink::On,
-            );
+            (Look::Cells, false) => {
+                (0..height).for_each(|y| surface.cell(middle(width), y, '|', None))
+            }
+            (Look::Dots, true) => surface.rect(0, middle(height), width, stroke, Ink::On),
+            (Look::Dots, false) => surface.rect(middle(width), 0, stroke, height, Ink::On),
+            (Look::None, _) => {}
         }
     }
 }

@@ -6,7 +6,7 @@ use embedded_graphics::geometry::Size;
 use heapless::String;
 
 use crate::area::length;
-use crate::paint::{Ink, Surface, Theme, text};
+use crate::paint::{Ink, Look, Surface, Theme, Writing, text};
 use crate::scene::{Node, Widget};
 
 /// A title on the left and a status on the right, each of up to `N` bytes. On a graphic panel they
@@ -49,7 +49,16 @@ impl<const N: usize> Widget for TitleBar<N> {
     }
 
     fn paint(&self, surface: &mut Surface<'_>) {
-        paint_title(surface, &self.title, &self.status);
+        let (theme, mut right) = (surface.theme(), surface.width());
+        if !self.status.is_empty() {
+            let (font, margin) = (theme.font, band_margin(theme));
+            let mut band = surface.within(0, 0, right, band_height(theme));
+            right -= text::width(font, &self.status) - theme.stroke();
+            let x = (right - margin).max(margin);
+            band.print(font, x, band.middle(font), &self.status);
+            right -= theme.space().0;
+        }
+        paint_title(surface, self.title.as_str(), right);
     }
 }
 
@@ -66,19 +75,25 @@ pub(crate) fn title_height(theme: &Theme) -> i32 {
     }
 }
 
-pub(crate) fn paint_title(surface: &mut Surface<'_>, title: &str, status: &str) {
+/// Paints the title from the left to `right`, and with the dot look the band under it.
+pub(crate) fn paint_title(surface: &mut Surface<'_>, title: &(impl Writing + ?Sized), right: i32) {
     let (theme, width) = (surface.theme(), surface.width());
-    let (font, height, margin) = (theme.font, band_height(theme), 3 * theme.stroke());
-    if !surface.shows(0, 0, width, height) {
-        return;
+    match theme.look() {
+        Look::Cells => surface
+            .within(0, 0, width, 1)
+            .print_until(theme.font, 0, right, title),
+        Look::Dots => {
+            let (height, margin) = (band_height(theme), band_margin(theme));
+            let mut band = surface.within(0, 0, width, height);
+            if band.is_shown() {
+                band.print_until(theme.font, margin, right - margin, title);
+                band.pill(0, 0, width, height, Ink::Invert);
+            }
+        }
+        Look::None => {}
     }
-    let mut band = surface.within(0, 0, width, height);
-    let mut right = width - margin;
-    if !status.is_empty() {
-        right -= text::width(font, status) - theme.stroke();
-        band.print(font, right.max(margin), band.middle(font), status);
-        right -= theme.space().0;
-    }
-    band.print_until(font, margin, right, title);
-    band.pill(0, 0, width, height, Ink::Invert);
+}
+
+fn band_margin(theme: &Theme) -> i32 {
+    3 * theme.stroke()
 }

@@ -289,7 +289,7 @@ fn quick_keys_accelerate_until_a_reversal_or_a_pause() {
         }
         menu.state() - before
     };
-    assert_eq!(sweep(Next, 25, 20), 10 + 100 + 500);
+    assert_eq!(sweep(Next, 25, 20), 600);
     assert_eq!(sweep(Previous, 10, 20), -10);
     assert_eq!(sweep(Previous, 1, 20), -10);
     assert_eq!(sweep(Previous, 20, 250), -20);

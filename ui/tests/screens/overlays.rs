@@ -37,9 +37,9 @@ fn a_dialog_shows_its_question_and_the_selected_answer() {
 fn the_selected_answer_is_whole_on_a_narrow_panel() {
     let mut scene = scene();
     scene.0.1.ask("Erase?", "Cancel", "Confirm");
-    assert_cells(12, &mut scene, &["   Erase?", "[Cancel] Con"]);
+    assert_cells(12, &mut scene, &["   Erase?", "  [Cancel] →"]);
     scene.0.1.handle(Down);
-    assert_cells(12, &mut scene, &["   Erase?", "el [Confirm]"]);
+    assert_cells(12, &mut scene, &["   Erase?", "←[Confirm]"]);
 }
 
 #[test]

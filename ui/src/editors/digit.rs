@@ -1,0 +1,128 @@
+//! An integer, digit by digit.
+
+use core::ops::RangeInclusive;
+
+use heapless::Vec;
+
+use super::integer::Walk;
+use super::{Edit, Editor, Field, Number, NumberEditor, Reply};
+use crate::decimal::Decimal;
+use crate::input::Key;
+use crate::paint::Line;
+
+/// As many as `u64::MAX` has.
+const MOST_DIGITS: usize = 20;
+
+/// Edits an integer a digit at a time, from the left, as on a bench instrument.
+///
+/// A key adds or takes away one in the digit's place, with a carry, and stops at the ends of the
+/// range. Enter goes on to the next digit, and after the last commits.
+pub struct DigitEditor<S>(NumberEditor<S>);
+
+plain_editor!(DigitEditor);
+
+impl<S> DigitEditor<S> {
+    /// Edits `field` within `range`, in as many digits as that needs.
+    pub const fn new(range: RangeInclusive<i64>, field: Field<S, dyn Number>) -> Self {
+        Self(NumberEditor::new(range, field))
+    }
+
+    /// Takes the range from the state at each key, in place of the fixed one.
+    #[must_use]
+    pub const fn range_from(self, range: fn(&S) -> RangeInclusive<i64>) -> Self {
+        Self(self.0.range_from(range))
+    }
+
+    /// Shows the last `decimals` digits after a point.
+    #[must_use]
+    pub const fn decimals(self, decimals: u8) -> Self {
+        Self(self.0.decimals(decimals))
+    }
+
+    /// Shows `unit`, translated, after the value.
+    #[must_use]
+    pub const fn unit(self, unit: &'static str) -> Self {
+        Self(self.0.unit(unit))
+    }
+
+    fn shown_decimals(&self) -> usize {
+        usize::from(self.0.decimals).min(MOST_DIGITS - 1)
+    }
+
+    /// The ends of the range that the field's type can hold.
+    fn ends(&self, state: &S) -> [i64; 2] {
+        let (walk, (least, most)) = (self.0.walk(state), self.0.field.get(state).limits());
+        [walk.low, walk.high].map(|end| end.max(least).min(most))
+    }
+
+    fn digits(&self, state: &S) -> usize {
+        let digits_of = |end: i64| {
+            let mut digits = 0;
+            Decimal::new(end, 0).spell(&mut |character| digits += usize::from(character != '-'));
+            digits
+        };
+        let [low, high] = self.ends(state).map(digits_of);
+        low.max(high).max(self.shown_decimals() + 1)
+    }
+
+    /// The digit in edit, counted from the right.
+    fn place(&self, state: &S, edit: &Edit) -> usize {
+        self.digits(state).saturating_sub(edit.part() + 1)
+    }
+}
+
+impl<S> Editor<S> for DigitEditor<S> {
+    fn show(&self, state: &S, edit: Option<&Edit>, line: &mut Line<'_>) {
+        let Some(edit) = edit else {
+            return self.0.show(state, None, line);
+        };
+        let (mut digits, mut is_negative) = (Vec::<u8, MOST_DIGITS>::new(), false);
+        self.0
+            .field
+            .get(state)
+            .spell(0, &mut |character| match character {
+                '-' => is_negative = true,
+                digit => _ = digits.insert(0, digit as u8),
+            });
+        if is_negative || self.ends(state)[0] < 0 {
+            line.push(if is_negative { '-' } else { '+' });
+        }
+        let in_edit = self.place(state, edit);
+        for place in (0..self.digits(state).max(digits.len())).rev() {
+            if place + 1 == self.shown_decimals() {
+                line.push('.');
+            }
+            let digit = char::from(*digits.get(place).unwrap_or(&b'0'));
+            line.part(place == in_edit, |line| line.push(digit));
+        }
+        line.word(self.0.unit);
+    }
+
+    fn begin(&self, state: &mut S, edit: &mut Edit) -> Reply {
+        self.0.begin(state, edit)
+    }
+
+    fn turn(&self, state: &mut S, edit: &mut Edit, key: Key) -> Reply {
+        let (walk, place) = (self.0.walk(state), self.place(state, edit));
+        let number = self.0.field.get_mut(state);
+        let before = number.bits();
+        number.walk(&Walk {
+            direction: key.value_step(),
+            origin: number.saturated(),
+            step: (0..place).fold(1, |step, _| step * 10),
+            ..walk
+        });
+        Reply::changed_if(number.bits() != before)
+    }
+
+    fn enter(&self, state: &mut S, edit: &mut Edit) -> Reply {
+        match edit.next_part(self.digits(state)) {
+            Reply::Commit => self.0.enter(state, edit),
+            reply => reply,
+        }
+    }
+
+    fn cancel(&self, state: &mut S, edit: &Edit) {
+        self.0.cancel(state, edit);
+    }
+}

@@ -1,0 +1,111 @@
+//! The memory of the edit under way.
+
+use embassy_time::{Duration, Instant};
+
+use super::Reply;
+use crate::input::Key;
+
+/// Keys closer together than this count as one sweep.
+const QUICK: Duration = Duration::from_millis(200);
+
+/// What an [`Editor`](super::Editor) remembers from the start of an edit to its end. All of it
+/// starts at zero.
+#[derive(Debug)]
+#[repr(C)]
+pub struct Edit {
+    /// Quick keys in a row, negative if they made the value smaller.
+    streak: i8,
+    part: u16,
+    draft: u32,
+    last_key_ticks: u32,
+    kept: [u8; Self::CAPACITY],
+}
+
+impl Edit {
+    /// The bytes that can be [kept](Self::keep).
+    pub const CAPACITY: usize = 76;
+
+    pub(crate) const fn new() -> Self {
+        Self {
+            streak: 0,
+            part: 0,
+            draft: 0,
+            last_key_ticks: 0,
+            kept: [0; Self::CAPACITY],
+        }
+    }
+
+    /// Remembers the old value. More than [`Self::CAPACITY`] bytes do not compile.
+    pub fn keep<const N: usize>(&mut self, bytes: [u8; N]) {
+        const {
+            assert!(
+                N <= Self::CAPACITY,
+                "an edit keeps at most `Edit::CAPACITY` bytes"
+            )
+        };
+        self.kept[..N].copy_from_slice(&bytes);
+    }
+
+    /// What was [kept](Self::keep).
+    pub fn kept<const N: usize>(&self) -> [u8; N] {
+        const {
+            assert!(
+                N <= Self::CAPACITY,
+                "an edit keeps at most `Edit::CAPACITY` bytes"
+            )
+        };
+        self.kept.first_chunk().map_or([0; N], |bytes| *bytes)
+    }
+
+    /// Which part of the value is in edit.
+    pub const fn part(&self) -> usize {
+        self.part as usize
+    }
+
+    /// Goes to another part, of at most 65,535.
+    pub fn set_part(&mut self, part: usize) {
+        self.part = u16::try_from(part).unwrap_or(u16::MAX);
+    }
+
+    /// Goes on to the next of so many `parts`, or after the last says to commit.
+    pub fn next_part(&mut self, parts: usize) -> Reply {
+        if self.part() + 1 >= parts {
+            return Reply::Commit;
+        }
+        self.set_part(self.part() + 1);
+        self.streak = 0;
+        Reply::Unchanged
+    }
+
+    /// A number for the editor's own use, such as what has been typed but not yet stored.
+    pub const fn draft(&self) -> u32 {
+        self.draft
+    }
+
+    /// Sets the [`Self::draft`].
+    pub const fn set_draft(&mut self, draft: u32) {
+        self.draft = draft;
+    }
+
+    /// Notes a key, and returns how many came just before it in the same direction, each within
+    /// 200 ms of the last.
+    pub fn count_quick_keys(&mut self, key: Key) -> u8 {
+        let (now, step) = (Instant::now().as_ticks() as u32, key.value_step());
+        let pause = now.wrapping_sub(core::mem::replace(&mut self.last_key_ticks, now));
+        let goes_on = u64::from(pause) <= QUICK.as_ticks() && self.streak.signum() == step;
+        let before = if goes_on { self.streak } else { 0 };
+        self.streak = before.saturating_add(step);
+        before.unsigned_abs()
+    }
+}
+
+/// The place `step` further on in a ring of `count`. From outside the ring, that is one of its ends.
+pub(crate) fn turned(place: usize, count: usize, step: i8) -> usize {
+    let last = count.saturating_sub(1);
+    match step {
+        0 => place,
+        1.. if place < last => place + 1,
+        1.. => 0,
+        _ => place.wrapping_sub(1).min(last),
+    }
+}

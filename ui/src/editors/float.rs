@@ -1,0 +1,238 @@
+//! An `f32`, in steps of its shown digits.
+
+use core::ops::RangeInclusive;
+
+use super::integer::Walk;
+use super::steps::Steps;
+use super::{Edit, Editor, Field, Reply};
+use crate::decimal::spell_narrow;
+use crate::input::Key;
+use crate::paint::Line;
+
+const MOST_DECIMALS: u8 = 9;
+
+/// A value is counted in its last shown digit while there are fewer than this.
+const MOST_COUNTS: f32 = 2e9;
+
+/// Edits an `f32` within a range.
+///
+/// A value that is not changed, or is turned back to where it began, keeps every bit, whatever
+/// digits are shown. NaN and infinity are shown as such, and the first key or the commit brings
+/// them into the range. A value of more than nine digits is shown with an exponent.
+pub struct FloatEditor<S> {
+    field: Field<S, f32>,
+    range: (f32, f32),
+    range_from: Option<fn(&S) -> RangeInclusive<f32>>,
+    step: f32,
+    step_from: Option<fn(&S) -> f32>,
+    steps: Steps,
+    unit: &'static str,
+    decimals: u8,
+}
+
+plain_editor!(FloatEditor);
+
+impl<S> FloatEditor<S> {
+    /// Edits `field` within `range`, with two decimals, in steps of the last.
+    pub const fn new(range: RangeInclusive<f32>, field: Field<S, f32>) -> Self {
+        Self {
+            field,
+            range: (*range.start(), *range.end()),
+            range_from: None,
+            step: 0.0,
+            step_from: None,
+            steps: Steps::PLAIN,
+            unit: "",
+            decimals: 2,
+        }
+    }
+
+    /// Takes the range from the state at each key, in place of the fixed one.
+    #[must_use]
+    pub const fn range_from(mut self, range: fn(&S) -> RangeInclusive<f32>) -> Self {
+        self.range_from = Some(range);
+        self
+    }
+
+    /// Shows so many digits after the point, at most nine.
+    #[must_use]
+    pub const fn decimals(mut self, decimals: u8) -> Self {
+        self.decimals = if decimals > MOST_DECIMALS {
+            MOST_DECIMALS
+        } else {
+            decimals
+        };
+        self
+    }
+
+    /// Changes the value by `step` for each key, rounded to the shown digits and at least one of
+    /// the last.
+    #[must_use]
+    pub const fn step(mut self, step: f32) -> Self {
+        self.step = step;
+        self
+    }
+
+    /// Takes the step from the state at each key.
+    #[must_use]
+    pub const fn step_from(mut self, step: fn(&S) -> f32) -> Self {
+        self.step_from = Some(step);
+        self
+    }
+
+    /// Shows `unit`, translated, after the value.
+    #[must_use]
+    pub const fn unit(mut self, unit: &'static str) -> Self {
+        self.unit = unit;
+        self
+    }
+
+    /// Goes on from one end of the range to the other.
+    #[must_use]
+    pub const fn wrapping(mut self) -> Self {
+        self.steps.wraps = true;
+        self
+    }
+
+    /// Lengthens the stride on quick keys, as
+    /// [`NumberEditor::accelerated`](super::NumberEditor::accelerated) does.
+    #[must_use]
+    pub const fn accelerated(mut self) -> Self {
+        self.steps.accelerate();
+        self
+    }
+
+    /// The lower and the upper end, both finite. An end that is NaN sets no limit.
+    fn ends(&self, state: &S) -> (f32, f32) {
+        let (start, end) = self
+            .range_from
+            .map_or(self.range, |range| range(state).into_inner());
+        let (low, high) = if start > end {
+            (end, start)
+        } else {
+            (start, end)
+        };
+        let finite = |end: f32, open: f32| {
+            if end.is_nan() {
+                open
+            } else {
+                end.clamp(f32::MIN, f32::MAX)
+            }
+        };
+        (finite(low, f32::MIN), finite(high, f32::MAX))
+    }
+
+    fn scale(&self) -> f32 {
+        10u32.pow(self.decimals.into()) as f32
+    }
+
+    /// `value` in its last shown digit, rounded, if that can be counted.
+    fn counts(&self, value: f32) -> Option<i32> {
+        let scaled = value * self.scale();
+        (scaled.abs() < MOST_COUNTS).then(|| rounded(scaled))
+    }
+
+    /// Where a key leads from a `value` that is within the `ends`.
+    fn stepped(&self, value: f32, ends: (f32, f32), step: f32, edit: &mut Edit, key: Key) -> f32 {
+        let (low, high) = (self.counts(ends.0), self.counts(ends.1));
+        let step = self.counts(step).unwrap_or(i32::MAX).unsigned_abs().max(1);
+        let direction = f32::from(key.value_step());
+        let Some(before) = self.counts(value) else {
+            return value + direction * step as f32 / self.scale();
+        };
+        let mut counts = before;
+        let mut walk = Walk::within(
+            low.unwrap_or(i32::MIN).into(),
+            high.unwrap_or(i32::MAX).into(),
+            step,
+        );
+        walk.origin = low.unwrap_or(0).into();
+        self.steps.take(&mut counts, &mut walk, edit, key);
+        let old = f32::from_ne_bytes(edit.kept());
+        match Some(counts) {
+            counted if counted == self.counts(old) => old,
+            counted if counted == low => ends.0,
+            counted if counted == high => ends.1,
+            _ => counts as f32 / self.scale(),
+        }
+    }
+}
+
+fn rounded(value: f32) -> i32 {
+    let whole = value as i32;
+    let rest = value - whole as f32;
+    whole + i32::from(rest >= 0.5) - i32::from(rest <= -0.5)
+}
+
+/// NaN comes to zero, or to the end that is nearest to it.
+fn within(value: f32, (low, high): (f32, f32)) -> f32 {
+    match if value.is_nan() { 0.0 } else { value } {
+        value if value < low => low,
+        value if value > high => high,
+        value => value,
+    }
+}
+
+impl<S> Editor<S> for FloatEditor<S> {
+    fn show(&self, state: &S, _: Option<&Edit>, line: &mut Line<'_>) {
+        let value = *self.field.get(state);
+        if let Some(counts) = self.counts(value) {
+            spell_narrow(counts.unsigned_abs(), counts < 0, self.decimals, &mut |c| {
+                line.push(c)
+            });
+        } else if value.is_nan() {
+            return line.text("NaN");
+        } else if value.is_infinite() {
+            return line.text(if value < 0.0 { "-inf" } else { "inf" });
+        } else {
+            let (mut mantissa, mut exponent) = (value.abs(), 0);
+            while mantissa >= 9.9995 {
+                (mantissa, exponent) = (mantissa / 10.0, exponent + 1);
+            }
+            spell_narrow(
+                rounded(mantissa * 1000.0) as u32,
+                value < 0.0,
+                3,
+                &mut |c| line.push(c),
+            );
+            line.push('e');
+            line.number(exponent, 1);
+        }
+        line.word(self.unit);
+    }
+
+    fn begin(&self, state: &mut S, edit: &mut Edit) -> Reply {
+        edit.keep(self.field.get(state).to_ne_bytes());
+        Reply::Unchanged
+    }
+
+    fn turn(&self, state: &mut S, edit: &mut Edit, key: Key) -> Reply {
+        let (before, ends) = (*self.field.get(state), self.ends(state));
+        let mut value = within(before, ends);
+        if value == before && key.value_step() != 0 {
+            let step = self.step_from.map_or(self.step, |step| step(state));
+            value = self.stepped(before, ends, step, edit, key);
+            let is_coarse = self.counts(before.next_up()) != self.counts(before.next_down());
+            if value == before && (is_coarse || self.counts(before).is_none()) {
+                // The step is finer than an `f32` of this size.
+                value = if key.value_step() > 0 {
+                    before.next_up()
+                } else {
+                    before.next_down()
+                };
+            }
+        }
+        let value = within(value, ends);
+        *self.field.get_mut(state) = value;
+        Reply::changed_if(value.to_bits() != before.to_bits())
+    }
+
+    fn enter(&self, state: &mut S, _: &mut Edit) -> Reply {
+        *self.field.get_mut(state) = within(*self.field.get(state), self.ends(state));
+        Reply::Commit
+    }
+
+    fn cancel(&self, state: &mut S, edit: &Edit) {
+        *self.field.get_mut(state) = f32::from_ne_bytes(edit.kept());
+    }
+}

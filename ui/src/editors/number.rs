@@ -1,0 +1,139 @@
+//! An integer, step by step.
+
+use core::ops::RangeInclusive;
+
+use super::integer::Walk;
+use super::steps::Steps;
+use super::{Edit, Editor, Field, Number, Reply};
+use crate::input::Key;
+use crate::paint::Line;
+
+/// Edits an integer within a range and the limits of its type.
+///
+/// Steps count from the start of the range, and its end can always be reached: `0..=10` in steps
+/// of 4 has 0, 4, 8 and 10. A value outside the range is shown as it is, and the first key or the
+/// commit brings it to the nearer end.
+pub struct NumberEditor<S> {
+    pub(super) field: Field<S, dyn Number>,
+    range: (i64, i64),
+    range_from: Option<fn(&S) -> RangeInclusive<i64>>,
+    step: u32,
+    step_from: Option<fn(&S) -> u32>,
+    steps: Steps,
+    pub(super) unit: &'static str,
+    pub(super) decimals: u8,
+}
+
+plain_editor!(NumberEditor);
+
+impl<S> NumberEditor<S> {
+    /// Edits `field` within `range`, in steps of 1.
+    pub const fn new(range: RangeInclusive<i64>, field: Field<S, dyn Number>) -> Self {
+        Self {
+            field,
+            range: (*range.start(), *range.end()),
+            range_from: None,
+            step: 1,
+            step_from: None,
+            steps: Steps::PLAIN,
+            unit: "",
+            decimals: 0,
+        }
+    }
+
+    /// Takes the range from the state at each key, in place of the fixed one.
+    #[must_use]
+    pub const fn range_from(mut self, range: fn(&S) -> RangeInclusive<i64>) -> Self {
+        self.range_from = Some(range);
+        self
+    }
+
+    /// Changes the value by `step` for each key. 0 counts as 1.
+    #[must_use]
+    pub const fn step(mut self, step: u32) -> Self {
+        self.step = step;
+        self
+    }
+
+    /// Takes the step from the state at each key.
+    #[must_use]
+    pub const fn step_from(mut self, step: fn(&S) -> u32) -> Self {
+        self.step_from = Some(step);
+        self
+    }
+
+    /// Shows `unit`, translated, after the value.
+    #[must_use]
+    pub const fn unit(mut self, unit: &'static str) -> Self {
+        self.unit = unit;
+        self
+    }
+
+    /// Shows the last `decimals` digits after a point, so that 215 reads 21.5.
+    #[must_use]
+    pub const fn decimals(mut self, decimals: u8) -> Self {
+        self.decimals = decimals;
+        self
+    }
+
+    /// Goes on from one end of the range to the other.
+    #[must_use]
+    pub const fn wrapping(mut self) -> Self {
+        self.steps.wraps = true;
+        self
+    }
+
+    /// Makes the stride ten times longer after each ten quick keys, and stops at its round
+    /// numbers. It grows once if that leaves ten strides in the range, and further while it leaves
+    /// a hundred. A pause of 200 ms or a change of direction undoes that.
+    #[must_use]
+    pub const fn accelerated(mut self) -> Self {
+        self.steps.accelerate();
+        self
+    }
+
+    #[inline(never)]
+    pub(super) fn walk(&self, state: &S) -> Walk {
+        let (start, end) = self
+            .range_from
+            .map_or(self.range, |range| range(state).into_inner());
+        Walk::within(
+            start,
+            end,
+            self.step_from.map_or(self.step, |step| step(state)),
+        )
+    }
+}
+
+impl<S> Editor<S> for NumberEditor<S> {
+    fn show(&self, state: &S, _: Option<&Edit>, line: &mut Line<'_>) {
+        let number = self.field.get(state);
+        number.spell(self.decimals, &mut |character| line.push(character));
+        line.word(self.unit);
+    }
+
+    fn begin(&self, state: &mut S, edit: &mut Edit) -> Reply {
+        edit.keep(self.field.get(state).bits().to_ne_bytes());
+        Reply::Unchanged
+    }
+
+    fn turn(&self, state: &mut S, edit: &mut Edit, key: Key) -> Reply {
+        let mut walk = self.walk(state);
+        let number = self.field.get_mut(state);
+        let before = number.bits();
+        self.steps.take(number, &mut walk, edit, key);
+        Reply::changed_if(number.bits() != before)
+    }
+
+    fn enter(&self, state: &mut S, _: &mut Edit) -> Reply {
+        let walk = self.walk(state);
+        self.field.get_mut(state).walk(&walk);
+        Reply::Commit
+    }
+
+    fn cancel(&self, state: &mut S, edit: &Edit) {
+        self.field
+            .get_mut(state)
+            .set_bits(i64::from_ne_bytes(edit.kept()));
+    }
+}

@@ -1,0 +1,169 @@
+//! Text entry on an on-screen keyboard.
+
+use super::Text;
+use super::alphabet::Alphabet;
+use super::draft::{Draft, bytes, cursor};
+use super::keys::{Cap, Layer, least_key_height};
+use crate::area::length;
+use crate::editors::edit::turned;
+use crate::editors::{Edit, Editor, Field, Heading, Reply, Sheet};
+use crate::input::Key;
+use crate::paint::{Ink, Line, Look, Surface, Theme, text};
+use crate::scene::Tick;
+
+/// Six control keys, of which the widest has three characters.
+const LEAST_WIDTH_EMS: i32 = 18;
+
+/// Edits a text on a keyboard that covers the menu. Keys go round the keyboard, and Enter presses
+/// the selected key: a character, the next group of the alphabet, space, `◀` and `▶` to move the
+/// cursor, `←` to erase, or `↵` to commit.
+///
+/// A character panel, or a graphic one that is too small, takes the same keys and shows only the
+/// selected one, at the cursor. The limits of [`TextEditor`](super::TextEditor) hold here too.
+pub struct KeyboardEditor<S> {
+    field: Field<S, dyn Text>,
+    alphabet: Alphabet,
+}
+
+plain_editor!(KeyboardEditor);
+
+impl<S> KeyboardEditor<S> {
+    /// Edits `field` with the 95 characters of printable ASCII.
+    pub const fn new(field: Field<S, dyn Text>) -> Self {
+        Self {
+            field,
+            alphabet: Alphabet::ASCII,
+        }
+    }
+
+    /// Offers only these characters, a group at a time. A space in any group gives the space key.
+    #[must_use]
+    pub const fn alphabet(mut self, groups: &'static [&'static str]) -> Self {
+        self.alphabet = Alphabet(groups);
+        self
+    }
+}
+
+impl<S> Editor<S> for KeyboardEditor<S> {
+    fn show(&self, state: &S, edit: Option<&Edit>, line: &mut Line<'_>) {
+        let text = self.field.get(state).view().as_str();
+        let Some(edit) = edit else {
+            return line.text(text);
+        };
+        let (layer, (before, after)) = (
+            Layer::load(self.alphabet, edit),
+            text.split_at(cursor(text, edit)),
+        );
+        line.text(before);
+        line.part(true, |line| layer.write(layer.selected_cap(), line));
+        line.text(after);
+    }
+
+    fn begin(&self, state: &mut S, edit: &mut Edit) -> Reply {
+        let draft = Draft::new(self.field.get_mut(state).view_mut());
+        edit.set_part(draft.text().len());
+        draft.store(edit);
+        if draft.is_editable() {
+            Reply::Unchanged
+        } else {
+            Reply::ReadOnly
+        }
+    }
+
+    fn turn(&self, _: &mut S, edit: &mut Edit, key: Key) -> Reply {
+        let mut layer = Layer::load(self.alphabet, edit);
+        layer.selected = turned(layer.selected, layer.caps().count(), key.row_step());
+        layer.store(edit);
+        Reply::Unchanged
+    }
+
+    fn enter(&self, state: &mut S, edit: &mut Edit) -> Reply {
+        let mut draft = Draft::load(self.field.get_mut(state).view_mut(), edit);
+        let (mut layer, at) = (Layer::load(self.alphabet, edit), cursor(draft.text(), edit));
+        let (before, after) = draft.text().split_at(at);
+        let (previous, next) = (before.chars().next_back(), after.chars().next());
+        let mut reply = Reply::Unchanged;
+        let mut insert = |letter: char, edit: &mut Edit| {
+            reply = draft.replace(at, None, Some(letter));
+            if reply == Reply::Changed {
+                edit.set_part(at + letter.len_utf8());
+            }
+        };
+        match layer.selected_cap() {
+            Cap::Letter(letter) => insert(letter, edit),
+            Cap::Space => insert(' ', edit),
+            Cap::Left => edit.set_part(at - bytes(previous)),
+            Cap::Right => edit.set_part(at + bytes(next)),
+            Cap::Erase => reply = draft.erase(edit),
+            Cap::NextGroup => {
+                layer.group = layer.next_group();
+                layer.selected = layer.letter_count();
+                layer.store(edit);
+            }
+            Cap::Done => return Reply::Commit,
+        }
+        draft.store(edit);
+        reply
+    }
+
+    fn cancel(&self, state: &mut S, edit: &Edit) {
+        Draft::load(self.field.get_mut(state).view_mut(), edit).restore();
+    }
+
+    fn sheet(&self) -> Option<&dyn Sheet<S>> {
+        Some(self)
+    }
+}
+
+fn entry_height(theme: &Theme) -> i32 {
+    length(theme.font.height()) + 4 * theme.stroke() * theme.stroke()
+}
+
+impl<S> Sheet<S> for KeyboardEditor<S> {
+    fn tick(&self, _: &mut Edit, _: &Heading<'_>, tick: &mut Tick<'_>) -> bool {
+        let theme = tick.theme;
+        theme.look() == Look::Dots
+            && tick.area.width() >= LEAST_WIDTH_EMS * theme.em()
+            && tick.area.height() >= theme.row() + entry_height(theme) + 2 * least_key_height(theme)
+    }
+
+    fn paint(&self, state: &S, edit: &Edit, heading: &Heading<'_>, surface: &mut Surface<'_>) {
+        let (theme, width) = (surface.theme(), surface.width());
+        if theme.look() != Look::Dots {
+            return;
+        }
+        let (margin, mut top) = (3 * theme.stroke(), theme.row());
+        let mut label = surface.within(0, 0, width, top);
+        label.print_until(theme.font, margin, width - margin, heading.label());
+        let text = self.field.get(state).view().as_str();
+        let mut entry = surface.within(0, top, width, entry_height(theme));
+        paint_entry(&mut entry, text, cursor(text, edit));
+        top += entry_height(theme) + 2 * theme.stroke();
+        Layer::load(self.alphabet, edit).paint(&mut surface.within(
+            0,
+            top,
+            width,
+            surface.height() - top,
+        ));
+    }
+}
+
+/// The text in a box, without as much of its start as keeps the cursor in view.
+fn paint_entry(entry: &mut Surface<'_>, text: &str, cursor: usize) {
+    let (theme, margin) = (entry.theme(), 3 * entry.theme().stroke());
+    let (font, stroke, room) = (theme.font, theme.stroke(), entry.width() - 2 * margin);
+    entry.outline(0, 0, entry.width(), entry.height());
+    let (mut start, mut width) = (cursor, 0);
+    for (at, character) in text[..cursor].char_indices().rev() {
+        let wider = width + text::advance(font, character);
+        if wider > room - theme.em() {
+            break;
+        }
+        (start, width) = (at, wider);
+    }
+    let mut inside = entry.within(margin, 0, room, entry.height());
+    let y = inside.middle(font);
+    inside.print(font, 0, y, &text[start..cursor]);
+    inside.rect(width, y, stroke, length(font.height()) - stroke, Ink::On);
+    inside.print(font, width + 2 * stroke, y, &text[cursor..]);
+}

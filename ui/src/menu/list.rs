@@ -1,0 +1,104 @@
+//! Pages whose rows come from the state.
+
+use core::fmt;
+
+use lcdkit::font::Glyph;
+
+use super::Menu;
+use crate::paint::Line;
+
+pub(super) struct List<S, A> {
+    pub(super) len: fn(&S) -> usize,
+    /// Writes a row's label. A pointer, so that `core::fmt` and glyphs are linked only if needed.
+    pub(super) show: fn(&Self, &S, usize, &mut Line<'_>),
+    write: fn(&S, usize, &mut dyn fmt::Write) -> fmt::Result,
+    icon: Option<fn(&S, usize) -> (Glyph, char)>,
+    pub(super) folders: Option<Folders<S>>,
+    pub(super) action: A,
+}
+
+pub(super) struct Folders<S> {
+    is_folder: fn(&S, usize) -> bool,
+    pub(super) enter: fn(&mut S, usize),
+    pub(super) leave: fn(&mut S),
+}
+
+impl<S, A> List<S, A> {
+    fn show_text(&self, state: &S, index: usize, line: &mut Line<'_>) {
+        // An error only means that the line is full.
+        let _ = (self.write)(state, index, line);
+    }
+
+    fn show_icon_and_text(&self, state: &S, index: usize, line: &mut Line<'_>) {
+        if let Some((glyph, fallback)) = self.icon.map(|icon| icon(state, index)) {
+            line.glyph(glyph, fallback);
+            line.x += 2 * line.theme.stroke();
+        }
+        self.show_text(state, index, line);
+    }
+
+    #[inline(never)]
+    pub(super) fn folder(&self, state: &S, index: usize) -> Option<&Folders<S>> {
+        self.folders
+            .as_ref()
+            .filter(|folders| (folders.is_folder)(state, index))
+    }
+}
+
+impl<S, A: Copy> Menu<S, A> {
+    /// A page whose rows come from the state: `len` counts them (65,535 are shown at most), and
+    /// `write` writes one, of any length. Enter returns [`Event::Picked`](super::Event::Picked)
+    /// with `action`. Only rows that are in view and below `len` are ever asked for.
+    pub const fn list(
+        title: &'static str,
+        action: A,
+        len: fn(&S) -> usize,
+        write: fn(&S, usize, &mut dyn fmt::Write) -> fmt::Result,
+    ) -> Self {
+        let list = List {
+            len,
+            show: List::show_text,
+            write,
+            icon: None,
+            folders: None,
+            action,
+        };
+        Self {
+            list: Some(list),
+            ..Self::new(title, &[])
+        }
+    }
+
+    /// Puts a glyph before each row of a list. On a character panel the `char` stands in for it
+    /// while no glyph slot is free.
+    #[must_use]
+    pub const fn icons(mut self, icon: fn(&S, usize) -> (Glyph, char)) -> Self {
+        if let Some(list) = &mut self.list {
+            (list.icon, list.show) = (Some(icon), List::show_icon_and_text);
+        }
+        self
+    }
+
+    /// Makes folders of those rows of a list for which `is_folder` holds.
+    ///
+    /// Enter on one calls `enter` with its row, starts the list again at the top, and gives
+    /// [`Event::Entered`](super::Event::Entered). Back calls `leave`, returns to that row, and gives
+    /// [`Event::Left`](super::Event::Left). However else a folder is left, as by a timeout, `leave`
+    /// is called too, once for each. A folder counts as an open page.
+    #[must_use]
+    pub const fn folders(
+        mut self,
+        is_folder: fn(&S, usize) -> bool,
+        enter: fn(&mut S, usize),
+        leave: fn(&mut S),
+    ) -> Self {
+        if let Some(list) = &mut self.list {
+            list.folders = Some(Folders {
+                is_folder,
+                enter,
+                leave,
+            });
+        }
+        self
+    }
+}

@@ -1,0 +1,111 @@
+//! The look of a menu on a graphic panel. Lengths count the theme's strokes.
+
+use super::Metrics;
+use crate::align::Align;
+use crate::menu::row::Row;
+use crate::paint::{Ink, Surface, Theme};
+use crate::widgets::{self, title_height};
+
+const MARKER_ROOM: i32 = 8;
+const INVERTED_MARGIN: i32 = 3;
+const RIGHT_MARGIN: i32 = 2;
+const SCROLLBAR_ROOM: i32 = 4;
+const SWITCH_WIDTH: i32 = 13;
+const SWITCH_HEIGHT: i32 = 7;
+const NARROWEST_GAUGE_EMS: i32 = 3;
+
+pub(super) fn fit(metrics: &mut Metrics<'_>) {
+    let (theme, stroke) = (metrics.theme, metrics.theme.stroke());
+    metrics.count_rows(title_height(theme));
+    // Rows with margins share out what is left over. Tight ones stay on their pages.
+    if !theme.is_tight() {
+        let share = (metrics.height - metrics.rows_top) as usize / metrics.rows;
+        metrics.row_height = metrics.row_height.max(share as i32);
+    }
+    if metrics.total > metrics.rows {
+        metrics.width -= SCROLLBAR_ROOM * stroke;
+    }
+    metrics.label_left = stroke
+        * if metrics.is_inverted {
+            INVERTED_MARGIN
+        } else {
+            MARKER_ROOM
+        };
+    metrics.value_right = metrics.width - RIGHT_MARGIN * stroke;
+}
+
+/// How far a row reaches into the one above, so that type as tall as its row can have a highlight
+/// round it.
+pub(super) fn lip(theme: &Theme) -> i32 {
+    theme.is_tight().into()
+}
+
+pub(super) fn switch_room(theme: &Theme) -> i32 {
+    (SWITCH_WIDTH + 1) * theme.stroke()
+}
+
+pub(super) fn paint_row(metrics: &Metrics<'_>, surface: &mut Surface<'_>, row: &Row<'_>) {
+    let (theme, width, height) = (metrics.theme, metrics.width, metrics.row_height);
+    let (stroke, value) = (theme.stroke(), row.value.measure(theme));
+    let value_width = metrics.value_width(row, &value);
+    let (mut line, value_left) = (
+        surface.within(0, lip(theme), width, height),
+        metrics.value_right - value_width,
+    );
+    if row.is_selected && !metrics.is_inverted {
+        line.symbol(stroke, '▶');
+    }
+    let label_end = metrics.paint_label(&mut line, row, value_width);
+    if let Some(gauge) = &value.gauge {
+        // Bars line up from near the middle, unless the label reaches further.
+        let gap = theme.space().0;
+        let left = (label_end + gap).max((width.max(0) as u32 * 2 / 5) as i32);
+        let length = value_left - gap - left;
+        if length >= NARROWEST_GAUGE_EMS * theme.em() {
+            (gauge.paint)(gauge, &mut line.within(left, 0, length, height));
+        }
+    }
+    if let Some(is_on) = value.switch {
+        paint_switch(&mut line, value_left, is_on);
+    } else {
+        let (left, right) = metrics.paint_value(&mut line, row, &value, false);
+        if row.is_editing {
+            let margin = if value.has_part { 0 } else { stroke };
+            let (left, length) = (left - stroke - margin, right - left + stroke + 2 * margin);
+            line.rect(left, 0, length, height, Ink::Invert);
+            return surface.rect(left, 0, length, lip(theme), Ink::On);
+        }
+    }
+    if row.is_selected && metrics.is_inverted {
+        line.pill(0, 0, width, height, Ink::Invert);
+    }
+}
+
+/// On is a filled track with the knob at the right, and off an empty one with it at the left.
+fn paint_switch(line: &mut Surface<'_>, x: i32, is_on: bool) {
+    let stroke = line.theme().stroke();
+    let (width, height) = (SWITCH_WIDTH * stroke, SWITCH_HEIGHT * stroke);
+    let y = Align::Center.offset(line.height() - height);
+    if is_on {
+        let knob = height - 2 * stroke;
+        line.pill(x, y, width, height, Ink::On);
+        line.pill(x + width - stroke - knob, y + stroke, knob, knob, Ink::Off);
+    } else {
+        let knob = height - 4 * stroke;
+        line.outline(x, y, width, height);
+        line.rect(x + 2 * stroke, y + 2 * stroke, knob, knob, Ink::On);
+    }
+}
+
+pub(super) fn paint_scrollbar(metrics: &Metrics<'_>, surface: &mut Surface<'_>, first: usize) {
+    if metrics.total > metrics.rows {
+        let height = metrics.rows as i32 * metrics.row_height;
+        let mut track = surface.within(0, metrics.rows_top, surface.width(), height);
+        widgets::paint_scrollbar(
+            &mut track,
+            first as u16,
+            metrics.rows as u16,
+            metrics.total as u16,
+        );
+    }
+}

@@ -1,0 +1,250 @@
+//! How a menu's rows are laid out and painted. A program links only the look of its panel.
+
+mod cells;
+mod dots;
+
+use super::row::{Row, Text};
+use crate::area::Area;
+use crate::paint::{Ink, Line, Look, Surface, Theme, Writing};
+use crate::widgets::{paint_title, title_height};
+
+/// The title is left out unless this many rows fit under it.
+const LEAST_ROWS: i32 = 3;
+
+/// How the selected row is marked on a graphic panel.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+#[non_exhaustive]
+pub enum Highlight {
+    /// An arrow before it, which takes few writes to move.
+    #[default]
+    Marker,
+    /// The whole row is inverted, which takes over ten times as many.
+    Inverted,
+}
+
+/// Where things go in a menu of a given size.
+#[repr(C)]
+pub(super) struct Metrics<'t> {
+    /// Each row is two lines of cells, with the value under the label.
+    pub(super) is_card: bool,
+    pub(super) is_inverted: bool,
+    pub(super) has_title: bool,
+    pub(super) theme: &'t Theme,
+    /// The width of a row, which leaves out any scrollbar.
+    pub(super) width: i32,
+    pub(super) height: i32,
+    /// The visible rows of the page, and how many are in view at once.
+    pub(super) total: usize,
+    pub(super) rows: usize,
+    pub(super) rows_top: i32,
+    pub(super) row_height: i32,
+    pub(super) label_left: i32,
+    pub(super) value_right: i32,
+}
+
+impl<'t> Metrics<'t> {
+    pub(super) fn new(
+        theme: &'t Theme,
+        area: Area,
+        total: usize,
+        has_title: bool,
+        highlight: Highlight,
+    ) -> Self {
+        let mut metrics = Self {
+            is_card: false,
+            is_inverted: highlight == Highlight::Inverted,
+            has_title,
+            theme,
+            width: area.width(),
+            height: area.height(),
+            total,
+            rows: 1,
+            rows_top: 0,
+            row_height: theme.row(),
+            label_left: 0,
+            value_right: area.width(),
+        };
+        match theme.look() {
+            Look::Cells => cells::fit(&mut metrics),
+            Look::Dots => dots::fit(&mut metrics),
+            Look::None => {}
+        }
+        metrics
+    }
+
+    /// Shares the height out between a title of `title_height` and the rows.
+    fn count_rows(&mut self, title_height: i32) {
+        if self.has_title && self.height - title_height >= LEAST_ROWS * self.row_height {
+            self.rows_top = title_height;
+        }
+        self.rows = ((self.height - self.rows_top) as usize / self.row_height as usize).max(1);
+    }
+
+    /// Where so many rows from `place` on may paint.
+    #[inline(never)]
+    pub(super) fn rows_area(&self, place: usize, count: usize) -> Area {
+        let lip = match self.theme.look() {
+            Look::Dots => dots::lip(self.theme),
+            _ => 0,
+        };
+        let top = self.rows_top + place as i32 * self.row_height;
+        Area::new(
+            0,
+            top - lip,
+            self.width,
+            count as i32 * self.row_height + lip,
+        )
+    }
+
+    /// The width that a row's value keeps from its label, given its measured `line`.
+    fn value_width(&self, row: &Row<'_>, line: &Line<'_>) -> i32 {
+        let width = line.gauge.map_or(0, |gauge| gauge.value_width).max(line.x);
+        match self.theme.look() {
+            Look::Cells if row.is_editing => width + cells::BRACKETS,
+            Look::Dots if line.switch.is_some() => dots::switch_room(self.theme),
+            _ => width,
+        }
+    }
+
+    /// The room for the label beside a value that keeps `value_width`. The value comes first.
+    fn room_beside(&self, value_width: i32) -> i32 {
+        let room = self.value_right - self.label_left;
+        if value_width > 0 && !self.is_card {
+            room - value_width - self.theme.space().0
+        } else {
+            room
+        }
+    }
+
+    /// The room for the label, and how far a value that is not in edit is too wide.
+    pub(super) fn rooms(&self, row: &Row<'_>) -> (i32, i32) {
+        let value = row.value.measure(self.theme);
+        let brackets = if row.is_disabled {
+            self.theme.text_size("()").width as i32
+        } else {
+            0
+        };
+        let excess = if value.x > self.value_right && !row.is_editing {
+            value.x - self.value_right + if self.is_card { 0 } else { self.label_left }
+        } else {
+            0
+        };
+        (
+            self.room_beside(self.value_width(row, &value)) - brackets,
+            excess,
+        )
+    }
+
+    /// The room for the label of a row in edit and for the text of its value.
+    pub(super) fn room_in_edit(&self) -> i32 {
+        let brackets = if self.theme.is_cells() {
+            cells::BRACKETS
+        } else {
+            0
+        };
+        self.room_beside(1 + brackets) + i32::from(!self.is_card)
+    }
+
+    /// Paints the title, or on a page with no rows that and the text for it.
+    pub(super) fn paint_heading(
+        &self,
+        surface: &mut Surface<'_>,
+        title: &Text<'_>,
+        empty: &Text<'_>,
+    ) {
+        let (theme, width, mut top) = (self.theme, surface.width(), title_height(self.theme));
+        if self.total == 0 {
+            let text_width = empty.measure(theme).x;
+            if !self.has_title || text_width > 0 && top + theme.row() > self.height {
+                top = 0;
+            }
+            let mut body = surface.within(0, top, width, self.height - top);
+            body.print_until(theme.font, (width - text_width).max(0) / 2, width, empty);
+        } else {
+            top = self.rows_top;
+        }
+        if top > 0 {
+            paint_title(surface, title, width);
+        }
+    }
+
+    /// Paints over a [`Self::rows_area`] of one row. `rank` is how many rows come before it.
+    pub(super) fn paint_row(&self, surface: &mut Surface<'_>, row: &Row<'_>, rank: usize) {
+        match self.theme.look() {
+            Look::Cells => cells::paint_row(self, surface, row, rank),
+            Look::Dots => dots::paint_row(self, surface, row),
+            Look::None => {}
+        }
+    }
+
+    /// `first` is how many rows come before those in view.
+    pub(super) fn paint_scrollbar(&self, surface: &mut Surface<'_>, first: usize) {
+        if self.theme.look() == Look::Dots {
+            dots::paint_scrollbar(self, surface, first);
+        }
+    }
+
+    /// Paints the label in what `value_width` leaves, and returns where it ends.
+    fn paint_label(&self, surface: &mut Surface<'_>, row: &Row<'_>, value_width: i32) -> i32 {
+        let (theme, mut left) = (self.theme, self.label_left);
+        let mut right = left + self.room_beside(value_width);
+        if row.is_disabled {
+            right -= theme.font.advance(')') as i32;
+            left += theme.font.advance('(') as i32;
+        }
+        if right <= left {
+            return self.value_right;
+        }
+        let end = (left + row.label.measure(theme).x).min(right);
+        let mut inside = surface.within(left, 0, right - left, surface.height());
+        // An ellipsis would cost a character panel a letter and a glyph slot.
+        if theme.look() == Look::Dots && !row.moves {
+            inside.print_until(theme.font, 0, right - left, &row.label);
+        } else {
+            let mut line = Line::new(theme);
+            line.paint_on(&mut inside);
+            row.label.write(&mut line);
+        }
+        if !row.is_disabled {
+            return end;
+        }
+        let mut line = Line::new(theme);
+        line.paint_on(surface);
+        line.x = self.label_left;
+        line.push('(');
+        line.x = end;
+        line.push(')');
+        line.x
+    }
+
+    /// Paints the text of a value that has been `measured`, and returns the left and right of what
+    /// is in edit.
+    fn paint_value(
+        &self,
+        surface: &mut Surface<'_>,
+        row: &Row<'_>,
+        measured: &Line<'_>,
+        brackets: bool,
+    ) -> (i32, i32) {
+        let extra = if brackets { cells::BRACKETS } else { 0 };
+        let mut x = self.value_right - measured.x - extra;
+        if x < 0 || row.value.skipped > 0 {
+            x = match measured.has_part {
+                // Too long a text is moved until the part in edit shows.
+                true => (self.value_right - measured.part_right - extra).min(0),
+                false if row.is_editing || self.is_card => 0,
+                false => self.label_left,
+            };
+        }
+        // The marker gives way to a value that needs its room.
+        if x < self.label_left {
+            surface.rect(0, 0, self.label_left, surface.height(), Ink::Off);
+        }
+        let mut line = Line::new(self.theme);
+        (line.x, line.brackets) = (x, brackets);
+        line.paint_on(surface);
+        line.part(!measured.has_part, |line| row.value.write(line));
+        (line.part_left, line.part_right)
+    }
+}

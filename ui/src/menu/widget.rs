@@ -1,0 +1,301 @@
+//! A menu as a widget: what has changed since the last frame, and painting it.
+
+use embedded_graphics::geometry::Size;
+
+use super::MenuView;
+use super::look::Metrics;
+use super::row::{Piece, Row, Source, Text};
+use crate::area::Area;
+use crate::editors::Heading;
+use crate::fingerprint::mix;
+use crate::paint::{Line, Surface, Theme, Words};
+use crate::scene::{Node, Tick, Widget};
+use crate::widgets::Marquee;
+
+/// Rows whose changes are told apart. Any further ones share with the last of these.
+const WATCHED_ROWS: usize = 8;
+
+pub(super) type MoveMarquee<S, A> = fn(&mut MenuView<S, A>, &mut Tick<'_>, &Metrics<'_>);
+
+/// What the last frame showed, mostly as fingerprints.
+#[derive(Debug)]
+pub(super) struct Shown {
+    is_sheet: bool,
+    /// The marquee moves the selected row's value, not its label.
+    moves_value: bool,
+    /// How many rows came before those in view.
+    first: u16,
+    page: u32,
+    /// The row that the marquee is for.
+    moving_row: u32,
+    rows: [u32; WATCHED_ROWS],
+}
+
+impl Shown {
+    pub(super) const NOTHING: Self = Self {
+        is_sheet: false,
+        moves_value: false,
+        first: 0,
+        page: 0,
+        moving_row: 0,
+        rows: [0; WATCHED_ROWS],
+    };
+}
+
+/// The part of a menu that translates, for while the rest of it is being changed.
+struct Translator<'s, S>(Option<fn(&S, &'static str) -> &'static str>, &'s S);
+
+impl<S> Words for Translator<'_, S> {
+    fn translate(&self, word: &'static str) -> &'static str {
+        self.0.map_or(word, |translate| translate(self.1, word))
+    }
+}
+
+impl<S, A> Words for MenuView<S, A> {
+    fn translate(&self, word: &'static str) -> &'static str {
+        Translator(self.translator, &self.state).translate(word)
+    }
+}
+
+impl<S, A: Copy> Source for MenuView<S, A> {
+    fn write(&self, piece: Piece, index: usize, line: &mut Line<'_>) {
+        let (cursor, state) = (&self.cursor, &self.state);
+        let page = cursor.here.page;
+        let edit =
+            (cursor.is_editing && index == cursor.here.selected.into()).then_some(&cursor.edit);
+        match (piece, page.item(index), &page.list) {
+            (Piece::Title, ..) => match page.write_title {
+                // An error only means that the line is full.
+                Some(write) => _ = write(state, line),
+                None => line.word(page.title),
+            },
+            (Piece::WhenEmpty, ..) => line.word(page.when_empty),
+            (Piece::Label, Some(item), _) => {
+                line.word(edit.and_then(|_| self.prompt()).unwrap_or(item.label))
+            }
+            (Piece::Value, Some(item), _) => {
+                match (item.sign().filter(|_| edit.is_none()), item.editor()) {
+                    (Some(sign), _) => line.symbol(sign),
+                    (None, Some(editor)) => editor.show(state, edit, line),
+                    (None, None) => {}
+                }
+            }
+            (Piece::Label, None, Some(list)) => (list.show)(list, state, index, line),
+            (Piece::Value, None, Some(list)) if list.folder(state, index).is_some() => {
+                line.symbol('›')
+            }
+            _ => {}
+        }
+    }
+}
+
+impl<S, A: Copy> MenuView<S, A> {
+    fn prompt(&self) -> Option<&'static str> {
+        self.cursor.editor()?.prompt(&self.cursor.edit)
+    }
+
+    fn text(&self, piece: Piece, index: usize) -> Text<'_> {
+        Text {
+            source: self,
+            piece,
+            index,
+            skipped: 0,
+        }
+    }
+
+    #[inline(never)]
+    fn row(&self, index: usize) -> Row<'_> {
+        let is_selected = index == self.cursor.here.selected.into();
+        let item = self.cursor.here.page.item(index);
+        let mut row = Row {
+            is_selected,
+            is_editing: is_selected && self.cursor.is_editing,
+            is_disabled: item.is_some_and(|item| !item.is_enabled(&self.state)),
+            moves: is_selected && self.move_marquee.is_some(),
+            label: self.text(Piece::Label, index),
+            value: self.text(Piece::Value, index),
+        };
+        if row.moves {
+            let text = if self.shown.moves_value {
+                &mut row.value
+            } else {
+                &mut row.label
+            };
+            text.skipped = self.marquee.skipped();
+        }
+        row
+    }
+
+    #[inline(never)]
+    fn metrics<'t>(&self, theme: &'t Theme, area: Area) -> Metrics<'t> {
+        let page = self.cursor.here.page;
+        let has_title = !(self.hides_titles || page.hides_title);
+        Metrics::new(
+            theme,
+            area,
+            page.rank(&self.state, usize::MAX),
+            has_title,
+            self.highlight,
+        )
+    }
+
+    /// The index of the first visible row from `index` on.
+    fn row_from(&self, index: usize) -> Option<usize> {
+        self.cursor.here.page.seek(&self.state, index, 1)
+    }
+
+    fn place_fingerprint(&self) -> u32 {
+        let page = core::ptr::from_ref(self.cursor.here.page).addr();
+        mix(page as u32, self.cursor.depth.into())
+    }
+
+    pub(super) fn move_marquee(&mut self, tick: &mut Tick<'_>, metrics: &Metrics<'_>) {
+        let mut marquee = core::mem::replace(&mut self.marquee, Marquee::new());
+        let Some(index) = self.selection() else {
+            return;
+        };
+        let row = self.row(index);
+        let (label_room, excess) = metrics.rooms(&row);
+        let (text, room) = match excess {
+            0 => (row.label, label_room),
+            _ => (row.value, row.value.measure(tick.theme).x - excess),
+        };
+        let moving_row = mix(
+            self.place_fingerprint(),
+            index as u32 * 2 + u32::from(excess > 0),
+        );
+        if moving_row != self.shown.moving_row {
+            marquee = Marquee::new();
+        }
+        let width = |skipped| Text { skipped, ..text }.measure(metrics.theme).x;
+        // What does not move, such as an icon, may be too wide by itself.
+        let room = room.max(width(usize::MAX >> 1));
+        marquee.tick(tick, &|skipped| {
+            label_room <= 0 && excess == 0 || width(skipped) <= room
+        });
+        (self.marquee, self.shown.moving_row, self.shown.moves_value) =
+            (marquee, moving_row, excess > 0);
+    }
+
+    fn heading<'a>(&self, metrics: &Metrics<'_>, words: &'a dyn Words) -> Heading<'a> {
+        let label = self.cursor.here.item().map_or("", |item| item.label);
+        Heading {
+            label: self.prompt().unwrap_or(label),
+            words,
+            room: metrics.room_in_edit(),
+            shares_line: !metrics.is_card,
+        }
+    }
+
+    /// Says whether the editor at work covers the rows.
+    fn tick_sheet(&mut self, tick: &mut Tick<'_>, metrics: &Metrics<'_>) -> bool {
+        let Some(sheet) = self.cursor.editor().and_then(|editor| editor.sheet()) else {
+            return false;
+        };
+        let words = Translator(self.translator, &self.state);
+        let heading = self.heading(metrics, &words);
+        sheet.tick(&mut self.cursor.edit, &heading, tick)
+    }
+
+    fn note_changed_rows(&mut self, metrics: &Metrics<'_>) {
+        let (mut rows, mut from) = ([0; WATCHED_ROWS], self.cursor.here.top.into());
+        for place in 0..metrics.rows {
+            let Some(index) = self.row_from(from) else {
+                break;
+            };
+            let (row, watched) = (self.row(index), &mut rows[place.min(WATCHED_ROWS - 1)]);
+            let flags = [row.is_selected, row.is_editing, row.is_disabled, false].map(u8::from);
+            for value in [
+                index as u32,
+                u32::from_ne_bytes(flags),
+                row.label.measure(metrics.theme).fingerprint,
+                row.value.measure(metrics.theme).fingerprint,
+            ] {
+                *watched = mix(*watched, value);
+            }
+            from = index + 1;
+        }
+        for (place, (now, before)) in rows.iter().zip(&mut self.shown.rows).enumerate() {
+            if core::mem::replace(before, *now) != *now {
+                let count = if place + 1 < WATCHED_ROWS {
+                    1
+                } else {
+                    metrics.rows
+                };
+                self.node.damage.include(metrics.rows_area(place, count));
+            }
+        }
+    }
+}
+
+impl<S, A: Copy> Widget for MenuView<S, A> {
+    fn node(&mut self) -> &mut Node {
+        &mut self.node
+    }
+
+    fn measure(&self, _theme: &Theme, room: Size) -> Size {
+        room
+    }
+
+    fn tick(&mut self, tick: &mut Tick<'_>) {
+        self.settle();
+        let metrics = self.metrics(tick.theme, tick.area);
+        self.cursor.scroll(&self.state, metrics.rows);
+        let is_sheet = self.tick_sheet(tick, &metrics);
+        if let Some(move_marquee) = self.move_marquee.filter(|_| !is_sheet) {
+            move_marquee(self, tick, &metrics);
+        }
+        let mut page = mix(
+            self.place_fingerprint(),
+            metrics.total as u32 * 2 + u32::from(is_sheet),
+        );
+        for piece in [Piece::Title, Piece::WhenEmpty] {
+            page = mix(page, self.text(piece, 0).measure(tick.theme).fingerprint);
+        }
+        let first = self
+            .cursor
+            .here
+            .page
+            .rank(&self.state, self.cursor.here.top.into());
+        let moved = first as i32 - i32::from(self.shown.first);
+        if page != self.shown.page || is_sheet {
+            self.node.repaint();
+        } else if moved != 0 {
+            self.node.scroll(moved * metrics.row_height);
+        }
+        (self.shown.page, self.shown.first, self.shown.is_sheet) = (page, first as u16, is_sheet);
+        self.note_changed_rows(&metrics);
+    }
+
+    fn paint(&self, surface: &mut Surface<'_>) {
+        let metrics = self.metrics(surface.theme(), surface.area());
+        if self.shown.is_sheet
+            && let Some(sheet) = self.cursor.editor().and_then(|editor| editor.sheet())
+        {
+            return sheet.paint(
+                &self.state,
+                &self.cursor.edit,
+                &self.heading(&metrics, self),
+                surface,
+            );
+        }
+        metrics.paint_heading(
+            surface,
+            &self.text(Piece::Title, 0),
+            &self.text(Piece::WhenEmpty, 0),
+        );
+        let (first, mut from) = (usize::from(self.shown.first), self.cursor.here.top.into());
+        for place in 0..metrics.rows {
+            let Some(index) = self.row_from(from) else {
+                break;
+            };
+            let area = metrics.rows_area(place, 1);
+            let mut surface = surface.within(0, area.top(), metrics.width, area.height());
+            if surface.is_shown() {
+                metrics.paint_row(&mut surface, &self.row(index), first + place);
+            }
+            from = index + 1;
+        }
+        metrics.paint_scrollbar(surface, first);
+    }
+}

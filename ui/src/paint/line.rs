@@ -1,0 +1,233 @@
+//! One line of text, measured or painted as it is written. It keeps no copy, so any length will do.
+
+use core::fmt;
+
+use embedded_graphics::geometry::Point;
+use lcdkit::font::Glyph;
+
+use super::fonts::Font;
+use super::{Look, Surface, Theme, text};
+use crate::area::length;
+use crate::fingerprint::mix;
+
+/// A line ends here at the latest, which also stops a writer that would go on for ever.
+const FARTHEST: i32 = i16::MAX as i32;
+
+/// Text that can be written again and again.
+pub(crate) trait Writing {
+    fn write<'a>(&'a self, line: &mut Line<'a>);
+}
+
+impl Writing for str {
+    fn write(&self, line: &mut Line<'_>) {
+        line.text(self);
+    }
+}
+
+/// Gives the program's fixed texts in the present language.
+pub(crate) trait Words {
+    fn translate(&self, word: &'static str) -> &'static str;
+}
+
+/// A bar beside a value.
+#[derive(Clone, Copy)]
+pub(crate) struct Gauge {
+    pub(crate) part: u32,
+    pub(crate) whole: u32,
+    /// The width of the widest value, which keeps its room so that the bar stands still.
+    pub(crate) value_width: i32,
+    /// A pointer, so that bars are linked only with a slider.
+    pub(crate) paint: fn(&Gauge, &mut Surface<'_>),
+}
+
+/// Where an [editor](crate::editors::Editor) writes its value. `write!` works on it, and needs no
+/// `?`.
+// In this order the small fields lie within reach of a small core's shortest instructions.
+#[repr(C)]
+pub struct Line<'a> {
+    /// Puts the part in edit in brackets.
+    pub(crate) brackets: bool,
+    pub(crate) has_part: bool,
+    /// The dot look draws this in place of the text.
+    pub(crate) switch: Option<bool>,
+    /// Where the next character goes.
+    pub(crate) x: i32,
+    /// The first character that would pass this ends the line.
+    pub(crate) limit: i32,
+    /// Characters still to be left out.
+    pub(crate) skip: usize,
+    pub(crate) part_left: i32,
+    pub(crate) part_right: i32,
+    pub(crate) fingerprint: u32,
+    pub(crate) theme: &'a Theme,
+    pub(crate) font: &'a dyn Font,
+    pub(crate) words: Option<&'a dyn Words>,
+    pub(crate) gauge: Option<Gauge>,
+    surface: Option<Surface<'a>>,
+}
+
+impl<'a> Line<'a> {
+    /// A line that is only measured.
+    #[inline(never)]
+    pub(crate) fn new(theme: &'a Theme) -> Self {
+        Self {
+            brackets: false,
+            has_part: false,
+            switch: None,
+            x: 0,
+            limit: FARTHEST,
+            skip: 0,
+            part_left: 0,
+            part_right: 0,
+            fingerprint: 0,
+            theme,
+            font: theme.font,
+            words: None,
+            gauge: None,
+            surface: None,
+        }
+    }
+
+    /// Paints from here on, centred in the height of `surface`.
+    #[inline(never)]
+    pub(crate) fn paint_on(&mut self, surface: &'a mut Surface<'_>) {
+        self.surface = Some(surface.reborrow());
+    }
+
+    /// Writes one character.
+    #[inline(never)]
+    pub fn push(&mut self, character: char) {
+        let Some(character) = text::visible(character) else {
+            return;
+        };
+        if self.skip > 0 {
+            self.skip -= 1;
+            return;
+        }
+        self.fingerprint = mix(self.fingerprint, character.into());
+        let (font, left) = (self.font, self.x);
+        let right = left + length(font.advance(character));
+        if right > self.limit {
+            self.limit = i32::MIN;
+            return;
+        }
+        self.x = right;
+        if let Some(surface) = &mut self.surface
+            && surface.shows_columns(left, right, font)
+        {
+            font.draw(character, Point::new(left, surface.middle(font)), surface);
+        }
+    }
+
+    /// Writes text as it is.
+    #[inline(never)]
+    pub fn text(&mut self, text: &str) {
+        text.chars().for_each(|character| self.push(character));
+    }
+
+    /// Writes a fixed text of the program, such as a unit, in the menu's
+    /// [language](crate::menu::MenuView::with_translator).
+    pub fn word(&mut self, word: &'static str) {
+        self.text(self.translate(word));
+    }
+
+    pub(crate) fn translate(&self, word: &'static str) -> &'static str {
+        self.words.map_or(word, |words| words.translate(word))
+    }
+
+    pub(crate) fn set_gauge(&mut self, gauge: Gauge) {
+        for value in [gauge.part, gauge.whole, gauge.value_width as u32] {
+            self.fingerprint = mix(self.fingerprint, value);
+        }
+        self.gauge = Some(gauge);
+    }
+
+    /// Writes `number` with zeros before it up to `digits`. Unlike `write!` it needs no `core::fmt`.
+    #[inline(never)]
+    pub fn number(&mut self, number: u32, digits: u8) {
+        if number >= 10 || digits > 1 {
+            self.number(number / 10, digits.saturating_sub(1));
+        }
+        self.push(char::from(b'0' + (number % 10) as u8));
+    }
+
+    /// Marks what `write` writes as the part in edit, if `is_in_edit`. With no such part, the whole
+    /// value is marked.
+    pub fn part(&mut self, is_in_edit: bool, write: impl FnOnce(&mut Self)) {
+        if is_in_edit {
+            self.begin_part();
+        }
+        write(self);
+        if is_in_edit {
+            self.end_part();
+        }
+    }
+
+    /// Writes a bitmap the size of one character. On a character panel `fallback` stands in while
+    /// no glyph slot is free.
+    pub fn glyph(&mut self, glyph: Glyph, fallback: char) {
+        let (symbols, left) = (self.theme.symbols, self.x);
+        let right = left + length(symbols.advance(' '));
+        for column in glyph.columns() {
+            self.fingerprint = mix(self.fingerprint, column.into());
+        }
+        self.fingerprint = mix(self.fingerprint, fallback.into());
+        if right <= self.limit {
+            self.x = right;
+            if let Some(surface) = &mut self.surface {
+                surface.glyph(Point::new(left, surface.middle(symbols)), glyph, fallback);
+            }
+        }
+    }
+
+    /// Writes an arrow or the like, which the theme's own font may lack.
+    #[inline(never)]
+    pub fn symbol(&mut self, symbol: char) {
+        let font = core::mem::replace(&mut self.font, self.theme.symbols);
+        self.push(symbol);
+        self.font = font;
+    }
+
+    #[inline(never)]
+    pub(crate) fn begin_part(&mut self) {
+        (self.has_part, self.part_left) = (true, self.x);
+        self.fingerprint = mix(self.fingerprint, 0);
+        self.bracket('[');
+    }
+
+    #[inline(never)]
+    pub(crate) fn end_part(&mut self) {
+        self.bracket(']');
+        self.part_right = self.x;
+        self.fingerprint = mix(self.fingerprint, 1);
+    }
+
+    fn bracket(&mut self, bracket: char) {
+        if self.theme.look() == Look::Cells && self.brackets {
+            self.push(bracket);
+        }
+    }
+
+    /// What `write!` calls.
+    pub fn write_fmt(&mut self, arguments: fmt::Arguments<'_>) {
+        // An error only means that the line is full.
+        let _ = fmt::write(self, arguments);
+    }
+}
+
+impl fmt::Write for Line<'_> {
+    fn write_str(&mut self, text: &str) -> fmt::Result {
+        self.text(text);
+        if self.x <= self.limit {
+            Ok(())
+        } else {
+            Err(fmt::Error)
+        }
+    }
+}
+
+impl fmt::Debug for Line<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Line").finish_non_exhaustive()
+    }
+}

@@ -1,0 +1,60 @@
+//! Text broken into lines.
+
+use core::ops::Range;
+
+use embedded_graphics::geometry::Size;
+
+use crate::align::Align;
+use crate::area::length;
+use crate::paint::fonts::Font;
+use crate::paint::{Surface, Theme, text};
+
+/// The space between lines: half of what the theme's rows have.
+fn leading(theme: &Theme) -> i32 {
+    (theme.row() - length(theme.font.height())).max(0) / 2
+}
+
+fn pitch(theme: &Theme, font: &dyn Font) -> i32 {
+    (length(font.height()) + leading(theme)).max(1)
+}
+
+pub(super) fn height_of(theme: &Theme, font: &dyn Font, lines: usize) -> i32 {
+    (length(lines as u32) * pitch(theme, font) - leading(theme)).max(0)
+}
+
+/// How many lines of the theme's font fit in `height`.
+pub(super) fn lines_in(theme: &Theme, height: i32) -> usize {
+    ((height + leading(theme)).max(0) / pitch(theme, theme.font)) as usize
+}
+
+pub(super) fn wrapped_size(theme: &Theme, font: &dyn Font, text: &str, room: i32) -> Size {
+    let (mut width, mut lines) = (0, 0);
+    for line in text::wrap(font, text, room) {
+        (width, lines) = (text::width(font, line).max(width), lines + 1);
+    }
+    Size::new(width as u32, height_of(theme, font, lines) as u32)
+}
+
+/// Paints some of the lines of `text`, centred in the surface's height.
+pub(super) fn paint_wrapped(
+    surface: &mut Surface<'_>,
+    font: &dyn Font,
+    text: &str,
+    align: Align,
+    lines: Range<usize>,
+) {
+    let (theme, room) = (surface.theme(), surface.width());
+    let shown = || {
+        text::wrap(font, text, room)
+            .take(lines.end)
+            .skip(lines.start)
+    };
+    let mut y = Align::Center.offset(surface.height() - height_of(theme, font, shown().count()));
+    for line in shown() {
+        if y >= surface.height() {
+            break;
+        }
+        surface.print(font, align.offset(room - text::width(font, line)), y, line);
+        y += pitch(theme, font);
+    }
+}
