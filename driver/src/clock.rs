@@ -76,10 +76,9 @@ impl Clock {
         (self.turn_began, self.has_shared) = (self.now(), true);
     }
 
-    /// Yields. It counts even if dropped, so that the next call gets somewhere.
-    pub(crate) fn end_turn(&mut self) -> impl Future<Output = ()> + use<> {
+    /// Comes before a yield. That counts even if dropped, so that the next call gets somewhere.
+    pub(crate) fn note_shared(&mut self) {
         self.has_shared = true;
-        yield_now()
     }
 
     pub(crate) fn turn_length(&self, now: Stamp) -> u32 {
@@ -89,13 +88,17 @@ impl Clock {
     /// Lets other tasks run, if it is their turn.
     pub(crate) async fn share(&mut self) {
         if self.turn_length(self.now()) >= TURN_NS {
-            self.end_turn().await;
+            self.note_shared();
+            yield_now().await;
             self.begin_turn();
         }
     }
 
     /// A timer after which [`Stamp::since`] has grown by `ns`.
     pub(crate) fn timer(ns: u32) -> Timer {
-        Timer::after_ticks(u64::from(ns / TICK_NS) + 2)
+        let ticks = u64::from(ns / TICK_NS) + 2;
+        Timer::at(Instant::from_ticks(
+            Instant::now().as_ticks().wrapping_add(ticks),
+        ))
     }
 }

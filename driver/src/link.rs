@@ -1,6 +1,10 @@
 //! A bus with what all three drivers add to it: waiting, taking turns, and knowing when the
 //! panel's state can no longer be trusted.
 
+use core::future::poll_fn;
+use core::pin::Pin;
+use core::task::{Context, Poll};
+
 use crate::bus::{Access, Bus};
 use crate::clock::{Clock, SHORTEST_SLEEP_NS, Stamp, TURN_NS};
 use crate::error::Error;
@@ -21,13 +25,17 @@ enum Stage {
 }
 
 #[derive(Debug)]
+// In this order the small fields lie within reach of a small core's shortest instructions.
+#[repr(C)]
 pub(crate) struct Link<B> {
-    pub(crate) bus: B,
-    pub(crate) clock: Clock,
     stage: Stage,
+    /// A wait has let other tasks run, and has not been polled since.
+    is_away: bool,
+    pub(crate) clock: Clock,
     /// The panel takes nothing until `hold_ns` after this.
     held_since: Stamp,
     hold_ns: u32,
+    pub(crate) bus: B,
 }
 
 impl<B: Bus> Link<B> {
@@ -36,6 +44,7 @@ impl<B: Bus> Link<B> {
             bus,
             clock: Clock::default(),
             stage: Stage::Cold,
+            is_away: false,
             held_since: Stamp::default(),
             hold_ns: 0,
         }
@@ -57,21 +66,20 @@ impl<B: Bus> Link<B> {
 
     /// Opens a spell of bus work. A cold panel gets `start_up_ms` before its reset and again after.
     pub(crate) async fn begin(&mut self, start_up_ms: u8) -> Result<(), Error<B::Error>> {
-        let start_up_ns = u32::from(start_up_ms) * 1_000_000;
         self.clock.open();
         if self.stage == Stage::Cold {
             self.bus.idle().await.map_err(Error::Bus)?;
             self.stage = Stage::Powering;
-            self.hold(start_up_ns);
+            self.hold(u32::from(start_up_ms) * 1_000_000);
         }
         loop {
-            self.wait(self.held_since, self.hold_ns).await;
+            self.held().await;
             if self.stage == Stage::Running {
                 return Ok(());
             }
             self.stage = Stage::Cold;
             if self.bus.reset(RESET_PULSE_NS).await.map_err(Error::Bus)? {
-                self.hold(start_up_ns);
+                self.hold(u32::from(start_up_ms) * 1_000_000);
             }
             self.stage = Stage::Running;
         }
@@ -89,11 +97,21 @@ impl<B: Bus> Link<B> {
 
     /// Waits for what remains of the last [`Self::hold`].
     pub(crate) fn held(&mut self) -> impl Future<Output = ()> {
-        self.wait(self.held_since, self.hold_ns)
+        poll_fn(move |context| self.poll_wait(context, self.held_since, self.hold_ns))
     }
 
-    /// Waits until `ns` after `since`, and lets other tasks run when it is their turn.
-    pub(crate) async fn wait(&mut self, since: Stamp, ns: u32) {
+    /// Waits until `ns` after `since`, and lets other tasks run when it is their turn. It is no
+    /// `async fn`, which would take more time, flash and RAM.
+    #[inline(never)]
+    pub(crate) fn poll_wait(
+        &mut self,
+        context: &mut Context<'_>,
+        since: Stamp,
+        ns: u32,
+    ) -> Poll<()> {
+        if core::mem::take(&mut self.is_away) {
+            self.clock.begin_turn();
+        }
         loop {
             let now = self.clock.now();
             let left = ns.saturating_sub(now.since(since));
@@ -101,15 +119,22 @@ impl<B: Bus> Link<B> {
             let is_ending = (1..=2 * SPIN_STEP_NS).contains(&left);
             let grace_ns = if is_ending { TURN_NS / 2 } else { 0 };
             if self.clock.turn_length(now) >= TURN_NS + grace_ns {
-                self.clock.end_turn().await;
-            } else if left == 0 || is_ending && self.spin(left) {
-                return;
-            } else if left < SHORTEST_SLEEP_NS && self.spin(SPIN_STEP_NS) {
+                self.clock.note_shared();
+                context.waker().wake_by_ref();
+            } else if left == 0 {
+                return Poll::Ready(());
+            } else if left < SHORTEST_SLEEP_NS
+                && self.spin(if is_ending { left } else { SPIN_STEP_NS })
+            {
+                if is_ending {
+                    return Poll::Ready(());
+                }
                 continue;
-            } else {
-                Clock::timer(left).await;
+            } else if Pin::new(&mut Clock::timer(left)).poll(context).is_ready() {
+                continue;
             }
-            self.clock.begin_turn();
+            self.is_away = true;
+            return Poll::Pending;
         }
     }
 
@@ -167,4 +192,15 @@ impl<B: Bus> Link<B> {
         let result = self.start_read(access).await;
         self.finish(result)
     }
+}
+
+/// Awaits `reading` on a readable bus. The compiler keeps an `await` even under a constant `false`,
+/// but not a poll, so this leaves its code out of a write-only program.
+pub(crate) fn if_readable<B: Bus>(
+    mut reading: Pin<&mut impl Future<Output = Result<(), Error<B::Error>>>>,
+) -> impl Future<Output = Result<(), Error<B::Error>>> {
+    poll_fn(move |context| match B::READABLE {
+        true => reading.as_mut().poll(context),
+        false => Poll::Ready(Ok(())),
+    })
 }

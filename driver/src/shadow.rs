@@ -24,6 +24,7 @@ impl<'a> Shadow<'a> {
 
     /// Takes a zeroed copy of `len` bytes out of `memory`, which must be `needed` long, and
     /// returns what is left.
+    #[inline(always)]
     pub(crate) fn carve(
         memory: &'a mut [u8],
         len: usize,
@@ -80,6 +81,21 @@ impl<'a> Shadow<'a> {
         }
     }
 
+    /// [`Self::put`] for a copy that is small enough to need no [`Self::bounds`].
+    #[inline(never)]
+    pub(crate) fn put_one(&mut self, index: usize, byte: u8) {
+        if core::mem::replace(&mut self.memory[index], byte) != byte {
+            self.set_mark(index, true);
+        }
+    }
+
+    /// Leaves [`Self::bounds`] as they are.
+    #[inline(never)]
+    pub(crate) fn set_mark(&mut self, index: usize, is_marked: bool) {
+        let marks = &mut self.memory[usize::from(self.len) + index / 8];
+        *marks = *marks & !(1 << (index % 8)) | u8::from(is_marked) << (index % 8);
+    }
+
     pub(crate) fn mark(&mut self, range: Range<usize>) {
         self.low = self.low.min(range.start as u16);
         self.high = self.high.max(range.end as u16);
@@ -87,7 +103,13 @@ impl<'a> Shadow<'a> {
     }
 
     pub(crate) fn mark_all(&mut self) {
-        self.mark(0..self.len());
+        (self.low, self.high) = (0, self.len);
+        let len = self.len();
+        let marks = &mut self.memory[len..];
+        marks.fill(0xFF);
+        if let Some(last) = marks.last_mut() {
+            *last >>= len.wrapping_neg() % 8;
+        }
     }
 
     pub(crate) fn unmark(&mut self, range: Range<usize>) {

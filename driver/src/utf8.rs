@@ -12,13 +12,49 @@ pub(crate) const fn decode(text: &str, at: usize) -> (char, usize) {
     (char::from_u32(code).expect("a `str` is UTF-8"), next)
 }
 
-/// The characters of `text`, which must number `N`.
-pub(crate) const fn characters<const N: usize>(text: &str) -> [char; N] {
-    let (mut characters, mut count, mut at) = ([' '; N], 0, 0);
+/// The one character of any ROM that lies beyond 16 bits, and a number that no other has.
+const BELL: (char, u16) = ('🔔', 0xD800);
+
+/// The characters of `text`, which must number `N`, in half the room of `char`s.
+pub(crate) const fn units<const N: usize>(text: &str) -> [u16; N] {
+    let (mut units, mut count, mut at) = ([0; N], 0, 0);
     while count < N {
-        (characters[count], at) = decode(text, at);
+        let character;
+        (character, at) = decode(text, at);
+        assert!(character as u32 <= 0xFFFF || character == BELL.0);
+        units[count] = if character == BELL.0 {
+            BELL.1
+        } else {
+            character as u16
+        };
         count += 1;
     }
     assert!(at == text.len(), "the text has more characters");
-    characters
+    units
+}
+
+/// Where `character` stands among some [`units`].
+#[inline(never)]
+pub(crate) fn find(units: &[u16], character: char) -> Option<usize> {
+    let wanted = if character == BELL.0 {
+        BELL.1.into()
+    } else {
+        u32::from(character)
+    };
+    units.iter().position(|&unit| u32::from(unit) == wanted)
+}
+
+/// Every other character of `text`, from the first or the second.
+pub(crate) const fn every_other<const N: usize>(text: &str, second: bool) -> [u16; N] {
+    let (mut units, mut count, mut at) = ([0; N], 0, 0);
+    while count < 2 * N {
+        let character;
+        (character, at) = decode(text, at);
+        if count % 2 == second as usize {
+            units[count / 2] = character as u16;
+        }
+        count += 1;
+    }
+    assert!(at == text.len(), "the text has more pairs");
+    units
 }

@@ -1,24 +1,34 @@
-//! A compact rectangle whose arithmetic cannot overflow.
+//! A compact rectangle whose arithmetic cannot overflow. What lies left of or above zero is cut off.
 
 use embedded_graphics::geometry::{Point, Size};
 use embedded_graphics::primitives::Rectangle;
 
-/// Far beyond any panel, and small enough that sums of a few fit an `i16`'s range in an `i32`.
+/// Far beyond any panel, and small enough that sums of many cannot overflow an `i32`.
 const LIMIT: i32 = 16_000;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 // Aligned, so that small cores copy it by words.
 #[repr(align(4))]
 pub(crate) struct Area {
-    left: i16,
-    top: i16,
-    right: i16,
-    bottom: i16,
+    left: u16,
+    top: u16,
+    right: u16,
+    bottom: u16,
 }
 
 /// A caller's length as a coordinate.
 pub(crate) fn length(value: u32) -> i32 {
     value.min(LIMIT as u32) as i32
+}
+
+#[inline(never)]
+fn edge(value: i32) -> u16 {
+    value.clamp(0, LIMIT) as u16
+}
+
+/// A caller's position as a coordinate.
+pub(crate) fn position(value: i32) -> i32 {
+    value.clamp(-LIMIT, LIMIT)
 }
 
 impl Area {
@@ -31,12 +41,11 @@ impl Area {
     pub(crate) const EVERYTHING: Self = Self {
         left: 0,
         top: 0,
-        right: LIMIT as i16,
-        bottom: LIMIT as i16,
+        right: LIMIT as u16,
+        bottom: LIMIT as u16,
     };
 
     pub(crate) fn new(x: i32, y: i32, width: i32, height: i32) -> Self {
-        let edge = |value: i32| value.clamp(-LIMIT, LIMIT) as i16;
         Self {
             left: edge(x),
             top: edge(y),
@@ -104,9 +113,33 @@ impl Area {
     /// The part from `y` down.
     pub(crate) fn below(self, y: i32) -> Self {
         Self {
-            top: y.max(self.top()).min(self.bottom()) as i16,
+            top: y.max(self.top()).min(self.bottom()) as u16,
             ..self
         }
+    }
+
+    /// The part from `x` to the right.
+    pub(crate) fn right_of(self, x: i32) -> Self {
+        Self {
+            left: x.min(self.right()) as u16,
+            ..self
+        }
+    }
+
+    /// The part above `y`.
+    pub(crate) fn above(self, y: i32) -> Self {
+        Self {
+            bottom: y.min(self.bottom()) as u16,
+            ..self
+        }
+    }
+
+    /// Whether the two may share a dot. An empty area can give a false yes.
+    pub(crate) fn overlaps(self, other: Self) -> bool {
+        self.top < other.bottom
+            && other.top < self.bottom
+            && self.left < other.right
+            && other.left < self.right
     }
 
     /// Grows to hold `other` too.
@@ -114,12 +147,10 @@ impl Area {
         if self.is_empty() {
             *self = other;
         } else if !other.is_empty() {
-            *self = Self {
-                left: self.left.min(other.left),
-                top: self.top.min(other.top),
-                right: self.right.max(other.right),
-                bottom: self.bottom.max(other.bottom),
-            };
+            self.left = self.left.min(other.left);
+            self.top = self.top.min(other.top);
+            self.right = self.right.max(other.right);
+            self.bottom = self.bottom.max(other.bottom);
         }
     }
 }

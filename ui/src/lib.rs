@@ -46,7 +46,6 @@ pub mod input;
 pub mod menu;
 pub mod widgets;
 
-mod alarm;
 mod align;
 mod area;
 mod decimal;

@@ -1,17 +1,24 @@
 //! The write-only bus on GPIO pins.
 
-use core::future::ready;
+use core::future::poll_fn;
+use core::task::Poll;
 
 use embedded_hal::delay::DelayNs;
 use embedded_hal::digital::{OutputPin, PinState};
 
 use super::{Access, Bus, DataPort, Spin, Timing, Wiring};
+use crate::used::Used;
 
 /// Covers the strobe and hold times of every controller.
 const SETTLE_NS: u32 = 5_000;
 
 /// No four lines have these levels.
 const UNKNOWN: u8 = 0xFF;
+
+static INTEL: Used = Used::new();
+static SELECTS: Used = Used::new();
+static RESET: Used = Used::new();
+static SECOND_ENABLE: Used = Used::new();
 
 /// A write-only bus on GPIO pins: tie the module's R/W low, or its /RD high.
 ///
@@ -50,6 +57,7 @@ impl<P: OutputPin, D: DataPort<Error = P::Error>, W: DelayNs> Parallel<P, D, W> 
 
     /// A bus for an RA8835 strapped for 8080. Create `wr` high.
     pub fn new_8080(data: D, a0: P, wr: P, delay: W) -> Self {
+        INTEL.set();
         Self {
             intel: true,
             ..Self::new(data, a0, wr, delay)
@@ -60,9 +68,10 @@ impl<P: OutputPin, D: DataPort<Error = P::Error>, W: DelayNs> Parallel<P, D, W> 
     #[must_use]
     pub fn with_selects<const N: usize>(mut self, pins: [P; N]) -> Self {
         const { assert!(N <= 4, "no module has more than four chip selects") };
-        let mut pins = pins.into_iter();
-        for select in &mut self.selects {
-            *select = pins.next();
+        SELECTS.set();
+        self.selects = [const { None }; 4];
+        for (select, pin) in self.selects.iter_mut().zip(pins) {
+            *select = Some(pin);
         }
         self
     }
@@ -70,6 +79,7 @@ impl<P: OutputPin, D: DataPort<Error = P::Error>, W: DelayNs> Parallel<P, D, W> 
     /// Adds the /RES line. Without it, something else has to reset the module at power-on.
     #[must_use]
     pub fn with_reset(mut self, pin: P) -> Self {
+        RESET.set();
         self.reset = Some(pin);
         self
     }
@@ -77,6 +87,7 @@ impl<P: OutputPin, D: DataPort<Error = P::Error>, W: DelayNs> Parallel<P, D, W> 
     /// Adds E2, the strobe of the lower half of a 40x4 module.
     #[must_use]
     pub fn with_second_enable(mut self, pin: P) -> Self {
+        SECOND_ENABLE.set();
         self.second_enable = Some(pin);
         self
     }
@@ -98,7 +109,7 @@ impl<P: OutputPin, D: DataPort<Error = P::Error>, W: DelayNs> Parallel<P, D, W> 
 
     #[inline(always)]
     pub(super) fn address(&mut self, access: Access<'_>) -> Result<(), P::Error> {
-        if access.selects != self.selected {
+        if SELECTS.get() && access.selects != self.selected {
             self.select(access.selects)?;
         }
         self.rs.set_state(access.rs.into())
@@ -119,10 +130,14 @@ impl<P: OutputPin, D: DataPort<Error = P::Error>, W: DelayNs> Parallel<P, D, W> 
         self.selected = UNKNOWN;
         self.delay.delay_ns(SETTLE_NS);
         self.strobe.set_state(self.intel.into())?;
-        if let Some(enable) = &mut self.second_enable {
+        if SECOND_ENABLE.get()
+            && let Some(enable) = &mut self.second_enable
+        {
             enable.set_low()?;
         }
-        if let Some(reset) = &mut self.reset {
+        if RESET.get()
+            && let Some(reset) = &mut self.reset
+        {
             reset.set_high()?;
         }
         self.delay.delay_ns(SETTLE_NS);
@@ -138,16 +153,17 @@ impl<P: OutputPin, D: DataPort<Error = P::Error>, W: DelayNs> Parallel<P, D, W> 
         result
     }
 
+    #[inline(never)]
     pub(super) fn write_now(&mut self, access: Access<'_>, bytes: &[u8]) -> Result<(), P::Error> {
         self.address(access)?;
         let strobe = match &mut self.second_enable {
-            Some(second) if access.second_enable => second,
+            Some(second) if SECOND_ENABLE.get() && access.second_enable => second,
             _ => &mut self.strobe,
         };
         let (data, delay) = (&mut self.data, &mut self.delay);
         let halves = D::FOUR_LINES && !access.high_half_only;
         // One loop for each polarity keeps the choice out of the time between strobes.
-        if self.intel {
+        if INTEL.get() && self.intel {
             strobe_out(
                 data,
                 strobe,
@@ -171,7 +187,7 @@ impl<P: OutputPin, D: DataPort<Error = P::Error>, W: DelayNs> Parallel<P, D, W> 
     }
 
     pub(super) fn reset_now(&mut self, ns: u32) -> Result<bool, P::Error> {
-        let Some(reset) = &mut self.reset else {
+        let Some(reset) = self.reset.as_mut().filter(|_| RESET.get()) else {
             return Ok(false);
         };
         reset.set_low()?;
@@ -206,10 +222,16 @@ fn strobe_out<P: OutputPin, D: DataPort<Error = P::Error>>(
     Ok(())
 }
 
+/// As `core::future::ready`, but with no check for a second poll. Where pins cannot fail it is empty.
+fn ready<T: Default, E>(mut result: Result<T, E>) -> impl Future<Output = Result<T, E>> {
+    poll_fn(move |_| Poll::Ready(core::mem::replace(&mut result, Ok(T::default()))))
+}
+
 // Nothing here waits, so each call does its work at once and keeps no state in a future.
 impl<P: OutputPin, D: DataPort<Error = P::Error>, W: DelayNs> Bus for Parallel<P, D, W> {
     type Error = P::Error;
 
+    #[inline(always)]
     fn wiring(&self) -> Wiring {
         Wiring {
             four_lines: D::FOUR_LINES,

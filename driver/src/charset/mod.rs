@@ -5,25 +5,30 @@ mod rom;
 pub use rom::Rom;
 
 use crate::font::base_letter;
+use crate::utf8::{every_other, find};
 
-/// Pairs of a character and one that is drawn the same.
-const TWINS: &str = concat!(
-    "µμμµ\u{2126}Ω°ﾟ·･\u{A0} \t ‘'’'“\"”\"–-—-−-›>‹<",
-    "АAВBЕEКKМMНHОOРPСCТTХXГΓФΦаaеeоoрpсcуyхx",
-);
+/// Characters, each with a partner.
+struct Pairs<const N: usize>([u16; N], [u16; N]);
 
-/// Pairs of a character and one that will do for it.
-const STAND_INS: &str = "ßββß€E£L▶>◀<▲^▼v→>←<↑^↓v↵<✓*█#….·.×x±+²2³3ÆAæaØOøoŁLłl¿?¡!\\/~-";
+impl<const N: usize> Pairs<N> {
+    const fn new(pairs: &str) -> Self {
+        Self(every_other(pairs, false), every_other(pairs, true))
+    }
 
-fn partner(pairs: &str, character: char) -> Option<char> {
-    let mut pairs = pairs.chars();
-    loop {
-        let (first, second) = (pairs.next()?, pairs.next()?);
-        if first == character {
-            return Some(second);
-        }
+    fn partner(&self, character: char) -> Option<char> {
+        char::from_u32((*self.1.get(find(&self.0, character)?)?).into())
     }
 }
+
+/// A character and one that is drawn the same.
+static TWINS: Pairs<36> = Pairs::new(concat!(
+    "µμμµ\u{2126}Ω°ﾟ·･\u{A0} \t ‘'’'“\"”\"–-—-−-›>‹<",
+    "АAВBЕEКKМMНHОOРPСCТTХXГΓФΦаaеeоoрpсcуyхx",
+));
+
+/// A character and one that will do for it.
+static STAND_INS: Pairs<35> =
+    Pairs::new("ßββß€E£L▶>◀<▲^▼v→>←<↑^↓v↵<✓*█#….·.×x±+²2³3ÆAæaØOøoŁLłl¿?¡!\\/~-З3УYЬbЁE");
 
 /// Whether `character` takes no cell: a combining mark, a joiner or a byte-order mark.
 pub fn is_zero_width(character: char) -> bool {
@@ -31,24 +36,23 @@ pub fn is_zero_width(character: char) -> bool {
 }
 
 impl Rom {
-    /// The code that has the right shape for `character`, and whether the whole shape shows.
-    pub(crate) fn matching(&self, character: char) -> Option<(u8, bool)> {
-        let found = |character| {
-            self.code(character)
-                .map(|code| (code, !self.is_cut_off(character)))
-        };
-        found(character).or_else(|| found(partner(TWINS, character)?))
-    }
-
-    /// The best code for `character`: the right shape, a similar one, the letter without its
-    /// accent, or a question mark.
-    pub(crate) fn nearest(&self, character: char) -> u8 {
-        if let Some((code, _)) = self.matching(character) {
-            return code;
+    /// The best code for `character`, and whether it shows the right shape whole. Failing that it
+    /// is a similar shape, the letter without its accent, or a question mark.
+    #[inline(never)]
+    pub(crate) fn nearest(&self, character: char, is_tall: bool) -> (u8, bool) {
+        let mut shape = character;
+        for attempt in 0..3 {
+            if let Some(code) = self.code(shape) {
+                return (code, attempt < 2 && (is_tall || !self.is_cut_off(shape)));
+            }
+            let next = match attempt {
+                0 => TWINS.partner(character),
+                _ => STAND_INS
+                    .partner(character)
+                    .or_else(|| base_letter(character)),
+            };
+            shape = next.unwrap_or(shape);
         }
-        let stand_in = partner(STAND_INS, character).or_else(|| base_letter(character));
-        stand_in
-            .and_then(|stand_in| self.code(stand_in))
-            .unwrap_or(b'?')
+        (b'?', false)
     }
 }

@@ -1,6 +1,6 @@
 //! Which character each code of a character ROM shows.
 
-use crate::utf8::characters;
+use crate::utf8::{find, units};
 
 /// The character set masked into a controller.
 ///
@@ -10,17 +10,17 @@ use crate::utf8::characters;
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub struct Rom {
     /// Codes `10` to `1F` and `80` to `FF`, with a space for each that has no sure meaning.
-    table: &'static [char; 144],
+    table: &'static [u16; 144],
     /// Codes `5C`, `7E` and `7F`, where the ROMs part from ASCII.
-    exceptions: [char; 3],
+    exceptions: [u16; 3],
     /// Characters whose tails lie below the eighth row.
-    cut_off: &'static str,
+    cut_off: &'static [u16],
 }
 
 impl Rom {
     /// English and European.
     pub const ST7066_0B: Self = Self {
-        table: &characters(concat!(
+        table: &units(concat!(
             "±≡⎲⎳⎛⎝⎞⎠⎰⎱≈∫ ∼²³", // 10
             "ÇüéâäàåçêëèïîìÄÅ", // 80
             "ÉæÆôöòûùÿÖÜñÑªº¿", // 90
@@ -31,13 +31,13 @@ impl Rom {
             "βγδεζηθικλμνξπρσ", // E0
             "τυχψω▼▶◀ ↤ ⇥▯━  ", // F0
         )),
-        exceptions: ['\\', '~', ' '],
-        cut_off: "βγζημξρχψ",
+        exceptions: units("\\~ "),
+        cut_off: &units::<9>("βγζημξρχψ"),
     };
 
     /// English and Japanese, also called ST7066-0A. Most HD44780 modules have it.
     pub const A00: Self = Self {
-        table: &characters(concat!(
+        table: &units(concat!(
             "                ",    // 10
             "                ",    // 80
             "                ",    // 90
@@ -48,13 +48,13 @@ impl Rom {
             "αäβεμσρ √  ˣ¢ ñö",    // E0
             "  θ∞ΩüΣπ  千万円÷ █", // F0
         )),
-        exceptions: ['¥', '→', '←'],
-        cut_off: "",
+        exceptions: units("¥→←"),
+        cut_off: &[],
     };
 
     /// European with Cyrillic, also called ST7066-0R.
     pub const A02: Self = Self {
-        table: &characters(concat!(
+        table: &units(concat!(
             "▶◀“”⏫⏬●↵↑↓→←≤≥▲▼", // 10
             "БДЖЗИЙЛПУЦЧШЩЪЫЭ",   // 80
             "α♪ΓπΣσ♬τ🔔ΘΩδ∞♥ε∩",  // 90
@@ -65,8 +65,8 @@ impl Rom {
             "àáâãäåæçèéêëìíîï",   // E0
             "ðñòóôõö÷øùúûüýþÿ",   // F0
         )),
-        exceptions: ['\\', '~', '⌂'],
-        cut_off: "",
+        exceptions: units("\\~⌂"),
+        cut_off: &[],
     };
 
     /// The code that shows exactly `character`. It is never one of the glyph slots' codes.
@@ -74,10 +74,10 @@ impl Rom {
         if matches!(character, ' '..='[' | ']'..='}') {
             return Some(character as u8);
         }
-        if let Some(index) = self.exceptions.iter().position(|&shown| shown == character) {
+        if let Some(index) = find(&self.exceptions, character) {
             return Some([0x5C, 0x7E, 0x7F][index]);
         }
-        let index = self.table.iter().position(|&shown| shown == character)? as u8;
+        let index = find(self.table, character)? as u8;
         Some(if index < 16 {
             0x10 + index
         } else {
@@ -86,6 +86,6 @@ impl Rom {
     }
 
     pub(crate) fn is_cut_off(&self, character: char) -> bool {
-        !character.is_ascii() && self.cut_off.chars().any(|cut| cut == character)
+        !character.is_ascii() && find(self.cut_off, character).is_some()
     }
 }

@@ -8,6 +8,10 @@ use embedded_graphics_core::geometry::Size;
 use super::Layout;
 use crate::panel::{Block, Tile};
 use crate::shadow::Shadow;
+use crate::used::Used;
+
+static UPSIDE_DOWN: Used = Used::new();
+static INVERTED: Used = Used::new();
 
 /// About what it costs to move the cursor to a changed block.
 const MOVE_COST: i32 = 2;
@@ -65,7 +69,7 @@ impl<L: Layout> Picture<L> {
     }
 
     pub(crate) fn is_upside_down(&self) -> bool {
-        self.upside_down
+        UPSIDE_DOWN.get() && self.upside_down
     }
 
     fn stride(&self) -> usize {
@@ -98,21 +102,19 @@ impl<L: Layout> Picture<L> {
             return None;
         }
         let mut block = *block;
-        if self.upside_down {
+        if self.is_upside_down() {
             (column, row) = (columns - 1 - column, rows - 1 - row);
             block = u64::from_le_bytes(block).reverse_bits().to_le_bytes();
         }
         // Most blocks are blank, and those need no packing.
-        let mut bits = if block == [0; 8] {
-            0
-        } else {
-            u64::from_le_bytes(L::pack(block))
-        };
-        if self.inverted {
-            bits = !bits;
+        if L::BYTE_HEIGHT == 1 && block != [0; 8] {
+            block = L::pack(block);
+        }
+        if INVERTED.get() && self.inverted {
+            block = (!u64::from_ne_bytes(block)).to_ne_bytes();
         }
         Some(Packed {
-            bytes: bits.to_le_bytes(),
+            bytes: block,
             column: (column * 8 / L::BYTE_WIDTH) as u16,
             row: (row * 8 / L::BYTE_HEIGHT) as u16,
         })
@@ -147,15 +149,12 @@ impl<L: Layout> Picture<L> {
         true
     }
 
-    fn packed(&self, tile: Tile<'_>) -> impl Iterator<Item = Packed> {
-        let blocks = tile.blocks.iter().enumerate();
-        blocks.map_while(move |(offset, block)| {
-            self.pack(tile.column.saturating_add(offset), tile.row, block)
-        })
-    }
-
+    #[inline(never)]
     pub(crate) fn put(&self, shadow: &mut Shadow<'_>, tile: Tile<'_>) {
-        for block in self.packed(tile) {
+        for (column, block) in (tile.column..usize::MAX).zip(tile.blocks) {
+            let Some(block) = self.pack(column, tile.row, block) else {
+                break;
+            };
             self.each_byte(&block, self.top(), |index, byte| {
                 shadow.put(index, byte);
                 true
@@ -185,9 +184,14 @@ impl<L: Layout> Picture<L> {
 
     /// About how many writes `tile` costs less with `top` on top.
     pub(crate) fn gain(&self, shadow: &Shadow<'_>, tile: Tile<'_>, top: usize) -> i32 {
-        self.packed(tile)
-            .map(|block| self.cost(shadow, &block, self.top()) - self.cost(shadow, &block, top))
-            .sum()
+        let mut gain = 0;
+        for (column, block) in (tile.column..usize::MAX).zip(tile.blocks) {
+            let Some(block) = self.pack(column, tile.row, block) else {
+                break;
+            };
+            gain += self.cost(shadow, &block, self.top()) - self.cost(shadow, &block, top);
+        }
+        gain
     }
 
     #[inline(never)]
@@ -208,7 +212,7 @@ impl<L: Layout> Picture<L> {
             return None;
         }
         let top = self.top()
-            + if (dots < 0) == self.upside_down {
+            + if (dots < 0) == self.is_upside_down() {
                 moved
             } else {
                 rows - moved
@@ -252,6 +256,7 @@ impl<L: Layout> Picture<L> {
 
     pub(crate) fn set_inverted(&mut self, shadow: &mut Shadow<'_>, inverted: bool) {
         if inverted != self.inverted {
+            INVERTED.set();
             self.inverted = inverted;
             self.span()
                 .for_each(|index| shadow.put(index, !shadow.get(index)));
@@ -260,6 +265,7 @@ impl<L: Layout> Picture<L> {
 
     pub(crate) fn set_upside_down(&mut self, shadow: &mut Shadow<'_>, upside_down: bool) {
         if upside_down != self.upside_down {
+            UPSIDE_DOWN.set();
             self.upside_down = upside_down;
             reverse(shadow, self.span(), u8::reverse_bits);
             self.set_top((self.rows() - self.top()) % self.rows());

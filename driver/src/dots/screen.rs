@@ -9,6 +9,9 @@ use super::{Canvas, Layout, Picture};
 use crate::error::ConfigError;
 use crate::panel::Tile;
 use crate::shadow::Shadow;
+use crate::used::Used;
+
+static DRAWS: Used = Used::new();
 
 #[derive(Debug)]
 pub(crate) struct Screen<'a, L> {
@@ -55,6 +58,7 @@ impl<'a, L: Layout> Screen<'a, L> {
             return;
         };
         if self.take_drawing.is_none() {
+            DRAWS.set();
             self.begin_drawing();
         }
         match Canvas::new(self.spare, width as usize, height as usize) {
@@ -74,7 +78,9 @@ impl<'a, L: Layout> Screen<'a, L> {
 
     /// Comes before any change to the copy that is not drawing, so that the two keep their order.
     pub(crate) fn bypass_canvas(&mut self) {
-        if let Some(take_drawing) = self.take_drawing.take() {
+        if DRAWS.get()
+            && let Some(take_drawing) = self.take_drawing.take()
+        {
             take_drawing(self);
         }
         self.canvas_is_stale = true;

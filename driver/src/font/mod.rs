@@ -56,5 +56,6 @@ pub fn glyph(character: char) -> Option<Glyph> {
         '\u{2126}' => 'Ω',
         other => other,
     })
+    .copied()
     .or_else(|| accents::compose(character))
 }

@@ -14,18 +14,13 @@ const ART_LEN: usize = 8 * 6;
 
 static TABLE: ([Glyph; ASCII + OTHERS], [u16; OTHERS]) = parse();
 
-pub(super) fn find(character: char) -> Option<Glyph> {
+pub(super) fn find(character: char) -> Option<&'static Glyph> {
     let (glyphs, others) = &TABLE;
     let index = match character {
         ' '..='~' => character as usize - 0x20,
-        _ => {
-            ASCII
-                + others
-                    .iter()
-                    .position(|&other| u32::from(other) == character as u32)?
-        }
+        _ => ASCII + crate::utf8::find(others, character)?,
     };
-    glyphs.get(index).copied()
+    glyphs.get(index)
 }
 
 const fn parse() -> ([Glyph; ASCII + OTHERS], [u16; OTHERS]) {

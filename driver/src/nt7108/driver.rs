@@ -17,16 +17,18 @@ use crate::panel::{LineTest, Panel};
 ///
 /// Any of its futures may be [dropped](crate#dropping-a-future).
 #[derive(Debug)]
+// In this order the small fields lie within reach of a small core's shortest instructions.
+#[repr(C)]
 pub struct Nt7108<'a, B> {
-    pub(super) link: Link<B>,
-    pub(super) module: &'a Module,
-    pub(super) screen: Screen<'a, Pages>,
-    pub(super) registers: [Registers; MAX_CHIPS],
-    /// When each chip was last written, on write-only wiring.
-    pub(super) written: [Stamp; MAX_CHIPS],
     pub(super) on: bool,
     pub(super) start_line: u8,
     next_heal: u8,
+    pub(super) module: &'a Module,
+    pub(super) registers: [Registers; MAX_CHIPS],
+    pub(super) screen: Screen<'a, Pages>,
+    /// When each chip was last written, on write-only wiring.
+    pub(super) written: [Stamp; MAX_CHIPS],
+    pub(super) link: Link<B>,
 }
 
 impl<'a, B: Bus> Nt7108<'a, B> {

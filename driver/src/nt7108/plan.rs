@@ -21,16 +21,17 @@ fn runs(shadow: &Shadow<'_>, chip: usize, page: usize) -> Runs {
 
 /// The plan of one flush, worked out a write at a time.
 #[derive(Debug, Default)]
+#[repr(C)]
 pub(super) struct Planner {
-    wanted: [Write; MAX_CHIPS],
-    /// For each chip, the changed pages that it has yet to move to.
-    pages: [u8; MAX_CHIPS],
-    goals: [[u8; 8]; MAX_CHIPS],
-    /// The start line and the display's state to end on.
-    modes: [Write; 2],
     chips: u8,
     last_chip: u8,
     sharing: bool,
+    /// For each chip, the changed pages that it has yet to move to.
+    pages: [u8; MAX_CHIPS],
+    wanted: [Write; MAX_CHIPS],
+    /// The start line and the display's state to end on.
+    modes: [Write; 2],
+    goals: [[u8; 8]; MAX_CHIPS],
 }
 
 impl Planner {
@@ -55,7 +56,7 @@ impl Planner {
     }
 
     /// The next write and the set of chips that take it.
-    #[inline]
+    #[inline(never)]
     pub(super) fn next(&mut self) -> Option<(u8, Write)> {
         for _ in 0..self.chips {
             self.last_chip = if self.last_chip + 1 < self.chips {
@@ -67,11 +68,9 @@ impl Planner {
             if write.is_data() || write != Write::NONE && !self.should_wait(write) {
                 let mut chips = 1 << self.last_chip;
                 if self.sharing {
-                    let [a, b, c, d] = self.wanted;
-                    chips = u8::from(a == write)
-                        | u8::from(b == write) << 1
-                        | u8::from(c == write) << 2
-                        | u8::from(d == write) << 3;
+                    for (chip, &wanted) in self.wanted.iter().enumerate() {
+                        chips |= u8::from(wanted == write) << chip;
+                    }
                 }
                 return Some((chips, write));
             }

@@ -1,11 +1,16 @@
 //! Puts the plan on the bus.
 
+use core::future::poll_fn;
+use core::pin::pin;
+use core::task::{Context, Poll};
+
 use super::Nt7108;
 use super::module::MAX_CHIPS;
 use super::plan::Planner;
 use super::write::Write;
 use crate::bus::{Access, Bus};
 use crate::error::Error;
+use crate::link::if_readable;
 
 pub(super) const BUSY: u8 = 0x80;
 pub(super) const DISPLAY_OFF: u8 = 0x20;
@@ -19,28 +24,39 @@ const POLLS_A_LOOK: u8 = 8;
 
 impl<'a, B: Bus> Nt7108<'a, B> {
     /// Brings the panel up to date with the copy and the modes.
-    ///
-    /// The loop is one function, as each further level of `async` costs a tenth of a byte's time.
     pub(super) async fn send(&mut self) -> Result<(), Error<B::Error>> {
         if self.link.is_cold() {
-            self.registers = Default::default();
-            self.screen.shadow.mark_all();
+            self.forget();
         }
         self.link.begin(self.module.start_up_ms).await?;
         let mut planner = Planner::default();
         self.plan(&mut planner);
+        if B::READABLE {
+            if_readable::<B>(pin!(self.send_polled(&mut planner))).await?;
+        }
+        while !B::READABLE
+            && let Some((chips, write)) = planner.next()
+        {
+            let mut waiting = chips;
+            poll_fn(|context| self.poll_rested(context, &mut waiting)).await;
+            let result = self
+                .link
+                .start_write(self.access(chips, write.is_data()), &[write.byte()])
+                .await;
+            self.link.finish(result)?;
+            self.record(&mut planner, chips, write);
+        }
+        self.screen.shadow.settle();
+        Ok(())
+    }
+
+    /// The loop is one function, as each further level of `async` costs a tenth of a byte's time.
+    async fn send_polled(&mut self, planner: &mut Planner) -> Result<(), Error<B::Error>> {
         let mut reads = 0u8;
         while let Some((chips, write)) = planner.next() {
             let (mut waiting, mut polls) = (chips, 0);
             while waiting != 0 {
                 let chip = waiting & waiting.wrapping_neg();
-                if !B::READABLE {
-                    self.link
-                        .wait(self.written[index(chip)], self.module.timing.busy_ns)
-                        .await;
-                    waiting ^= chip;
-                    continue;
-                }
                 (reads, polls) = (reads.wrapping_add(1), polls + 1);
                 if reads.is_multiple_of(POLLS_A_LOOK) {
                     self.link.clock.share().await;
@@ -57,12 +73,32 @@ impl<'a, B: Bus> Nt7108<'a, B> {
                 .start_write(self.access(chips, write.is_data()), &[write.byte()])
                 .await;
             self.link.finish(result)?;
-            self.record(&mut planner, chips, write);
+            self.record(planner, chips, write);
         }
-        self.screen.shadow.settle();
         Ok(())
     }
 
+    /// Waits until each chip of a set has had its busy time, and takes those that have out of it.
+    #[inline(never)]
+    fn poll_rested(&mut self, context: &mut Context<'_>, chips: &mut u8) -> Poll<()> {
+        while *chips != 0 {
+            let since = self.written[index(*chips & chips.wrapping_neg())];
+            core::task::ready!(
+                self.link
+                    .poll_wait(context, since, self.module.timing.busy_ns)
+            );
+            *chips &= *chips - 1;
+        }
+        Poll::Ready(())
+    }
+
+    #[inline(never)]
+    fn forget(&mut self) {
+        self.registers = Default::default();
+        self.screen.shadow.mark_all();
+    }
+
+    #[inline(never)]
     fn plan(&self, planner: &mut Planner) {
         let line = self.screen.picture.top() as u8 * 8 + self.start_line;
         let modes = [Write::start_line(line), Write::display_on(self.on)];
@@ -83,6 +119,7 @@ impl<'a, B: Bus> Nt7108<'a, B> {
         }
     }
 
+    #[inline(never)]
     fn record(&mut self, planner: &mut Planner, mut chips: u8, write: Write) {
         let now = if B::READABLE {
             None

@@ -107,7 +107,7 @@ impl<'a, B: Bus> Ra8835<'a, B> {
             .filter(|&character| !is_zero_width(character))
             .map(|character| {
                 // The font is ROM A00 without its last 32 codes, which here are user characters.
-                match Rom::A00.nearest(character) {
+                match Rom::A00.nearest(character, false).0 {
                     0xE0.. => {
                         crate::font::base_letter(character).map_or(b'?', |letter| letter as u8)
                     }

@@ -6,7 +6,7 @@ use embedded_graphics_core::geometry::Size;
 
 use super::Module;
 use super::frame::{Cell, Frame};
-use super::module::CGRAM_LEN;
+use super::geometry::CGRAM_LEN;
 use super::plan::{
     CONTROL, COUNT_UP, DISPLAY_ON, ENTRY_MODE, Known, Modes, SHIFT_ON_WRITE, shifted,
 };
@@ -24,21 +24,25 @@ use crate::shadow::Shadow;
 /// Printing touches only RAM, and `write!` works. Text beyond a row's end is clipped. Any of the
 /// driver's futures may be [dropped](crate#dropping-a-future).
 #[derive(Debug)]
+// In this order the small fields lie within reach of a small core's shortest instructions.
+#[repr(C)]
 pub struct St7066u<'a, B> {
-    pub(super) link: Link<B>,
+    /// The controller that is being written.
+    pub(super) chip: u8,
+    pub(super) modes: Modes,
+    pub(super) slots: [Slots; 2],
+    /// On readable wiring, each controller's next access awaits its busy flag.
+    pub(super) must_poll: [bool; 2],
+    /// The address counter is to follow the position, though no cursor shows.
+    pub(super) cursor_moved: bool,
+    next_heal: u8,
+    pub(super) column: i16,
+    pub(super) row: u8,
+    pub(super) known: [Known; 2],
     pub(super) module: &'a Module,
     pub(super) shadow: Shadow<'a>,
     pub(super) frame: Frame<'a>,
-    pub(super) known: [Known; 2],
-    pub(super) slots: [Slots; 2],
-    pub(super) modes: Modes,
-    pub(super) column: i16,
-    pub(super) row: u8,
-    /// The address counter is to follow the position, though no cursor shows.
-    pub(super) cursor_moved: bool,
-    /// On readable wiring, each controller's next access awaits its busy flag.
-    pub(super) must_poll: [bool; 2],
-    next_heal: u8,
+    pub(super) link: Link<B>,
 }
 
 impl<'a, B: Bus> St7066u<'a, B> {
@@ -52,10 +56,11 @@ impl<'a, B: Bus> St7066u<'a, B> {
         module.check(bus.wiring())?;
         let (shadow, rest) = Shadow::carve(
             memory,
-            module.chips() * module.bank_len(),
+            module.geometry.chips() * module.geometry.bank_len(),
             module.memory_size(),
         )?;
         Ok(Self {
+            chip: 0,
             link: Link::new(bus),
             module,
             shadow,
@@ -117,6 +122,7 @@ impl<'a, B: Bus> St7066u<'a, B> {
     /// The controller and the cell at the position.
     pub(super) fn cursor_cell(&self) -> Option<(usize, usize)> {
         self.module
+            .geometry
             .locate(usize::try_from(self.column).ok()?, self.row.into())
     }
 
@@ -141,9 +147,11 @@ impl<'a, B: Bus> St7066u<'a, B> {
     pub async fn heal(&mut self) -> Result<(), Error<B::Error>> {
         let (module, step) = (self.module, usize::from(self.next_heal));
         self.next_heal = (self.next_heal + 1) % Self::HEAL_STEPS as u8;
-        for chip in 0..module.chips() {
-            let bank = chip * module.bank_len();
-            let edge = |step| bank + CGRAM_LEN + module.cells() * step / Self::HEAL_STEPS as usize;
+        for chip in 0..module.geometry.chips() {
+            let bank = chip * module.geometry.bank_len();
+            let edge = |step| {
+                bank + CGRAM_LEN + module.geometry.cells() * step / Self::HEAL_STEPS as usize
+            };
             self.known[chip].doubt(module, self.link.bus.wiring().four_lines);
             self.slots[chip].resend(module, bank, &mut self.shadow, 0x11 << step);
             self.shadow.mark(edge(step)..edge(step + 1));

@@ -7,9 +7,11 @@ use crate::font::Glyph;
 pub(super) const CELL_SIZE: usize = 6;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
+// Aligned, so that small cores copy it by words.
+#[repr(C, align(4))]
 pub(super) struct Cell {
-    pub(super) code: u8,
     glyph: Glyph,
+    code: u8,
 }
 
 impl Cell {
@@ -21,36 +23,32 @@ impl Cell {
     }
 
     pub(super) fn character(module: &Module, character: char) -> Self {
-        match module.rom.matching(character) {
-            Some((code, whole)) if whole || module.tall => Self::code(code),
-            _ => {
-                let glyph = (module.font)(character).filter(|_| !character.is_control());
-                Self {
-                    code: module.rom.nearest(character),
-                    glyph: glyph.unwrap_or_default(),
-                }
-            }
+        let (code, is_right) = module.rom.nearest(character, module.tall);
+        let mut cell = Self::code(code);
+        if !is_right
+            && !character.is_control()
+            && let Some(glyph) = (module.font)(character)
+        {
+            cell.glyph = glyph;
         }
+        cell
     }
 
     /// `glyph`, with `fallback` for when no slot is free.
     pub(super) fn bitmap(module: &Module, glyph: Glyph, fallback: char) -> Self {
-        let in_rom = match glyph.columns() {
-            [0, 0, 0, 0, 0] => Some(b' '),
-            [0xFF, 0xFF, 0xFF, 0xFF, 0xFF] => module.rom.code('█'),
-            _ => None,
+        let is_all = |column: u8| glyph.columns().iter().all(|&other| other == column);
+        let in_rom = if is_all(0) {
+            Some(b' ')
+        } else {
+            is_all(0xFF).then(|| module.rom.code('█')).flatten()
         };
-        in_rom.map_or_else(
-            || Self {
-                code: module.rom.nearest(fallback),
-                glyph,
-            },
-            Self::code,
-        )
-    }
-
-    pub(super) fn glyph(self) -> Option<Glyph> {
-        (self.glyph != Glyph::default()).then_some(self.glyph)
+        let (code, is_right) = module.rom.nearest(fallback, module.tall);
+        match in_rom {
+            Some(code) => Self::code(code),
+            // The toolkit brings its own Cyrillic, which needs no slot where the ROM has it.
+            None if is_right && matches!(fallback, 'Ѐ'..='ӿ') => Self::code(code),
+            None => Self { code, glyph },
+        }
     }
 }
 
@@ -73,18 +71,15 @@ impl<'a> Frame<'a> {
         self.cells.fill([b' ', 0, 0, 0, 0, 0]);
     }
 
-    pub(super) fn get(&self, index: usize) -> Cell {
-        let [code, columns @ ..] = self.cells[index];
-        Cell {
-            code,
-            glyph: Glyph::from_columns(columns),
-        }
+    /// Each cell's code, and the columns of its glyph or zeros.
+    pub(super) fn cells(&self) -> &[[u8; CELL_SIZE]] {
+        self.cells
     }
 
     /// Ignores a place that the module does not have.
     pub(super) fn put(&mut self, module: &Module, column: usize, row: usize, cell: Cell) {
-        if let Some((chip, index)) = module.locate(column, row) {
-            let [code, columns @ ..] = &mut self.cells[chip * module.cells() + index];
+        let index = module.geometry.index(column, row);
+        if let Some([code, columns @ ..]) = index.and_then(|index| self.cells.get_mut(index)) {
             (*code, *columns) = (cell.code, cell.glyph.columns());
         }
     }

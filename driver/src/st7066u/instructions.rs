@@ -6,9 +6,9 @@ use embedded_hal_async::i2c::I2c;
 
 use super::St7066u;
 use super::frame::Cell;
-use super::module::CGRAM_LEN;
+use super::geometry::CGRAM_LEN;
 use super::plan::{
-    self, CLEAR_STEP, COUNT_UP, CURSOR_BITS, DISPLAY_ON, ENTRY_MODE, HOME_STEP, Write,
+    self, CLEAR_STEP, COUNT_UP, CURSOR_BITS, DISPLAY_ON, ENTRY_MODE, HOME_STEP, MOVES, Write,
 };
 use super::transfer::{BUSY, BUSY_FLAG_DELAY_NS};
 use crate::bus::{Backpack, BackpackError, Bus, Readable};
@@ -86,6 +86,7 @@ impl<B: Bus> St7066u<'_, B> {
         } else {
             0
         };
+        MOVES.set();
         self.modes.entry = ENTRY_MODE | count | u8::from(shift);
         self.send().await
     }
@@ -98,6 +99,7 @@ impl<B: Bus> St7066u<'_, B> {
 
     /// Sets how the position is marked. Each flush leaves the cursor there.
     pub async fn set_cursor(&mut self, cursor: Cursor) -> Result<(), Error<B::Error>> {
+        MOVES.set();
         self.modes.control = self.modes.control & !CURSOR_BITS | cursor as u8;
         self.send().await
     }
@@ -107,6 +109,7 @@ impl<B: Bus> St7066u<'_, B> {
         self.column = self
             .column
             .saturating_add(if direction == Direction::Right { 1 } else { -1 });
+        MOVES.set();
         self.cursor_moved = true;
         self.send().await
     }
@@ -115,6 +118,7 @@ impl<B: Bus> St7066u<'_, B> {
     /// it. Needs `Module::with_all_ddram`.
     pub async fn shift_display(&mut self, direction: Direction) -> Result<(), Error<B::Error>> {
         require(self.module.all_ddram, ConfigError::ShiftNeedsAllDdram)?;
+        MOVES.set();
         self.modes.shift =
             plan::shifted(self.module, self.modes.shift, direction == Direction::Left);
         self.send().await
@@ -141,8 +145,8 @@ impl<B: Bus> St7066u<'_, B> {
     /// 2 x `slot`.
     pub async fn write_cgram(&mut self, slot: u8, rows: &[u8]) -> Result<(), Error<B::Error>> {
         self.check_slot(slot, rows.len())?;
-        for chip in 0..self.module.chips() {
-            let bank = chip * self.module.bank_len();
+        for chip in 0..self.module.geometry.chips() {
+            let bank = chip * self.module.geometry.bank_len();
             self.slots[chip].reserve(self.module, bank, &mut self.shadow, slot.into(), rows);
         }
         self.send().await
@@ -160,7 +164,7 @@ impl<B: Bus> St7066u<'_, B> {
     fn check_span(&self, column: u8, row: u8, len: usize) -> Result<(), ConfigError> {
         let last = usize::from(column) + len.saturating_sub(1);
         require(
-            self.module.locate(last, row.into()).is_some(),
+            self.module.geometry.locate(last, row.into()).is_some(),
             ConfigError::OutOfRange,
         )
     }
@@ -187,6 +191,7 @@ impl<B: Bus> St7066u<'_, B> {
         for (column, code) in (usize::from(column)..).zip(codes) {
             let (chip, cell) = self
                 .module
+                .geometry
                 .locate(column, row.into())
                 .ok_or(ConfigError::OutOfRange)?;
             *code = self.read_byte(chip as u8, CGRAM_LEN + cell).await?;
@@ -209,15 +214,13 @@ impl<B: Bus> St7066u<'_, B> {
 
     /// Sets the address each time, which is right in either entry mode and after a write.
     async fn read_byte(&mut self, chip: u8, offset: usize) -> Result<u8, Error<B::Error>> {
-        self.write(
-            chip,
-            Write::Instruction(plan::address_of(self.module, offset)),
-        )
-        .await?;
-        self.await_flag(chip).await?;
+        self.chip = chip;
+        self.write(Write::Instruction(plan::address_of(self.module, offset)))
+            .await?;
+        self.await_flag().await?;
         self.known[usize::from(chip)].address = 0;
         let byte = self.link.read(self.access(chip, true)).await?;
-        self.started(chip, self.module.timing.busy_ns);
+        self.started(self.module.timing.busy_ns);
         Ok(byte)
     }
 
@@ -226,6 +229,7 @@ impl<B: Bus> St7066u<'_, B> {
     where
         B: Readable,
     {
+        MOVES.set();
         self.cursor_moved = true;
         self.send().await?;
         self.link.hold_longer(BUSY_FLAG_DELAY_NS);

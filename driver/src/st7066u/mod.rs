@@ -14,6 +14,7 @@
 
 mod driver;
 mod frame;
+mod geometry;
 mod instructions;
 mod lines;
 mod module;

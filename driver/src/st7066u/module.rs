@@ -2,12 +2,11 @@
 
 use super::Rom;
 use super::frame::CELL_SIZE;
+use super::geometry::Geometry;
 use crate::bus::{Timing, Wiring};
 use crate::error::{ConfigError, require};
 use crate::font::{self, Glyph};
 use crate::shadow::Shadow;
-
-pub(super) const CGRAM_LEN: usize = 64;
 
 /// Raystar RC1202A: 12x2. That its ROM is 0B is inferred from its data sheet; if accented letters
 /// come out wrong, try [`Module::with_rom`].
@@ -21,24 +20,26 @@ pub const RC1202A: Module = Module::new(12, 2).with_rom(&Rom::ST7066_0B);
 /// const LCD2004: Module = Module::new(20, 4).with_rom(&Rom::A02);
 /// ```
 #[derive(Clone, Copy, Debug)]
+// In this order the small fields lie within reach of a small core's shortest instructions.
+#[repr(C)]
 pub struct Module {
+    pub(super) rows: u8,
+    columns: u8,
+    pub(super) tall: bool,
+    pub(super) all_ddram: bool,
+    pub(super) oscillator_is_known: bool,
+    split: bool,
+    pub(super) start_up_ms: u8,
+    /// Follows from the rest, and is needed for every byte.
+    pub(super) geometry: Geometry,
+    oscillator_khz: u16,
+    clear_us: u16,
+    margin_ns: u16,
     pub(super) rom: &'static Rom,
     pub(super) font: fn(char) -> Option<Glyph>,
     pub(super) timing: Timing,
     pub(super) instruction_ns: u32,
     pub(super) clear_ns: u32,
-    pub(super) start_up_ms: u8,
-    pub(super) rows: u8,
-    pub(super) tall: bool,
-    pub(super) all_ddram: bool,
-    pub(super) oscillator_is_known: bool,
-    columns: u8,
-    /// Follows from the geometry, and is needed for every byte.
-    line_len: u16,
-    split: bool,
-    oscillator_khz: u16,
-    clear_us: u16,
-    margin_ns: u16,
 }
 
 impl Module {
@@ -63,7 +64,7 @@ impl Module {
             all_ddram: false,
             oscillator_is_known: false,
             columns,
-            line_len: 0,
+            geometry: Geometry::new(columns, rows, false, false),
             split: columns == 16 && rows == 1,
             oscillator_khz: 190,
             // Some modules take longer than any data sheet allows.
@@ -145,9 +146,11 @@ impl Module {
     }
 
     /// Bytes to lend to the driver.
+    #[inline(always)]
     pub const fn memory_size(&self) -> usize {
-        Shadow::memory_size(self.chips() * self.bank_len())
-            + self.chips() * self.cells() * CELL_SIZE
+        let geometry = &self.geometry;
+        Shadow::memory_size(geometry.chips() * geometry.bank_len())
+            + geometry.chips() * geometry.cells() * CELL_SIZE
     }
 
     const fn derived(self) -> Self {
@@ -173,82 +176,15 @@ impl Module {
                 self.start_up_ms
             },
             timing: timing.with_margin(self.margin_ns),
-            line_len: self.find_line_len() as u16,
+            geometry: Geometry::new(self.columns, self.rows, self.split, self.all_ddram),
             instruction_ns: 10_070_000u32.div_ceil(khz),
             clear_ns,
             ..self
         }
     }
 
-    pub(super) const fn chips(&self) -> usize {
-        if self.rows == 4 && self.columns > 20 {
-            2
-        } else {
-            1
-        }
-    }
-
-    pub(super) const fn two_lines(&self) -> bool {
-        self.rows > 1 || self.split
-    }
-
-    /// Cells in one of the controller's lines.
-    pub(super) const fn ring_len(&self) -> u8 {
-        if self.two_lines() { 40 } else { 80 }
-    }
-
-    /// Whether each line of the controller is folded into two rows.
-    const fn folded(&self) -> bool {
-        self.rows == 4 && self.chips() == 1
-    }
-
-    /// Cells of a line that the copy holds.
-    pub(super) const fn line_len(&self) -> usize {
-        self.line_len as usize
-    }
-
-    const fn find_line_len(&self) -> usize {
-        let columns = self.columns as usize;
-        match (self.all_ddram, self.split, self.folded()) {
-            (true, ..) => self.ring_len() as usize,
-            (_, true, _) => columns / 2,
-            (.., true) => columns * 2,
-            _ => columns,
-        }
-    }
-
-    /// Cells of one controller that the copy holds.
-    pub(super) const fn cells(&self) -> usize {
-        self.line_len() << self.two_lines() as u32
-    }
-
-    /// The copy of one controller is its CGRAM and then its cells.
-    pub(super) const fn bank_len(&self) -> usize {
-        CGRAM_LEN + self.cells()
-    }
-
     pub(super) fn columns(&self) -> u8 {
         self.columns
-    }
-
-    /// The controller that shows a place, and the place's cell in it.
-    pub(super) fn locate(&self, column: usize, row: usize) -> Option<(usize, usize)> {
-        let (columns, line_len) = (usize::from(self.columns), self.line_len());
-        let width = if self.split || self.folded() {
-            columns
-        } else {
-            line_len
-        };
-        if column >= width || row >= self.rows.into() {
-            return None;
-        }
-        Some(if self.split && column >= columns / 2 {
-            (0, line_len + column - columns / 2)
-        } else if self.folded() {
-            (0, row % 2 * line_len + row / 2 * columns + column)
-        } else {
-            (row / 2, row % 2 * line_len + column)
-        })
     }
 
     /// The distance between glyph slots in CGRAM, and the rows of each that show.
@@ -271,7 +207,7 @@ impl Module {
             ConfigError::Geometry,
         )?;
         require(
-            !(self.tall && self.two_lines()),
+            !(self.tall && self.geometry.two_lines()),
             ConfigError::TallFontNeedsOneLine,
         )?;
         require(
@@ -280,7 +216,7 @@ impl Module {
         )?;
         require(!wiring.intel, ConfigError::NeedsEStrobe)?;
         require(
-            self.chips() == 1 || wiring.second_enable,
+            self.geometry.chips() == 1 || wiring.second_enable,
             ConfigError::NeedsSecondEnable,
         )
     }

@@ -3,11 +3,13 @@
 //! Glyphs go before the cells that show them. Each run of changed bytes then costs one address,
 //! or none if the counter stands in it, which is the least possible.
 
-use core::ops::Range;
-
 use super::Module;
-use super::module::CGRAM_LEN;
+use super::geometry::CGRAM_LEN;
 use crate::shadow::Shadow;
+use crate::used::Used;
+
+/// The cursor, the entry mode or the display shift has been asked for.
+pub(super) static MOVES: Used = Used::new();
 
 pub(super) const CLEAR: u8 = 0x01;
 pub(super) const HOME: u8 = 0x02;
@@ -37,7 +39,8 @@ const TO_EIGHT_BITS: u16 = 0b001_1001;
 const TO_EIGHT_BITS_UNSEEN: u16 = 0b010_1111;
 const TO_FOUR_BITS: u16 = 0b100_0000;
 
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Copy, Debug, PartialEq)]
+#[repr(u8, align(4))]
 pub(super) enum Write {
     /// A step of bringing the chip into step, during which its busy flag means nothing.
     Sync {
@@ -46,8 +49,11 @@ pub(super) enum Write {
         first: bool,
     },
     Instruction(u8),
-    /// These bytes of the copy.
-    Data(Range<u16>),
+    /// So many bytes of the chip's part of the copy, from this offset.
+    Data {
+        offset: u8,
+        len: u8,
+    },
 }
 
 /// The modes that the user wants, as their instructions.
@@ -72,6 +78,7 @@ pub(super) struct Goal<'a> {
 
 /// What a controller is known to hold besides its RAM. Zero stands for unknown.
 #[derive(Clone, Copy, Debug, Default)]
+#[repr(align(4))]
 pub(super) struct Known {
     pub(super) script: u16,
     /// The instruction that would set the address counter to what it is.
@@ -83,7 +90,7 @@ pub(super) struct Known {
 
 pub(super) fn function_set(module: &Module, four_lines: bool) -> u8 {
     0x20 | u8::from(!four_lines) << 4
-        | u8::from(module.two_lines()) << 3
+        | u8::from(module.geometry.two_lines()) << 3
         | u8::from(module.tall) << 2
 }
 
@@ -91,25 +98,14 @@ pub(super) fn function_set(module: &Module, four_lines: bool) -> u8 {
 pub(super) fn address_of(module: &Module, offset: usize) -> u8 {
     match offset.checked_sub(CGRAM_LEN) {
         None => SET_CGRAM | offset as u8,
-        Some(cell) if cell < module.line_len() => SET_DDRAM | cell as u8,
-        Some(cell) => SET_DDRAM | 0x40 | (cell - module.line_len()) as u8,
+        Some(cell) if cell < module.geometry.line_len() => SET_DDRAM | cell as u8,
+        Some(cell) => SET_DDRAM | 0x40 | (cell - module.geometry.line_len()) as u8,
     }
-}
-
-/// The inverse of [`address_of`], where the copy has that byte.
-fn offset_of(module: &Module, address: u8) -> Option<usize> {
-    let (line, cell) = match address {
-        ..SET_CGRAM => return None,
-        SET_CGRAM..SET_DDRAM => return Some((address - SET_CGRAM).into()),
-        0xC0.. if module.two_lines() => (1, usize::from(address - 0xC0)),
-        _ => (0, usize::from(address - SET_DDRAM)),
-    };
-    (cell < module.line_len()).then(|| CGRAM_LEN + line * module.line_len() + cell)
 }
 
 /// The counter after a byte, or zero where no data sheet says how it wraps.
 fn stepped(module: &Module, address: u8, up: bool) -> u8 {
-    match (address, up, module.two_lines()) {
+    match (address, up, module.geometry.two_lines()) {
         (0xA7, true, true) => 0xC0,
         (0, ..) | (0x7F | 0xE7, true, _) | (0xCF, true, false) => 0,
         (0x40 | 0x80, false, _) | (0xC0, false, true) => 0,
@@ -130,7 +126,7 @@ impl Known {
     /// Forgets everything, and plans to set it again without a blink.
     pub(super) fn doubt(&mut self, module: &Module, four_lines: bool) {
         if self.script & (OFF_STEP - 1) == 0 {
-            let sync = match (four_lines, module.two_lines()) {
+            let sync = match (four_lines, module.geometry.two_lines()) {
                 (true, true) => TO_EIGHT_BITS_UNSEEN | TO_FOUR_BITS,
                 (true, false) => TO_EIGHT_BITS | TO_FOUR_BITS,
                 (false, _) => TO_EIGHT_BITS,
@@ -151,11 +147,14 @@ impl Known {
         if self.entry != modes.entry {
             return Some(Write::Instruction(modes.entry));
         }
-        if let Some(write) = [0..CGRAM_LEN, CGRAM_LEN..module.bank_len()]
-            .into_iter()
-            .find_map(|ram| self.next_in(ram, goal, shadow))
+        let write = self.next_in(0, CGRAM_LEN, goal, shadow);
+        if let write @ Some(_) =
+            write.or_else(|| self.next_in(CGRAM_LEN, module.geometry.bank_len(), goal, shadow))
         {
-            return Some(write);
+            return write;
+        }
+        if !MOVES.get() {
+            return (modes.control != self.control).then_some(Write::Instruction(modes.control));
         }
         let park = goal.park.map(|cell| address_of(module, CGRAM_LEN + cell));
         let control = if park.is_some() {
@@ -163,9 +162,10 @@ impl Known {
         } else {
             modes.control & !CURSOR_BITS
         };
-        let to_the_left = (modes.shift + module.ring_len() - self.shift) % module.ring_len();
+        let to_the_left =
+            (modes.shift + module.geometry.ring_len() - self.shift) % module.geometry.ring_len();
         Some(Write::Instruction(match park {
-            _ if to_the_left > module.ring_len() / 2 => DISPLAY_RIGHT,
+            _ if to_the_left > module.geometry.ring_len() / 2 => DISPLAY_RIGHT,
             _ if to_the_left > 0 => DISPLAY_LEFT,
             Some(place) if place == stepped(module, self.address, true) => CURSOR_RIGHT,
             Some(place) if place == stepped(module, self.address, false) => CURSOR_LEFT,
@@ -176,7 +176,9 @@ impl Known {
     }
 
     fn next_step(&self, goal: &Goal<'_>) -> Write {
-        let step = self.script.trailing_zeros() as usize;
+        let step = (0..HOME_STEP.ilog2())
+            .take_while(|step| self.script >> step & 1 == 0)
+            .count();
         let function = function_set(goal.module, goal.four_lines);
         match (1 << step, HALVES.get(step)) {
             (OFF_STEP, _) => Write::Instruction(CONTROL),
@@ -195,47 +197,79 @@ impl Known {
         }
     }
 
-    /// The next write towards the marked bytes of CGRAM or of DDRAM.
-    fn next_in(&self, ram: Range<usize>, goal: &Goal<'_>, shadow: &Shadow<'_>) -> Option<Write> {
-        let (module, up) = (goal.module, self.entry & COUNT_UP != 0);
-        let here = offset_of(module, self.address)
-            .filter(|offset| ram.contains(offset) && shadow.is_marked(goal.bank + offset));
-        if let Some(start) = here {
-            let mut end = start + 1;
-            while goal.batched
-                && up
-                && end < ram.end
-                && shadow.is_marked(goal.bank + end)
-                && stepped(module, address_of(module, end - 1), up) == address_of(module, end)
-            {
-                end += 1;
-            }
-            return Some(Write::Data(
-                (goal.bank + start) as u16..(goal.bank + end) as u16,
-            ));
-        }
-        let end = goal.bank + ram.end;
-        let lowest =
-            Some(shadow.find(goal.bank + ram.start..end, true)).filter(|&index| index < end)?;
-        let first = if up {
-            lowest
-        } else {
-            (lowest..end).rfind(|&index| shadow.is_marked(index))?
+    /// The inverse of [`address_of`], and beyond the copy where that lacks the byte.
+    fn offset(&self, module: &Module) -> usize {
+        let (address, line_len) = (usize::from(self.address), module.geometry.line_len());
+        let (first, cell) = match self.address {
+            ..SET_DDRAM => return address.wrapping_sub(SET_CGRAM.into()),
+            0xC0.. if module.geometry.two_lines() => (CGRAM_LEN + line_len, address - 0xC0),
+            _ => (CGRAM_LEN, address - usize::from(SET_DDRAM)),
         };
-        Some(Write::Instruction(address_of(module, first - goal.bank)))
+        if cell < line_len {
+            first + cell
+        } else {
+            usize::MAX
+        }
+    }
+
+    fn counts_up(&self) -> bool {
+        !MOVES.get() || self.entry & COUNT_UP != 0
+    }
+
+    /// The next write towards the marked bytes of CGRAM or of DDRAM, which lies in `start..end`.
+    #[inline(never)]
+    fn next_in(
+        &self,
+        start: usize,
+        end: usize,
+        goal: &Goal<'_>,
+        shadow: &Shadow<'_>,
+    ) -> Option<Write> {
+        let (module, here) = (goal.module, self.offset(goal.module));
+        let is_marked = |offset: &usize| shadow.is_marked(goal.bank + offset);
+        if !(start..end).contains(&here) || !is_marked(&here) {
+            let mut ram = start..end;
+            let first = if self.counts_up() {
+                ram.find(is_marked)
+            } else {
+                ram.rfind(is_marked)
+            };
+            return Some(Write::Instruction(address_of(module, first?)));
+        }
+        let follows = |offset: &usize| {
+            stepped(module, address_of(module, offset - 1), true) == address_of(module, *offset)
+        };
+        let more = match goal.batched && self.counts_up() {
+            true => (here + 1..end)
+                .take_while(|offset| is_marked(offset) && follows(offset))
+                .count(),
+            false => 0,
+        };
+        Some(Write::Data {
+            offset: here as u8,
+            len: 1 + more as u8,
+        })
     }
 
     /// Records a write that has gone out.
-    pub(super) fn follow(&mut self, write: &Write, goal: &Goal<'_>, shadow: &mut Shadow<'_>) {
-        let module = goal.module;
+    pub(super) fn follow(
+        &mut self,
+        write: Write,
+        module: &Module,
+        bank: usize,
+        shadow: &mut Shadow<'_>,
+    ) {
         self.script &= self.script.wrapping_sub(1);
-        match *write {
+        match write {
             Write::Sync { .. } => {}
-            Write::Data(ref range) => {
-                let up = self.entry & COUNT_UP != 0;
-                shadow.unmark(range.start.into()..range.end.into());
-                for _ in range.clone() {
-                    if self.entry & SHIFT_ON_WRITE != 0 && self.address & SET_DDRAM != 0 {
+            Write::Data { offset, len } => {
+                let (start, up) = (bank + usize::from(offset), self.counts_up());
+                for index in start..start + usize::from(len) {
+                    shadow.set_mark(index, false);
+                    if MOVES.get()
+                        && self.entry & SHIFT_ON_WRITE != 0
+                        && self.address & SET_DDRAM != 0
+                    {
                         self.shift = shifted(module, self.shift, up);
                     }
                     self.address = stepped(module, self.address, up);
@@ -243,20 +277,17 @@ impl Known {
             }
             Write::Instruction(CLEAR) => {
                 (self.address, self.shift, self.entry) = (SET_DDRAM, 0, 0);
-                for index in goal.bank + CGRAM_LEN..goal.bank + module.bank_len() {
-                    shadow.unmark_one(index);
-                    if shadow.get(index) != b' ' {
-                        shadow.mark(index..index + 1);
-                    }
+                for index in bank + CGRAM_LEN..bank + module.geometry.bank_len() {
+                    shadow.set_mark(index, shadow.get(index) != b' ');
                 }
             }
             Write::Instruction(HOME) => (self.address, self.shift) = (SET_DDRAM, 0),
-            Write::Instruction(byte @ ENTRY_MODE..CONTROL) => self.entry = byte,
-            Write::Instruction(byte @ CONTROL..CURSOR_LEFT) => self.control = byte,
-            Write::Instruction(byte @ (CURSOR_LEFT | CURSOR_RIGHT)) => {
+            Write::Instruction(byte @ ..CONTROL) => self.entry = byte,
+            Write::Instruction(byte @ ..CURSOR_LEFT) => self.control = byte,
+            Write::Instruction(byte @ ..DISPLAY_LEFT) if MOVES.get() => {
                 self.address = stepped(module, self.address, byte == CURSOR_RIGHT);
             }
-            Write::Instruction(byte @ (DISPLAY_LEFT | DISPLAY_RIGHT)) => {
+            Write::Instruction(byte @ ..SET_CGRAM) if MOVES.get() => {
                 self.shift = shifted(module, self.shift, byte == DISPLAY_LEFT);
             }
             Write::Instruction(address) => self.address = address,
@@ -265,5 +296,11 @@ impl Known {
 }
 
 pub(super) fn shifted(module: &Module, shift: u8, left: bool) -> u8 {
-    (shift + if left { 1 } else { module.ring_len() - 1 }) % module.ring_len()
+    (shift
+        + if left {
+            1
+        } else {
+            module.geometry.ring_len() - 1
+        })
+        % module.geometry.ring_len()
 }

@@ -2,7 +2,7 @@
 
 use super::Module;
 use super::frame::Frame;
-use super::module::CGRAM_LEN;
+use super::geometry::CGRAM_LEN;
 use crate::font::Glyph;
 use crate::shadow::Shadow;
 
@@ -15,8 +15,50 @@ pub(super) struct Slots {
     reserved: u8,
 }
 
+/// One controller's slots while they are being given out. The sets have a bit for each.
+struct Pool {
+    /// The glyph in each slot that may be given out, or zeros.
+    held: [[u8; 5]; 8],
+    /// Sets of slots, in the order in which it is tried to spare them.
+    spared: [u8; 4],
+}
+
+/// With those that follow: has held a glyph, so that recent ones stay.
+const USED: usize = 0;
+/// With those that follow: a cell still shows it.
+const SHOWING: usize = 1;
+/// With those that follow: its glyph is in the frame.
+const WANTED: usize = 2;
+/// It is reserved, or its glyph has no stand-in.
+const NEEDED: usize = 3;
+
+impl Pool {
+    #[inline(never)]
+    fn spare(&mut self, slots: u8, standing: usize) {
+        for set in self.spared.iter_mut().take(standing + 1) {
+            *set |= slots;
+        }
+    }
+
+    #[inline(never)]
+    fn find(&self, glyph: &[u8]) -> Option<usize> {
+        self.held.iter().position(|held| held == glyph)
+    }
+
+    /// The least missed slot for a glyph of this standing.
+    fn cheapest(&self, standing: usize) -> Option<usize> {
+        let place = (0..8 * (standing + 1))
+            .find(|place| self.spared[place / 8 % 4] >> (place % 8) & 1 == 0)?;
+        Some(place % 8)
+    }
+}
+
 impl Slots {
     /// Brings one controller's part of the copy up to date with the frame.
+    ///
+    /// A glyph that is still wanted keeps its slot, wherever the newcomers stand. It gives way only
+    /// if it has a stand-in, to one that would otherwise show as a question mark.
+    #[inline(never)]
     pub(super) fn resolve(
         &mut self,
         module: &Module,
@@ -24,56 +66,71 @@ impl Slots {
         frame: &Frame<'_>,
         shadow: &mut Shadow<'_>,
     ) {
-        let (bank, first_cell) = (chip * module.bank_len(), chip * module.cells());
-        let doubling = u8::from(module.tall);
-        let mut held = [None; 8];
-        for (slot, held) in held.iter_mut().enumerate().take(module.slots()) {
-            if (self.loaded & !self.reserved) >> slot & 1 != 0 {
-                *held = shadow.bytes()[bank + slot * module.slot_shape().0..]
-                    .first_chunk()
-                    .map(|rows| Glyph::from_rows(*rows));
+        let (cells, bank) = (module.geometry.cells(), chip * module.geometry.bank_len());
+        let mut pool = self.pool(module, bank, shadow);
+        // The first round only finds what is wanted, and the second serves only what is needed.
+        for served in [NEEDED + 1, NEEDED, WANTED] {
+            for cell in 0..cells {
+                let Some([code, glyph @ ..]) = frame.cells().get(chip * cells + cell) else {
+                    break;
+                };
+                let (index, standing) = (
+                    bank + CGRAM_LEN + cell,
+                    if *code == b'?' { NEEDED } else { WANTED },
+                );
+                let mut code = *code;
+                if shadow.get(index) < 8 {
+                    pool.spare(1 << (shadow.get(index) >> u32::from(module.tall)), SHOWING);
+                }
+                if glyph.iter().any(|&column| column != 0) {
+                    let mut slot = pool.find(glyph);
+                    if slot.is_none()
+                        && standing >= served
+                        && let Some(free) = pool.cheapest(standing)
+                    {
+                        (slot, pool.held[free]) = (Some(free), *glyph);
+                        self.load(
+                            module,
+                            bank,
+                            shadow,
+                            free,
+                            &Glyph::from_columns(*glyph).rows(),
+                        );
+                    }
+                    if let Some(slot) = slot {
+                        pool.spare(1 << slot, standing);
+                        code = (slot << u32::from(module.tall)) as u8;
+                    }
+                }
+                if served == WANTED {
+                    shadow.put_one(index, code);
+                }
             }
-        }
-        let find =
-            |held: &[Option<Glyph>], glyph| held.iter().position(|held| *held == Some(glyph));
-        // A glyph that is still wanted keeps its slot, wherever the newcomers stand.
-        let (cells, mut taken, mut showing) = (module.cells(), self.reserved, 0u8);
-        for cell in 0..if self.loaded == 0 { 0 } else { cells } {
-            if let Some(slot) = frame
-                .get(first_cell + cell)
-                .glyph()
-                .and_then(|glyph| find(&held, glyph))
-            {
-                taken |= 1 << slot;
-            }
-            let code = shadow.get(bank + CGRAM_LEN + cell);
-            if code < 8 {
-                showing |= 1 << (code >> doubling);
-            }
-        }
-        for cell in 0..cells {
-            let wanted = frame.get(first_cell + cell);
-            let slot = wanted.glyph().and_then(|glyph| {
-                find(&held, glyph).or_else(|| {
-                    // Unused slots first, so that recent glyphs stay; then those that no cell shows.
-                    let slot = [taken | self.loaded, taken | showing, taken]
-                        .into_iter()
-                        .find_map(|barred| {
-                            (0..module.slots()).find(|slot| barred >> slot & 1 == 0)
-                        })?;
-                    taken |= 1 << slot;
-                    held[slot] = Some(glyph);
-                    self.load(module, bank, shadow, slot, &glyph.rows());
-                    Some(slot)
-                })
-            });
-            shadow.put(
-                bank + CGRAM_LEN + cell,
-                slot.map_or(wanted.code, |slot| (slot as u8) << doubling),
-            );
         }
     }
 
+    #[inline(never)]
+    fn pool(&self, module: &Module, bank: usize, shadow: &Shadow<'_>) -> Pool {
+        let barred = self.reserved | if module.tall { 0xF0 } else { 0 };
+        let mut pool = Pool {
+            held: [[0; 5]; 8],
+            spared: [barred; 4],
+        };
+        pool.spared[USED] |= self.loaded;
+        for (slot, held) in pool.held.iter_mut().enumerate() {
+            if (self.loaded & !barred) >> slot & 1 != 0 {
+                for y in 0..8 {
+                    let row = shadow.get(bank + slot * module.slot_shape().0 + y);
+                    for (x, column) in held.iter_mut().enumerate() {
+                        *column |= (row >> (4 - x) & 1) << y;
+                    }
+                }
+            }
+        }
+        pool
+    }
+
+    #[inline(never)]
     fn load(
         &mut self,
         module: &Module,
@@ -84,7 +141,7 @@ impl Slots {
     ) {
         let (stride, height) = module.slot_shape();
         for row in 0..height {
-            shadow.put(
+            shadow.put_one(
                 bank + slot * stride + row,
                 rows.get(row).map_or(0, |bits| bits & 0x1F),
             );
@@ -115,11 +172,14 @@ impl Slots {
     }
 
     /// Marks those of the set `slots` that hold a glyph.
+    #[inline(never)]
     pub(super) fn resend(&self, module: &Module, bank: usize, shadow: &mut Shadow<'_>, slots: u8) {
         let (stride, height) = module.slot_shape();
-        for slot in (0..module.slots()).filter(|slot| (slots & self.loaded) >> slot & 1 != 0) {
-            let start = bank + slot * stride;
-            shadow.mark(start..start + height);
+        for offset in 0..CGRAM_LEN {
+            let slot = (offset / 8) >> u32::from(module.tall);
+            if (slots & self.loaded) >> slot & 1 != 0 && offset & (stride - 1) < height {
+                shadow.set_mark(bank + offset, true);
+            }
         }
     }
 }

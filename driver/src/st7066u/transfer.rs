@@ -1,9 +1,12 @@
 //! Puts the plan on the bus.
 
+use core::pin::pin;
+
 use super::St7066u;
-use super::plan::{CLEAR, CURSOR_BITS, Goal, HOME, Known, Write};
+use super::plan::{CLEAR, CURSOR_BITS, Goal, HOME, Known, MOVES, Write};
 use crate::bus::{Access, Bus};
 use crate::error::Error;
+use crate::link::if_readable;
 
 pub(super) const BUSY: u8 = 0x80;
 
@@ -21,48 +24,64 @@ impl<'a, B: Bus> St7066u<'a, B> {
     pub(super) async fn send(&mut self) -> Result<(), Error<B::Error>> {
         self.prepare();
         self.link.begin(self.module.start_up_ms).await?;
-        self.must_poll = [true; 2];
-        while let Some((chip, write)) = self.next_write() {
-            self.write(chip, write).await?;
+        while let Some(write) = self.next_write() {
+            self.write(write).await?;
         }
-        self.cursor_moved = false;
         Ok(())
     }
 
+    #[inline(never)]
     fn prepare(&mut self) {
+        (self.chip, self.must_poll) = (0, [true; 2]);
         let (module, four_lines) = (self.module, self.link.bus.wiring().four_lines);
-        for chip in 0..module.chips() {
-            self.slots[chip].resolve(module, chip, &self.frame, &mut self.shadow);
+        for chip in 0..module.geometry.chips() {
+            self.slots[chip % 2].resolve(module, chip, &self.frame, &mut self.shadow);
             if self.link.is_cold() {
-                self.known[chip] = Known::cold(four_lines);
-                self.slots[chip].resend(module, chip * module.bank_len(), &mut self.shadow, 0xFF);
+                self.known[chip % 2] = Known::cold(four_lines);
+                self.slots[chip % 2].resend(
+                    module,
+                    chip * module.geometry.bank_len(),
+                    &mut self.shadow,
+                    0xFF,
+                );
             }
         }
     }
 
     fn goal(&self, chip: usize) -> Goal<'a> {
         let wiring = self.link.bus.wiring();
-        let parks = self.cursor_moved || self.modes.control & CURSOR_BITS != 0;
+        let parks = MOVES.get() && (self.cursor_moved || self.modes.control & CURSOR_BITS != 0);
         Goal {
             module: self.module,
             modes: self.modes,
             four_lines: wiring.four_lines,
             batched: wiring.batched,
-            bank: chip * self.module.bank_len(),
-            park: self
-                .cursor_cell()
-                .filter(|&(owner, _)| parks && owner == chip)
+            bank: chip * self.module.geometry.bank_len(),
+            park: parks
+                .then(|| self.cursor_cell())
+                .flatten()
+                .filter(|&(owner, _)| owner == chip)
                 .map(|(_, cell)| cell),
         }
     }
 
-    fn next_write(&self) -> Option<(u8, Write)> {
-        (0..self.module.chips()).find_map(|chip| {
-            Some((
-                chip as u8,
-                self.known[chip].next(&self.goal(chip), &self.shadow)?,
-            ))
-        })
+    /// Finishes one controller, then the next.
+    #[inline(never)]
+    fn next_write(&mut self) -> Option<Write> {
+        while usize::from(self.chip) < self.module.geometry.chips() {
+            if let write @ Some(_) =
+                self.known[self.chip()].next(&self.goal(self.chip()), &self.shadow)
+            {
+                return write;
+            }
+            self.chip += 1;
+        }
+        self.cursor_moved = false;
+        None
+    }
+
+    fn chip(&self) -> usize {
+        usize::from(self.chip) % 2
     }
 
     pub(super) fn access(&self, chip: u8, data: bool) -> Access<'a> {
@@ -72,13 +91,13 @@ impl<'a, B: Bus> St7066u<'a, B> {
         }
     }
 
-    /// Waits until `chip` takes an instruction or data.
-    pub(super) async fn await_flag(&mut self, chip: u8) -> Result<(), Error<B::Error>> {
+    /// Waits until the controller takes an instruction or data.
+    pub(super) async fn await_flag(&mut self) -> Result<(), Error<B::Error>> {
         let mut was_busy = false;
         self.link.hold_longer(BUSY_FLAG_DELAY_NS);
         for _ in 0..MOST_POLLS {
             self.link.held().await;
-            let busy = self.link.read(self.access(chip, false)).await? & BUSY != 0;
+            let busy = self.link.read(self.access(self.chip, false)).await? & BUSY != 0;
             // The address counter steps a little after the flag has cleared, so look twice.
             if !busy && !was_busy {
                 return Ok(());
@@ -94,44 +113,64 @@ impl<'a, B: Bus> St7066u<'a, B> {
     }
 
     /// Notes that the chip has begun something that takes `ns`.
-    pub(super) fn started(&mut self, chip: u8, ns: u32) {
-        // The flag comes too late to shorten an ordinary wait, so a known oscillator is trusted.
-        let ordinary = self.module.timing.busy_ns;
-        self.must_poll[usize::from(chip)] = ns > ordinary || !self.module.oscillator_is_known;
-        let ns = if B::READABLE { ns.min(ordinary) } else { ns };
+    pub(super) fn started(&mut self, mut ns: u32) {
+        if B::READABLE {
+            // The flag comes too late to shorten an ordinary wait, so a known oscillator is trusted.
+            let ordinary = self.module.timing.busy_ns;
+            self.must_poll[self.chip()] = ns > ordinary || !self.module.oscillator_is_known;
+            ns = ns.min(ordinary);
+        }
         // It began as the strobe ended.
         self.link
             .hold(ns.saturating_sub(self.module.timing.rest_ns()));
     }
 
-    pub(super) async fn write(&mut self, chip: u8, write: Write) -> Result<(), Error<B::Error>> {
-        let access = Access {
-            high_half_only: matches!(write, Write::Sync { half: true, .. }),
-            ..self.access(chip, matches!(write, Write::Data(_)))
-        };
-        if B::READABLE && self.must_poll[usize::from(chip)] && !matches!(write, Write::Sync { .. })
-        {
-            self.await_flag(chip).await?;
+    pub(super) async fn write(&mut self, write: Write) -> Result<(), Error<B::Error>> {
+        if B::READABLE && self.must_poll[self.chip()] && !matches!(write, Write::Sync { .. }) {
+            if_readable::<B>(pin!(self.await_flag())).await?;
         } else {
             self.link.held().await;
         }
-        let bytes = match &write {
-            Write::Sync { byte, .. } | Write::Instruction(byte) => core::slice::from_ref(byte),
-            Write::Data(range) => &self.shadow.bytes()[range.start.into()..range.end.into()],
-        };
-        let result = self.link.start_write(access, bytes).await;
+        let result = self.start_write(&write).await;
         self.link.finish(result)?;
-        let module = self.module;
+        self.record(write);
+        Ok(())
+    }
+
+    fn bank(&self) -> usize {
+        self.chip() * self.module.geometry.bank_len()
+    }
+
+    #[inline(never)]
+    fn start_write<'w>(
+        &'w mut self,
+        write: &'w Write,
+    ) -> impl Future<Output = Result<(), B::Error>> {
+        let access = Access {
+            high_half_only: matches!(write, Write::Sync { half: true, .. }),
+            ..self.access(self.chip, matches!(write, Write::Data { .. }))
+        };
+        let bytes = match write {
+            Write::Sync { byte, .. } | Write::Instruction(byte) => core::slice::from_ref(byte),
+            &Write::Data { offset, len } => {
+                let start = self.bank() + usize::from(offset);
+                &self.shadow.bytes()[start..start + usize::from(len)]
+            }
+        };
+        self.link.start_write(access, bytes)
+    }
+
+    #[inline(never)]
+    fn record(&mut self, write: Write) {
+        let (module, chip, bank) = (self.module, self.chip(), self.bank());
         match write {
             // The first may complete a stray instruction, at worst a home.
             Write::Sync { first: true, .. } => self.link.hold(FIRST_SYNC_NS.max(module.clear_ns)),
             Write::Sync { .. } => self.link.hold(LATER_SYNC_NS.max(module.instruction_ns)),
-            Write::Instruction(CLEAR | HOME) => self.started(chip, module.clear_ns),
-            Write::Instruction(_) => self.started(chip, module.instruction_ns),
-            Write::Data(_) => self.started(chip, module.timing.busy_ns),
+            Write::Instruction(CLEAR | HOME) => self.started(module.clear_ns),
+            Write::Instruction(_) => self.started(module.instruction_ns),
+            Write::Data { .. } => self.started(module.timing.busy_ns),
         }
-        let goal = self.goal(chip.into());
-        self.known[usize::from(chip)].follow(&write, &goal, &mut self.shadow);
-        Ok(())
+        self.known[chip].follow(write, module, bank, &mut self.shadow);
     }
 }

@@ -8,9 +8,9 @@ use embassy_time::Instant;
 use embedded_hal::digital::InputPin;
 use embedded_hal_async::digital::Wait;
 
+use super::alarm::alarm;
 use super::gesture::{Gesture, Manner};
 use super::{Key, Keys, reach};
-use crate::alarm::alarm;
 
 /// One debounced button. A level counts once it has stood for 15 ms.
 #[derive(Debug)]

@@ -5,8 +5,8 @@ use core::future::poll_fn;
 use embassy_futures::select::{Either, select};
 use embassy_time::{Duration, Instant};
 
+use super::alarm::alarm;
 use super::{Key, Keys};
-use crate::alarm::alarm;
 
 /// A key, or the lack of one.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

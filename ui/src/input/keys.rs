@@ -53,9 +53,12 @@ impl Key {
 #[derive(Clone, Copy)]
 struct Run {
     key: Key,
-    is_repeat: bool,
+    /// Presses, or [`REPEAT`].
     count: u8,
 }
+
+/// Stands for one repeat of a held key.
+const REPEAT: u8 = 0;
 
 struct Queue {
     runs: Deque<Run, RUNS>,
@@ -92,15 +95,14 @@ impl Keys {
             reader.wake();
             match runs.back_mut() {
                 Some(_) if is_repeat => false,
-                Some(run) if run.key == key && !run.is_repeat && run.count < u8::MAX => {
+                Some(run) if run.key == key && run.count != REPEAT && run.count < u8::MAX => {
                     run.count += 1;
                     true
                 }
                 _ => runs
                     .push_back(Run {
                         key,
-                        is_repeat,
-                        count: 1,
+                        count: if is_repeat { REPEAT } else { 1 },
                     })
                     .is_ok(),
             }
@@ -113,6 +115,7 @@ impl Keys {
     }
 
     /// The next key, and whether it is a repeat.
+    #[inline(never)]
     pub(super) fn poll(&self, context: &Context<'_>) -> Poll<(Key, bool)> {
         self.0.lock(|queue| {
             let Queue { runs, reader } = &mut *queue.borrow_mut();
@@ -120,16 +123,13 @@ impl Keys {
                 reader.register(context.waker());
                 return Poll::Pending;
             };
-            run.count -= 1;
-            let Run {
-                key,
-                is_repeat,
-                count,
-            } = *run;
-            if count == 0 {
+            let Run { key, count } = *run;
+            if count > 1 {
+                run.count -= 1;
+            } else {
                 runs.pop_front();
             }
-            Poll::Ready((key, is_repeat))
+            Poll::Ready((key, count == REPEAT))
         })
     }
 }

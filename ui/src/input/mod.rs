@@ -15,6 +15,7 @@
 //!
 //! Switches close to ground, so give each pin a pull-up.
 
+mod alarm;
 mod button;
 mod encoder;
 mod gesture;

@@ -1,6 +1,7 @@
 //! Where the user is in a tree of menus, and what each key does there. Knows no glass.
 
 use super::item::Role;
+use super::used::OPENED_BY_CODE;
 use super::{Event, Item, Menu};
 use crate::editors::{Edit, Editor, Reply};
 use crate::input::Key;
@@ -75,7 +76,7 @@ impl<S, A: Copy> Cursor<S, A> {
     }
 
     pub(super) fn is_opened_by_code(&self, depth: usize) -> bool {
-        self.opened_by_code >> depth & 1 != 0
+        OPENED_BY_CODE.get() && self.opened_by_code >> depth & 1 != 0
     }
 
     /// The editor at work.
@@ -117,14 +118,12 @@ impl<S, A: Copy> Cursor<S, A> {
             && let Some(&parent) = self.parents.get(usize::from(self.depth) - 1)
         {
             let is_by_row = !self.is_opened_by_code(self.depth.into());
-            self.opened_by_code &= !(1 << self.depth);
+            if !is_by_row {
+                self.opened_by_code ^= 1 << self.depth;
+            }
             (self.here, self.depth) = (parent, self.depth - 1);
             // All that a row of a list opens is a folder.
-            if let Some(folders) = parent
-                .page
-                .list
-                .as_ref()
-                .and_then(|list| list.folders.as_ref())
+            if let Some(folders) = parent.page.as_list().and_then(|list| list.folders.as_ref())
                 && is_by_row
             {
                 (folders.leave)(state);
@@ -219,14 +218,15 @@ impl<S, A: Copy> Cursor<S, A> {
             return Reply::ReadOnly;
         }
         item.editor().map_or(Reply::Commit, |editor| {
-            (self.edit, self.is_editing) = (Edit::new(), true);
+            self.edit = Edit::new();
+            self.is_editing = true;
             editor.begin(state, &mut self.edit)
         })
     }
 
     fn pick(&mut self, state: &mut S) -> Option<Event<A>> {
-        let (page, index) = (self.here.page, self.here.selection(state)?);
-        let list = page.list.as_ref()?;
+        let page = self.here.page;
+        let (list, index) = (page.as_list()?, self.here.selection(state)?);
         Some(match list.folder(state, index) {
             None => Event::Picked(list.action, index),
             Some(_) if !self.push(page) => Event::TooDeep,
@@ -248,7 +248,7 @@ impl<S, A: Copy> Cursor<S, A> {
             self.opened_by_code = 0;
             return Some(Event::Closed);
         }
-        let list = self.here.page.list.as_ref().filter(|_| is_by_row)?;
+        let list = self.here.page.as_list().filter(|_| is_by_row)?;
         Some(Event::Left(list.action))
     }
 }

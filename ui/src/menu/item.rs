@@ -37,6 +37,12 @@ pub(super) enum Held<S: 'static> {
 type Lend<S> = fn(&Held<S>) -> Option<&dyn Editor<S>>;
 
 macro_rules! lend {
+    (prompting $held:pat => $editor:expr) => {
+        lend!($held => {
+            super::used::PROMPTS.set();
+            $editor
+        })
+    };
     ($held:pat => $editor:expr) => {
         |held| match held {
             $held => Some($editor),
@@ -86,7 +92,7 @@ impl<S, A: Copy> Item<S, A> {
         Self::holding(
             label,
             Held::Lent(editor),
-            lend!(Held::Lent(editor) => *editor),
+            lend!(prompting Held::Lent(editor) => *editor),
         )
     }
 

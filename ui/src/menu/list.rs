@@ -5,10 +5,13 @@ use core::fmt;
 use lcdkit::font::Glyph;
 
 use super::Menu;
+use super::used::LISTS;
 use crate::paint::Line;
 
 pub(super) struct List<S, A> {
-    pub(super) len: fn(&S) -> usize,
+    len: fn(&S) -> usize,
+    /// Calls `len`, and notes that the program has lists.
+    pub(super) count: fn(&Self, &S) -> usize,
     /// Writes a row's label. A pointer, so that `core::fmt` and glyphs are linked only if needed.
     pub(super) show: fn(&Self, &S, usize, &mut Line<'_>),
     write: fn(&S, usize, &mut dyn fmt::Write) -> fmt::Result,
@@ -57,16 +60,19 @@ impl<S, A: Copy> Menu<S, A> {
     ) -> Self {
         let list = List {
             len,
+            count: |list, state| {
+                LISTS.set();
+                (list.len)(state).min(u16::MAX.into())
+            },
             show: List::show_text,
             write,
             icon: None,
             folders: None,
             action,
         };
-        Self {
-            list: Some(list),
-            ..Self::new(title, &[])
-        }
+        let mut page = Self::new(title, &[]);
+        page.list = Some(list);
+        page
     }
 
     /// Puts a glyph before each row of a list. On a character panel the `char` stands in for it

@@ -43,6 +43,7 @@ mod navigation;
 mod options;
 mod page;
 mod row;
+mod used;
 mod view;
 mod widget;
 

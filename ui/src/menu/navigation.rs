@@ -6,6 +6,7 @@ use heapless::Vec;
 
 use super::cursor::{Cursor, Level, MAX_DEPTH};
 use super::item::Role;
+use super::used::OPENED_BY_CODE;
 use super::{Event, Menu, MenuView};
 use crate::input::Key;
 
@@ -206,6 +207,7 @@ impl<S, A: Copy> MenuView<S, A> {
     }
 
     fn open_over(&mut self, page: &'static Menu<S, A>) {
+        OPENED_BY_CODE.set();
         if self.cursor.push(page) {
             self.cursor.opened_by_code |= 1 << self.cursor.depth | u8::from(!self.is_open);
         }

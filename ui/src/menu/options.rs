@@ -26,7 +26,7 @@ impl<S, A: Copy> Item<S, A> {
     pub const fn confirm(mut self, question: &'static str) -> Self {
         if let Held::Question(held) = &mut self.held {
             held.text = question;
-            self.lend = lend!(Held::Question(editor) => editor);
+            self.lend = lend!(prompting Held::Question(editor) => editor);
         }
         self
     }
@@ -41,7 +41,7 @@ impl<S, A: Copy> Item<S, A> {
     pub const fn behind_pin(mut self, digits: u8, pin: fn(&S) -> u32) -> Self {
         if let Role::Submenu(_) | Role::Action = self.role {
             self.held = Held::Lock(PinLock::new(digits, pin));
-            self.lend = lend!(Held::Lock(editor) => editor);
+            self.lend = lend!(prompting Held::Lock(editor) => editor);
         }
         self
     }

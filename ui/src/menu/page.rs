@@ -4,9 +4,11 @@ use core::fmt;
 
 use super::Item;
 use super::list::List;
+use super::look::{PaintEmpty, paint_empty};
+use super::used::LISTS;
+use crate::paint::Line;
 
-/// Rows are counted in 16 bits.
-const MOST_ROWS: usize = u16::MAX as usize;
+type WriteTitle<S> = fn(&S, &mut dyn fmt::Write) -> fmt::Result;
 
 /// A titled page of items over settings `S`, with actions of type `A`. Keep it in a `static`: a
 /// page is known by its address.
@@ -15,8 +17,12 @@ pub struct Menu<S: 'static, A: 'static = ()> {
     pub(super) stays_open: bool,
     pub(super) hides_title: bool,
     pub(super) items: &'static [Item<S, A>],
-    pub(super) title: &'static str,
-    pub(super) write_title: Option<fn(&S, &mut dyn fmt::Write) -> fmt::Result>,
+    title: &'static str,
+    /// A pointer, so that `core::fmt` is linked only for a title that changes.
+    pub(super) show_title: fn(&Self, &S, &mut Line<'_>),
+    write_title: Option<WriteTitle<S>>,
+    /// A pointer, so that it is linked only with a text for the empty page.
+    pub(super) paint_empty: Option<PaintEmpty>,
     pub(super) when_empty: &'static str,
     pub(super) list: Option<List<S, A>>,
 }
@@ -29,7 +35,9 @@ impl<S, A: Copy> Menu<S, A> {
             hides_title: false,
             items,
             title,
+            show_title: |page, _, line| line.word(page.title),
             write_title: None,
+            paint_empty: None,
             when_empty: "",
             list: None,
         }
@@ -53,6 +61,8 @@ impl<S, A: Copy> Menu<S, A> {
     #[must_use]
     pub const fn title_from(mut self, write: fn(&S, &mut dyn fmt::Write) -> fmt::Result) -> Self {
         self.write_title = Some(write);
+        // An error only means that the line is full.
+        self.show_title = |page, state, line| _ = page.write_title.map(|write| write(state, line));
         self
     }
 
@@ -60,6 +70,7 @@ impl<S, A: Copy> Menu<S, A> {
     #[must_use]
     pub const fn when_empty(mut self, text: &'static str) -> Self {
         self.when_empty = text;
+        self.paint_empty = Some(paint_empty);
         self
     }
 
@@ -78,9 +89,15 @@ impl<S, A> Menu<S, A> {
     /// Rows, hidden ones included. A row's index stays the same while others come and go.
     #[inline(never)]
     pub(super) fn len(&self, state: &S) -> usize {
-        let list = self.list.as_ref();
-        list.map_or(self.items.len(), |list| (list.len)(state))
-            .min(MOST_ROWS)
+        match &self.list {
+            Some(list) => (list.count)(list, state),
+            None => self.items.len().min(u16::MAX.into()),
+        }
+    }
+
+    /// Its list, if it is one and has been counted.
+    pub(super) fn as_list(&self) -> Option<&List<S, A>> {
+        self.list.as_ref().filter(|_| LISTS.get())
     }
 
     /// The first visible row from `index` on, going up the page if `step` is -1.

@@ -1,6 +1,6 @@
 //! What the looks are told of a menu. It has no type of the user's, so all menus share their code.
 
-use crate::paint::{Line, Theme, Words, Writing};
+use crate::paint::{Line, TRANSLATES, Theme, Words, Writing};
 
 /// One of the texts on a page.
 #[derive(Clone, Copy, PartialEq)]
@@ -27,7 +27,9 @@ pub(super) struct Text<'a> {
 impl Writing for Text<'_> {
     #[inline(never)]
     fn write<'a>(&'a self, line: &mut Line<'a>) {
-        line.words = Some(self.source);
+        if TRANSLATES.get() {
+            line.words = Some(self.source);
+        }
         line.skip = self.skipped;
         self.source.write(self.piece, self.index, line);
     }

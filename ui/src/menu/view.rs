@@ -4,6 +4,7 @@ use super::cursor::{Cursor, Level, MAX_DEPTH};
 use super::widget::{MoveMarquee, Shown};
 use super::{Event, Highlight, Menu};
 use crate::input::{Input, Key};
+use crate::paint::TRANSLATES;
 use crate::scene::Node;
 use crate::widgets::Marquee;
 
@@ -92,10 +93,8 @@ impl<S, A: Copy> MenuView<S, A> {
     ///     .with_translator(|settings, text| WORDS.get(settings.german.into(), text));
     /// ```
     #[must_use]
-    pub const fn with_translator(
-        mut self,
-        translator: fn(&S, &'static str) -> &'static str,
-    ) -> Self {
+    pub fn with_translator(mut self, translator: fn(&S, &'static str) -> &'static str) -> Self {
+        TRANSLATES.set();
         self.translator = Some(translator);
         self
     }

@@ -5,12 +5,13 @@ use embedded_graphics::geometry::Size;
 use super::MenuView;
 use super::look::Metrics;
 use super::row::{Piece, Row, Source, Text};
+use super::used::{MARQUEE, PROMPTS};
 use crate::area::Area;
-use crate::editors::Heading;
+use crate::editors::{Editor, Heading};
 use crate::fingerprint::mix;
 use crate::paint::{Line, Surface, Theme, Words};
 use crate::scene::{Node, Tick, Widget};
-use crate::widgets::Marquee;
+use crate::widgets::{Marquee, paint_title};
 
 /// Rows whose changes are told apart. Any further ones share with the last of these.
 const WATCHED_ROWS: usize = 8;
@@ -63,12 +64,8 @@ impl<S, A: Copy> Source for MenuView<S, A> {
         let page = cursor.here.page;
         let edit =
             (cursor.is_editing && index == cursor.here.selected.into()).then_some(&cursor.edit);
-        match (piece, page.item(index), &page.list) {
-            (Piece::Title, ..) => match page.write_title {
-                // An error only means that the line is full.
-                Some(write) => _ = write(state, line),
-                None => line.word(page.title),
-            },
+        match (piece, page.item(index), page.as_list()) {
+            (Piece::Title, ..) => (page.show_title)(page, state, line),
             (Piece::WhenEmpty, ..) => line.word(page.when_empty),
             (Piece::Label, Some(item), _) => {
                 line.word(edit.and_then(|_| self.prompt()).unwrap_or(item.label))
@@ -91,7 +88,12 @@ impl<S, A: Copy> Source for MenuView<S, A> {
 
 impl<S, A: Copy> MenuView<S, A> {
     fn prompt(&self) -> Option<&'static str> {
-        self.cursor.editor()?.prompt(&self.cursor.edit)
+        self.prompting_editor()?.prompt(&self.cursor.edit)
+    }
+
+    fn prompting_editor(&self) -> Option<&'static dyn Editor<S>> {
+        // Whatever began the edit has set the flag.
+        PROMPTS.get().then(|| self.cursor.editor())?
     }
 
     fn text(&self, piece: Piece, index: usize) -> Text<'_> {
@@ -111,7 +113,7 @@ impl<S, A: Copy> MenuView<S, A> {
             is_selected,
             is_editing: is_selected && self.cursor.is_editing,
             is_disabled: item.is_some_and(|item| !item.is_enabled(&self.state)),
-            moves: is_selected && self.move_marquee.is_some(),
+            moves: MARQUEE.get() && is_selected && self.move_marquee.is_some(),
             label: self.text(Piece::Label, index),
             value: self.text(Piece::Value, index),
         };
@@ -127,12 +129,12 @@ impl<S, A: Copy> MenuView<S, A> {
     }
 
     #[inline(never)]
-    fn metrics<'t>(&self, theme: &'t Theme, area: Area) -> Metrics<'t> {
+    fn metrics<'t>(&self, theme: &'t Theme, width: i32, height: i32) -> Metrics<'t> {
         let page = self.cursor.here.page;
         let has_title = !(self.hides_titles || page.hides_title);
         Metrics::new(
             theme,
-            area,
+            (width, height),
             page.rank(&self.state, usize::MAX),
             has_title,
             self.highlight,
@@ -150,8 +152,10 @@ impl<S, A: Copy> MenuView<S, A> {
     }
 
     pub(super) fn move_marquee(&mut self, tick: &mut Tick<'_>, metrics: &Metrics<'_>) {
-        let mut marquee = core::mem::replace(&mut self.marquee, Marquee::new());
+        MARQUEE.set();
+        let mut marquee = self.marquee;
         let Some(index) = self.selection() else {
+            self.marquee = Marquee::new();
             return;
         };
         let row = self.row(index);
@@ -189,7 +193,7 @@ impl<S, A: Copy> MenuView<S, A> {
 
     /// Says whether the editor at work covers the rows.
     fn tick_sheet(&mut self, tick: &mut Tick<'_>, metrics: &Metrics<'_>) -> bool {
-        let Some(sheet) = self.cursor.editor().and_then(|editor| editor.sheet()) else {
+        let Some(sheet) = self.prompting_editor().and_then(|editor| editor.sheet()) else {
             return false;
         };
         let words = Translator(self.translator, &self.state);
@@ -215,16 +219,20 @@ impl<S, A: Copy> MenuView<S, A> {
             }
             from = index + 1;
         }
+        let (mut top, mut bottom) = (metrics.height, 0);
         for (place, (now, before)) in rows.iter().zip(&mut self.shown.rows).enumerate() {
             if core::mem::replace(before, *now) != *now {
-                let count = if place + 1 < WATCHED_ROWS {
-                    1
+                top = top.min(metrics.row_top(place) - metrics.lip());
+                bottom = if place + 1 < WATCHED_ROWS {
+                    metrics.row_top(place + 1)
                 } else {
-                    metrics.rows
+                    metrics.height
                 };
-                self.node.damage.include(metrics.rows_area(place, count));
             }
         }
+        self.node
+            .damage
+            .include(Area::new(0, top, metrics.width, bottom - top));
     }
 }
 
@@ -239,7 +247,7 @@ impl<S, A: Copy> Widget for MenuView<S, A> {
 
     fn tick(&mut self, tick: &mut Tick<'_>) {
         self.settle();
-        let metrics = self.metrics(tick.theme, tick.area);
+        let metrics = self.metrics(tick.theme, tick.area.width(), tick.area.height());
         self.cursor.scroll(&self.state, metrics.rows);
         let is_sheet = self.tick_sheet(tick, &metrics);
         if let Some(move_marquee) = self.move_marquee.filter(|_| !is_sheet) {
@@ -268,9 +276,9 @@ impl<S, A: Copy> Widget for MenuView<S, A> {
     }
 
     fn paint(&self, surface: &mut Surface<'_>) {
-        let metrics = self.metrics(surface.theme(), surface.area());
+        let metrics = self.metrics(surface.theme(), surface.width(), surface.height());
         if self.shown.is_sheet
-            && let Some(sheet) = self.cursor.editor().and_then(|editor| editor.sheet())
+            && let Some(sheet) = self.prompting_editor().and_then(|editor| editor.sheet())
         {
             return sheet.paint(
                 &self.state,
@@ -279,18 +287,23 @@ impl<S, A: Copy> Widget for MenuView<S, A> {
                 surface,
             );
         }
-        metrics.paint_heading(
-            surface,
-            &self.text(Piece::Title, 0),
-            &self.text(Piece::WhenEmpty, 0),
-        );
+        let mut has_title = metrics.rows_top > 0;
+        if metrics.total == 0 {
+            has_title = match self.cursor.here.page.paint_empty {
+                Some(paint) => paint(&metrics, surface, &self.text(Piece::WhenEmpty, 0)),
+                None => metrics.has_title,
+            };
+        }
+        if has_title {
+            paint_title(surface, &self.text(Piece::Title, 0), surface.width());
+        }
         let (first, mut from) = (usize::from(self.shown.first), self.cursor.here.top.into());
         for place in 0..metrics.rows {
             let Some(index) = self.row_from(from) else {
                 break;
             };
-            let area = metrics.rows_area(place, 1);
-            let mut surface = surface.within(0, area.top(), metrics.width, area.height());
+            let (top, lip) = (metrics.row_top(place), metrics.lip());
+            let mut surface = surface.within(0, top - lip, metrics.width, metrics.row_height + lip);
             if surface.is_shown() {
                 metrics.paint_row(&mut surface, &self.row(index), first + place);
             }

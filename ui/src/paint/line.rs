@@ -3,6 +3,7 @@
 use core::fmt;
 
 use embedded_graphics::geometry::Point;
+use lcdkit::Used;
 use lcdkit::font::Glyph;
 
 use super::fonts::Font;
@@ -13,6 +14,12 @@ use crate::fingerprint::mix;
 /// A line ends here at the latest, which also stops a writer that would go on for ever.
 const FARTHEST: i32 = i16::MAX as i32;
 
+/// Some menu has a translator.
+pub(crate) static TRANSLATES: Used = Used::new();
+static FONTS: Used = Used::new();
+static GAUGES: Used = Used::new();
+static PARTS: Used = Used::new();
+
 /// Text that can be written again and again.
 pub(crate) trait Writing {
     fn write<'a>(&'a self, line: &mut Line<'a>);
@@ -21,6 +28,14 @@ pub(crate) trait Writing {
 impl Writing for str {
     fn write(&self, line: &mut Line<'_>) {
         line.text(self);
+    }
+}
+
+/// Text in a font of its own.
+impl Writing for (&dyn Font, &str) {
+    fn write<'a>(&'a self, line: &mut Line<'a>) {
+        line.set_font(self.0);
+        line.text(self.1);
     }
 }
 
@@ -47,7 +62,7 @@ pub(crate) struct Gauge {
 pub struct Line<'a> {
     /// Puts the part in edit in brackets.
     pub(crate) brackets: bool,
-    pub(crate) has_part: bool,
+    has_part: bool,
     /// The dot look draws this in place of the text.
     pub(crate) switch: Option<bool>,
     /// Where the next character goes.
@@ -60,9 +75,10 @@ pub struct Line<'a> {
     pub(crate) part_right: i32,
     pub(crate) fingerprint: u32,
     pub(crate) theme: &'a Theme,
-    pub(crate) font: &'a dyn Font,
+    /// In place of the theme's.
+    font: Option<&'a dyn Font>,
     pub(crate) words: Option<&'a dyn Words>,
-    pub(crate) gauge: Option<Gauge>,
+    gauge: Option<Gauge>,
     surface: Option<Surface<'a>>,
 }
 
@@ -81,7 +97,7 @@ impl<'a> Line<'a> {
             part_right: 0,
             fingerprint: 0,
             theme,
-            font: theme.font,
+            font: None,
             words: None,
             gauge: None,
             surface: None,
@@ -95,17 +111,35 @@ impl<'a> Line<'a> {
     }
 
     /// Writes one character.
-    #[inline(never)]
     pub fn push(&mut self, character: char) {
-        let Some(character) = text::visible(character) else {
+        self.put(character, false);
+    }
+
+    fn set_font(&mut self, font: &'a dyn Font) {
+        FONTS.set();
+        self.font = Some(font);
+    }
+
+    pub(super) fn font(&self, theme: &Theme) -> &'a dyn Font {
+        self.font.filter(|_| FONTS.get()).unwrap_or(theme.font)
+    }
+
+    #[inline(never)]
+    fn put(&mut self, character: char, is_symbol: bool) {
+        let (Some(theme), Some(character)) = (self.theme.known(), text::visible(character)) else {
             return;
+        };
+        let font = if is_symbol {
+            theme.symbols
+        } else {
+            self.font(theme)
         };
         if self.skip > 0 {
             self.skip -= 1;
             return;
         }
         self.fingerprint = mix(self.fingerprint, character.into());
-        let (font, left) = (self.font, self.x);
+        let left = self.x;
         let right = left + length(font.advance(character));
         if right > self.limit {
             self.limit = i32::MIN;
@@ -132,14 +166,26 @@ impl<'a> Line<'a> {
     }
 
     pub(crate) fn translate(&self, word: &'static str) -> &'static str {
-        self.words.map_or(word, |words| words.translate(word))
+        self.words
+            .filter(|_| TRANSLATES.get())
+            .map_or(word, |words| words.translate(word))
     }
 
     pub(crate) fn set_gauge(&mut self, gauge: Gauge) {
         for value in [gauge.part, gauge.whole, gauge.value_width as u32] {
             self.fingerprint = mix(self.fingerprint, value);
         }
+        GAUGES.set();
         self.gauge = Some(gauge);
+    }
+
+    pub(crate) fn gauge(&self) -> Option<&Gauge> {
+        self.gauge.as_ref().filter(|_| GAUGES.get())
+    }
+
+    /// Whether a part has been marked as in edit.
+    pub(crate) fn has_part(&self) -> bool {
+        PARTS.get() && self.has_part
     }
 
     /// Writes `number` with zeros before it up to `digits`. Unlike `write!` it needs no `core::fmt`.
@@ -155,11 +201,14 @@ impl<'a> Line<'a> {
     /// value is marked.
     pub fn part(&mut self, is_in_edit: bool, write: impl FnOnce(&mut Self)) {
         if is_in_edit {
+            PARTS.set();
+            (self.has_part, self.fingerprint) = (true, mix(self.fingerprint, 0));
             self.begin_part();
         }
         write(self);
         if is_in_edit {
             self.end_part();
+            self.fingerprint = mix(self.fingerprint, 1);
         }
     }
 
@@ -181,25 +230,18 @@ impl<'a> Line<'a> {
     }
 
     /// Writes an arrow or the like, which the theme's own font may lack.
-    #[inline(never)]
     pub fn symbol(&mut self, symbol: char) {
-        let font = core::mem::replace(&mut self.font, self.theme.symbols);
-        self.push(symbol);
-        self.font = font;
+        self.put(symbol, true);
     }
 
-    #[inline(never)]
     pub(crate) fn begin_part(&mut self) {
-        (self.has_part, self.part_left) = (true, self.x);
-        self.fingerprint = mix(self.fingerprint, 0);
+        self.part_left = self.x;
         self.bracket('[');
     }
 
-    #[inline(never)]
     pub(crate) fn end_part(&mut self) {
         self.bracket(']');
         self.part_right = self.x;
-        self.fingerprint = mix(self.fingerprint, 1);
     }
 
     fn bracket(&mut self, bracket: char) {

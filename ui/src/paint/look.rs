@@ -1,15 +1,16 @@
 //! Which of the two looks a theme has, in a way that lets the linker drop the other.
 //!
 //! Scenes reach their widgets through `dyn`, which hides the panel's type from them. So each look
-//! has a flag that only a `Ui` on that kind of panel sets. Where nothing can set a flag, link-time
-//! optimisation finds it always false and removes all that it guards.
+//! has a flag that only a `Ui` on that kind of panel sets.
 
-use core::sync::atomic::{AtomicBool, Ordering};
+use lcdkit::Used;
 
 use super::Theme;
 
-static HAS_CELLS: AtomicBool = AtomicBool::new(false);
-static HAS_DOTS: AtomicBool = AtomicBool::new(false);
+static CELLS: Used = Used::new();
+static DOTS: Used = Used::new();
+/// A theme of dots other than the small one.
+static OTHER: Used = Used::new();
 
 #[derive(Clone, Copy, PartialEq)]
 pub(crate) enum Look {
@@ -23,21 +24,44 @@ pub(crate) enum Look {
 #[inline(always)]
 pub(crate) fn link_look(is_cells: bool) {
     if is_cells {
-        HAS_CELLS.store(true, Ordering::Relaxed);
+        CELLS.set();
     } else {
-        HAS_DOTS.store(true, Ordering::Relaxed);
+        DOTS.set();
     }
 }
 
 impl Theme {
     #[inline(always)]
     pub(crate) fn look(&self) -> Look {
-        if HAS_CELLS.load(Ordering::Relaxed) && self.is_cells() {
+        if CELLS.get() && self.is_cells() {
             Look::Cells
-        } else if HAS_DOTS.load(Ordering::Relaxed) {
+        } else if DOTS.get() {
             Look::Dots
         } else {
             Look::None
         }
+    }
+
+    /// Must come before a `Ui` uses any theme of dots but [`Self::SMALL`].
+    pub(crate) fn link_other() {
+        OTHER.set();
+    }
+
+    /// A `Ui`'s theme again, but as a constant in a program that has no other. Its metrics and its
+    /// font then need no code.
+    #[inline(always)]
+    pub(crate) fn known(&self) -> Option<&Self> {
+        match self.look() {
+            Look::Cells => Some(&Self::CELLS),
+            Look::Dots if OTHER.get() => Some(self),
+            Look::Dots => Some(&Self::SMALL),
+            Look::None => None,
+        }
+    }
+
+    /// [`Self::known`] for code that only the dot look runs.
+    #[inline(always)]
+    pub(crate) fn of_dots(&self) -> &Self {
+        if OTHER.get() { self } else { &Self::SMALL }
     }
 }

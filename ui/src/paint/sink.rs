@@ -4,32 +4,41 @@ use lcdkit::font::Glyph;
 use lcdkit::panel::{Block, Panel};
 
 use super::Ink;
-use crate::area::Area;
 
 /// The width of a tile. It bounds both the stack used and the time between two yields.
 pub(crate) const TILE_BLOCKS: usize = 16;
 
+/// The edges of what may be painted.
+#[derive(Clone, Copy)]
+pub(crate) struct Clip {
+    pub(super) left: i32,
+    pub(super) top: i32,
+    pub(super) right: i32,
+    pub(super) bottom: i32,
+}
+
 pub(crate) trait Sink {
-    fn fill(&mut self, area: Area, ink: Ink);
+    fn fill(&mut self, clip: &Clip, ink: Ink);
 
-    /// Sets the dots of `columns`, whose top left is at (`x`, `y`), that lie within `clip`.
-    fn columns(&mut self, _x: i32, _y: i32, _columns: &[u8], _clip: Area) {}
+    /// Sets the dots of `columns`, which begin at the clip's left and have their top at `y`.
+    fn columns(&mut self, _clip: &Clip, _y: i32, _columns: &[u8]) {}
 
-    fn cell(&mut self, _x: i32, _y: i32, _character: char, _glyph: Option<Glyph>) {}
+    fn cell(&mut self, _clip: &Clip, _character: char, _glyph: Option<Glyph>) {}
 }
 
 /// Eight rows of dots in RAM.
+#[repr(C)]
 pub(crate) struct TileSink {
+    /// The first dot's distance from the panel's left.
+    pub(crate) left: i32,
     pub(crate) blocks: [Block; TILE_BLOCKS],
-    pub(crate) area: Area,
 }
 
 impl TileSink {
-    /// The tile's bytes under `area`, and the bits of each that lie in it.
-    fn bytes(&mut self, area: Area) -> (&mut [u8], u8) {
-        let (left, top) = (self.area.left(), self.area.top());
-        let bits = (1u32 << (area.bottom() - top)) - (1 << (area.top() - top));
-        let range = (area.left() - left) as usize..(area.right() - left) as usize;
+    /// The tile's bytes under `clip`, and the bits of each that lie in it.
+    fn bytes(&mut self, clip: &Clip) -> (&mut [u8], u8) {
+        let bits = ((1u32 << (clip.bottom - clip.top)) - 1) << (clip.top & 7);
+        let range = (clip.left - self.left) as usize..(clip.right - self.left) as usize;
         (
             self.blocks
                 .as_flattened_mut()
@@ -41,8 +50,8 @@ impl TileSink {
 }
 
 impl Sink for TileSink {
-    fn fill(&mut self, area: Area, ink: Ink) {
-        let (bytes, bits) = self.bytes(area);
+    fn fill(&mut self, clip: &Clip, ink: Ink) {
+        let (bytes, bits) = self.bytes(clip);
         let keep = if ink == Ink::Invert { 0xFF } else { !bits };
         let flip = if ink == Ink::Off { 0 } else { bits };
         for byte in bytes {
@@ -50,14 +59,11 @@ impl Sink for TileSink {
         }
     }
 
-    fn columns(&mut self, x: i32, y: i32, columns: &[u8], clip: Area) {
+    fn columns(&mut self, clip: &Clip, y: i32, columns: &[u8]) {
         // Between 1 and 15, as the columns reach into the tile.
-        let lift = 8 + self.area.top() - y;
+        let lift = 8 + (clip.top & !7) - y;
         let (bytes, bits) = self.bytes(clip);
-        for (byte, &column) in bytes
-            .iter_mut()
-            .zip(columns.iter().skip((clip.left() - x) as usize))
-        {
+        for (byte, &column) in bytes.iter_mut().zip(columns) {
             *byte |= (u32::from(column) << 8 >> lift) as u8 & bits;
         }
     }
@@ -67,20 +73,20 @@ impl Sink for TileSink {
 pub(crate) struct CellSink<'p, P>(pub(crate) &'p mut P);
 
 impl<P: Panel> Sink for CellSink<'_, P> {
-    fn fill(&mut self, area: Area, ink: Ink) {
-        let character = match ink {
-            Ink::On => '█',
-            Ink::Off => ' ',
-            Ink::Invert => return,
-        };
-        for y in area.top()..area.bottom() {
-            for x in area.left()..area.right() {
-                self.cell(x, y, character, None);
-            }
+    fn fill(&mut self, clip: &Clip, ink: Ink) {
+        match ink {
+            Ink::On => self.cell(clip, '█', None),
+            Ink::Off => self.cell(clip, ' ', None),
+            Ink::Invert => {}
         }
     }
 
-    fn cell(&mut self, x: i32, y: i32, character: char, glyph: Option<Glyph>) {
-        self.0.put_cell(x as usize, y as usize, character, glyph);
+    #[inline(never)]
+    fn cell(&mut self, clip: &Clip, character: char, glyph: Option<Glyph>) {
+        for y in clip.top..clip.bottom {
+            for x in clip.left..clip.right {
+                self.0.put_cell(x as usize, y as usize, character, glyph);
+            }
+        }
     }
 }

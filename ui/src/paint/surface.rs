@@ -9,8 +9,9 @@ use embedded_graphics::primitives::Rectangle;
 use lcdkit::font::Glyph;
 
 use super::fonts::{Font, draw_scaled};
+use super::sink::Clip;
 use super::{Look, Sink, Theme};
-use crate::area::{Area, length};
+use crate::area::{Area, length, position};
 
 /// What filling does to a dot or a cell.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -30,21 +31,34 @@ pub enum Ink {
 ///
 /// Positions are in dots, or in cells if [`Theme::is_cells`]. It is also an embedded-graphics
 /// `DrawTarget`, which draws nothing on a character panel.
+#[repr(C)]
 pub struct Surface<'a> {
-    sink: &'a mut dyn Sink,
+    clip: Clip,
+    /// The top left on the panel.
+    x: i32,
+    y: i32,
+    width: i32,
+    height: i32,
     theme: &'a Theme,
-    /// On the panel, as is `clip`.
-    area: Area,
-    clip: Area,
+    sink: &'a mut dyn Sink,
 }
 
 impl<'a> Surface<'a> {
-    pub(crate) fn new(sink: &'a mut dyn Sink, theme: &'a Theme, area: Area, clip: Area) -> Self {
+    /// The whole of a `screen`, of which `clip` is being painted.
+    pub(crate) fn new(sink: &'a mut dyn Sink, theme: &'a Theme, screen: Area, clip: Area) -> Self {
         Self {
-            sink,
+            clip: Clip {
+                left: clip.left(),
+                top: clip.top(),
+                right: clip.right().min(screen.right()),
+                bottom: clip.bottom().min(screen.bottom()),
+            },
+            x: 0,
+            y: 0,
+            width: screen.right(),
+            height: screen.bottom(),
             theme,
-            area,
-            clip: clip.intersection(area),
+            sink,
         }
     }
 
@@ -55,7 +69,7 @@ impl<'a> Surface<'a> {
 
     /// The widget's size.
     pub fn size(&self) -> Size {
-        self.area.size()
+        Size::new(self.width as u32, self.height as u32)
     }
 
     /// The part that is being painted now. A widget is painted strip by strip, and may skip what
@@ -72,18 +86,14 @@ impl<'a> Surface<'a> {
 
     /// Paints a line of text in the theme's font from its top left, and returns where it ends.
     pub fn text(&mut self, at: Point, text: &str) -> Point {
-        let corner = Area::new(at.x, at.y, 0, 0);
-        Point::new(
-            self.print(self.theme.font, corner.left(), corner.top(), text),
-            at.y,
-        )
+        let end = self.print(self.theme.font, position(at.x), position(at.y), text);
+        Point::new(end, at.y)
     }
 
     /// Paints a bitmap the size of one character. On a character panel it takes a glyph slot, and
     /// `fallback` stands in while none is free.
     pub fn glyph(&mut self, at: Point, glyph: Glyph, fallback: char) {
-        let corner = Area::new(at.x, at.y, 0, 0);
-        let (x, y) = (corner.left(), corner.top());
+        let (x, y) = (position(at.x), position(at.y));
         match self.theme.look() {
             Look::Cells => self.cell(x, y, fallback, Some(glyph)),
             Look::Dots => draw_scaled(self, x, y, glyph, self.theme.stroke()),
@@ -91,67 +101,76 @@ impl<'a> Surface<'a> {
         }
     }
 
-    pub(crate) fn area(&self) -> Area {
-        self.area
-    }
-
     pub(crate) fn width(&self) -> i32 {
-        self.area.width()
+        self.width
     }
 
     pub(crate) fn height(&self) -> i32 {
-        self.area.height()
+        self.height
     }
 
     pub(crate) fn window(&self) -> Area {
-        self.clip.moved(-self.area.left(), -self.area.top())
+        let Clip {
+            left,
+            top,
+            right,
+            bottom,
+        } = self.clip;
+        let (x, y) = (left.wrapping_sub(self.x), top.wrapping_sub(self.y));
+        Area::new(x, y, right.saturating_sub(left), bottom.saturating_sub(top))
     }
 
-    fn place(&self, x: i32, y: i32, width: i32, height: i32) -> Area {
-        Area::new(
-            self.area.left().saturating_add(x),
-            self.area.top().saturating_add(y),
-            width,
-            height,
-        )
-    }
-
-    /// The part of a rectangle that is being painted, on the panel.
-    fn showing(&self, x: i32, y: i32, width: i32, height: i32) -> Option<Area> {
-        Some(self.place(x, y, width, height).intersection(self.clip))
-            .filter(|area| !area.is_empty())
-    }
-
-    pub(crate) fn shows(&self, x: i32, y: i32, width: i32, height: i32) -> bool {
-        self.showing(x, y, width, height).is_some()
+    pub(crate) fn shows(&mut self, x: i32, y: i32, width: i32, height: i32) -> bool {
+        self.within(x, y, width, height).is_shown()
     }
 
     /// Whether any of it is being painted.
     pub(crate) fn is_shown(&self) -> bool {
-        !self.clip.is_empty()
+        self.clip.left < self.clip.right && self.clip.top < self.clip.bottom
     }
 
     /// Whether a character of `font` from `left` to `right` may reach what is being painted.
+    #[inline(always)]
     pub(super) fn shows_columns(&self, left: i32, right: i32, font: &dyn Font) -> bool {
-        let (origin, overhang) = (self.area.left(), length(font.overhang()));
-        origin + left - overhang < self.clip.right() && origin + right + overhang > self.clip.left()
+        let overhang = length(font.overhang());
+        self.x.wrapping_add(left - overhang) < self.clip.right
+            && self.x.wrapping_add(right + overhang) > self.clip.left
     }
 
     pub(super) fn reborrow(&mut self) -> Surface<'_> {
+        self.within(0, 0, self.width, self.height)
+    }
+
+    /// A part of it. Sums may wrap, as the clip can only shrink whatever they come to.
+    #[inline(never)]
+    pub(crate) fn within(&mut self, x: i32, y: i32, width: i32, height: i32) -> Surface<'_> {
+        let (x, y) = (self.x.wrapping_add(x), self.y.wrapping_add(y));
+        let (width, height) = (width.max(0), height.max(0));
         Surface {
+            clip: Clip {
+                left: self.clip.left.max(x),
+                top: self.clip.top.max(y),
+                right: self.clip.right.min(x.wrapping_add(width)),
+                bottom: self.clip.bottom.min(y.wrapping_add(height)),
+            },
+            x,
+            y,
+            width,
+            height,
+            theme: self.theme,
             sink: self.sink,
-            ..*self
         }
     }
 
-    pub(crate) fn within(&mut self, x: i32, y: i32, width: i32, height: i32) -> Surface<'_> {
-        let area = self.place(x, y, width, height);
-        Surface::new(self.sink, self.theme, area, self.clip)
+    pub(crate) fn at(&mut self, area: Area) -> Surface<'_> {
+        self.within(area.left(), area.top(), area.width(), area.height())
     }
 
+    #[inline(never)]
     pub(crate) fn rect(&mut self, x: i32, y: i32, width: i32, height: i32, ink: Ink) {
-        if let Some(area) = self.showing(x, y, width, height) {
-            self.sink.fill(area, ink);
+        let part = self.within(x, y, width, height);
+        if part.is_shown() {
+            part.sink.fill(&part.clip, ink);
         }
     }
 
@@ -165,7 +184,7 @@ impl<'a> Surface<'a> {
 
     /// The rim of a [`Self::pill`], with the inside cleared.
     pub(crate) fn outline(&mut self, x: i32, y: i32, width: i32, height: i32) {
-        let stroke = self.theme.stroke();
+        let stroke = self.theme.of_dots().stroke();
         self.pill(x, y, width, height, Ink::On);
         self.rect(
             x + stroke,
@@ -177,22 +196,26 @@ impl<'a> Surface<'a> {
     }
 
     pub(crate) fn columns(&mut self, x: i32, y: i32, columns: &[u8]) {
-        if let Some(clip) = self.showing(x, y, columns.len() as i32, 8) {
-            self.sink
-                .columns(self.area.left() + x, self.area.top() + y, columns, clip);
+        let part = self.within(x, y, columns.len() as i32, 8);
+        if part.is_shown() {
+            let shown = columns
+                .get((part.clip.left - part.x) as usize..)
+                .unwrap_or_default();
+            part.sink.columns(&part.clip, part.y, shown);
         }
     }
 
     pub(crate) fn cell(&mut self, x: i32, y: i32, character: char, glyph: Option<Glyph>) {
-        if let Some(area) = self.showing(x, y, 1, 1) {
-            self.sink.cell(area.left(), area.top(), character, glyph);
+        let part = self.within(x, y, 1, 1);
+        if part.is_shown() {
+            part.sink.cell(&part.clip, character, glyph);
         }
     }
 }
 
 impl OriginDimensions for Surface<'_> {
     fn size(&self) -> Size {
-        self.area.size()
+        Surface::size(self)
     }
 }
 
@@ -224,8 +247,8 @@ impl DrawTarget for Surface<'_> {
 impl fmt::Debug for Surface<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.debug_struct("Surface")
-            .field("area", &self.area)
-            .field("clip", &self.clip)
+            .field("size", &self.size())
+            .field("visible", &self.visible())
             .finish_non_exhaustive()
     }
 }

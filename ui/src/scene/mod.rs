@@ -3,6 +3,7 @@
 mod frame;
 mod group;
 mod layout;
+mod pass;
 mod stage;
 mod view;
 mod widget;
@@ -54,10 +55,10 @@ pub trait Scene {
     /// freely. The widgets must be stored in the scene, not made here.
     fn view(&mut self, view: &mut View<'_>);
 
-    /// Runs a pass over the scene as the whole screen.
+    /// The widget that is the whole scene, if one is. Showing that links no layout.
     #[doc(hidden)]
-    fn view_as_root(&mut self, view: &mut View<'_>) {
-        view.root(&mut |view| self.view(view));
+    fn lone_widget(&mut self) -> Option<&mut dyn Widget> {
+        None
     }
 }
 
@@ -66,7 +67,7 @@ impl<W: Widget> Scene for W {
         view.fill(self);
     }
 
-    fn view_as_root(&mut self, view: &mut View<'_>) {
-        view.alone(self);
+    fn lone_widget(&mut self) -> Option<&mut dyn Widget> {
+        Some(self)
     }
 }

@@ -2,10 +2,11 @@
 
 use embassy_time::Instant;
 
-use super::Scene;
-use super::view::{Pass, View};
+use super::pass::Pass;
+use super::view::View;
+use super::{Scene, Tick, Widget};
 use crate::area::Area;
-use crate::paint::{Sink, Theme};
+use crate::paint::{Sink, Surface, Theme};
 
 /// A tick may change a size, and a new size what a tick does. This is enough for both.
 const MOST_ROUNDS: u8 = 3;
@@ -14,10 +15,13 @@ const MOST_ROUNDS: u8 = 3;
 pub(crate) struct Stage {
     pub(crate) theme: &'static Theme,
     pub(crate) screen: Area,
-    /// What has to be painted next. It stays until it has been, so a frame can be dropped.
+    /// What has to be painted besides the widgets' own damage. All damage stays until it has been
+    /// painted, so a frame can be dropped.
     pub(crate) damage: Area,
     /// Stands for which widgets were last shown, and how they were nested.
-    signature: Option<u32>,
+    signature: u32,
+    /// When an animation wants the next frame.
+    pub(crate) next_frame: Instant,
 }
 
 impl Stage {
@@ -26,88 +30,99 @@ impl Stage {
             theme,
             screen,
             damage: screen,
-            signature: None,
+            signature: 0,
+            next_frame: Instant::MAX,
         }
     }
 
-    fn run<'a>(&mut self, scene: &mut (impl Scene + ?Sized), pass: Pass<'a>) -> Pass<'a> {
-        let mut view = View {
-            pass,
-            theme: self.theme,
-            screen: self.screen,
-            damage: self.damage,
-            layout: None,
-        };
-        scene.view_as_root(&mut view);
-        self.damage = view.damage;
-        view.pass
-    }
-
-    /// Brings the layout and the animations up to date. Returns when the scene next wants a frame,
-    /// and how far something in it has scrolled.
-    pub(crate) fn prepare(
-        &mut self,
-        scene: &mut (impl Scene + ?Sized),
-        now: Instant,
-    ) -> (Instant, i16) {
-        let (mut next_frame, mut scroll) = (Instant::MAX, 0);
+    /// Brings the layout and the animations up to date. Returns how far something has scrolled.
+    #[inline(never)]
+    pub(crate) fn prepare(&mut self, scene: &mut (impl Scene + ?Sized)) -> i16 {
+        if let Some(widget) = scene.lone_widget() {
+            return self.prepare_lone(widget);
+        }
+        let mut view = View::new(self);
+        view.now = Instant::now();
         for round in 0..MOST_ROUNDS {
-            let survey = Pass::Survey {
-                signature: 0,
-                moved: false,
-                resized: false,
-                scrolled: scroll,
-            };
-            let Pass::Survey {
-                signature,
-                moved,
-                resized,
-                scrolled,
-            } = self.run(scene, survey)
-            else {
-                break;
-            };
-            scroll = scrolled;
-            let restructured = moved | (self.signature.replace(signature) != Some(signature));
-            if restructured {
-                self.damage = self.screen;
+            (view.signature, view.has_moved, view.has_resized) = (1, false, false);
+            view.run(scene, Pass::Survey);
+            if core::mem::replace(&mut view.stage.signature, view.signature) != view.signature
+                || view.has_moved
+            {
+                (view.stage.damage, view.has_resized) = (view.stage.screen, true);
             }
-            if restructured || resized {
-                self.run(scene, Pass::Place);
+            if view.has_resized {
+                view.run(scene, Pass::Place);
             } else if round > 0 {
                 break;
             }
-            if let Pass::Tick { wake, .. } = self.run(
-                scene,
-                Pass::Tick {
-                    now,
-                    wake: Instant::MAX,
-                },
-            ) {
-                next_frame = wake;
-            }
+            view.stage.next_frame = Instant::MAX;
+            view.run(scene, Pass::Tick);
         }
-        (next_frame, scroll)
+        view.scrolled
     }
 
-    /// Notes that the damage has been `painted`, and moves on to the next, if there is any.
-    pub(crate) fn next_damage(&mut self, scene: &mut (impl Scene + ?Sized), painted: Area) {
-        self.damage = Area::EMPTY;
-        self.run(scene, Pass::TakeDamage { painted });
+    /// A widget that fills the screen has no layout, and its damage is the stage's.
+    fn prepare_lone(&mut self, widget: &mut dyn Widget) -> i16 {
+        let node = widget.node();
+        (node.area, self.next_frame) = (self.screen, Instant::MAX);
+        if !node.hidden {
+            widget.tick(&mut Tick {
+                theme: self.theme,
+                now: Instant::now(),
+                area: self.screen,
+                wake: &mut self.next_frame,
+            });
+        }
+        let node = widget.node();
+        // A node is aligned, which leaves the lowest bit free.
+        let signature = core::ptr::from_ref(node).addr() as u32 | u32::from(node.hidden);
+        if (self.signature, node.home) != (signature, signature) {
+            (self.signature, node.home, node.damage) = (signature, signature, self.screen);
+        }
+        self.damage
+            .include(core::mem::take(&mut node.damage).intersection(self.screen));
+        core::mem::take(&mut node.scrolled)
     }
 
+    /// Forgets the damage above `painted`, and returns an area that holds the damage in the next band
+    /// of the glass that has any. Bands are `band_height` tall, a power of two.
+    ///
+    /// So a frame walks the scene a few times for each band, however many widgets have changed.
+    #[inline(never)]
+    pub(crate) fn next_band(
+        &mut self,
+        scene: &mut (impl Scene + ?Sized),
+        painted: i32,
+        band_height: i32,
+    ) -> Area {
+        self.damage = self.damage.below(painted);
+        if scene.lone_widget().is_some() {
+            return self.damage;
+        }
+        let (damage, mut view) = (self.damage, View::new(self));
+        (view.painted, view.band_height) = (painted, band_height);
+        view.note_damage(damage);
+        view.run(scene, Pass::FindDamage);
+        view.clip
+    }
+
+    #[inline(never)]
     pub(crate) fn paint(
         &mut self,
         scene: &mut (impl Scene + ?Sized),
         sink: &mut dyn Sink,
         clip: Area,
     ) {
-        self.run(
-            scene,
-            Pass::Paint {
-                sink,
-                clip: clip.intersection(self.screen),
-            },
-        );
+        if let Some(widget) = scene.lone_widget() {
+            if !widget.node().hidden {
+                widget.paint(&mut Surface::new(sink, self.theme, self.screen, clip));
+            }
+            return;
+        }
+        let mut view = View::new(self);
+        view.clip = clip;
+        view.sink = Some(sink);
+        view.run(scene, Pass::Paint);
     }
 }

@@ -6,46 +6,63 @@ use embassy_time::Instant;
 use embedded_graphics::geometry::Size;
 
 use super::layout::Layout;
-use super::{Frame, Group, Tick, Widget};
+use super::pass::Pass;
+use super::{Frame, Group, Stage, Widget};
 use crate::align::Align;
 use crate::area::{Area, length};
-use crate::paint::{Ink, Sink, Surface, Theme};
+use crate::paint::{Ink, Sink, Theme};
 
-pub(super) enum Pass<'a> {
-    /// Looks for a change of structure or size.
-    Survey {
-        signature: u32,
-        moved: bool,
-        resized: bool,
-        scrolled: i16,
-    },
-    Measure,
-    Place,
-    Tick {
-        now: Instant,
-        wake: Instant,
-    },
-    /// Forgets damage that lies in `painted`, and takes the first that does not.
-    TakeDamage {
-        painted: Area,
-    },
-    Paint {
-        sink: &'a mut dyn Sink,
-        clip: Area,
-    },
+/// What a scene's signature is made of, besides its widgets and groups.
+enum Part {
+    Fitting,
+    Filling,
+    Overlay,
+    EndOfGroup,
 }
 
 /// A row or column that is being filled in [`Scene::view`](crate::Scene::view).
 ///
 /// Children get their room in order, those that fill share what is left, and whatever does not fit
 /// is clipped.
+#[repr(C)]
 pub struct View<'a> {
-    pub(super) pass: Pass<'a>,
-    pub(super) theme: &'a Theme,
-    pub(super) screen: Area,
-    /// What has to be painted.
-    pub(super) damage: Area,
+    pub(super) pass: Pass,
+    // What the survey finds.
+    pub(super) has_moved: bool,
+    pub(super) has_resized: bool,
+    pub(super) scrolled: i16,
+    pub(super) signature: u32,
+    pub(super) stage: &'a mut Stage,
+    /// What is being painted, or the damage that has been found.
+    pub(super) clip: Area,
+    pub(super) sink: Option<&'a mut dyn Sink>,
+    // For finding damage.
+    pub(super) painted: i32,
+    pub(super) band_height: i32,
+    pub(super) band_bottom: i32,
+    pub(super) now: Instant,
     pub(super) layout: Option<Layout>,
+}
+
+impl<'a> View<'a> {
+    #[inline(never)]
+    pub(super) fn new(stage: &'a mut Stage) -> Self {
+        Self {
+            pass: Pass::Survey,
+            has_moved: false,
+            has_resized: false,
+            scrolled: 0,
+            signature: 0,
+            stage,
+            clip: Area::EMPTY,
+            sink: None,
+            painted: 0,
+            band_height: 0,
+            band_bottom: 0,
+            now: Instant::MIN,
+            layout: None,
+        }
+    }
 }
 
 impl View<'_> {
@@ -78,7 +95,7 @@ impl View<'_> {
     ) {
         if !frame.node().hidden {
             self.visit(frame);
-            if let Some(area) = self.nest(group, Frame::inset(self.theme), &mut children) {
+            if let Some(area) = self.nest(group, Frame::inset(self.stage.theme), &mut children) {
                 self.settle(frame, area);
             }
         }
@@ -90,69 +107,63 @@ impl View<'_> {
         if widget.node().hidden {
             return;
         }
-        match &mut self.pass {
+        match self.pass {
             Pass::Place => {
-                let size = widget.measure(self.theme, self.screen.size());
+                let size = widget.measure(self.stage.theme, self.stage.screen.size());
                 let (width, height) = (length(size.width), length(size.height));
                 let (x, y) = (
-                    Align::Center.offset(self.screen.width() - width),
-                    Align::Center.offset(self.screen.height() - height),
+                    Align::Center.offset(self.stage.screen.width() - width),
+                    Align::Center.offset(self.stage.screen.height() - height),
                 );
                 self.settle(
                     widget,
-                    Area::new(x, y, width, height).intersection(self.screen),
+                    Area::new(x, y, width, height).intersection(self.stage.screen),
                 );
             }
-            Pass::Paint { sink, clip } => {
-                let area = widget.node().area;
-                Surface::new(*sink, self.theme, area, *clip).rect(
-                    0,
-                    0,
-                    area.width(),
-                    area.height(),
-                    Ink::Off,
-                );
-            }
-            _ => self.sign(2),
+            Pass::Paint => self.paint_at(widget.node().area, |surface| {
+                surface.rect(0, 0, surface.width(), surface.height(), Ink::Off);
+            }),
+            _ => self.sign(Part::Overlay as u32),
         }
         self.visit(widget);
     }
 
     /// The theme in use, for a scene that differs by kind of panel.
     pub fn theme(&self) -> &Theme {
-        self.theme
+        self.stage.theme
     }
 
     /// The size of the whole panel.
     pub fn panel_size(&self) -> Size {
-        self.screen.size()
-    }
-
-    /// Visits the widget that is the whole scene. Unlike [`Self::fill`] it links no layout code.
-    pub(super) fn alone(&mut self, widget: &mut dyn Widget) {
-        if !widget.node().hidden {
-            if let Pass::Place = self.pass {
-                self.settle(widget, self.screen);
-            }
-            self.visit(widget);
-        }
+        self.stage.screen.size()
     }
 
     /// Visits the children of the column that is the whole scene.
     pub(super) fn root(&mut self, children: &mut dyn FnMut(&mut View<'_>)) {
         match self.pass {
-            Pass::Place => self.place(Group::column(), self.screen, children),
+            Pass::Place => self.place(Group::column(), self.stage.screen, children),
             _ => children(self),
         }
     }
 
     fn child(&mut self, widget: &mut dyn Widget, fills: bool) {
-        if widget.node().hidden {
-            return;
+        let node = widget.node();
+        // Most walks concern few of the widgets, so those that they do not are passed quickly.
+        let is_passed = match self.pass {
+            Pass::Paint => node.home != 0 && !node.area.overlaps(self.clip),
+            Pass::FindDamage => node.damage.is_empty(),
+            _ => false,
+        };
+        if !node.hidden && !is_passed {
+            self.lay_out_and_visit(widget, fills);
         }
-        self.sign(fills.into());
+    }
+
+    #[inline(never)]
+    fn lay_out_and_visit(&mut self, widget: &mut dyn Widget, fills: bool) {
+        self.sign(if fills { Part::Filling } else { Part::Fitting } as u32);
         if let Some(layout) = &self.layout {
-            let size = widget.measure(self.theme, layout.offer());
+            let size = widget.measure(self.stage.theme, layout.offer());
             if let Some(area) = self.allot(size, fills) {
                 self.settle(widget, area);
             }
@@ -179,10 +190,10 @@ impl View<'_> {
         let Some(outer) = self.layout else {
             self.sign(group.fingerprint());
             children(self);
-            self.sign(3);
+            self.sign(Part::EndOfGroup as u32);
             return None;
         };
-        let (across, down) = self.theme.space();
+        let (across, down) = self.stage.theme.space();
         let (x, y) = (
             inset.0 + across * i32::from(group.padding),
             inset.1 + down * i32::from(group.padding),
@@ -204,7 +215,7 @@ impl View<'_> {
         area: Area,
         children: &mut dyn FnMut(&mut View<'_>),
     ) -> Layout {
-        let layout = Layout::new(group, self.theme, area);
+        let layout = Layout::new(group, self.stage.theme, area);
         let outer = (
             core::mem::replace(&mut self.pass, Pass::Measure),
             self.layout.replace(layout),
@@ -226,63 +237,9 @@ impl View<'_> {
     fn settle(&mut self, widget: &mut dyn Widget, area: Area) {
         let node = widget.node();
         if node.area != area {
-            self.damage.include(node.area);
-            self.damage.include(area);
+            self.stage.damage.include(node.area);
+            self.stage.damage.include(area);
             node.area = area;
-        }
-    }
-
-    fn sign(&mut self, value: u32) {
-        if let Pass::Survey { signature, .. } = &mut self.pass {
-            *signature = crate::fingerprint::mix(*signature, value);
-        }
-    }
-
-    /// What the passes other than layout do.
-    fn visit(&mut self, widget: &mut dyn Widget) {
-        let node = widget.node();
-        let (area, home) = (node.area, core::ptr::from_ref(node).addr() as u32);
-        self.sign(home);
-        match &mut self.pass {
-            Pass::Survey {
-                moved,
-                resized,
-                scrolled,
-                ..
-            } => {
-                *moved |= core::mem::replace(&mut node.home, home) != home;
-                *resized |= core::mem::take(&mut node.resized);
-                if node.scrolled != 0 {
-                    *scrolled = core::mem::take(&mut node.scrolled);
-                }
-            }
-            Pass::Tick { now, wake } => widget.tick(&mut Tick {
-                theme: self.theme,
-                now: *now,
-                area,
-                wake,
-            }),
-            Pass::TakeDamage { painted } => {
-                let damage = node
-                    .damage
-                    .moved(area.left(), area.top())
-                    .intersection(area);
-                if damage.is_empty() || damage.intersection(*painted) == damage {
-                    node.damage = Area::EMPTY;
-                } else if self.damage.is_empty() {
-                    (self.damage, node.damage) = (damage, Area::EMPTY);
-                }
-            }
-            Pass::Paint { .. } if node.home == 0 => {
-                debug_assert!(
-                    false,
-                    "a widget was made inside `Scene::view`; store it in the scene"
-                );
-            }
-            Pass::Paint { sink, clip } if !area.intersection(*clip).is_empty() => {
-                widget.paint(&mut Surface::new(*sink, self.theme, area, *clip));
-            }
-            Pass::Paint { .. } | Pass::Measure | Pass::Place => {}
         }
     }
 }
@@ -290,7 +247,7 @@ impl View<'_> {
 impl fmt::Debug for View<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.debug_struct("View")
-            .field("screen", &self.screen)
+            .field("screen", &self.stage.screen)
             .finish_non_exhaustive()
     }
 }

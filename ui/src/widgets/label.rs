@@ -198,7 +198,7 @@ impl Look {
         let x = self.align.offset(room - text::width(font, text));
         match self.overflow {
             Overflow::Wrap => paint_wrapped(surface, font, text, self.align, 0..usize::MAX),
-            Overflow::Ellipsis => surface.print_until(font, x, room, text),
+            Overflow::Ellipsis => surface.print_until(x, room, &(font, text)),
             Overflow::Clip | Overflow::Marquee => {
                 let window = text::skip(text, self.marquee.skipped());
                 surface.print(font, x, surface.middle(font), window);

@@ -8,7 +8,9 @@ use crate::scene::Tick;
 const STEP: Duration = Duration::from_millis(400);
 const REST_AT_ENDS: Duration = Duration::from_millis(1200);
 
-#[derive(Debug)]
+#[derive(Clone, Copy, Debug)]
+// Saves the padding that an `Instant` would ask for.
+#[repr(Rust, packed(4))]
 pub(crate) struct Marquee {
     /// `Instant::MAX` while it stands at the start.
     due: Instant,
@@ -40,9 +42,10 @@ impl Marquee {
             // A shorter text, or more room, has left the window beyond the end.
             *self = Self::new();
         }
-        if self.due == Instant::MAX {
+        let due = self.due;
+        if due == Instant::MAX {
             self.due = tick.now + REST_AT_ENDS;
-        } else if tick.now >= self.due {
+        } else if tick.now >= due {
             self.skipped = if at_end(self) { 0 } else { self.skipped + 1 };
             let rests = self.skipped == 0 || at_end(self);
             self.due = tick.now + if rests { REST_AT_ENDS } else { STEP };

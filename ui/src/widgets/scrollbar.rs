@@ -67,7 +67,11 @@ pub(crate) fn paint_scrollbar(surface: &mut Surface<'_>, first: u16, shown: u16,
         let top = ((track - length) as u32 * first.min(hidden)).checked_div(hidden);
         (top.unwrap_or(0) as i32, length)
     };
-    let (stroke, right, height) = (surface.theme().stroke(), surface.width(), surface.height());
+    let (stroke, right, height) = (
+        surface.theme().of_dots().stroke(),
+        surface.width(),
+        surface.height(),
+    );
     match surface.theme().look() {
         Look::Dots => {
             let (top, length) = thumb(height, THUMB_STROKES * stroke);

@@ -79,14 +79,12 @@ pub(crate) fn title_height(theme: &Theme) -> i32 {
 pub(crate) fn paint_title(surface: &mut Surface<'_>, title: &(impl Writing + ?Sized), right: i32) {
     let (theme, width) = (surface.theme(), surface.width());
     match theme.look() {
-        Look::Cells => surface
-            .within(0, 0, width, 1)
-            .print_until(theme.font, 0, right, title),
+        Look::Cells => surface.within(0, 0, width, 1).print_until(0, right, title),
         Look::Dots => {
-            let (height, margin) = (band_height(theme), band_margin(theme));
+            let (height, margin) = (band_height(theme.of_dots()), band_margin(theme.of_dots()));
             let mut band = surface.within(0, 0, width, height);
             if band.is_shown() {
-                band.print_until(theme.font, margin, right - margin, title);
+                band.print_until(margin, right - margin, title);
                 band.pill(0, 0, width, height, Ink::Invert);
             }
         }

@@ -134,7 +134,7 @@ impl<S> Sheet<S> for KeyboardEditor<S> {
         }
         let (margin, mut top) = (3 * theme.stroke(), theme.row());
         let mut label = surface.within(0, 0, width, top);
-        label.print_until(theme.font, margin, width - margin, heading.label());
+        label.print_until(margin, width - margin, heading.label());
         let text = self.field.get(state).view().as_str();
         let mut entry = surface.within(0, top, width, entry_height(theme));
         paint_entry(&mut entry, text, cursor(text, edit));

@@ -41,7 +41,7 @@ pub(super) fn paint_row(
         surface.within(0, metrics.row_height - 1, width, 1),
         width - value_width,
     );
-    if let Some(gauge) = &value.gauge {
+    if let Some(gauge) = value.gauge() {
         // Bars line up from near the middle, unless the label reaches further.
         let left = if metrics.is_card {
             0
@@ -51,11 +51,11 @@ pub(super) fn paint_row(
         if value_left - left >= NARROWEST_GAUGE {
             (gauge.paint)(gauge, &mut line.within(left, 0, value_left - left, 1));
         }
-    } else if !has_marker && !row.is_editing && row.value.skipped == 0 {
+    } else if !has_marker && !row.is_editing {
         paint_place(&mut line, rank + 1, metrics.total, value_left);
     }
     // Brackets give way before a whole value does.
-    let brackets = row.is_editing && (value.has_part || value.x + BRACKETS <= width);
+    let brackets = row.is_editing && (value.has_part() || value.x + BRACKETS <= width);
     metrics.paint_value(&mut line, row, &value, brackets);
 }
 

@@ -15,7 +15,8 @@ const SWITCH_HEIGHT: i32 = 7;
 const NARROWEST_GAUGE_EMS: i32 = 3;
 
 pub(super) fn fit(metrics: &mut Metrics<'_>) {
-    let (theme, stroke) = (metrics.theme, metrics.theme.stroke());
+    let (theme, stroke) = (metrics.theme.of_dots(), metrics.theme.of_dots().stroke());
+    (metrics.row_height, metrics.gap) = (theme.row(), theme.space().0);
     metrics.count_rows(title_height(theme));
     // Rows with margins share out what is left over. Tight ones stay on their pages.
     if !theme.is_tight() {
@@ -34,31 +35,25 @@ pub(super) fn fit(metrics: &mut Metrics<'_>) {
     metrics.value_right = metrics.width - RIGHT_MARGIN * stroke;
 }
 
-/// How far a row reaches into the one above, so that type as tall as its row can have a highlight
-/// round it.
-pub(super) fn lip(theme: &Theme) -> i32 {
-    theme.is_tight().into()
-}
-
 pub(super) fn switch_room(theme: &Theme) -> i32 {
-    (SWITCH_WIDTH + 1) * theme.stroke()
+    (SWITCH_WIDTH + 1) * theme.of_dots().stroke()
 }
 
 pub(super) fn paint_row(metrics: &Metrics<'_>, surface: &mut Surface<'_>, row: &Row<'_>) {
-    let (theme, width, height) = (metrics.theme, metrics.width, metrics.row_height);
+    let (theme, width, height) = (metrics.theme.of_dots(), metrics.width, metrics.row_height);
     let (stroke, value) = (theme.stroke(), row.value.measure(theme));
     let value_width = metrics.value_width(row, &value);
     let (mut line, value_left) = (
-        surface.within(0, lip(theme), width, height),
+        surface.within(0, metrics.lip(), width, height),
         metrics.value_right - value_width,
     );
     if row.is_selected && !metrics.is_inverted {
         line.symbol(stroke, '▶');
     }
     let label_end = metrics.paint_label(&mut line, row, value_width);
-    if let Some(gauge) = &value.gauge {
+    if let Some(gauge) = value.gauge() {
         // Bars line up from near the middle, unless the label reaches further.
-        let gap = theme.space().0;
+        let gap = metrics.gap;
         let left = (label_end + gap).max((width.max(0) as u32 * 2 / 5) as i32);
         let length = value_left - gap - left;
         if length >= NARROWEST_GAUGE_EMS * theme.em() {
@@ -70,10 +65,10 @@ pub(super) fn paint_row(metrics: &Metrics<'_>, surface: &mut Surface<'_>, row: &
     } else {
         let (left, right) = metrics.paint_value(&mut line, row, &value, false);
         if row.is_editing {
-            let margin = if value.has_part { 0 } else { stroke };
+            let margin = if value.has_part() { 0 } else { stroke };
             let (left, length) = (left - stroke - margin, right - left + stroke + 2 * margin);
             line.rect(left, 0, length, height, Ink::Invert);
-            return surface.rect(left, 0, length, lip(theme), Ink::On);
+            return surface.rect(left, 0, length, metrics.lip(), Ink::On);
         }
     }
     if row.is_selected && metrics.is_inverted {
@@ -83,7 +78,7 @@ pub(super) fn paint_row(metrics: &Metrics<'_>, surface: &mut Surface<'_>, row: &
 
 /// On is a filled track with the knob at the right, and off an empty one with it at the left.
 fn paint_switch(line: &mut Surface<'_>, x: i32, is_on: bool) {
-    let stroke = line.theme().stroke();
+    let stroke = line.theme().of_dots().stroke();
     let (width, height) = (SWITCH_WIDTH * stroke, SWITCH_HEIGHT * stroke);
     let y = Align::Center.offset(line.height() - height);
     if is_on {

@@ -4,9 +4,9 @@ mod cells;
 mod dots;
 
 use super::row::{Row, Text};
-use crate::area::Area;
+use crate::align::Align;
 use crate::paint::{Ink, Line, Look, Surface, Theme, Writing};
-use crate::widgets::{paint_title, title_height};
+use crate::widgets::title_height;
 
 /// The title is left out unless this many rows fit under it.
 const LEAST_ROWS: i32 = 3;
@@ -40,13 +40,15 @@ pub(super) struct Metrics<'t> {
     pub(super) rows_top: i32,
     pub(super) row_height: i32,
     pub(super) label_left: i32,
+    /// The least between a label and its value.
+    gap: i32,
     pub(super) value_right: i32,
 }
 
 impl<'t> Metrics<'t> {
     pub(super) fn new(
         theme: &'t Theme,
-        area: Area,
+        (width, height): (i32, i32),
         total: usize,
         has_title: bool,
         highlight: Highlight,
@@ -56,14 +58,15 @@ impl<'t> Metrics<'t> {
             is_inverted: highlight == Highlight::Inverted,
             has_title,
             theme,
-            width: area.width(),
-            height: area.height(),
+            width,
+            height,
             total,
             rows: 1,
             rows_top: 0,
-            row_height: theme.row(),
+            row_height: 1,
             label_left: 0,
-            value_right: area.width(),
+            gap: 1,
+            value_right: width,
         };
         match theme.look() {
             Look::Cells => cells::fit(&mut metrics),
@@ -81,25 +84,27 @@ impl<'t> Metrics<'t> {
         self.rows = ((self.height - self.rows_top) as usize / self.row_height as usize).max(1);
     }
 
-    /// Where so many rows from `place` on may paint.
-    #[inline(never)]
-    pub(super) fn rows_area(&self, place: usize, count: usize) -> Area {
-        let lip = match self.theme.look() {
-            Look::Dots => dots::lip(self.theme),
-            _ => 0,
-        };
-        let top = self.rows_top + place as i32 * self.row_height;
-        Area::new(
-            0,
-            top - lip,
-            self.width,
-            count as i32 * self.row_height + lip,
-        )
+    fn is_card(&self) -> bool {
+        self.theme.look() == Look::Cells && self.is_card
+    }
+
+    /// The top of the row at `place`.
+    pub(super) fn row_top(&self, place: usize) -> i32 {
+        self.rows_top + place as i32 * self.row_height
+    }
+
+    /// How far a row reaches into the one above, so that type as tall as its row can have a
+    /// highlight round it.
+    pub(super) fn lip(&self) -> i32 {
+        self.theme.known().is_some_and(Theme::is_tight).into()
     }
 
     /// The width that a row's value keeps from its label, given its measured `line`.
     fn value_width(&self, row: &Row<'_>, line: &Line<'_>) -> i32 {
-        let width = line.gauge.map_or(0, |gauge| gauge.value_width).max(line.x);
+        let width = line
+            .gauge()
+            .map_or(0, |gauge| gauge.value_width)
+            .max(line.x);
         match self.theme.look() {
             Look::Cells if row.is_editing => width + cells::BRACKETS,
             Look::Dots if line.switch.is_some() => dots::switch_room(self.theme),
@@ -110,8 +115,8 @@ impl<'t> Metrics<'t> {
     /// The room for the label beside a value that keeps `value_width`. The value comes first.
     fn room_beside(&self, value_width: i32) -> i32 {
         let room = self.value_right - self.label_left;
-        if value_width > 0 && !self.is_card {
-            room - value_width - self.theme.space().0
+        if value_width > 0 && !self.is_card() {
+            room - value_width - self.gap
         } else {
             room
         }
@@ -146,30 +151,7 @@ impl<'t> Metrics<'t> {
         self.room_beside(1 + brackets) + i32::from(!self.is_card)
     }
 
-    /// Paints the title, or on a page with no rows that and the text for it.
-    pub(super) fn paint_heading(
-        &self,
-        surface: &mut Surface<'_>,
-        title: &Text<'_>,
-        empty: &Text<'_>,
-    ) {
-        let (theme, width, mut top) = (self.theme, surface.width(), title_height(self.theme));
-        if self.total == 0 {
-            let text_width = empty.measure(theme).x;
-            if !self.has_title || text_width > 0 && top + theme.row() > self.height {
-                top = 0;
-            }
-            let mut body = surface.within(0, top, width, self.height - top);
-            body.print_until(theme.font, (width - text_width).max(0) / 2, width, empty);
-        } else {
-            top = self.rows_top;
-        }
-        if top > 0 {
-            paint_title(surface, title, width);
-        }
-    }
-
-    /// Paints over a [`Self::rows_area`] of one row. `rank` is how many rows come before it.
+    /// Paints over a row and its lip. `rank` is how many rows come before it.
     pub(super) fn paint_row(&self, surface: &mut Surface<'_>, row: &Row<'_>, rank: usize) {
         match self.theme.look() {
             Look::Cells => cells::paint_row(self, surface, row, rank),
@@ -187,7 +169,9 @@ impl<'t> Metrics<'t> {
 
     /// Paints the label in what `value_width` leaves, and returns where it ends.
     fn paint_label(&self, surface: &mut Surface<'_>, row: &Row<'_>, value_width: i32) -> i32 {
-        let (theme, mut left) = (self.theme, self.label_left);
+        let (Some(theme), mut left) = (self.theme.known(), self.label_left) else {
+            return 0;
+        };
         let mut right = left + self.room_beside(value_width);
         if row.is_disabled {
             right -= theme.font.advance(')') as i32;
@@ -200,7 +184,7 @@ impl<'t> Metrics<'t> {
         let mut inside = surface.within(left, 0, right - left, surface.height());
         // An ellipsis would cost a character panel a letter and a glyph slot.
         if theme.look() == Look::Dots && !row.moves {
-            inside.print_until(theme.font, 0, right - left, &row.label);
+            inside.print_until(0, right - left, &row.label);
         } else {
             let mut line = Line::new(theme);
             line.paint_on(&mut inside);
@@ -229,11 +213,11 @@ impl<'t> Metrics<'t> {
     ) -> (i32, i32) {
         let extra = if brackets { cells::BRACKETS } else { 0 };
         let mut x = self.value_right - measured.x - extra;
-        if x < 0 || row.value.skipped > 0 {
-            x = match measured.has_part {
+        if x < 0 || row.moves && row.value.skipped > 0 {
+            x = match measured.has_part() {
                 // Too long a text is moved until the part in edit shows.
                 true => (self.value_right - measured.part_right - extra).min(0),
-                false if row.is_editing || self.is_card => 0,
+                false if row.is_editing || self.is_card() => 0,
                 false => self.label_left,
             };
         }
@@ -244,7 +228,32 @@ impl<'t> Metrics<'t> {
         let mut line = Line::new(self.theme);
         (line.x, line.brackets) = (x, brackets);
         line.paint_on(surface);
-        line.part(!measured.has_part, |line| row.value.write(line));
+        // With no part of its own, the whole value is the part.
+        if !measured.has_part() {
+            line.begin_part();
+        }
+        row.value.write(&mut line);
+        if !measured.has_part() {
+            line.end_part();
+        }
         (line.part_left, line.part_right)
     }
+}
+
+pub(super) type PaintEmpty = fn(&Metrics<'_>, &mut Surface<'_>, &Text<'_>) -> bool;
+
+/// Paints the text of a page with no rows, and says whether it has left room for the title.
+pub(super) fn paint_empty(
+    metrics: &Metrics<'_>,
+    surface: &mut Surface<'_>,
+    text: &Text<'_>,
+) -> bool {
+    let (theme, width) = (metrics.theme, surface.width());
+    let has_title = metrics.has_title && title_height(theme) + theme.row() <= metrics.height;
+    let top = if has_title { title_height(theme) } else { 0 };
+    let left = Align::Center.offset(width - text.measure(theme).x);
+    surface
+        .within(0, top, width, metrics.height - top)
+        .print_until(left, width, text);
+    has_title
 }

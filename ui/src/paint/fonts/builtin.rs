@@ -27,6 +27,7 @@ impl Font for Plain {
         6
     }
 
+    #[inline(never)]
     fn draw(&self, character: char, at: Point, surface: &mut Surface<'_>) {
         surface.columns(at.x, at.y, &glyph(character).unwrap_or(MISSING).columns());
     }

@@ -1,0 +1,93 @@
+//! What each pass over a scene does with a widget, apart from laying it out.
+
+use super::{Scene, Tick, View, Widget};
+use crate::area::Area;
+use crate::fingerprint::mix;
+use crate::paint::Surface;
+
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Pass {
+    /// Looks for a change of structure or size.
+    Survey,
+    Measure,
+    Place,
+    Tick,
+    FindDamage,
+    Paint,
+}
+
+impl View<'_> {
+    pub(super) fn run(&mut self, scene: &mut (impl Scene + ?Sized), pass: Pass) {
+        self.pass = pass;
+        self.root(&mut |view| scene.view(view));
+    }
+
+    pub(super) fn sign(&mut self, value: u32) {
+        self.signature = mix(self.signature, value);
+    }
+
+    /// Keeps in `clip` the damage of the topmost band that has any.
+    #[inline(never)]
+    pub(super) fn note_damage(&mut self, damage: Area) {
+        let bottom = (damage.top() | (self.band_height - 1)) + 1;
+        if !damage.is_empty() && (self.clip.is_empty() || damage.top() < self.band_bottom) {
+            if bottom != self.band_bottom {
+                (self.clip, self.band_bottom) = (Area::EMPTY, bottom);
+            }
+            self.clip.include(damage.above(bottom));
+        }
+    }
+
+    /// Paints on the part of the glass under `area`, if any of that is being painted.
+    pub(super) fn paint_at(&mut self, area: Area, paint: impl FnOnce(&mut Surface<'_>)) {
+        if let Some(sink) = &mut self.sink {
+            let mut screen = Surface::new(*sink, self.stage.theme, self.stage.screen, self.clip);
+            let mut surface = screen.at(area);
+            if surface.is_shown() {
+                paint(&mut surface);
+            }
+        }
+    }
+
+    pub(super) fn visit(&mut self, widget: &mut dyn Widget) {
+        let node = widget.node();
+        let area = node.area;
+        match self.pass {
+            Pass::Survey => {
+                let home = core::ptr::from_ref(node).addr() as u32;
+                self.sign(home);
+                self.has_moved |= core::mem::replace(&mut node.home, home) != home;
+                self.has_resized |= core::mem::take(&mut node.resized);
+                if node.scrolled != 0 {
+                    self.scrolled = core::mem::take(&mut node.scrolled);
+                }
+            }
+            Pass::Tick => widget.tick(&mut Tick {
+                theme: self.stage.theme,
+                now: self.now,
+                area,
+                wake: &mut self.stage.next_frame,
+            }),
+            Pass::FindDamage if !node.damage.is_empty() => {
+                let damage = node
+                    .damage
+                    .moved(area.left(), area.top())
+                    .intersection(area)
+                    .below(self.painted);
+                if damage.is_empty() {
+                    node.damage = Area::EMPTY;
+                }
+                node.damage = node.damage.below(self.painted - area.top());
+                self.note_damage(damage);
+            }
+            Pass::Paint if node.home == 0 => {
+                debug_assert!(
+                    false,
+                    "a widget was made inside `Scene::view`; store it in the scene"
+                );
+            }
+            Pass::Paint => self.paint_at(area, |surface| widget.paint(surface)),
+            _ => {}
+        }
+    }
+}

@@ -1,0 +1,194 @@
+//! The display task's loop: paint what is damaged, flush, sleep.
+
+mod frame;
+
+use core::future::poll_fn;
+use core::pin::{Pin, pin};
+use core::task::{Context, Poll};
+
+use embassy_time::{Duration, Instant, Timer};
+use lcdkit::panel::Panel;
+
+use crate::area::{Area, length};
+use crate::paint::{Theme, link_look};
+use crate::scene::{Scene, Stage};
+use frame::Progress;
+
+/// The rest between frames: at most 25 a second, which is more than the glass can follow.
+const FRAME_GAP: Duration = Duration::from_millis(40);
+
+/// The rest after a failed frame, so that a dead panel does not keep the bus busy.
+const RETRY_GAP: Duration = Duration::from_millis(500);
+
+/// Owns a panel and keeps it showing a scene. One task owns the `Ui`; others send it values through
+/// embassy-sync.
+#[derive(Debug)]
+#[repr(C)]
+pub struct Ui<P> {
+    stage: Stage,
+    /// No frame begins before this.
+    rested: Instant,
+    frame_gap: Duration,
+    panel: P,
+}
+
+impl<P: Panel> Ui<P> {
+    /// Takes a panel, such as any lcdkit driver, and picks the [`Theme`] that suits its size.
+    pub fn new(panel: P) -> Self {
+        link_look(P::CELLS);
+        let size = panel.extent();
+        let theme = match size {
+            _ if P::CELLS => &Theme::CELLS,
+            _ if P::MAX_HEIGHT >= 160 && size.height >= 160 && size.width >= 240 => {
+                Theme::link_other();
+                &Theme::LARGE
+            }
+            _ => &Theme::SMALL,
+        };
+        let stage = Stage::new(
+            theme,
+            Area::new(0, 0, length(size.width), length(size.height)),
+        );
+        Self {
+            panel,
+            stage,
+            rested: Instant::MIN,
+            frame_gap: FRAME_GAP,
+        }
+    }
+
+    /// Uses another theme. A character panel keeps its own.
+    #[must_use]
+    pub fn with_theme(mut self, theme: &'static Theme) -> Self {
+        if !P::CELLS && !theme.is_cells() {
+            Theme::link_other();
+            self.stage = Stage::new(theme, self.stage.screen);
+        }
+        self
+    }
+
+    /// Caps the frame rate by the least rest between two frames. The default is 40 ms.
+    #[must_use]
+    pub fn with_frame_gap(self, frame_gap: Duration) -> Self {
+        Self { frame_gap, ..self }
+    }
+
+    /// The panel, for its own calls such as `set_inverted`.
+    pub fn panel_mut(&mut self) -> &mut P {
+        &mut self.panel
+    }
+
+    /// Has the next frame paint everything, after you have drawn on the panel yourself.
+    pub fn repaint(&mut self) {
+        self.stage.damage = self.stage.screen;
+    }
+
+    /// Gives the panel back.
+    pub fn release(self) -> P {
+        self.panel
+    }
+
+    /// Keeps `scene` on the glass until `event` happens, and returns its result.
+    ///
+    /// Changes are drawn, animations run, and otherwise the task sleeps. An event that comes sooner
+    /// than the next frame is due is returned at once, so that a burst of them makes one frame.
+    /// To wait for several things, `select` them.
+    ///
+    /// An error is a report: call again, and after half a second the panel is restarted and
+    /// repainted. `event` is dropped unfinished then, as it is if this future is dropped, which is
+    /// always safe for the picture.
+    pub async fn show_until<S: Scene + ?Sized, T>(
+        &mut self,
+        scene: &mut S,
+        event: impl Future<Output = T>,
+    ) -> Result<T, P::Error> {
+        let mut event = pin!(event);
+        // Whatever has changed since the last call is due as soon as the rest is over.
+        self.stage.next_frame = Instant::MIN;
+        loop {
+            if self.is_due() {
+                self.show(scene).await?;
+            }
+            let mut has_slept = false;
+            let woken = poll_fn(|context| match event.as_mut().poll(context) {
+                Poll::Ready(result) => Poll::Ready(Some(result)),
+                // Even when a frame is overdue, other tasks run first.
+                Poll::Pending if core::mem::replace(&mut has_slept, true) => Poll::Ready(None),
+                Poll::Pending => {
+                    self.set_alarm(context);
+                    Poll::Pending
+                }
+            });
+            if let Some(result) = woken.await {
+                return Ok(result);
+            }
+        }
+    }
+
+    /// Draws one frame of `scene` now, yielding to other tasks between strips.
+    ///
+    /// If the future is dropped or fails, the next frame makes it good.
+    pub async fn show<S: Scene + ?Sized>(&mut self, scene: &mut S) -> Result<(), P::Error> {
+        let mut progress = self.begin_frame(scene);
+        let ui = &mut *self;
+        let has_painted =
+            poll_fn(move |context| ui.poll_paint(context, scene, &mut progress)).await;
+        let result = self.panel.present().await;
+        self.end_frame(has_painted, result.is_ok());
+        result
+    }
+
+    #[inline(never)]
+    fn begin_frame<S: Scene + ?Sized>(&mut self, scene: &mut S) -> Progress {
+        let mut progress = Progress::default();
+        progress.begin(&mut self.panel, &mut self.stage, scene);
+        progress
+    }
+
+    /// Paints one tile, or else says whether the frame has painted anything.
+    fn poll_paint<S: Scene + ?Sized>(
+        &mut self,
+        context: &Context<'_>,
+        scene: &mut S,
+        progress: &mut Progress,
+    ) -> Poll<bool> {
+        if P::CELLS || progress.is_done() {
+            return Poll::Ready(progress.has_painted);
+        }
+        progress.paint_tile(&mut self.panel, &mut self.stage, scene);
+        context.waker().wake_by_ref();
+        Poll::Pending
+    }
+
+    #[inline(never)]
+    fn end_frame(&mut self, has_painted: bool, is_shown: bool) {
+        if has_painted || !is_shown {
+            let gap = if is_shown { self.frame_gap } else { RETRY_GAP };
+            self.rested = Instant::now().saturating_add(gap);
+        }
+        if !is_shown {
+            // A panel with no copy of its own has lost what it was given.
+            self.repaint();
+        }
+        if let Some(upkeep) = self.panel.next_upkeep() {
+            self.stage.next_frame = self.stage.next_frame.min(upkeep);
+        }
+    }
+
+    fn due(&self) -> Instant {
+        self.stage.next_frame.max(self.rested)
+    }
+
+    #[inline(never)]
+    fn is_due(&self) -> bool {
+        Instant::now() >= self.due()
+    }
+
+    /// Has the task woken for the next frame, if one is wanted.
+    #[inline(never)]
+    fn set_alarm(&self, context: &mut Context<'_>) {
+        if self.stage.next_frame != Instant::MAX {
+            let _ = Pin::new(&mut Timer::at(self.due())).poll(context);
+        }
+    }
+}
