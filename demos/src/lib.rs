@@ -6,6 +6,7 @@ pub mod dashboard;
 pub mod diagnose;
 pub mod gallery;
 pub mod log;
+pub mod printer;
 pub mod settings;
 pub mod thermostat;
 
@@ -34,17 +35,20 @@ pub enum Demo {
     Thermostat,
     /// See [`diagnose`].
     Diagnose,
+    /// See [`printer`].
+    Printer,
 }
 
 impl Demo {
     /// All of them, the default first.
-    pub const ALL: [Self; 6] = [
+    pub const ALL: [Self; 7] = [
         Self::Settings,
         Self::Dashboard,
         Self::Gallery,
         Self::Log,
         Self::Thermostat,
         Self::Diagnose,
+        Self::Printer,
     ];
 
     /// The name on the command line.
@@ -56,6 +60,7 @@ impl Demo {
             Self::Log => "log",
             Self::Thermostat => "thermostat",
             Self::Diagnose => "diagnose",
+            Self::Printer => "printer",
         }
     }
 
@@ -68,6 +73,7 @@ impl Demo {
             Self::Log => "a scrolling log; enter pauses it",
             Self::Thermostat => "a small product: home screen, menus, an alarm, backlight colours",
             Self::Diagnose => "a test picture and a wiring check for first power-up",
+            Self::Printer => "a 3D printer's controller: files, presets, a PIN, three languages",
         }
     }
 
@@ -87,6 +93,7 @@ impl Demo {
             Self::Log => log::run(spawner, panel, lamp, report).await,
             Self::Thermostat => thermostat::run(spawner, panel, lamp, report).await,
             Self::Diagnose => diagnose::run(spawner, panel, lamp, report).await,
+            Self::Printer => printer::run(spawner, panel, lamp, report).await,
         }
     }
 }

@@ -47,6 +47,7 @@ pub(crate) struct Clock {
 }
 
 impl Clock {
+    #[inline(always)]
     pub(crate) fn now(&self) -> Stamp {
         Stamp {
             ticks: Instant::now().as_ticks() as u32,

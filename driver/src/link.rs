@@ -102,7 +102,6 @@ impl<B: Bus> Link<B> {
 
     /// Waits until `ns` after `since`, and lets other tasks run when it is their turn. It is no
     /// `async fn`, which would take more time, flash and RAM.
-    #[inline(never)]
     pub(crate) fn poll_wait(
         &mut self,
         context: &mut Context<'_>,

@@ -82,7 +82,6 @@ impl<'a> Shadow<'a> {
     }
 
     /// [`Self::put`] for a copy that is small enough to need no [`Self::bounds`].
-    #[inline(never)]
     pub(crate) fn put_one(&mut self, index: usize, byte: u8) {
         if core::mem::replace(&mut self.memory[index], byte) != byte {
             self.set_mark(index, true);
@@ -90,7 +89,6 @@ impl<'a> Shadow<'a> {
     }
 
     /// Leaves [`Self::bounds`] as they are.
-    #[inline(never)]
     pub(crate) fn set_mark(&mut self, index: usize, is_marked: bool) {
         let marks = &mut self.memory[usize::from(self.len) + index / 8];
         *marks = *marks & !(1 << (index % 8)) | u8::from(is_marked) << (index % 8);

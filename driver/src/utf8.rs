@@ -1,4 +1,4 @@
-//! Decodes text at compile time, which `str::chars` cannot.
+//! Tables of characters, made from text at compile time, which `str::chars` cannot decode.
 
 /// The character that starts at `at`, and where the next one does.
 pub(crate) const fn decode(text: &str, at: usize) -> (char, usize) {
@@ -34,7 +34,6 @@ pub(crate) const fn units<const N: usize>(text: &str) -> [u16; N] {
 }
 
 /// Where `character` stands among some [`units`].
-#[inline(never)]
 pub(crate) fn find(units: &[u16], character: char) -> Option<usize> {
     let wanted = if character == BELL.0 {
         BELL.1.into()
@@ -45,7 +44,7 @@ pub(crate) fn find(units: &[u16], character: char) -> Option<usize> {
 }
 
 /// Every other character of `text`, from the first or the second.
-pub(crate) const fn every_other<const N: usize>(text: &str, second: bool) -> [u16; N] {
+const fn every_other<const N: usize>(text: &str, second: bool) -> [u16; N] {
     let (mut units, mut count, mut at) = ([0; N], 0, 0);
     while count < 2 * N {
         let character;
@@ -57,4 +56,17 @@ pub(crate) const fn every_other<const N: usize>(text: &str, second: bool) -> [u1
     }
     assert!(at == text.len(), "the text has more pairs");
     units
+}
+
+/// Characters, each with a partner.
+pub(crate) struct Pairs<const N: usize>([u16; N], [u16; N]);
+
+impl<const N: usize> Pairs<N> {
+    pub(crate) const fn new(pairs: &str) -> Self {
+        Self(every_other(pairs, false), every_other(pairs, true))
+    }
+
+    pub(crate) fn partner(&self, character: char) -> Option<char> {
+        char::from_u32((*self.1.get(find(&self.0, character)?)?).into())
+    }
 }

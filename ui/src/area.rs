@@ -21,7 +21,6 @@ pub(crate) fn length(value: u32) -> i32 {
     value.min(LIMIT as u32) as i32
 }
 
-#[inline(never)]
 fn edge(value: i32) -> u16 {
     value.clamp(0, LIMIT) as u16
 }
@@ -99,7 +98,6 @@ impl Area {
         )
     }
 
-    #[inline(never)]
     pub(crate) fn intersection(self, other: Self) -> Self {
         let (left, top) = (self.left.max(other.left), self.top.max(other.top));
         Self {

@@ -6,10 +6,12 @@ use std::fmt::Debug;
 use anyhow::{Result, anyhow};
 use embedded_graphics::pixelcolor::BinaryColor;
 use embedded_graphics::prelude::*;
-use lcdkit::nt7108::{self, Nt7108};
-use lcdkit::ra8835::{RG320240A1, Ra8835};
-use lcdkit::st7066u::{RC1202A, St7066u};
+use lcdkit::nt7108::{self, Nt7108, Selects};
+use lcdkit::ra8835::{self, Ra8835};
+use lcdkit::st7066u::{self, St7066u};
 use lcdkit_sim::{Controller, Module, Picture, Sim, WriteOnlyBus, block_on};
+
+use crate::panel::select_codes;
 
 /// A driver with its preset's defaults, on write-only wiring, with a drawing buffer.
 pub enum Driver {
@@ -30,28 +32,47 @@ fn memory(size: usize) -> &'static mut [u8] {
 
 impl Driver {
     pub fn new(sim: &Sim) -> Result<Self> {
-        let bus = sim.bus();
-        Ok(match sim.module().controller() {
+        let (bus, simulated) = (sim.bus(), sim.module());
+        let (width, height) = simulated.cells().unwrap_or(simulated.size());
+        Ok(match simulated.controller() {
             Controller::St7066u => {
-                Self::St7066u(St7066u::new(bus, &RC1202A, memory(RC1202A.memory_size()))?)
+                let module = Box::leak(Box::new(match simulated.name() {
+                    "rc1202a" => st7066u::RC1202A,
+                    _ => st7066u::Module::new(width as u8, height as u8),
+                }));
+                Self::St7066u(St7066u::new(bus, module, memory(module.memory_size()))?)
             }
             Controller::Nt7108 => {
-                let module = match sim.module().name() {
-                    "rg12864a-ghc" => &nt7108::RG12864A_GHC,
-                    "rg12864a-fhc" => &nt7108::RG12864A_FHC,
-                    _ => &nt7108::WG12864A,
-                };
+                let plain = nt7108::Module::new(width as u16);
+                let module = Box::leak(Box::new(
+                    match (simulated.name(), select_codes(simulated.chips())) {
+                        ("rg12864a-ghc", _) => nt7108::RG12864A_GHC,
+                        ("rg12864a-fhc", _) => nt7108::RG12864A_FHC,
+                        ("wg12864a", _) => nt7108::WG12864A,
+                        (_, Some(&[a, b, c])) => plain.with_selects(Selects::coded([a, b, c])),
+                        (_, Some(&[a, b, c, d])) => {
+                            plain.with_selects(Selects::coded([a, b, c, d]))
+                        }
+                        _ => plain,
+                    },
+                ));
                 Self::Nt7108(Nt7108::new(
                     bus,
                     module,
                     memory(module.drawing_memory_size()),
                 )?)
             }
-            _ => Self::Ra8835(Ra8835::new(
-                bus,
-                &RG320240A1,
-                memory(RG320240A1.drawing_memory_size()),
-            )?),
+            _ => {
+                let module = Box::leak(Box::new(match simulated.name() {
+                    "rg320240a1" => ra8835::RG320240A1,
+                    _ => ra8835::Module::new(width as u16, height as u16),
+                }));
+                Self::Ra8835(Ra8835::new(
+                    bus,
+                    module,
+                    memory(module.drawing_memory_size()),
+                )?)
+            }
         })
     }
 

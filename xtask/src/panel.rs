@@ -1,12 +1,78 @@
 //! What every subcommand that simulates a panel shares.
 
-use anyhow::{Result, bail};
-use clap::builder::{PossibleValuesParser, TypedValueParser};
-use lcdkit_sim::{Module, Sim};
+use anyhow::{Context, Result, bail, ensure};
+use clap::builder::{StringValueParser, TypedValueParser};
+use lcdkit_sim::{Controller, Module, Selects, Sim};
 
-/// Parses `--panel`. Help and errors list the names.
+/// The sizes that `--panel` takes beside the names.
+pub const SIZES: [(&str, &str); 3] = [
+    ("16x2, 20x4", "ST7066U: 1 to 40 columns by 1, 2 or 4 rows"),
+    ("192x64", "NT7108: 64, 128, 192 or 256 dots by 64"),
+    (
+        "240x128",
+        "RA8835: other multiples of 8, up to 640x256 dots",
+    ),
+];
+
+/// Parses `--panel`: a module's name, or a size.
 pub fn parser() -> impl TypedValueParser<Value = Module> {
-    PossibleValuesParser::new(Module::NAMES).try_map(|name| Module::named(&name))
+    StringValueParser::new().try_map(|text| parse(&text))
+}
+
+fn parse(text: &str) -> Result<Module> {
+    Module::named(text)
+        .or_else(|_| sized(text))
+        .ok()
+        .with_context(|| {
+            let sizes = SIZES.map(|(examples, rule)| format!("\n  {examples:12}{rule}"));
+            format!(
+                "the panels are {}, or a size such as{}",
+                Module::NAMES.join(", "),
+                sizes.concat()
+            )
+        })
+}
+
+fn sized(text: &str) -> Result<Module> {
+    let (width, height) = text.split_once(['x', 'X', '×']).context("no size")?;
+    Ok(match (width.trim().parse()?, height.trim().parse()?) {
+        (columns, rows @ ..8) => Module::character(columns, rows)?,
+        (width @ (64 | 128 | 192 | 256), 64) => {
+            let selects = select_codes(width / 64).map_or(Selects::ActiveHigh, Selects::Coded);
+            Module::nt7108(width / 64, selects)?
+        }
+        (width, height) => {
+            ensure!(width % 8 == 0 && height % 8 == 0, "no whole bytes");
+            Module::ra8835(width, height)?
+        }
+    })
+}
+
+/// The demo boards have two select lines, so more chips than that share them by a code.
+pub fn select_codes(chips: usize) -> Option<&'static [u8]> {
+    match chips {
+        3 => Some(&[0b00, 0b10, 0b01]),
+        4 => Some(&[0b00, 0b10, 0b11, 0b01]),
+        _ => None,
+    }
+}
+
+pub fn is_preset(module: &Module) -> bool {
+    Module::NAMES.contains(&module.name())
+}
+
+/// What `--panel` calls it.
+pub fn name(module: &Module) -> String {
+    let (width, height) = module.cells().unwrap_or(module.size());
+    match is_preset(module) {
+        true => module.name().into(),
+        false => format!("{width}x{height}"),
+    }
+}
+
+/// Whether it is a character module with a second controller.
+pub fn has_second_enable(module: &Module) -> bool {
+    module.controller() == Controller::St7066u && module.chips() > 1
 }
 
 /// Fails, listing the first violations, if there were any.

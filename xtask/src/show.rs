@@ -18,7 +18,7 @@ pub struct Args {
     /// Pictures (.pbm, .png, .bmp) of the panel's size, or text files for a character panel
     #[arg(required = true, value_name = "FILE")]
     files: Vec<PathBuf>,
-    /// The module to simulate
+    /// The module to simulate: a name, or a size such as 20x4 (see `demo --list`)
     #[arg(long, value_parser = panel::parser(), ignore_case = true)]
     panel: Module,
     #[command(flatten)]

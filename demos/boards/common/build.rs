@@ -25,14 +25,49 @@ fn switch(variable: &str, cfg: &str) {
     }
 }
 
+/// The controller, the driver's module and the chips of a panel that is given by its size.
+fn sized(panel: &str) -> Option<(&'static str, String, u16)> {
+    let (width, height) = panel.split_once('x')?;
+    let (width, height): (u16, u16) = (width.parse().ok()?, height.parse().ok()?);
+    // A board has two select lines, so more chips than that share them by a code.
+    let coded = |codes: &str| {
+        format!("Module::new({width}).with_selects(lcdkit::nt7108::Selects::coded([{codes}]))")
+    };
+    let plain = format!("Module::new({width}, {height})");
+    Some(match (width, height) {
+        (21..=40, 4) => ("st7066u", plain, 2),
+        (1..=40, 1 | 2 | 4) => ("st7066u", plain, 1),
+        (64 | 128, 64) => ("nt7108", format!("Module::new({width})"), width / 64),
+        (192, 64) => ("nt7108", coded("0b00, 0b10, 0b01"), 3),
+        (256, 64) => ("nt7108", coded("0b00, 0b10, 0b11, 0b01"), 4),
+        (8..=640, 8..=256) if width % 8 == 0 && height % 8 == 0 => ("ra8835", plain, 1),
+        _ => return None,
+    })
+}
+
+fn named(panel: &str) -> Option<(&'static str, String, u16)> {
+    let &(_, controller) = PANELS.iter().find(|(name, _)| *name == panel)?;
+    let preset = format!(
+        "lcdkit::{controller}::{}",
+        panel.to_uppercase().replace('-', "_")
+    );
+    Some((
+        controller,
+        preset,
+        if controller == "nt7108" { 2 } else { 1 },
+    ))
+}
+
 fn main() -> std::io::Result<()> {
     switch("LCDKIT_READABLE", "readable");
     switch("LCDKIT_6800", "strapped_6800");
 
     let panel = choice("LCDKIT_PANEL", "wg12864a");
-    let Some((_, controller)) = PANELS.iter().find(|(name, _)| *name == panel) else {
+    let Some((controller, module, chips)) = named(&panel).or_else(|| sized(&panel)) else {
         let names = PANELS.map(|(name, _)| name).join(", ");
-        println!("cargo::error=LCDKIT_PANEL is `{panel}`; the panels are {names}");
+        println!(
+            "cargo::error=LCDKIT_PANEL is `{panel}`; the panels are {names}, or a size such as 20x4"
+        );
         return Ok(());
     };
     println!("cargo::rustc-check-cfg=cfg(st7066u, nt7108, ra8835, rgb)");
@@ -41,7 +76,6 @@ fn main() -> std::io::Result<()> {
         println!("cargo::rustc-cfg=rgb");
     }
 
-    let preset = panel.to_uppercase().replace('-', "_");
     let demo = choice("LCDKIT_DEMO", "settings");
     println!("cargo::rustc-check-cfg=cfg(diagnose)");
     if demo == "diagnose" {
@@ -52,8 +86,9 @@ fn main() -> std::io::Result<()> {
         return Ok(());
     };
     let chosen = format!(
-        "use lcdkit::{controller}::{{Module, {preset}}};\n\
-         pub const MODULE: Module = {preset}.with_strobe_margin_ns({margin});\n\
+        "use lcdkit::{controller}::Module;\n\
+         pub const MODULE: Module = {module}.with_strobe_margin_ns({margin});\n\
+         pub const CHIPS: usize = {chips};\n\
          pub use lcdkit_demos::{demo} as demo;\n\
          pub const TITLE: &str = \"{demo} on {panel}\";\n"
     );

@@ -66,6 +66,7 @@ impl<P: OutputPin, D: DataPort<Error = P::Error>, W: DelayNs> Parallel<P, D, W> 
 
     /// Adds up to four chip selects: CS1 and CS2 of an NT7108 module, or /CS of an RA8835.
     #[must_use]
+    #[inline(never)]
     pub fn with_selects<const N: usize>(mut self, pins: [P; N]) -> Self {
         const { assert!(N <= 4, "no module has more than four chip selects") };
         SELECTS.set();
@@ -153,7 +154,6 @@ impl<P: OutputPin, D: DataPort<Error = P::Error>, W: DelayNs> Parallel<P, D, W> 
         result
     }
 
-    #[inline(never)]
     pub(super) fn write_now(&mut self, access: Access<'_>, bytes: &[u8]) -> Result<(), P::Error> {
         self.address(access)?;
         let strobe = match &mut self.second_enable {

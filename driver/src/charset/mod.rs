@@ -5,20 +5,7 @@ mod rom;
 pub use rom::Rom;
 
 use crate::font::base_letter;
-use crate::utf8::{every_other, find};
-
-/// Characters, each with a partner.
-struct Pairs<const N: usize>([u16; N], [u16; N]);
-
-impl<const N: usize> Pairs<N> {
-    const fn new(pairs: &str) -> Self {
-        Self(every_other(pairs, false), every_other(pairs, true))
-    }
-
-    fn partner(&self, character: char) -> Option<char> {
-        char::from_u32((*self.1.get(find(&self.0, character)?)?).into())
-    }
-}
+use crate::utf8::Pairs;
 
 /// A character and one that is drawn the same.
 static TWINS: Pairs<36> = Pairs::new(concat!(
@@ -38,7 +25,6 @@ pub fn is_zero_width(character: char) -> bool {
 impl Rom {
     /// The best code for `character`, and whether it shows the right shape whole. Failing that it
     /// is a similar shape, the letter without its accent, or a question mark.
-    #[inline(never)]
     pub(crate) fn nearest(&self, character: char, is_tall: bool) -> (u8, bool) {
         let mut shape = character;
         for attempt in 0..3 {

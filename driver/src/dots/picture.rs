@@ -149,7 +149,6 @@ impl<L: Layout> Picture<L> {
         true
     }
 
-    #[inline(never)]
     pub(crate) fn put(&self, shadow: &mut Shadow<'_>, tile: Tile<'_>) {
         for (column, block) in (tile.column..usize::MAX).zip(tile.blocks) {
             let Some(block) = self.pack(column, tile.row, block) else {

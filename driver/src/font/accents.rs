@@ -51,7 +51,7 @@ pub(crate) fn base_letter(character: char) -> Option<char> {
 
 pub(super) fn compose(character: char) -> Option<Glyph> {
     let (base, mark) = decompose(character)?;
-    let (Glyph(mut columns), mark) = (*table::find(base)?, MARKS.get(mark)?);
+    let (Glyph(mut columns), mark) = (*table::LATIN.find(base)?, MARKS.get(mark)?);
     let above = (mark[2] | mark[3]) & BELOW == 0;
     for (column, mark) in columns.iter_mut().zip(mark) {
         if above && base.is_ascii_uppercase() {

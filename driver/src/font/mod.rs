@@ -4,10 +4,12 @@
 //! type from it.
 
 mod accents;
+mod scripts;
 mod table;
 
 pub use crate::charset::is_zero_width;
 pub(crate) use accents::base_letter;
+pub use scripts::cyrillic;
 
 /// A picture of 5x8 dots.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
@@ -51,11 +53,12 @@ impl Glyph {
 /// It has ASCII, the accented letters of western and central Europe, and
 /// `° ▶ ◀ ▲ ▼ … › → ← ↑ ↓ ↵ ✓ █ · € £ ß µ Ω ± ² ³ × Æ æ Ø ø Ł ł ¿ ¡`.
 pub fn glyph(character: char) -> Option<Glyph> {
-    table::find(match character {
-        '\u{3BC}' => 'µ',
-        '\u{2126}' => 'Ω',
-        other => other,
-    })
-    .copied()
-    .or_else(|| accents::compose(character))
+    table::LATIN
+        .find(match character {
+            '\u{3BC}' => 'µ',
+            '\u{2126}' => 'Ω',
+            other => other,
+        })
+        .copied()
+        .or_else(|| accents::compose(character))
 }

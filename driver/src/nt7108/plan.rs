@@ -90,7 +90,7 @@ impl Planner {
     }
 
     /// Records that `chip` has taken `write`, and plans on.
-    #[inline]
+    #[inline(never)]
     pub(super) fn advance(
         &mut self,
         shadow: &mut Shadow<'_>,

@@ -79,7 +79,6 @@ impl<'a, B: Bus> Nt7108<'a, B> {
     }
 
     /// Waits until each chip of a set has had its busy time, and takes those that have out of it.
-    #[inline(never)]
     fn poll_rested(&mut self, context: &mut Context<'_>, chips: &mut u8) -> Poll<()> {
         while *chips != 0 {
             let since = self.written[index(*chips & chips.wrapping_neg())];
@@ -92,7 +91,6 @@ impl<'a, B: Bus> Nt7108<'a, B> {
         Poll::Ready(())
     }
 
-    #[inline(never)]
     fn forget(&mut self) {
         self.registers = Default::default();
         self.screen.shadow.mark_all();

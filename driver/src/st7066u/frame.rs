@@ -22,6 +22,7 @@ impl Cell {
         }
     }
 
+    #[inline(never)]
     pub(super) fn character(module: &Module, character: char) -> Self {
         let (code, is_right) = module.rom.nearest(character, module.tall);
         let mut cell = Self::code(code);

@@ -79,6 +79,7 @@ impl Geometry {
     }
 
     /// The cell that shows a place, counted through both controllers.
+    #[inline(always)]
     pub(super) fn index(&self, column: usize, row: usize) -> Option<usize> {
         if column >= self.width.into() || row >= self.rows.into() {
             return None;

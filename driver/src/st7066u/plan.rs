@@ -217,7 +217,6 @@ impl Known {
     }
 
     /// The next write towards the marked bytes of CGRAM or of DDRAM, which lies in `start..end`.
-    #[inline(never)]
     fn next_in(
         &self,
         start: usize,

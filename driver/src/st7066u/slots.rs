@@ -33,14 +33,12 @@ const WANTED: usize = 2;
 const NEEDED: usize = 3;
 
 impl Pool {
-    #[inline(never)]
     fn spare(&mut self, slots: u8, standing: usize) {
         for set in self.spared.iter_mut().take(standing + 1) {
             *set |= slots;
         }
     }
 
-    #[inline(never)]
     fn find(&self, glyph: &[u8]) -> Option<usize> {
         self.held.iter().position(|held| held == glyph)
     }
@@ -58,7 +56,6 @@ impl Slots {
     ///
     /// A glyph that is still wanted keeps its slot, wherever the newcomers stand. It gives way only
     /// if it has a stand-in, to one that would otherwise show as a question mark.
-    #[inline(never)]
     pub(super) fn resolve(
         &mut self,
         module: &Module,
@@ -109,7 +106,6 @@ impl Slots {
         }
     }
 
-    #[inline(never)]
     fn pool(&self, module: &Module, bank: usize, shadow: &Shadow<'_>) -> Pool {
         let barred = self.reserved | if module.tall { 0xF0 } else { 0 };
         let mut pool = Pool {
@@ -130,7 +126,6 @@ impl Slots {
         pool
     }
 
-    #[inline(never)]
     fn load(
         &mut self,
         module: &Module,
@@ -172,7 +167,6 @@ impl Slots {
     }
 
     /// Marks those of the set `slots` that hold a glyph.
-    #[inline(never)]
     pub(super) fn resend(&self, module: &Module, bank: usize, shadow: &mut Shadow<'_>, slots: u8) {
         let (stride, height) = module.slot_shape();
         for offset in 0..CGRAM_LEN {

@@ -141,7 +141,6 @@ impl<'a, B: Bus> St7066u<'a, B> {
         self.chip() * self.module.geometry.bank_len()
     }
 
-    #[inline(never)]
     fn start_write<'w>(
         &'w mut self,
         write: &'w Write,

@@ -92,7 +92,6 @@ impl<S> NumberEditor<S> {
         self
     }
 
-    #[inline(never)]
     pub(super) fn walk(&self, state: &S) -> Walk {
         let (start, end) = self
             .range_from

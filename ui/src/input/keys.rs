@@ -41,6 +41,7 @@ impl Key {
     }
 
     /// 1 if the key goes down a list, -1 if it goes up one, and else 0.
+    #[inline(always)]
     pub const fn row_step(self) -> i8 {
         match self {
             Self::Down | Self::Next => 1,
@@ -115,7 +116,6 @@ impl Keys {
     }
 
     /// The next key, and whether it is a repeat.
-    #[inline(never)]
     pub(super) fn poll(&self, context: &Context<'_>) -> Poll<(Key, bool)> {
         self.0.lock(|queue| {
             let Queue { runs, reader } = &mut *queue.borrow_mut();

@@ -34,12 +34,12 @@ impl<S, A> Level<S, A> {
         }
     }
 
+    #[inline(always)]
     pub(super) fn item(&self) -> Option<&'static Item<S, A>> {
         self.page.item(self.selected.into())
     }
 
     /// The selected row, or the one that takes its place if it has gone.
-    #[inline(never)]
     pub(super) fn selection(&self, state: &S) -> Option<usize> {
         let (page, selected) = (self.page, self.selected.into());
         page.seek(state, selected, 1)
@@ -80,14 +80,12 @@ impl<S, A: Copy> Cursor<S, A> {
     }
 
     /// The editor at work.
-    #[inline(never)]
     pub(super) fn editor(&self) -> Option<&'static dyn Editor<S>> {
         self.here.item().filter(|_| self.is_editing)?.editor()
     }
 
     /// Makes the place valid again after the state has changed. An edit whose item has gone, or
     /// whose page has, is cancelled.
-    #[inline(never)]
     pub(super) fn settle(&mut self, state: &mut S) -> Option<Event<A>> {
         let is_usable = |level: &Level<S, A>| level.item().is_none_or(|item| item.is_usable(state));
         let (mut depth, mut reachable) = (usize::from(self.depth), self.depth);
@@ -111,7 +109,6 @@ impl<S, A: Copy> Cursor<S, A> {
     }
 
     /// Cancels any edit, and closes the pages beyond `depth`.
-    #[inline(never)]
     pub(super) fn go_up_to(&mut self, depth: u8, state: &mut S) -> Option<Event<A>> {
         let event = self.cancel(state);
         while self.depth > depth
@@ -133,7 +130,6 @@ impl<S, A: Copy> Cursor<S, A> {
     }
 
     /// Opens `page` over this one, unless there is no room.
-    #[inline(never)]
     pub(super) fn push(&mut self, page: &'static Menu<S, A>) -> bool {
         let Some(parent) = self.parents.get_mut(usize::from(self.depth)) else {
             return false;
@@ -157,7 +153,6 @@ impl<S, A: Copy> Cursor<S, A> {
             .min(selected) as u16;
     }
 
-    #[inline(never)]
     pub(super) fn cancel(&mut self, state: &mut S) -> Option<Event<A>> {
         self.editor()?.cancel(state, &self.edit);
         self.is_editing = false;
@@ -237,7 +232,6 @@ impl<S, A: Copy> Cursor<S, A> {
         })
     }
 
-    #[inline(never)]
     pub(super) fn leave(&mut self, state: &mut S) -> Option<Event<A>> {
         let Some(depth) = self.depth.checked_sub(1) else {
             return Some(Event::Closed);

@@ -101,7 +101,6 @@ impl<S, A> Menu<S, A> {
     }
 
     /// The first visible row from `index` on, going up the page if `step` is -1.
-    #[inline(never)]
     pub(super) fn seek(&self, state: &S, mut index: usize, step: isize) -> Option<usize> {
         let len = self.len(state);
         while index < len {
@@ -120,7 +119,6 @@ impl<S, A> Menu<S, A> {
     }
 
     /// How many visible rows lie before `index`.
-    #[inline(never)]
     pub(super) fn rank(&self, state: &S, index: usize) -> usize {
         let before = self.items.iter().take(index);
         index.min(self.len(state)) - before.filter(|item| !item.is_visible(state)).count()

@@ -51,6 +51,8 @@ pub(super) struct Row<'a> {
     pub(super) is_disabled: bool,
     /// Its label is shown by a marquee, not shortened.
     pub(super) moves: bool,
+    /// Characters of the value that the marquee has moved out. It keeps its whole width meanwhile.
+    pub(super) value_skipped: usize,
     pub(super) label: Text<'a>,
     pub(super) value: Text<'a>,
 }

@@ -186,7 +186,6 @@ impl<S, A: Copy> MenuView<S, A> {
         self.cursor.settle(&mut self.state).or(event)
     }
 
-    #[inline(never)]
     pub(super) fn settle(&mut self) -> Option<Event<A>> {
         let event = self.cursor.settle(&mut self.state);
         self.cursor.reselect(&self.state);

@@ -114,16 +114,14 @@ impl<S, A: Copy> MenuView<S, A> {
             is_editing: is_selected && self.cursor.is_editing,
             is_disabled: item.is_some_and(|item| !item.is_enabled(&self.state)),
             moves: MARQUEE.get() && is_selected && self.move_marquee.is_some(),
+            value_skipped: 0,
             label: self.text(Piece::Label, index),
             value: self.text(Piece::Value, index),
         };
-        if row.moves {
-            let text = if self.shown.moves_value {
-                &mut row.value
-            } else {
-                &mut row.label
-            };
-            text.skipped = self.marquee.skipped();
+        match (row.moves, self.shown.moves_value) {
+            (true, true) => row.value_skipped = self.marquee.skipped(),
+            (true, false) => row.label.skipped = self.marquee.skipped(),
+            (false, _) => {}
         }
         row
     }
@@ -173,7 +171,7 @@ impl<S, A: Copy> MenuView<S, A> {
         }
         let width = |skipped| Text { skipped, ..text }.measure(metrics.theme).x;
         // What does not move, such as an icon, may be too wide by itself.
-        let room = room.max(width(usize::MAX >> 1));
+        let room = room.max(width(u16::MAX.into()));
         marquee.tick(tick, &|skipped| {
             label_room <= 0 && excess == 0 || width(skipped) <= room
         });
@@ -210,7 +208,7 @@ impl<S, A: Copy> MenuView<S, A> {
             let (row, watched) = (self.row(index), &mut rows[place.min(WATCHED_ROWS - 1)]);
             let flags = [row.is_selected, row.is_editing, row.is_disabled, false].map(u8::from);
             for value in [
-                index as u32,
+                (index | row.value_skipped << 16) as u32,
                 u32::from_ne_bytes(flags),
                 row.label.measure(metrics.theme).fingerprint,
                 row.value.measure(metrics.theme).fingerprint,

@@ -105,7 +105,6 @@ impl<'a> Line<'a> {
     }
 
     /// Paints from here on, centred in the height of `surface`.
-    #[inline(never)]
     pub(crate) fn paint_on(&mut self, surface: &'a mut Surface<'_>) {
         self.surface = Some(surface.reborrow());
     }
@@ -154,7 +153,6 @@ impl<'a> Line<'a> {
     }
 
     /// Writes text as it is.
-    #[inline(never)]
     pub fn text(&mut self, text: &str) {
         text.chars().for_each(|character| self.push(character));
     }

@@ -9,7 +9,7 @@ use super::Theme;
 
 static CELLS: Used = Used::new();
 static DOTS: Used = Used::new();
-/// A theme of dots other than the small one.
+/// A theme other than the small one and that of cells.
 static OTHER: Used = Used::new();
 
 #[derive(Clone, Copy, PartialEq)]
@@ -42,7 +42,7 @@ impl Theme {
         }
     }
 
-    /// Must come before a `Ui` uses any theme of dots but [`Self::SMALL`].
+    /// Must come before a `Ui` uses any theme but [`Self::SMALL`] and [`Self::CELLS`].
     pub(crate) fn link_other() {
         OTHER.set();
     }
@@ -52,8 +52,8 @@ impl Theme {
     #[inline(always)]
     pub(crate) fn known(&self) -> Option<&Self> {
         match self.look() {
+            _ if OTHER.get() => Some(self),
             Look::Cells => Some(&Self::CELLS),
-            Look::Dots if OTHER.get() => Some(self),
             Look::Dots => Some(&Self::SMALL),
             Look::None => None,
         }

@@ -166,7 +166,6 @@ impl<'a> Surface<'a> {
         self.within(area.left(), area.top(), area.width(), area.height())
     }
 
-    #[inline(never)]
     pub(crate) fn rect(&mut self, x: i32, y: i32, width: i32, height: i32, ink: Ink) {
         let part = self.within(x, y, width, height);
         if part.is_shown() {

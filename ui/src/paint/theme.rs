@@ -52,6 +52,15 @@ impl Theme {
         }
     }
 
+    /// Uses a font with the metrics and the symbols of its own.
+    pub(crate) const fn with_built_in(self, font: &'static dyn Font) -> Self {
+        Self {
+            font,
+            symbols: font,
+            ..self
+        }
+    }
+
     /// Whether sizes count character cells, not dots.
     pub const fn is_cells(&self) -> bool {
         self.stroke == 0

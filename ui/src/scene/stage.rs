@@ -107,7 +107,6 @@ impl Stage {
         view.clip
     }
 
-    #[inline(never)]
     pub(crate) fn paint(
         &mut self,
         scene: &mut (impl Scene + ?Sized),

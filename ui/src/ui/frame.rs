@@ -55,7 +55,6 @@ impl Progress {
         self.band.is_empty()
     }
 
-    #[inline(never)]
     fn next_band<P: Panel>(
         &mut self,
         panel: &mut P,

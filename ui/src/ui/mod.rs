@@ -3,6 +3,7 @@
 mod frame;
 
 use core::future::poll_fn;
+use core::marker::PhantomData;
 use core::pin::{Pin, pin};
 use core::task::{Context, Poll};
 
@@ -10,6 +11,7 @@ use embassy_time::{Duration, Instant, Timer};
 use lcdkit::panel::Panel;
 
 use crate::area::{Area, length};
+use crate::paint::fonts::{Script, WithScript};
 use crate::paint::{Theme, link_look};
 use crate::scene::{Scene, Stage};
 use frame::Progress;
@@ -64,6 +66,22 @@ impl<P: Panel> Ui<P> {
             Theme::link_other();
             self.stage = Stage::new(theme, self.stage.screen);
         }
+        self
+    }
+
+    /// Adds the letters of a [`Script`] to the built-in type, on any kind of panel:
+    /// `with_script(Cyrillic)`. A theme with a font of your own gets the built-in one again.
+    #[must_use]
+    pub fn with_script<S: Script>(mut self, _script: S) -> Self {
+        let theme = if P::CELLS {
+            &const { Theme::CELLS.with_built_in(&WithScript::<S, 0>(PhantomData)) }
+        } else if self.stage.theme.is_tight() {
+            &const { Theme::SMALL.with_built_in(&WithScript::<S, 1>(PhantomData)) }
+        } else {
+            &const { Theme::LARGE.with_built_in(&WithScript::<S, 2>(PhantomData)) }
+        };
+        Theme::link_other();
+        self.stage = Stage::new(theme, self.stage.screen);
         self
     }
 

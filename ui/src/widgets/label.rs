@@ -137,6 +137,11 @@ impl<const N: usize> Widget for Label<N> {
 impl Look {
     fn note_change(&mut self, old: &str, new: &str) {
         if old != new {
+            // A new message starts from its beginning, but a ticking number must not hold it there.
+            if self.marquee.skipped() > 0 && !words(old).eq(words(new)) {
+                self.marquee = Marquee::new();
+                self.node.repaint();
+            }
             let same = |pair: (char, char)| (pair.0 == pair.1).then_some(pair.0.len_utf8());
             let start = old.chars().zip(new.chars()).map_while(same).sum();
             let end = old[start..]
@@ -205,4 +210,10 @@ impl Look {
             }
         }
     }
+}
+
+/// The text without its numbers and the spaces that pad them.
+fn words(text: &str) -> impl Iterator<Item = u8> {
+    text.bytes()
+        .filter(|byte| !matches!(byte, b'0'..=b'9' | b' ' | b'+' | b'-' | b'.' | b',' | b':'))
 }

@@ -161,3 +161,16 @@ fn shorter_text_leaves_no_residue_and_nothing_blinks() {
         }
     });
 }
+
+#[test]
+fn a_new_text_restarts_a_marquee_and_a_ticking_number_does_not() {
+    let mut label = Label::<32>::new("Layer 9 of a long print").with_overflow(Overflow::Marquee);
+    let mut lcd = Tester::character(12, 1);
+    lcd.wait(&mut label, ms(1700));
+    label.set("Layer 10 of a long print");
+    lcd.show(&mut label);
+    lcd.assert_rows(&["yer 10 of a"]);
+    label.set("The print has come to its end");
+    lcd.show(&mut label);
+    lcd.assert_rows(&["The print ha"]);
+}

@@ -98,3 +98,45 @@ fn what_changes_under_a_notice_does_not_show_through() {
     lcd.assert_rows(&["   Saved", ""]);
     on_128x64(&mut scene).assert_reads(&["Saved"]);
 }
+
+#[test]
+fn a_long_confirmation_takes_the_rows_that_it_needs() {
+    for (columns, rows) in [
+        (12, &["Delete all", "logs?   [No]"][..]),
+        (16, &["Delete all logs?", "   [No] Yes"]),
+        (20, &["", "  Delete all logs?", "     [No] Yes", ""]),
+    ] {
+        let mut menu = crate::only!(
+            (),
+            lcdkit_ui::menu::Item::action("Clear", ()).confirm("Delete all logs?"),
+            ()
+        );
+        menu.handle(Enter);
+        assert_cells(columns, &mut menu, rows);
+        let mut dialog = arranged(Dialog::<16>::new(), |dialog, view| view.overlay(dialog));
+        dialog.0.ask("Delete all logs?", "No", "Yes");
+        assert_cells(columns, &mut dialog, rows);
+    }
+}
+
+#[test]
+fn long_answers_are_stacked() {
+    let mut dialog = arranged(Dialog::<16>::new(), |dialog, view| view.overlay(dialog));
+    dialog.0.ask("Filament leer", "Abbrechen", "Fortsetzen");
+    on_128x64(&mut dialog).assert_reads(&["Filament leer", "Abbrechen", "Fortsetzen"]);
+    assert_cells(
+        20,
+        &mut dialog,
+        &["   Filament leer", "", "    [Abbrechen]", "     Fortsetzen"],
+    );
+}
+
+#[test]
+fn on_one_row_a_key_brings_up_the_answers() {
+    let (mut lcd, mut dialog) = (Tester::character(16, 1), Dialog::<16>::new());
+    dialog.ask("Erase it all?", "No", "Yes");
+    lcd.show(&mut dialog);
+    lcd.assert_rows(&[" Erase it all?"]);
+    lcd.press_with(&mut dialog, [Down], Dialog::handle);
+    lcd.assert_rows(&["    No [Yes]"]);
+}

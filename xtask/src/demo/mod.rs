@@ -25,7 +25,7 @@ pub struct Args {
     /// The demo to run
     #[arg(default_value = "settings", value_parser = demo_parser(), ignore_case = true)]
     name: Demo,
-    /// The module to show it on
+    /// The module to show it on: a name, or a size such as 20x4 or 192x64 (see --list)
     #[arg(long, default_value = "wg12864a", value_parser = panel::parser(), ignore_case = true)]
     panel: Module,
     /// Play these keys (up down enter back next previous wait:MS) in place of the keyboard's
@@ -69,7 +69,7 @@ pub fn run(mut args: Args) -> Result<()> {
         && stdin().is_terminal()
         && stdout().is_terminal();
     if !is_interactive && args.output.out.is_none() {
-        let name = format!("{}-{}.png", args.name.name(), args.panel.name());
+        let name = format!("{}-{}.png", args.name.name(), panel::name(&args.panel));
         args.output.out = Some(PathBuf::from_iter(["target", "lcdkit", &name]));
     }
     let sim = Sim::new(firmware.map_or(args.panel, |firmware| firmware.module()));
@@ -104,6 +104,9 @@ fn list() {
             .cells()
             .map_or((module.size(), "dots"), |cells| (cells, "characters"));
         println!("  {:14}{width}x{height} {unit}", module.name());
+    }
+    for (examples, rule) in panel::SIZES {
+        println!("  {examples:14}{rule}");
     }
     println!("Boards:");
     for board in firmware::BOARDS {

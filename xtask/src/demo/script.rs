@@ -91,6 +91,7 @@ impl Script {
             }
             Demo::Gallery => "wait:2000 down down wait:1000 down wait:2000",
             Demo::Thermostat => "up enter down down enter back back wait:2000",
+            Demo::Printer => "enter enter down down enter down enter wait:40000",
             Demo::Dashboard | Demo::Log | Demo::Diagnose => "wait:4000",
         };
         keys.parse().expect("the tours use only known keys")

@@ -148,7 +148,7 @@ impl Viewport {
             ""
         };
         let footer = [
-            format!("{}: {costs}", sim.module().name()),
+            format!("{}: {costs}", crate::panel::name(&sim.module())),
             format!("↑ ↓ move   → enter   ← back   q quit{paging}"),
         ];
         let in_view = glass

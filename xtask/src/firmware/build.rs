@@ -9,7 +9,9 @@ use lcdkit_sim::{BusMode, Module};
 
 use super::Board;
 use super::toolchain::Toolchain;
+use crate::panel;
 use crate::shell::{root, succeed};
+
 fn target_folder() -> PathBuf {
     root().join("target/firmware")
 }
@@ -56,7 +58,7 @@ impl<'a> Firmware<'a> {
             .args(["--target", board.target, "--target-dir"])
             .arg(target_folder())
             .env("LCDKIT_DEMO", self.demo)
-            .env("LCDKIT_PANEL", self.panel.name())
+            .env("LCDKIT_PANEL", panel::name(&self.panel))
             .env("LCDKIT_READABLE", switch(self.readable))
             .env("LCDKIT_6800", switch(self.strapped_6800));
         if env::var_os("DEFMT_LOG").is_none() {
@@ -86,7 +88,11 @@ impl<'a> Firmware<'a> {
     fn variant(&self) -> String {
         let readable = if self.readable { "-readable" } else { "" };
         let strapped = if self.strapped_6800 { "-6800" } else { "" };
-        format!("{}-{}{readable}{strapped}", self.demo, self.panel.name())
+        format!(
+            "{}-{}{readable}{strapped}",
+            self.demo,
+            panel::name(&self.panel)
+        )
     }
 }
 

@@ -53,7 +53,7 @@ impl Args {
         );
         ensure!(
             !self.strapped_6800 || panel.controller() == Controller::Ra8835,
-            "--strapped-6800 is only for `--panel rg320240a1`"
+            "--strapped-6800 is only for an RA8835, such as `--panel rg320240a1`"
         );
         Ok(Some(Firmware {
             readable: self.readable,

@@ -5,6 +5,7 @@ use std::fmt::Write;
 use lcdkit_sim::{Channel, Controller, Line};
 
 use super::Firmware;
+use crate::panel;
 
 /// What a wire does to the simulated module.
 #[derive(Debug, Clone, Copy, PartialEq)]
@@ -82,7 +83,9 @@ impl Firmware<'_> {
             add(["", "K", "light"], light);
         } else if controller == Controller::Nt7108 {
             add(["15", "CS1", "cs1"], End::Bus(Line::Select(0)));
-            add(["16", "CS2", "cs2"], End::Bus(Line::Select(1)));
+            if self.panel.chips() > 1 {
+                add(["16", "CS2", "cs2"], End::Bus(Line::Select(1)));
+            }
             add(["17", "/RES", "reset"], End::Bus(Line::Reset));
             if self.panel.name().starts_with("rg12864a") {
                 add(["20", "R", "light"], End::Backlight(Channel::Red));
@@ -92,6 +95,9 @@ impl Firmware<'_> {
                 add(["20", "K", "light"], light);
             }
         } else {
+            if panel::has_second_enable(&self.panel) {
+                add(["", "E2", "cs1"], End::Bus(Line::E2));
+            }
             add(["15", "A", "light"], light);
         }
         wires
@@ -105,8 +111,14 @@ impl Firmware<'_> {
 
     /// The table to build the circuit from.
     pub fn wiring_table(&self) -> String {
-        let mut table = format!("{:<18}{}\n", self.panel.name(), self.board.title);
+        let mut table = format!("{:<18}{}\n", panel::name(&self.panel), self.board.title);
         let mut row = |number: &str, name: &str, to: &str| {
+            // Modules of one size differ in their pin numbers.
+            let number = if panel::is_preset(&self.panel) {
+                number
+            } else {
+                ""
+            };
             let _ = writeln!(table, "{number:>3}  {name:<13}{to}");
         };
         row("1", "VSS", "GND");
@@ -126,6 +138,14 @@ impl Firmware<'_> {
             if let Some(pin) = self.board.pin(role) {
                 row("", name, &format!("{pin}, closing to GND"));
             }
+        }
+        if let Some(codes) = panel::select_codes(self.panel.chips()) {
+            let codes: Vec<_> = codes.iter().map(|code| format!("{code:02b}")).collect();
+            let _ = write!(
+                table,
+                "\nCS2 and CS1 must choose the chips, from the left, by {}.",
+                codes.join(", ")
+            );
         }
         table.push_str(if self.readable {
             "\nThe panel drives DB0 to DB7 at 5 V: use a two-way level shifter."

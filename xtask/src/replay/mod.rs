@@ -18,7 +18,7 @@ pub struct Args {
     /// The columns are `cs1 cs2 rs byte` (128x64), `cs_n a0 byte` (320x240), or
     /// `rs byte delay_before_us` or `rs nibble delay_before_us` (characters).
     trace: PathBuf,
-    /// The module to simulate
+    /// The module to simulate: a name, or a size such as 20x4 (see `demo --list`)
     #[arg(long, value_parser = panel::parser(), ignore_case = true)]
     panel: Module,
     /// Save the last picture as .png, .gif, .pbm or .txt
@@ -39,7 +39,7 @@ pub fn run(args: &Args) -> Result<()> {
     println!(
         "{} writes replayed on {}",
         trace.writes.len(),
-        args.panel.name()
+        panel::name(&args.panel)
     );
     for row in sim.rows() {
         println!("|{row}|");

@@ -25,6 +25,11 @@ pub fn play(sim: &Sim, trace: &Trace) -> Option<usize> {
     }
     let mut first_bad_line = None;
     for write in &trace.writes {
+        let strobe = if write.second_enable {
+            Line::E2
+        } else {
+            strobe
+        };
         let bits = if trace.four_bit { 4..8 } else { 0..8 };
         let data = bits.map(|bit| (Line::Data(bit), write.data >> bit & 1 != 0));
         let [first, second] = write.selects;

@@ -10,6 +10,8 @@ use crate::input::{self, Row};
 pub struct Write {
     pub line: usize,
     pub selects: [bool; 2],
+    /// It is for the lower half of a 40x4.
+    pub second_enable: bool,
     pub rs: bool,
     /// DB0 to DB7. A nibble is in the upper half.
     pub data: u8,
@@ -24,10 +26,12 @@ pub struct Trace {
 }
 
 /// Each controller's columns, which may come in any order. Columns of notes may follow the last.
-const FORMATS: [(Controller, &[&str]); 6] = [
+const FORMATS: [(Controller, &[&str]); 8] = [
     (Controller::Nt7108, &["cs1", "cs2", "rs", "byte"]),
+    (Controller::Nt7108, &["cs1", "rs", "byte"]),
     (Controller::Ra8835, &["cs_n", "a0", "byte"]),
     (Controller::St7066u, &["rs", "byte", "delay_before_us"]),
+    (Controller::St7066u, &["e", "rs", "byte", "delay_before_us"]),
     (Controller::St7066u, &["rs", "nibble", "delay_before_us"]),
     (Controller::St7066u, &["rs", "byte"]),
     (Controller::St7066u, &["rs", "nibble"]),
@@ -65,7 +69,7 @@ fn columns(header: &Row, panel: &Module) -> Result<Vec<String>> {
                 wanted.iter().all(has) && (notes.is_empty() || !untimed)
             })
     });
-    let (line, name) = (header.line, panel.name());
+    let (line, name) = (header.line, crate::panel::name(panel));
     match format {
         Some(&(controller, wanted)) if controller == panel.controller() => {
             Ok(names[..wanted.len()].to_vec())
@@ -110,6 +114,15 @@ fn write(row: &Row, columns: &[String], has_notes: bool) -> Result<Write> {
         match name.as_str() {
             "cs1" | "cs_n" => write.selects[0] = row.level(index, name)?,
             "cs2" => write.selects[1] = row.level(index, name)?,
+            "e" => {
+                let enable = row.whole(index, name)?;
+                ensure!(
+                    matches!(enable, 1 | 2),
+                    "line {}: e must be 1 or 2, not {enable}",
+                    row.line
+                );
+                write.second_enable = enable == 2;
+            }
             "rs" | "a0" => write.rs = row.level(index, name)?,
             "byte" => write.data = row.hex(index, name, 0xFF)?,
             "nibble" => write.data = row.hex(index, name, 0x0F)? << 4,

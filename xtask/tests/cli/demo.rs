@@ -11,13 +11,14 @@ const PANELS: [&str; 5] = [
     "wg12864a",
     "rg320240a1",
 ];
-const DEMOS: [&str; 6] = [
+const DEMOS: [&str; 7] = [
     "settings",
     "dashboard",
     "gallery",
     "log",
     "thermostat",
     "diagnose",
+    "printer",
 ];
 
 /// The rows of the character panel after `keys`, which are separated by commas.
@@ -170,4 +171,43 @@ fn the_list_has_every_demo_and_panel() {
             .all(|name| list.contains(name)),
         "{list}"
     );
+}
+
+#[test]
+fn a_panel_can_be_any_size_that_a_driver_supports() {
+    let folder = Folder::new();
+    for (panel, dots) in [
+        ("8x1", "40 8"),
+        ("16X2", "80 16"),
+        ("40x4", "200 32"),
+        ("64x64", "64 64"),
+        ("192x64", "192 64"),
+        ("256x64", "256 64"),
+        ("240x128", "240 128"),
+        ("640x256", "640 256"),
+    ] {
+        folder
+            .run(&format!(
+                "demo --panel {panel} --keys down --out o.pbm --trace t.tsv"
+            ))
+            .unwrap();
+        let picture = String::from_utf8(folder.read("o.pbm")).unwrap();
+        assert_eq!(
+            picture
+                .lines()
+                .find(|line| line.contains(' ') && !line.starts_with('#')),
+            Some(dots)
+        );
+        folder
+            .run(&format!("replay t.tsv --panel {panel} --expect o.pbm"))
+            .unwrap();
+    }
+    for panel in [
+        "20x3", "41x2", "100x60", "648x8", "0x0", "x", "20x-4", "lcd",
+    ] {
+        folder.assert_fails(
+            &format!("demo --panel {panel}"),
+            "1 to 40 columns by 1, 2 or 4 rows",
+        );
+    }
 }

@@ -6,7 +6,7 @@
 //! | Variable | Default | Meaning |
 //! |---|---|---|
 //! | `LCDKIT_DEMO` | `settings` | A module of `lcdkit-demos` |
-//! | `LCDKIT_PANEL` | `wg12864a` | A panel name |
+//! | `LCDKIT_PANEL` | `wg12864a` | A panel's name or size, as for `--panel` |
 //! | `LCDKIT_READABLE` | `0` | `1` reads the panel, which then drives the data lines at 5 V |
 //! | `LCDKIT_6800` | `0` | `1` is for an RA8835 module strapped for the 6800 bus |
 //! | `LCDKIT_MARGIN_NS` | `50` | Added to each phase of a strobe, for level shifters |

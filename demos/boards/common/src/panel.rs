@@ -14,7 +14,7 @@ use lcdkit::ra8835::Ra8835 as Driver;
 use lcdkit::st7066u::St7066u as Driver;
 use static_cell::ConstStaticCell;
 
-use crate::chosen::MODULE;
+use crate::chosen::{CHIPS, MODULE};
 
 /// Whether the strobes are the 8080's /WR and /RD, which rest high.
 const IS_8080: bool = cfg!(ra8835) && !cfg!(strapped_6800);
@@ -27,7 +27,7 @@ pub struct ControlPins<Pin> {
     pub strobe: Pin,
     /// R/W or /RD. Only readable wiring uses it.
     pub read: Pin,
-    /// CS1 or /CS.
+    /// CS1, /CS, or E2 of a 40x4.
     pub cs1: Pin,
     /// CS2. Where there is no `reset`, it is the RA8835's /RES.
     pub cs2: Pin,
@@ -55,7 +55,10 @@ pub fn bus<Pin, P: OutputPin<Error = Infallible>>(
         Parallel::new(data, rs, strobe, delay)
     };
     if cfg!(nt7108) {
-        bus = bus.with_selects([output(pins.cs1, false), output(pins.cs2, false)]);
+        bus = match CHIPS {
+            1 => bus.with_selects([output(pins.cs1, false)]),
+            _ => bus.with_selects([output(pins.cs1, false), output(pins.cs2, false)]),
+        };
         if let Some(reset) = pins.reset {
             bus = bus.with_reset(output(reset, true));
         }
@@ -63,6 +66,8 @@ pub fn bus<Pin, P: OutputPin<Error = Infallible>>(
         bus = bus
             .with_selects([output(pins.cs1, true)])
             .with_reset(output(pins.reset.unwrap_or(pins.cs2), true));
+    } else if CHIPS > 1 {
+        bus = bus.with_second_enable(output(pins.cs1, false));
     }
     #[cfg(readable)]
     let bus = bus.readable(read);

@@ -213,7 +213,7 @@ impl<'t> Metrics<'t> {
     ) -> (i32, i32) {
         let extra = if brackets { cells::BRACKETS } else { 0 };
         let mut x = self.value_right - measured.x - extra;
-        if x < 0 || row.moves && row.value.skipped > 0 {
+        if x < 0 {
             x = match measured.has_part() {
                 // Too long a text is moved until the part in edit shows.
                 true => (self.value_right - measured.part_right - extra).min(0),
@@ -225,6 +225,10 @@ impl<'t> Metrics<'t> {
         if x < self.label_left {
             surface.rect(0, 0, self.label_left, surface.height(), Ink::Off);
         }
+        let value = Text {
+            skipped: row.value_skipped,
+            ..row.value
+        };
         let mut line = Line::new(self.theme);
         (line.x, line.brackets) = (x, brackets);
         line.paint_on(surface);
@@ -232,7 +236,7 @@ impl<'t> Metrics<'t> {
         if !measured.has_part() {
             line.begin_part();
         }
-        row.value.write(&mut line);
+        value.write(&mut line);
         if !measured.has_part() {
             line.end_part();
         }

@@ -14,7 +14,7 @@ pub const LARGE: &dyn Font = &Scaled(2);
 
 pub(crate) const CELLS: &dyn Font = &Cells;
 
-const MISSING: Glyph = Glyph::from_columns([0x7F, 0x41, 0x41, 0x41, 0x7F]);
+pub(super) const MISSING: Glyph = Glyph::from_columns([0x7F, 0x41, 0x41, 0x41, 0x7F]);
 
 struct Plain;
 
@@ -27,7 +27,6 @@ impl Font for Plain {
         6
     }
 
-    #[inline(never)]
     fn draw(&self, character: char, at: Point, surface: &mut Surface<'_>) {
         surface.columns(at.x, at.y, &glyph(character).unwrap_or(MISSING).columns());
     }

@@ -17,12 +17,15 @@
 
 mod builtin;
 mod foreign;
+mod script;
 
 use embedded_graphics::geometry::Point;
 
 pub(crate) use builtin::{CELLS, LARGEST_SCALE, Scaled, draw_scaled};
 pub use builtin::{LARGE, SMALL};
 pub use foreign::Rendered;
+pub(crate) use script::WithScript;
+pub use script::{Cyrillic, Script};
 
 use crate::paint::Surface;
 

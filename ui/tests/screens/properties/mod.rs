@@ -1,7 +1,9 @@
 //! What must hold for any input. The cases are seeded; `PROPTEST_CASES` asks for more.
 
 mod containment;
+mod editing;
 mod freshness;
+mod questions;
 
 use proptest::prelude::*;
 use proptest::test_runner::{Config, RngSeed};

@@ -1,0 +1,60 @@
+//! Any question can be read whole, on any panel.
+
+use lcdkit_sim::Tester;
+use lcdkit_ui::Key::Enter;
+use lcdkit_ui::Scene;
+use lcdkit_ui::menu::{Item, Menu, MenuView};
+use lcdkit_ui::widgets::Dialog;
+use proptest::prelude::*;
+
+use super::config;
+use crate::rig::{Reading, arranged, ms};
+
+/// As a confirmation in a menu, and as a dialog.
+fn askers(question: &str) -> [Box<dyn Scene>; 2] {
+    let items = vec![Item::action("", ()).confirm(question.to_string().leak())].leak();
+    let mut menu = MenuView::new(Box::leak(Box::new(Menu::new("", items))), ());
+    menu.handle(Enter);
+    let mut dialog = Dialog::<200>::new();
+    dialog.ask(question, "No", "Yes");
+    [
+        Box::new(menu),
+        Box::new(arranged(dialog, |dialog, view| view.overlay(dialog))),
+    ]
+}
+
+proptest! {
+    #![proptest_config(config(60))]
+
+    #[test]
+    fn on_cells(words in prop::collection::vec("[a-z]{1,8}", 1..12), (columns, rows) in prop::sample::select(&[(8u8, 1u8), (8, 2), (12, 2), (16, 1), (16, 2), (20, 4), (40, 2)][..])) {
+        for mut asker in askers(&words.join(" ")) {
+            let (mut lcd, mut seen) = (Tester::character(columns, rows), String::new());
+            for _ in 0..words.len() + 2 {
+                lcd.show(&mut *asker);
+                seen += &(lcd.rows().join(" ") + " ");
+                lcd.wait(&mut *asker, ms(1210));
+            }
+            let seen = Vec::from_iter(seen.split([' ', '…', '▶', '>']));
+            prop_assert!(words.iter().map(String::as_str).chain(["[No]"]).all(|word| seen.contains(&word)), "{seen:?}");
+        }
+    }
+}
+
+proptest! {
+    #![proptest_config(config(8))]
+
+    #[test]
+    fn on_dots(words in prop::collection::vec("[a-z]{3,8}", 1..22)) {
+        for mut asker in askers(&words.join(" ")) {
+            let (mut lcd, mut unseen) = (Tester::wg12864a(), words.clone());
+            for _ in 0..3 {
+                lcd.show(&mut *asker);
+                let picture = lcd.picture();
+                unseen.retain(|word| picture.find(word).is_none());
+                lcd.wait(&mut *asker, ms(6010));
+            }
+            prop_assert_eq!(unseen, Vec::<String>::new());
+        }
+    }
+}

@@ -1,0 +1,147 @@
+//! The `printer` demo, worked as its owner would.
+
+use crate::Folder;
+
+/// From the status screen. The selection goes round, so `up` reaches the last row.
+const SETTINGS: &str = "enter up enter";
+const PIN: &str = "up enter up up enter up up up enter up up up up enter";
+const PRINT_BENCHY: &str = "enter enter down down enter down enter";
+
+fn rows_on(panel: &str, keys: &str) -> Vec<String> {
+    let folder = Folder::new();
+    folder
+        .run_with([
+            "demo", "printer", "--panel", panel, "--keys", keys, "--out", "o.txt",
+        ])
+        .unwrap();
+    let text = String::from_utf8(folder.read("o.txt")).unwrap();
+    text.lines().map(|row| row.trim_end().into()).collect()
+}
+
+#[track_caller]
+fn assert_shows(keys: &str, texts: &[&str]) {
+    let rows = rows_on("20x4", keys);
+    assert!(
+        texts.iter().all(|text| rows.concat().contains(text)),
+        "{rows:#?}"
+    );
+}
+
+#[test]
+fn a_file_is_found_in_its_folder_and_printed_to_the_end() {
+    assert_shows("enter enter down enter down enter", &["No files"]);
+    assert_shows(
+        "enter enter down enter enter back back enter",
+        &["Drone", "Gehäuse.gcode"],
+    );
+    assert_shows(
+        "enter enter down down enter",
+        &["Print this file?", "benchy.gcode", "[No]"],
+    );
+    assert_shows(&format!("{PRINT_BENCHY} wait:6000"), &["205/205", "60/60"]);
+    assert_shows(
+        &format!("{PRINT_BENCHY} wait:100000"),
+        &["▶Finished", "Print again"],
+    );
+}
+
+#[test]
+fn stopping_asks_first() {
+    let asked = format!("{PRINT_BENCHY} enter down enter");
+    assert_shows(&asked, &["Stop the print and", "cool down?"]);
+    assert_shows(&format!("{asked} down enter"), &["/0", "Ready."]);
+}
+
+#[test]
+fn an_axis_moves_by_the_chosen_step() {
+    let keys = "enter down down enter down enter up up enter up enter up enter down enter up enter";
+    assert_shows(keys, &["0.1 mm", "20.1 mm"]);
+}
+
+#[test]
+fn the_hot_key_opens_the_temperatures_and_back_returns_to_the_status() {
+    assert_shows("back", &["▶Nozzle", "Material"]);
+    assert_shows("back enter up up enter back up", &["/10", "F105%"]);
+}
+
+#[test]
+fn what_is_saved_can_be_loaded_again() {
+    let change = "enter up enter";
+    let keys = format!(
+        "{SETTINGS} down down down down {change} enter down enter up {change} enter down down enter wait:1500"
+    );
+    assert_shows(&keys, &["Idle heat      11:00"]);
+}
+
+#[test]
+fn a_fault_interrupts_an_edit_behind_the_pin() {
+    let keys = format!("{SETTINGS} up enter {PIN} down enter up enter up wait:3000");
+    assert_shows(&keys, &["Nozzle sensor fault!", "[OK]"]);
+    assert_shows(&format!("{keys} enter"), &["F100%"]);
+}
+
+#[test]
+fn the_language_switches_in_place() {
+    assert_shows(
+        &format!("{SETTINGS} enter down"),
+        &["▶Sprache   [Deutsch]", "Schritte/mm"],
+    );
+    assert_eq!(
+        rows_on("rc1202a", &format!("{SETTINGS} enter up enter")),
+        ["ЯЗЫK", "1/9  PУCCKИЙ"]
+    );
+}
+
+/// A letter that finds no glyph slot shows as `?`.
+#[test]
+fn every_russian_screen_fits_the_glyph_slots_of_the_commonest_rom() {
+    let turn = |rows: usize| "down ".repeat(rows);
+    let keys = [
+        format!(
+            "{SETTINGS} enter up enter {} down enter {} back",
+            turn(9),
+            turn(4)
+        ),
+        format!(
+            "{} enter wait:1500 down enter wait:1500 down enter back",
+            turn(4)
+        ),
+        format!("down enter enter enter enter enter {PIN} down enter wait:4000 enter wait:20000"),
+        format!(
+            "enter {} enter {} back down enter {} back back",
+            turn(7),
+            turn(5),
+            turn(6)
+        ),
+        format!(
+            "{PRINT_BENCHY} wait:9000 enter {} down enter back up enter",
+            turn(6)
+        ),
+        format!("enter {} enter wait:100000", turn(6)),
+    ];
+    let folder = Folder::new();
+    let arguments = [
+        "demo",
+        "printer",
+        "--panel",
+        "20x4",
+        "--keys",
+        &keys.join(" "),
+        "--trace",
+        "t.tsv",
+    ];
+    folder
+        .run_with(arguments.into_iter().chain(["--out", "o.txt"]))
+        .unwrap();
+    let trace = String::from_utf8(folder.read("t.tsv")).unwrap();
+    let question_marks = trace
+        .lines()
+        .filter(|line| line.starts_with("1\t3F\t"))
+        .count();
+    assert_eq!(question_marks, 3, "only those of the three questions");
+    assert!(
+        String::from_utf8(folder.read("o.txt"))
+            .unwrap()
+            .contains("OTOBO")
+    );
+}
