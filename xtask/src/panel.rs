@@ -19,7 +19,7 @@ pub fn parser() -> impl TypedValueParser<Value = Module> {
     StringValueParser::new().try_map(|text| parse(&text))
 }
 
-fn parse(text: &str) -> Result<Module> {
+pub fn parse(text: &str) -> Result<Module> {
     Module::named(text)
         .or_else(|_| sized(text))
         .ok()

@@ -16,7 +16,7 @@ const PANELS: [&str; 3] = ["rg12864a-fhc", "rc1202a", "rg320240a1"];
 const GAP: u32 = 16;
 
 /// Name, demo and keys. A word such as `3*down` stands for three.
-const STILLS: [(&str, &str, &str); 20] = [
+const STILLS: [(&str, &str, &str); 24] = [
     ("labels", "gallery", ""),
     ("wrap", "gallery", "down"),
     ("digits", "gallery", "2*down"),
@@ -35,6 +35,18 @@ const STILLS: [(&str, &str, &str); 20] = [
     ("menu-confirm", "settings", "7*down enter"),
     ("menu-list", "settings", "5*down enter 4*down enter 9*down"),
     ("home", "thermostat", ""),
+    (
+        "printer",
+        "printer",
+        "2*enter 2*down enter down enter wait:40000",
+    ),
+    ("menu-folders", "printer", "2*enter down enter"),
+    (
+        "menu-keyboard",
+        "printer",
+        "enter up enter down enter down enter 4*down",
+    ),
+    ("menu-russian", "printer", "enter up 2*enter up enter"),
     ("dashboard", "dashboard", ""),
     ("diagnose", "diagnose", ""),
 ];

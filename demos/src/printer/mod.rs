@@ -93,7 +93,7 @@ impl Controller {
             },
             question: Dialog::new(),
             fault: Dialog::new(),
-            notice: Notice::new(),
+            notice: Notice::new().with_rules(),
             file: None,
             saved: Settings::default(),
         }

@@ -9,7 +9,7 @@ use super::machine::{Heater, Job};
 use crate::support::Room;
 
 const NOZZLE: Glyph = Glyph::from_rows([
-    0b01110, 0b11111, 0b11111, 0b11111, 0b01110, 0b00100, 0b00100, 0,
+    0b00100, 0b01010, 0b01010, 0b01110, 0b01110, 0b11111, 0b01110, 0,
 ]);
 const BED: Glyph = Glyph::from_rows([0b01001, 0b10010, 0b01001, 0b10010, 0, 0b11111, 0b11111, 0]);
 
@@ -19,6 +19,7 @@ const SECONDS_A_READING: u32 = 2;
 struct Thermometer {
     frame: Frame,
     icon: Icon,
+    name: Label<12>,
     large: Digits<5>,
     target: Label<9>,
     both: Label<10>,
@@ -42,6 +43,7 @@ impl Thermometer {
         Self {
             frame: Frame::new(),
             icon: Icon::new(glyph, fallback),
+            name: Label::default(),
             large: Digits::default().with_align(Align::End),
             target: Label::default().with_align(Align::End),
             both: Label::default(),
@@ -50,28 +52,32 @@ impl Thermometer {
 
     fn set(
         &mut self,
+        name: &str,
         &Heater {
             celsius, target, ..
         }: &Heater,
     ) {
+        self.name.set(name);
         self.large.set(format_args!("{celsius}°"));
-        self.target.set(format_args!("→{target:3}°"));
+        self.target.set(format_args!("→ {target}°"));
         self.both.set(format_args!("{celsius:3}/{target}°"));
     }
 
     fn view(&mut self, view: &mut View<'_>, is_large: bool) {
         if !is_large {
-            return view.group(Group::row().fill(), |row| {
+            let gap = u8::from(!view.theme().is_cells());
+            return view.group(Group::row().gap(gap).fill(), |row| {
                 row.add(&mut self.icon);
                 row.fill(&mut self.both);
             });
         }
         view.framed(&mut self.frame, Group::column().fill(), |inside| {
-            inside.fill(&mut self.large);
-            inside.group(Group::row(), |row| {
+            inside.group(Group::row().gap(1), |row| {
                 row.add(&mut self.icon);
-                row.fill(&mut self.target);
+                row.fill(&mut self.name);
             });
+            inside.fill(&mut self.large);
+            inside.add(&mut self.target);
         });
     }
 }
@@ -100,8 +106,8 @@ impl Status {
             Some(_) => "Printing",
             None => "Ready",
         });
-        self.heaters[0].set(&machine.nozzle);
-        self.heaters[1].set(&machine.bed);
+        self.heaters[0].set(printer.say("Nozzle"), &machine.nozzle);
+        self.heaters[1].set(printer.say("Bed"), &machine.bed);
         let [x, y, z] = machine.position;
         self.axes[0].set(format_args!("X{:3}", x / 10));
         self.axes[1].set(format_args!("Y{:3}", y / 10));

@@ -118,6 +118,7 @@ pub struct Notice<const N: usize = 48> {
     node: Node,
     text: String<N>,
     until: Instant,
+    has_rules: bool,
     pager: Pager,
 }
 
@@ -128,8 +129,17 @@ impl<const N: usize> Notice<N> {
             node: Node::hidden(),
             text: String::new(),
             until: Instant::MIN,
+            has_rules: false,
             pager: Pager::new(),
         }
+    }
+
+    /// On a character panel, puts a line above and below the message where there are rows to spare,
+    /// so that it cannot be taken for a row of what it covers.
+    #[must_use]
+    pub const fn with_rules(mut self) -> Self {
+        self.has_rules = true;
+        self
     }
 
     /// Shows `message` for `duration` from now. `set_visible(false)` ends it early.
@@ -155,15 +165,23 @@ impl<const N: usize> Widget for Notice<N> {
     }
 
     fn measure(&self, theme: &Theme, room: Size) -> Size {
-        Prompt::message(&self.text).size(theme, room)
+        let rules = if self.has_rules && theme.is_cells() { 2 } else { 0 };
+        Prompt::message(&self.text).size(theme, room) + Size::new(0, rules)
     }
 
     fn paint(&self, surface: &mut Surface<'_>) {
         Prompt::message(&self.text).paint(surface, &self.pager);
-        if surface.theme().look() == Look::Dots {
+        let (theme, width, height) = (surface.theme(), surface.width(), surface.height());
+        if theme.look() == Look::Cells && self.has_rules {
+            if text::wrap(theme.font, &self.text, width).count() as i32 + 2 <= height {
+                for (x, y) in (0..width).flat_map(|x| [(x, 0), (x, height - 1)]) {
+                    surface.cell(x, y, '=', None);
+                }
+            }
+        } else if theme.look() == Look::Dots {
             // Inverted, as it has only a moment to be seen.
-            let stroke = surface.theme().stroke();
-            let (width, height) = (surface.width() - 2 * stroke, surface.height() - 6 * stroke);
+            let stroke = theme.stroke();
+            let (width, height) = (width - 2 * stroke, height - 6 * stroke);
             surface.rect(stroke, 3 * stroke, width, height, Ink::Invert);
         }
     }

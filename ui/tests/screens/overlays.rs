@@ -140,3 +140,13 @@ fn on_one_row_a_key_brings_up_the_answers() {
     lcd.press_with(&mut dialog, [Down], Dialog::handle);
     lcd.assert_rows(&["    No [Yes]"]);
 }
+
+#[test]
+fn a_notice_on_cells_can_stand_between_rules() {
+    let mut scene = scene();
+    scene.0.2 = Notice::new().with_rules();
+    scene.0.2.show("Saved", Duration::MAX);
+    assert_cells(8, &mut scene, &["========", " Saved", "", "========"]);
+    scene.0.2.show("Saved", Duration::MAX);
+    assert_cells(8, &mut scene, &[" Saved", ""]);
+}

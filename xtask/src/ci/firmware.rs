@@ -21,10 +21,26 @@ const PANELS: [Module; 3] = [Module::RC1202A, Module::RG12864A_GHC, Module::RG32
 /// encoder. It ends at 4.55 s, well away from the demo's tick on each whole second.
 const KEYS: &str = "down down down down down enter back up up enter next next previous enter";
 
+/// Turns to Russian, edits a float and a name, and goes two folders deep to a question, which stands
+/// still whatever the demo's clock does.
+const PRINTER_KEYS: &str = "enter up enter enter up enter down enter down enter next enter back back \
+    down enter enter next enter back back down enter down enter enter enter";
+
+/// The panels that the printer is made for, and the two sizes that are wired differently.
+const PRINTER_PANELS: [&str; 6] = [
+    "rc1202a",
+    "20x4",
+    "wg12864a",
+    "rg320240a1",
+    "192x64",
+    "40x4",
+];
+
 pub fn run() -> Result<()> {
     lint()?;
     link()?;
-    emulate()
+    emulate()?;
+    emulate_printer()
 }
 
 /// Checks the board crates' format, and lints them. The three panels take every `cfg` both ways.
@@ -74,7 +90,7 @@ fn link() -> Result<()> {
 /// Requires the Pico's `settings` to end on the host's picture, on every controller and wiring.
 fn emulate() -> Result<()> {
     for panel in PANELS {
-        let expected = host_picture(panel)?;
+        let expected = host_picture("settings", panel, KEYS)?;
         let has_6800_mode = panel.name() == Module::RG320240A1.name();
         let wirings = [(false, false), (true, false), (true, true)];
         for (readable, strapped_6800) in wirings {
@@ -86,17 +102,28 @@ fn emulate() -> Result<()> {
                 strapped_6800,
                 ..Firmware::new(&PICO, "settings", panel)
             };
-            compare(&firmware, &expected).with_context(|| format!("emulating {firmware}"))?;
+            compare(&firmware, KEYS, &expected).with_context(|| format!("emulating {firmware}"))?;
         }
     }
     Ok(())
 }
 
+fn emulate_printer() -> Result<()> {
+    for name in PRINTER_PANELS {
+        let firmware = Firmware::new(&PICO, "printer", panel::parse(name)?);
+        let expected = host_picture(firmware.demo, firmware.panel, PRINTER_KEYS)?;
+        compare(&firmware, PRINTER_KEYS, &expected)
+            .with_context(|| format!("emulating {firmware}"))?;
+    }
+    Ok(())
+}
+
 /// A process can run only one demo, so this starts another.
-fn host_picture(panel: Module) -> Result<Picture> {
-    let file = root().join(format!("target/firmware/host-{}.pbm", panel.name()));
+fn host_picture(name: &str, panel: Module, keys: &str) -> Result<Picture> {
+    let panel = panel::name(&panel);
+    let file = root().join(format!("target/firmware/host-{name}-{panel}.pbm"));
     let mut demo = crate::shell::xtask()?;
-    demo.args(["demo", "settings", "--panel", panel.name(), "--keys", KEYS]);
+    demo.args(["demo", name, "--panel", &panel, "--keys", keys]);
     succeed(
         demo.arg("--out").arg(&file).stdout(Stdio::null()),
         "the host run",
@@ -104,8 +131,8 @@ fn host_picture(panel: Module) -> Result<Picture> {
     Ok(Picture::from_pbm(&fs::read(file)?)?)
 }
 
-fn compare(firmware: &Firmware<'_>, expected: &Picture) -> Result<()> {
-    let (elf, script) = (firmware.build()?, KEYS.parse::<Script>()?);
+fn compare(firmware: &Firmware<'_>, keys: &str, expected: &Picture) -> Result<()> {
+    let (elf, script) = (firmware.build()?, keys.parse::<Script>()?);
     let no_files = output::Args::default();
     for hurried in [false, true] {
         let sim = Sim::new(firmware.module());

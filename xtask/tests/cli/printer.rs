@@ -70,7 +70,7 @@ fn what_is_saved_can_be_loaded_again() {
     let keys = format!(
         "{SETTINGS} down down down down {change} enter down enter up {change} enter down down enter wait:1500"
     );
-    assert_shows(&keys, &["Idle heat      11:00"]);
+    assert_shows(&keys, &["Idle heat     11:00"]);
 }
 
 #[test]
@@ -108,7 +108,7 @@ fn every_russian_screen_fits_the_glyph_slots_of_the_commonest_rom() {
         ),
         format!("down enter enter enter enter enter {PIN} down enter wait:4000 enter wait:20000"),
         format!(
-            "enter {} enter {} back down enter {} back back",
+            "enter {} enter {} back down enter {} back up up up back",
             turn(7),
             turn(5),
             turn(6)

@@ -163,7 +163,8 @@ fn paint_entry(entry: &mut Surface<'_>, text: &str, cursor: usize) {
     }
     let mut inside = entry.within(margin, 0, room, entry.height());
     let y = inside.middle(font);
-    inside.print(font, 0, y, &text[start..cursor]);
-    inside.rect(width, y, stroke, length(font.height()) - stroke, Ink::On);
-    inside.print(font, width + 2 * stroke, y, &text[cursor..]);
+    inside.print(font, 0, y, &text[start..]);
+    // Under the next character, as a bar before it would read as a letter.
+    let under = y + length(font.height()) - stroke;
+    inside.rect(width, under, theme.em() - stroke, stroke, Ink::On);
 }

@@ -129,28 +129,32 @@ impl<'a> Prompt<'a> {
             align,
             first..first + plan.lines_a_page,
         );
-        if page + 1 < plan.text_pages {
-            self.mark_more(&mut body, first + plan.lines_a_page - 1);
-        }
+        let needs_mark =
+            page + 1 < plan.text_pages && !self.mark_more(&mut body, first + plan.lines_a_page - 1);
         if has_answers {
             let footer = footer.max(1);
             let mut footer = surface.within(margin, margin + height - footer, width, footer);
+            if needs_mark {
+                footer.symbol(width - theme.em(), '…');
+            }
             self.paint_answers(&mut footer, plan.answers);
         }
     }
 
-    /// Puts an ellipsis after the page's `last` line, unless that reaches the edge.
-    fn mark_more(&self, body: &mut Surface<'_>, last: usize) {
+    /// Puts an ellipsis after the page's `last` line, and says whether there was room.
+    fn mark_more(&self, body: &mut Surface<'_>, last: usize) -> bool {
         let (theme, room) = (body.theme(), body.width());
         let line = text::wrap(theme.font, self.text, room).nth(last);
         let width = text::width(theme.font, line.unwrap_or(""));
         let end = Align::Center.offset(room - width) + width;
-        if end + text::advance(theme.symbols, '…') <= room {
+        let fits = end + text::advance(theme.symbols, '…') <= room;
+        if fits {
             let pitch = length(theme.font.height());
             let lines = lines_in(theme, body.height()).max(1);
             let used = height_of(theme, theme.font, lines);
             let bottom = Align::Center.offset(body.height() - used) + used;
             body.within(0, bottom - pitch, room, pitch).symbol(end, '…');
         }
+        fits
     }
 }
