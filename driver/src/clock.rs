@@ -1,6 +1,8 @@
 //! How much time has surely passed, whatever the rate of the embassy tick.
 
-use embassy_futures::yield_now;
+use core::future::poll_fn;
+use core::task::Poll;
+
 use embassy_time::{Instant, TICK_HZ, Timer};
 
 /// Rounded down, so that ticks never count for more than they last.
@@ -87,12 +89,19 @@ impl Clock {
     }
 
     /// Lets other tasks run, if it is their turn.
-    pub(crate) async fn share(&mut self) {
-        if self.turn_length(self.now()) >= TURN_NS {
-            self.note_shared();
-            yield_now().await;
-            self.begin_turn();
-        }
+    pub(crate) fn share(&mut self) -> impl Future<Output = ()> {
+        let mut is_away = false;
+        poll_fn(move |context| {
+            if is_away {
+                self.begin_turn();
+            } else if self.turn_length(self.now()) >= TURN_NS {
+                self.note_shared();
+                is_away = true;
+                context.waker().wake_by_ref();
+                return Poll::Pending;
+            }
+            Poll::Ready(())
+        })
     }
 
     /// A timer after which [`Stamp::since`] has grown by `ns`.

@@ -81,7 +81,7 @@ impl Area {
         Size::new(self.width() as u32, self.height() as u32)
     }
 
-    pub(crate) fn is_empty(self) -> bool {
+    pub(crate) fn is_empty(&self) -> bool {
         self.left >= self.right || self.top >= self.bottom
     }
 
@@ -141,9 +141,9 @@ impl Area {
     }
 
     /// Grows to hold `other` too.
-    pub(crate) fn include(&mut self, other: Self) {
+    pub(crate) fn include(&mut self, other: &Self) {
         if self.is_empty() {
-            *self = other;
+            *self = *other;
         } else if !other.is_empty() {
             self.left = self.left.min(other.left);
             self.top = self.top.min(other.top);

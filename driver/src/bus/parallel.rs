@@ -1,6 +1,7 @@
 //! The write-only bus on GPIO pins.
 
 use core::future::poll_fn;
+use core::mem::ManuallyDrop;
 use core::task::Poll;
 
 use embedded_hal::delay::DelayNs;
@@ -34,6 +35,7 @@ pub struct Parallel<P, D = [P; 8], W = Spin> {
     pub(super) intel: bool,
     rs: P,
     selects: [Option<P>; 4],
+    select_count: u8,
     /// The levels of the selects, or `UNKNOWN`.
     selected: u8,
     reset: Option<P>,
@@ -41,6 +43,7 @@ pub struct Parallel<P, D = [P; 8], W = Spin> {
 
 impl<P: OutputPin, D: DataPort<Error = P::Error>, W: DelayNs> Parallel<P, D, W> {
     /// A bus with an E strobe: ST7066U, NT7108, and RA8835 strapped for 6800. Create `e` low.
+    #[inline(always)]
     pub fn new(data: D, rs: P, e: P, delay: W) -> Self {
         Self {
             data,
@@ -49,7 +52,8 @@ impl<P: OutputPin, D: DataPort<Error = P::Error>, W: DelayNs> Parallel<P, D, W> 
             second_enable: None,
             intel: false,
             rs,
-            selects: [const { None }; 4],
+            selects: [None, None, None, None],
+            select_count: 0,
             selected: UNKNOWN,
             reset: None,
         }
@@ -66,19 +70,22 @@ impl<P: OutputPin, D: DataPort<Error = P::Error>, W: DelayNs> Parallel<P, D, W> 
 
     /// Adds up to four chip selects: CS1 and CS2 of an NT7108 module, or /CS of an RA8835.
     #[must_use]
-    #[inline(never)]
+    #[inline(always)]
     pub fn with_selects<const N: usize>(mut self, pins: [P; N]) -> Self {
         const { assert!(N <= 4, "no module has more than four chip selects") };
         SELECTS.set();
-        self.selects = [const { None }; 4];
-        for (select, pin) in self.selects.iter_mut().zip(pins) {
-            *select = Some(pin);
-        }
+        // With no loop, the compiler sees at once that the driver will accept the bus.
+        let mut pins = ManuallyDrop::new(pins.map(Some));
+        let mut take = |index: usize| pins.get_mut(index)?.take();
+        let [a, b, c, d] = &mut self.selects;
+        (*a, *b, *c, *d) = (take(0), take(1), take(2), take(3));
+        self.select_count = N as u8;
         self
     }
 
     /// Adds the /RES line. Without it, something else has to reset the module at power-on.
     #[must_use]
+    #[inline(always)]
     pub fn with_reset(mut self, pin: P) -> Self {
         RESET.set();
         self.reset = Some(pin);
@@ -236,11 +243,7 @@ impl<P: OutputPin, D: DataPort<Error = P::Error>, W: DelayNs> Bus for Parallel<P
         Wiring {
             four_lines: D::FOUR_LINES,
             intel: self.intel,
-            selects: self
-                .selects
-                .iter()
-                .filter(|select| select.is_some())
-                .count() as u8,
+            selects: self.select_count,
             second_enable: self.second_enable.is_some(),
             batched: false,
         }
@@ -258,6 +261,11 @@ impl<P: OutputPin, D: DataPort<Error = P::Error>, W: DelayNs> Bus for Parallel<P
     ) -> impl Future<Output = Result<(), P::Error>> {
         let result = self.write_now(access, bytes);
         ready(self.guard(result))
+    }
+
+    // The default, in a future that takes less room.
+    fn read(&mut self, _: Access<'_>) -> impl Future<Output = Result<u8, P::Error>> {
+        ready(Ok(0xFF))
     }
 
     fn reset(&mut self, ns: u32) -> impl Future<Output = Result<bool, P::Error>> {

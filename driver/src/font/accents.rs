@@ -1,6 +1,6 @@
 //! Accented letters, made from a plain letter and a mark.
 
-use super::{Glyph, table};
+use super::Glyph;
 
 const BELOW: u8 = 0x80;
 
@@ -49,9 +49,12 @@ pub(crate) fn base_letter(character: char) -> Option<char> {
     decompose(character).map(|(base, _)| base)
 }
 
-pub(super) fn compose(character: char) -> Option<Glyph> {
+pub(super) fn compose(
+    character: char,
+    plain: impl Fn(char) -> Option<&'static Glyph>,
+) -> Option<Glyph> {
     let (base, mark) = decompose(character)?;
-    let (Glyph(mut columns), mark) = (*table::LATIN.find(base)?, MARKS.get(mark)?);
+    let (Glyph(mut columns), mark) = (*plain(base)?, MARKS.get(mark)?);
     let above = (mark[2] | mark[3]) & BELOW == 0;
     for (column, mark) in columns.iter_mut().zip(mark) {
         if above && base.is_ascii_uppercase() {

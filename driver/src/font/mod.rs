@@ -53,12 +53,42 @@ impl Glyph {
 /// It has ASCII, the accented letters of western and central Europe, and
 /// `° ▶ ◀ ▲ ▼ … › → ← ↑ ↓ ↵ ✓ █ · € £ ß µ Ω ± ² ³ × Æ æ Ø ø Ł ł ¿ ¡`.
 pub fn glyph(character: char) -> Option<Glyph> {
-    table::LATIN
-        .find(match character {
-            '\u{3BC}' => 'µ',
-            '\u{2126}' => 'Ω',
-            other => other,
-        })
+    let ascii = &table::ASCII;
+    match ascii.find(character) {
+        Some(glyph) => Some(*glyph),
+        None => beyond_ascii(character, |base| ascii.find(base)),
+    }
+}
+
+/// [`glyph`] for only what a character ROM may lack, which leaves most of ASCII out of the program.
+pub(crate) fn beyond_rom(character: char) -> Option<Glyph> {
+    let bases = &table::BEYOND_ROM;
+    match character {
+        '\\' | '~' => bases.find(character).copied(),
+        _ => beyond_ascii(character, |base| bases.find(base)),
+    }
+}
+
+fn beyond_ascii(character: char, plain: impl Fn(char) -> Option<&'static Glyph>) -> Option<Glyph> {
+    let twin = match character {
+        '\u{3BC}' => 'µ',
+        '\u{2126}' => 'Ω',
+        other => other,
+    };
+    table::SIGNS
+        .find(twin)
         .copied()
-        .or_else(|| accents::compose(character))
+        .or_else(|| accents::compose(character, plain))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::{beyond_rom, glyph};
+
+    #[test]
+    fn a_character_panel_gets_the_same_glyphs_as_a_graphic_one() {
+        for character in ('\u{80}'..='\u{FFFF}').chain(['\\', '~']) {
+            assert_eq!(beyond_rom(character), glyph(character), "{character}");
+        }
+    }
 }

@@ -3,7 +3,7 @@
 //! Each line there is a character and its eight rows.
 
 use super::Glyph;
-use crate::utf8::{decode, find};
+use crate::utf8::{decode, find, units};
 
 /// Eight rows, each a space and five dots.
 const ART_LEN: usize = 8 * 6;
@@ -14,7 +14,22 @@ pub(super) struct Table<const GLYPHS: usize, const NAMED: usize> {
     names: [u16; NAMED],
 }
 
-pub(super) static LATIN: Table<{ 95 + 32 }, 32> = Table::parse(include_str!("glyphs.txt"));
+pub(super) static ASCII: Table<95, 0> = Table::parse(include_str!("ascii.txt"));
+pub(super) static SIGNS: Table<32, 32> = Table::parse(include_str!("signs.txt"));
+
+/// The letters that take accents, and the two signs of ASCII that a ROM may lack.
+pub(super) static BEYOND_ROM: Table<26, 26> = ASCII.only(units("aceginorsuyzACEGINORSUYZ\\~"));
+
+impl Table<95, 0> {
+    const fn only<const N: usize>(&self, names: [u16; N]) -> Table<N, N> {
+        let (mut glyphs, mut index) = ([Glyph([0; 5]); N], 0);
+        while index < N {
+            glyphs[index] = self.glyphs[names[index] as usize - 0x20];
+            index += 1;
+        }
+        Table { glyphs, names }
+    }
+}
 
 impl<const GLYPHS: usize, const NAMED: usize> Table<GLYPHS, NAMED> {
     const ASCII: usize = GLYPHS - NAMED;
@@ -22,6 +37,7 @@ impl<const GLYPHS: usize, const NAMED: usize> Table<GLYPHS, NAMED> {
     pub(super) fn find(&self, character: char) -> Option<&Glyph> {
         let index = match (character as usize).wrapping_sub(0x20) {
             index if index < Self::ASCII => index,
+            _ if NAMED == 0 => return None,
             _ => Self::ASCII + find(&self.names, character)?,
         };
         self.glyphs.get(index)

@@ -183,7 +183,7 @@ impl<B: Bus> Panel for St7066u<'_, B> {
         Size::new(self.module.columns().into(), self.module.rows.into())
     }
 
-    #[inline(never)]
+    #[inline]
     fn put_cell(&mut self, column: usize, row: usize, character: char, glyph: Option<Glyph>) {
         let cell = match glyph {
             Some(glyph) => Cell::bitmap(self.module, glyph, character),

@@ -49,7 +49,7 @@ impl Module {
     pub const fn new(columns: u8, rows: u8) -> Self {
         Self {
             rom: &Rom::A00,
-            font: font::glyph,
+            font: font::beyond_rom,
             timing: Timing {
                 setup_ns: 0,
                 pulse_ns: 0,

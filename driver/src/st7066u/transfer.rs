@@ -97,7 +97,8 @@ impl<'a, B: Bus> St7066u<'a, B> {
         self.link.hold_longer(BUSY_FLAG_DELAY_NS);
         for _ in 0..MOST_POLLS {
             self.link.held().await;
-            let busy = self.link.read(self.access(self.chip, false)).await? & BUSY != 0;
+            let status = self.link.start_read(self.access(self.chip, false)).await;
+            let busy = self.link.finish(status)? & BUSY != 0;
             // The address counter steps a little after the flag has cleared, so look twice.
             if !busy && !was_busy {
                 return Ok(());

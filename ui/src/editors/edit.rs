@@ -14,7 +14,7 @@ const QUICK: Duration = Duration::from_millis(200);
 #[repr(C)]
 pub struct Edit {
     /// Quick keys in a row, negative if they made the value smaller.
-    streak: i8,
+    streak: i16,
     part: u16,
     draft: u32,
     last_key_ticks: u32,
@@ -90,12 +90,15 @@ impl Edit {
     /// Notes a key, and returns how many came just before it in the same direction, each within
     /// 200 ms of the last.
     pub fn count_quick_keys(&mut self, key: Key) -> u8 {
-        let (now, step) = (Instant::now().as_ticks() as u32, key.value_step());
+        let (now, step) = (
+            Instant::now().as_ticks() as u32,
+            i16::from(key.value_step()),
+        );
         let pause = now.wrapping_sub(core::mem::replace(&mut self.last_key_ticks, now));
         let goes_on = u64::from(pause) <= QUICK.as_ticks() && self.streak.signum() == step;
         let before = if goes_on { self.streak } else { 0 };
         self.streak = before.saturating_add(step);
-        before.unsigned_abs()
+        u8::try_from(before.unsigned_abs()).unwrap_or(u8::MAX)
     }
 }
 

@@ -3,7 +3,7 @@
 use core::ops::RangeInclusive;
 
 use super::integer::Walk;
-use super::steps::Steps;
+use super::steps::{Accelerate, accelerate};
 use super::{Edit, Editor, Field, Reply};
 use crate::decimal::spell_narrow;
 use crate::input::Key;
@@ -25,7 +25,8 @@ pub struct FloatEditor<S> {
     range_from: Option<fn(&S) -> RangeInclusive<f32>>,
     step: f32,
     step_from: Option<fn(&S) -> f32>,
-    steps: Steps,
+    wraps: bool,
+    accelerate: Option<Accelerate>,
     unit: &'static str,
     decimals: u8,
 }
@@ -41,7 +42,8 @@ impl<S> FloatEditor<S> {
             range_from: None,
             step: 0.0,
             step_from: None,
-            steps: Steps::PLAIN,
+            wraps: false,
+            accelerate: None,
             unit: "",
             decimals: 2,
         }
@@ -90,7 +92,7 @@ impl<S> FloatEditor<S> {
     /// Goes on from one end of the range to the other.
     #[must_use]
     pub const fn wrapping(mut self) -> Self {
-        self.steps.wraps = true;
+        self.wraps = true;
         self
     }
 
@@ -98,7 +100,7 @@ impl<S> FloatEditor<S> {
     /// [`NumberEditor::accelerated`](super::NumberEditor::accelerated) does.
     #[must_use]
     pub const fn accelerated(mut self) -> Self {
-        self.steps.accelerate();
+        self.accelerate = Some(accelerate);
         self
     }
 
@@ -141,13 +143,13 @@ impl<S> FloatEditor<S> {
             return value + direction * step as f32 / self.scale();
         };
         let mut counts = before;
-        let mut walk = Walk::within(
+        let range = (
             low.unwrap_or(i32::MIN).into(),
             high.unwrap_or(i32::MAX).into(),
-            step,
         );
+        let mut walk = Walk::within(range, step, self.wraps);
         walk.origin = low.unwrap_or(0).into();
-        self.steps.take(&mut counts, &mut walk, edit, key);
+        walk.take_key(&mut counts, self.accelerate, edit, key);
         let old = f32::from_ne_bytes(edit.kept());
         match Some(counts) {
             counted if counted == self.counts(old) => old,

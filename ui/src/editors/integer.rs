@@ -20,11 +20,11 @@ pub struct Walk {
 
 impl Walk {
     /// Works on distances from the type's least value, which `place` gives.
-    fn take<W>(&self, value: W, step: W, place: impl Fn(i64) -> W) -> W
+    fn take<W>(&self, value: W, step: W, place: impl Fn(&i64) -> W) -> W
     where
         W: Copy + Ord + Default + Add<Output = W> + Sub<Output = W> + Rem<Output = W>,
     {
-        let (low, high, origin) = (place(self.low), place(self.high), place(self.origin));
+        let (low, high, origin) = (place(&self.low), place(&self.high), place(&self.origin));
         if value < low || value > high || self.direction == 0 {
             return value.max(low).min(high);
         }
@@ -48,17 +48,18 @@ impl Walk {
     }
 
     fn narrow(&self, bits: u32, least: i32, most: u32) -> u32 {
-        let place = |value: i64| {
-            let bits = value.max(least.into()).min(most.into()) as u32;
-            bits.wrapping_sub(least as u32)
-        };
+        #[inline(never)]
+        fn place(value: &i64, least: i32, most: u32) -> u32 {
+            ((*value).max(least.into()).min(most.into()) as u32).wrapping_sub(least as u32)
+        }
+        let place = |value: &i64| place(value, least, most);
         let step = u32::try_from(self.step).unwrap_or(u32::MAX).max(1);
         self.take(bits.wrapping_sub(least as u32), step, place)
             .wrapping_add(least as u32)
     }
 
     fn wide(&self, bits: u64, least: i64) -> u64 {
-        let place = |value: i64| value.max(least).wrapping_sub(least) as u64;
+        let place = |&value: &i64| value.max(least).wrapping_sub(least) as u64;
         self.take(bits.wrapping_sub(least as u64), self.step.max(1), place)
             .wrapping_add(least as u64)
     }

@@ -3,7 +3,7 @@
 use core::net::Ipv4Addr;
 
 use super::integer::Walk;
-use super::steps::Steps;
+use super::steps::accelerate;
 use super::{Edit, Editor, Field, Reply};
 use crate::input::Key;
 use crate::paint::Line;
@@ -72,17 +72,10 @@ impl<S> Editor<S> for Ipv4Editor<S> {
     }
 
     fn turn(&self, state: &mut S, edit: &mut Edit, key: Key) -> Reply {
-        let mut steps = Steps::PLAIN;
-        steps.wraps = true;
-        steps.accelerate();
         let before = self.0.get(state).octets();
         let mut octets = before;
-        steps.take(
-            &mut octets[edit.part() % 4],
-            &mut Walk::within(0, 255, 1),
-            edit,
-            key,
-        );
+        let octet = &mut octets[edit.part() % 4];
+        Walk::within((0, 255), 1, true).take_key(octet, Some(accelerate), edit, key);
         self.0.get_mut(state).set_octets(octets);
         Reply::changed_if(octets != before)
     }

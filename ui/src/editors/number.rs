@@ -3,7 +3,7 @@
 use core::ops::RangeInclusive;
 
 use super::integer::Walk;
-use super::steps::Steps;
+use super::steps::{Accelerate, accelerate};
 use super::{Edit, Editor, Field, Number, Reply};
 use crate::input::Key;
 use crate::paint::Line;
@@ -13,15 +13,20 @@ use crate::paint::Line;
 /// Steps count from the start of the range, and its end can always be reached: `0..=10` in steps
 /// of 4 has 0, 4, 8 and 10. A value outside the range is shown as it is, and the first key or the
 /// commit brings it to the nearer end.
+#[repr(C)]
 pub struct NumberEditor<S> {
-    pub(super) field: Field<S, dyn Number>,
-    range: (i64, i64),
-    range_from: Option<fn(&S) -> RangeInclusive<i64>>,
-    step: u32,
-    step_from: Option<fn(&S) -> u32>,
-    steps: Steps,
-    pub(super) unit: &'static str,
     pub(super) decimals: u8,
+    wraps: bool,
+    step: u32,
+    pub(super) field: Field<S, dyn Number>,
+    /// In order.
+    range: (i64, i64),
+    pub(super) unit: &'static str,
+    accelerate: Option<Accelerate>,
+    /// Calls the next two. A pointer, so that it is linked only with one of them.
+    follow: Option<fn(&Self, &S, &mut Walk)>,
+    range_from: Option<fn(&S) -> RangeInclusive<i64>>,
+    step_from: Option<fn(&S) -> u32>,
 }
 
 plain_editor!(NumberEditor);
@@ -31,11 +36,13 @@ impl<S> NumberEditor<S> {
     pub const fn new(range: RangeInclusive<i64>, field: Field<S, dyn Number>) -> Self {
         Self {
             field,
-            range: (*range.start(), *range.end()),
+            range: in_order(*range.start(), *range.end()),
+            follow: None,
             range_from: None,
             step: 1,
             step_from: None,
-            steps: Steps::PLAIN,
+            wraps: false,
+            accelerate: None,
             unit: "",
             decimals: 0,
         }
@@ -45,6 +52,7 @@ impl<S> NumberEditor<S> {
     #[must_use]
     pub const fn range_from(mut self, range: fn(&S) -> RangeInclusive<i64>) -> Self {
         self.range_from = Some(range);
+        self.follow = Some(Self::follow);
         self
     }
 
@@ -59,6 +67,7 @@ impl<S> NumberEditor<S> {
     #[must_use]
     pub const fn step_from(mut self, step: fn(&S) -> u32) -> Self {
         self.step_from = Some(step);
+        self.follow = Some(Self::follow);
         self
     }
 
@@ -79,7 +88,7 @@ impl<S> NumberEditor<S> {
     /// Goes on from one end of the range to the other.
     #[must_use]
     pub const fn wrapping(mut self) -> Self {
-        self.steps.wraps = true;
+        self.wraps = true;
         self
     }
 
@@ -88,19 +97,32 @@ impl<S> NumberEditor<S> {
     /// a hundred. A pause of 200 ms or a change of direction undoes that.
     #[must_use]
     pub const fn accelerated(mut self) -> Self {
-        self.steps.accelerate();
+        self.accelerate = Some(accelerate);
         self
     }
 
     pub(super) fn walk(&self, state: &S) -> Walk {
+        let mut walk = Walk::within(self.range, self.step, self.wraps);
+        if let Some(follow) = self.follow {
+            follow(self, state, &mut walk);
+        }
+        walk
+    }
+
+    fn follow(&self, state: &S, walk: &mut Walk) {
         let (start, end) = self
             .range_from
             .map_or(self.range, |range| range(state).into_inner());
-        Walk::within(
-            start,
-            end,
-            self.step_from.map_or(self.step, |step| step(state)),
-        )
+        let step = self.step_from.map_or(self.step, |step| step(state));
+        *walk = Walk::within(in_order(start, end), step, self.wraps);
+    }
+}
+
+const fn in_order(start: i64, end: i64) -> (i64, i64) {
+    if start <= end {
+        (start, end)
+    } else {
+        (end, start)
     }
 }
 
@@ -120,7 +142,7 @@ impl<S> Editor<S> for NumberEditor<S> {
         let mut walk = self.walk(state);
         let number = self.field.get_mut(state);
         let before = number.bits();
-        self.steps.take(number, &mut walk, edit, key);
+        walk.take_key(number, self.accelerate, edit, key);
         Reply::changed_if(number.bits() != before)
     }
 

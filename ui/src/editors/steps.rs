@@ -7,54 +7,38 @@ use crate::input::Key;
 /// Quick keys after which the stride grows tenfold.
 const KEYS_A_GEAR: u8 = 10;
 
-type Accelerate = fn(&mut dyn Number, &Walk, &mut Edit, Key);
-
-#[derive(Clone, Copy)]
-pub(super) struct Steps {
-    pub(super) wraps: bool,
-    /// A pointer, so that it is linked only where it is asked for.
-    accelerate: Option<Accelerate>,
-}
-
-impl Steps {
-    pub(super) const PLAIN: Self = Self {
-        wraps: false,
-        accelerate: None,
-    };
-
-    pub(super) const fn accelerate(&mut self) {
-        self.accelerate = Some(accelerate);
-    }
-
-    pub(super) fn take(&self, number: &mut dyn Number, walk: &mut Walk, edit: &mut Edit, key: Key) {
-        (walk.direction, walk.wraps) = (key.value_step(), self.wraps);
-        match self.accelerate {
-            Some(accelerate) => accelerate(number, walk, edit, key),
-            None => number.walk(walk),
-        }
-    }
-}
+/// A pointer to [`accelerate`], so that it is linked only where it is asked for.
+pub(super) type Accelerate = fn(&mut dyn Number, &Walk, &mut Edit, Key);
 
 impl Walk {
-    /// Brings a value into the range between two ends, given in either order.
-    pub(super) const fn within(start: i64, end: i64, step: u32) -> Self {
-        let (low, high) = if start <= end {
-            (start, end)
-        } else {
-            (end, start)
-        };
+    /// Only brings a value into the range, until it is given a key.
+    pub(super) const fn within((low, high): (i64, i64), step: u32, wraps: bool) -> Self {
         Self {
             direction: 0,
-            wraps: false,
+            wraps,
             low,
             high,
             origin: low,
             step: step as u64,
         }
     }
+
+    pub(super) fn take_key(
+        &mut self,
+        number: &mut dyn Number,
+        accelerate: Option<Accelerate>,
+        edit: &mut Edit,
+        key: Key,
+    ) {
+        self.direction = key.value_step();
+        match accelerate {
+            Some(accelerate) => accelerate(number, self, edit, key),
+            None => number.walk(self),
+        }
+    }
 }
 
-fn accelerate(number: &mut dyn Number, walk: &Walk, edit: &mut Edit, key: Key) {
+pub(super) fn accelerate(number: &mut dyn Number, walk: &Walk, edit: &mut Edit, key: Key) {
     let span = walk.high.abs_diff(walk.low);
     // The first gear may cross the range in ten strides. Higher ones need a hundred, or they could
     // not be stopped near a target.

@@ -1,7 +1,7 @@
 //! Where the user is in a tree of menus, and what each key does there. Knows no glass.
 
 use super::item::Role;
-use super::used::OPENED_BY_CODE;
+use super::used::{CONDITIONS, OPENED_BY_CODE};
 use super::{Event, Item, Menu};
 use crate::editors::{Edit, Editor, Reply};
 use crate::input::Key;
@@ -87,6 +87,10 @@ impl<S, A: Copy> Cursor<S, A> {
     /// Makes the place valid again after the state has changed. An edit whose item has gone, or
     /// whose page has, is cancelled.
     pub(super) fn settle(&mut self, state: &mut S) -> Option<Event<A>> {
+        // The way here has tested every condition on it.
+        if !CONDITIONS.get() {
+            return None;
+        }
         let is_usable = |level: &Level<S, A>| level.item().is_none_or(|item| item.is_usable(state));
         let (mut depth, mut reachable) = (usize::from(self.depth), self.depth);
         while let Some(parent) = self.parents.get(depth.wrapping_sub(1))
@@ -176,14 +180,14 @@ impl<S, A: Copy> Cursor<S, A> {
         };
         let item = self.here.item()?;
         self.is_editing &= !matches!(reply, Reply::Commit | Reply::ReadOnly);
-        match (reply, &item.role) {
+        match (reply, item.role) {
             (Reply::Unchanged | Reply::ReadOnly, _) => None,
             (Reply::Changed, _) => Some(Event::Previewed(item.tag)),
             (Reply::Refuse, _) => Some(Event::Refused(item.tag)),
             (Reply::Cancel, _) => self.cancel(state),
             (Reply::Commit, Role::Value) => Some(Event::Committed(item.tag)),
             (Reply::Commit, Role::Action) => item.tag.map(Event::Action),
-            (Reply::Commit, Role::Submenu(page)) => (!self.push(page)).then_some(Event::TooDeep),
+            (Reply::Commit, Role::Submenu) => (!self.push(item.submenu?)).then_some(Event::TooDeep),
             (Reply::Commit, Role::Back) => self.leave(state),
         }
     }

@@ -11,12 +11,15 @@ use crate::editors::{
 };
 
 /// Where Enter leads, once the row's editor, if it has one, has committed.
-pub(super) enum Role<S: 'static, A: 'static> {
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Role {
     Value,
     Action,
-    Submenu(&'static Menu<S, A>),
+    Submenu,
     Back,
 }
+
+type Condition<S> = Option<fn(&S) -> bool>;
 
 /// Room for the editor of a shorthand such as [`Item::number`], as a `const fn` cannot lend what it
 /// has made. Only constructors and options look inside.
@@ -61,9 +64,12 @@ pub struct Item<S: 'static, A: 'static = ()> {
     pub(super) held: Held<S>,
     pub(super) lend: Lend<S>,
     pub(super) label: &'static str,
-    pub(super) role: Role<S, A>,
-    pub(super) visible: Option<fn(&S) -> bool>,
-    pub(super) enabled: Option<fn(&S) -> bool>,
+    pub(super) submenu: Option<&'static Menu<S, A>>,
+    pub(super) visible: Condition<S>,
+    pub(super) enabled: Condition<S>,
+    /// Tests one of those two, and notes that the program has conditions.
+    pub(super) holds: fn(Condition<S>, &S) -> bool,
+    pub(super) role: Role,
     pub(super) tag: Option<A>,
 }
 
@@ -74,13 +80,15 @@ impl<S, A: Copy> Item<S, A> {
             lend,
             label,
             role: Role::Value,
+            submenu: None,
+            holds: |_, _| true,
             visible: None,
             enabled: None,
             tag: None,
         }
     }
 
-    const fn leading(label: &'static str, role: Role<S, A>, held: Held<S>) -> Self {
+    const fn leading(label: &'static str, role: Role, held: Held<S>) -> Self {
         Self {
             role,
             ..Self::holding(label, held, |_| None)
@@ -151,7 +159,10 @@ impl<S, A: Copy> Item<S, A> {
 
     /// Opens another menu.
     pub const fn submenu(label: &'static str, menu: &'static Menu<S, A>) -> Self {
-        Self::leading(label, Role::Submenu(menu), Held::Nothing)
+        Self {
+            submenu: Some(menu),
+            ..Self::leading(label, Role::Submenu, Held::Nothing)
+        }
     }
 
     /// Returns [`Event::Action`](super::Event::Action).
@@ -175,7 +186,7 @@ impl<S, A> Item<S, A> {
         match self.role {
             Role::Value => None,
             Role::Action => Some('↵'),
-            Role::Submenu(_) => Some('›'),
+            Role::Submenu => Some('›'),
             Role::Back => Some('←'),
         }
     }
@@ -185,11 +196,11 @@ impl<S, A> Item<S, A> {
     }
 
     pub(super) fn is_visible(&self, state: &S) -> bool {
-        self.visible.is_none_or(|visible| visible(state))
+        (self.holds)(self.visible, state)
     }
 
     pub(super) fn is_enabled(&self, state: &S) -> bool {
-        self.enabled.is_none_or(|enabled| enabled(state))
+        (self.holds)(self.enabled, state)
     }
 
     #[inline(never)]

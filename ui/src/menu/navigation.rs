@@ -5,7 +5,6 @@ use core::ptr;
 use heapless::Vec;
 
 use super::cursor::{Cursor, Level, MAX_DEPTH};
-use super::item::Role;
 use super::used::OPENED_BY_CODE;
 use super::{Event, Menu, MenuView};
 use crate::input::Key;
@@ -59,7 +58,7 @@ fn extend<S, A>(
         return false;
     }
     for (selected, item) in (0..u16::MAX).zip(page.items) {
-        if let Role::Submenu(child) = item.role
+        if let Some(child) = item.submenu
             && (doors == Doors::Any || !item.is_locked())
             && state.is_none_or(|state| item.is_usable(state))
             && route

@@ -4,6 +4,7 @@ use core::ops::RangeInclusive;
 
 use super::Item;
 use super::item::{Held, Role, lend};
+use super::used::CONDITIONS;
 use crate::editors::PinLock;
 
 /// Passes an option on to the editor of one kind of item.
@@ -39,7 +40,7 @@ impl<S, A: Copy> Item<S, A> {
     /// [`Event::Refused`](super::Event::Refused); tries are not limited.
     #[must_use]
     pub const fn behind_pin(mut self, digits: u8, pin: fn(&S) -> u32) -> Self {
-        if let Role::Submenu(_) | Role::Action = self.role {
+        if let Role::Submenu | Role::Action = self.role {
             self.held = Held::Lock(PinLock::new(digits, pin));
             self.lend = lend!(prompting Held::Lock(editor) => editor);
         }
@@ -109,6 +110,7 @@ impl<S, A: Copy> Item<S, A> {
     #[must_use]
     pub const fn visible_if(mut self, condition: fn(&S) -> bool) -> Self {
         self.visible = Some(condition);
+        self.holds = holds;
         self
     }
 
@@ -116,6 +118,12 @@ impl<S, A: Copy> Item<S, A> {
     #[must_use]
     pub const fn enabled_if(mut self, condition: fn(&S) -> bool) -> Self {
         self.enabled = Some(condition);
+        self.holds = holds;
         self
     }
+}
+
+fn holds<S>(condition: Option<fn(&S) -> bool>, state: &S) -> bool {
+    CONDITIONS.set();
+    condition.is_none_or(|condition| condition(state))
 }

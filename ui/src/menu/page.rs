@@ -5,7 +5,7 @@ use core::fmt;
 use super::Item;
 use super::list::List;
 use super::look::{PaintEmpty, paint_empty};
-use super::used::LISTS;
+use super::used::{LISTS, TITLES};
 use crate::paint::Line;
 
 type WriteTitle<S> = fn(&S, &mut dyn fmt::Write) -> fmt::Result;
@@ -62,7 +62,10 @@ impl<S, A: Copy> Menu<S, A> {
     pub const fn title_from(mut self, write: fn(&S, &mut dyn fmt::Write) -> fmt::Result) -> Self {
         self.write_title = Some(write);
         // An error only means that the line is full.
-        self.show_title = |page, state, line| _ = page.write_title.map(|write| write(state, line));
+        self.show_title = |page, state, line| {
+            TITLES.set();
+            _ = page.write_title.map(|write| write(state, line));
+        };
         self
     }
 

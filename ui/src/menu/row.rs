@@ -1,5 +1,7 @@
 //! What the looks are told of a menu. It has no type of the user's, so all menus share their code.
 
+use super::used::CONDITIONS;
+use crate::fingerprint::mix;
 use crate::paint::{Line, TRANSLATES, Theme, Words, Writing};
 
 /// One of the texts on a page.
@@ -55,4 +57,22 @@ pub(super) struct Row<'a> {
     pub(super) value_skipped: usize,
     pub(super) label: Text<'a>,
     pub(super) value: Text<'a>,
+}
+
+impl Row<'_> {
+    pub(super) fn mix_into(&self, mut fingerprint: u32, theme: &Theme) -> u32 {
+        let flags = [self.is_selected, self.is_editing, self.is_disabled, false].map(u8::from);
+        fingerprint = mix(fingerprint, u32::from_ne_bytes(flags));
+        fingerprint = mix(
+            fingerprint,
+            (self.label.index | self.value_skipped << 16) as u32,
+        );
+        fingerprint = mix(fingerprint, self.label.measure(theme).fingerprint);
+        mix(fingerprint, self.value.measure(theme).fingerprint)
+    }
+
+    /// Whether its label is shown in brackets.
+    pub(super) fn is_bracketed(&self) -> bool {
+        CONDITIONS.get() && self.is_disabled
+    }
 }

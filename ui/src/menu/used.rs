@@ -10,3 +10,7 @@ pub(super) static PROMPTS: Used = Used::new();
 pub(super) static LISTS: Used = Used::new();
 pub(super) static MARQUEE: Used = Used::new();
 pub(super) static OPENED_BY_CODE: Used = Used::new();
+/// An item that may be hidden or disabled.
+pub(super) static CONDITIONS: Used = Used::new();
+/// A title that may change.
+pub(super) static TITLES: Used = Used::new();

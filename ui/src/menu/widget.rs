@@ -5,11 +5,11 @@ use embedded_graphics::geometry::Size;
 use super::MenuView;
 use super::look::Metrics;
 use super::row::{Piece, Row, Source, Text};
-use super::used::{MARQUEE, PROMPTS};
+use super::used::{MARQUEE, PROMPTS, TITLES};
 use crate::area::Area;
 use crate::editors::{Editor, Heading};
 use crate::fingerprint::mix;
-use crate::paint::{Line, Surface, Theme, Words};
+use crate::paint::{Line, Look, Surface, TRANSLATES, Theme, Words};
 use crate::scene::{Node, Tick, Widget};
 use crate::widgets::{Marquee, paint_title};
 
@@ -27,8 +27,6 @@ pub(super) struct Shown {
     /// How many rows came before those in view.
     first: u16,
     page: u32,
-    /// The row that the marquee is for.
-    moving_row: u32,
     rows: [u32; WATCHED_ROWS],
 }
 
@@ -38,7 +36,6 @@ impl Shown {
         moves_value: false,
         first: 0,
         page: 0,
-        moving_row: 0,
         rows: [0; WATCHED_ROWS],
     };
 }
@@ -162,11 +159,8 @@ impl<S, A: Copy> MenuView<S, A> {
             0 => (row.label, label_room),
             _ => (row.value, row.value.measure(tick.theme).x - excess),
         };
-        let moving_row = mix(
-            self.place_fingerprint(),
-            index as u32 * 2 + u32::from(excess > 0),
-        );
-        if moving_row != self.shown.moving_row {
+        let subject = (self.place_fingerprint() >> 16) as u16 ^ index as u16;
+        if (subject, excess > 0) != (marquee.subject, self.shown.moves_value) {
             marquee = Marquee::new();
         }
         let width = |skipped| Text { skipped, ..text }.measure(metrics.theme).x;
@@ -175,8 +169,8 @@ impl<S, A: Copy> MenuView<S, A> {
         marquee.tick(tick, &|skipped| {
             label_room <= 0 && excess == 0 || width(skipped) <= room
         });
-        (self.marquee, self.shown.moving_row, self.shown.moves_value) =
-            (marquee, moving_row, excess > 0);
+        marquee.subject = subject;
+        (self.marquee, self.shown.moves_value) = (marquee, excess > 0);
     }
 
     fn heading<'a>(&self, metrics: &Metrics<'_>, words: &'a dyn Words) -> Heading<'a> {
@@ -200,37 +194,25 @@ impl<S, A: Copy> MenuView<S, A> {
     }
 
     fn note_changed_rows(&mut self, metrics: &Metrics<'_>) {
-        let (mut rows, mut from) = ([0; WATCHED_ROWS], self.cursor.here.top.into());
-        for place in 0..metrics.rows {
-            let Some(index) = self.row_from(from) else {
-                break;
-            };
-            let (row, watched) = (self.row(index), &mut rows[place.min(WATCHED_ROWS - 1)]);
-            let flags = [row.is_selected, row.is_editing, row.is_disabled, false].map(u8::from);
-            for value in [
-                (index | row.value_skipped << 16) as u32,
-                u32::from_ne_bytes(flags),
-                row.label.measure(metrics.theme).fingerprint,
-                row.value.measure(metrics.theme).fingerprint,
-            ] {
-                *watched = mix(*watched, value);
-            }
-            from = index + 1;
-        }
         let (mut top, mut bottom) = (metrics.height, 0);
-        for (place, (now, before)) in rows.iter().zip(&mut self.shown.rows).enumerate() {
-            if core::mem::replace(before, *now) != *now {
-                top = top.min(metrics.row_top(place) - metrics.lip());
-                bottom = if place + 1 < WATCHED_ROWS {
-                    metrics.row_top(place + 1)
-                } else {
-                    metrics.height
-                };
+        let (mut fingerprint, mut from) = (0, self.cursor.here.top.into());
+        for place in 0..metrics.rows {
+            if let Some(index) = self.row_from(from) {
+                fingerprint = self.row(index).mix_into(fingerprint, metrics.theme);
+                from = index + 1;
+            }
+            let watched = place.min(WATCHED_ROWS - 1);
+            if watched + 1 < WATCHED_ROWS || place + 1 == metrics.rows {
+                let now = core::mem::take(&mut fingerprint);
+                if core::mem::replace(&mut self.shown.rows[watched], now) != now {
+                    top = top.min(metrics.row_top(watched) - metrics.lip());
+                    bottom = metrics.row_top(place + 1);
+                }
             }
         }
         self.node
             .damage
-            .include(Area::new(0, top, metrics.width, bottom - top));
+            .include(&Area::new(0, top, metrics.width, bottom - top));
     }
 }
 
@@ -255,8 +237,10 @@ impl<S, A: Copy> Widget for MenuView<S, A> {
             self.place_fingerprint(),
             metrics.total as u32 * 2 + u32::from(is_sheet),
         );
-        for piece in [Piece::Title, Piece::WhenEmpty] {
-            page = mix(page, self.text(piece, 0).measure(tick.theme).fingerprint);
+        if TRANSLATES.get() || TITLES.get() {
+            for piece in [Piece::Title, Piece::WhenEmpty] {
+                page = mix(page, self.text(piece, 0).measure(tick.theme).fingerprint);
+            }
         }
         let first = self
             .cursor
@@ -264,9 +248,10 @@ impl<S, A: Copy> Widget for MenuView<S, A> {
             .page
             .rank(&self.state, self.cursor.here.top.into());
         let moved = first as i32 - i32::from(self.shown.first);
-        if page != self.shown.page || is_sheet {
+        // Only dots can be scrolled in hardware.
+        if page != self.shown.page || is_sheet || moved != 0 && tick.theme.look() == Look::Cells {
             self.node.repaint();
-        } else if moved != 0 {
+        } else if moved != 0 && tick.theme.look() == Look::Dots {
             self.node.scroll(moved * metrics.row_height);
         }
         (self.shown.page, self.shown.first, self.shown.is_sheet) = (page, first as u16, is_sheet);

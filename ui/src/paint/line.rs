@@ -6,7 +6,7 @@ use embedded_graphics::geometry::Point;
 use lcdkit::Used;
 use lcdkit::font::Glyph;
 
-use super::fonts::Font;
+use super::fonts::{Cells, Font, Plain};
 use super::{Look, Surface, Theme, text};
 use crate::area::length;
 use crate::fingerprint::mix;
@@ -125,14 +125,26 @@ impl<'a> Line<'a> {
 
     #[inline(never)]
     fn put(&mut self, character: char, is_symbol: bool) {
-        let (Some(theme), Some(character)) = (self.theme.known(), text::visible(character)) else {
+        let (theme, Some(character)) = (self.theme, text::visible(character)) else {
             return;
         };
-        let font = if is_symbol {
-            theme.symbols
-        } else {
-            self.font(theme)
-        };
+        // With a font of a known type, its metrics need no code.
+        if Theme::may_be_other() || FONTS.get() {
+            let font = if is_symbol {
+                theme.symbols
+            } else {
+                self.font(theme)
+            };
+            return self.put_in(font, character);
+        }
+        match theme.look() {
+            Look::Cells => self.put_in(&Cells, character),
+            Look::Dots => self.put_in(&Plain, character),
+            Look::None => {}
+        }
+    }
+
+    fn put_in(&mut self, font: &(impl Font + ?Sized), character: char) {
         if self.skip > 0 {
             self.skip -= 1;
             return;

@@ -33,7 +33,7 @@ pub(crate) fn link_look(is_cells: bool) {
 impl Theme {
     #[inline(always)]
     pub(crate) fn look(&self) -> Look {
-        if CELLS.get() && self.is_cells() {
+        if CELLS.get() && (!DOTS.get() || self.is_cells()) {
             Look::Cells
         } else if DOTS.get() {
             Look::Dots
@@ -57,6 +57,12 @@ impl Theme {
             Look::Dots => Some(&Self::SMALL),
             Look::None => None,
         }
+    }
+
+    /// Whether it may be other than [`Self::SMALL`] or [`Self::CELLS`].
+    #[inline(always)]
+    pub(super) fn may_be_other() -> bool {
+        OTHER.get()
     }
 
     /// [`Self::known`] for code that only the dot look runs.

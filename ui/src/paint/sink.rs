@@ -1,5 +1,6 @@
 //! The two kinds of glass behind a surface. Coordinates are the panel's, and already clipped.
 
+use lcdkit::Used;
 use lcdkit::font::Glyph;
 use lcdkit::panel::{Block, Panel};
 
@@ -7,6 +8,9 @@ use super::Ink;
 
 /// The width of a tile. It bounds both the stack used and the time between two yields.
 pub(crate) const TILE_BLOCKS: usize = 16;
+
+/// Some widget paints glyphs of its own on cells.
+pub(super) static GLYPHS: Used = Used::new();
 
 /// The edges of what may be painted.
 #[derive(Clone, Copy)]
@@ -23,7 +27,7 @@ pub(crate) trait Sink {
     /// Sets the dots of `columns`, which begin at the clip's left and have their top at `y`.
     fn columns(&mut self, _clip: &Clip, _y: i32, _columns: &[u8]) {}
 
-    fn cell(&mut self, _clip: &Clip, _character: char, _glyph: Option<Glyph>) {}
+    fn cell(&mut self, _clip: &Clip, _character: char, _glyph: Option<&Glyph>) {}
 }
 
 /// Eight rows of dots in RAM.
@@ -82,10 +86,15 @@ impl<P: Panel> Sink for CellSink<'_, P> {
     }
 
     #[inline(never)]
-    fn cell(&mut self, clip: &Clip, character: char, glyph: Option<Glyph>) {
+    fn cell(&mut self, clip: &Clip, character: char, glyph: Option<&Glyph>) {
         for y in clip.top..clip.bottom {
             for x in clip.left..clip.right {
-                self.0.put_cell(x as usize, y as usize, character, glyph);
+                self.0.put_cell(
+                    x as usize,
+                    y as usize,
+                    character,
+                    glyph.filter(|_| GLYPHS.get()).copied(),
+                );
             }
         }
     }

@@ -9,7 +9,7 @@ use embedded_graphics::primitives::Rectangle;
 use lcdkit::font::Glyph;
 
 use super::fonts::{Font, draw_scaled};
-use super::sink::Clip;
+use super::sink::{Clip, GLYPHS};
 use super::{Look, Sink, Theme};
 use crate::area::{Area, length, position};
 
@@ -131,7 +131,7 @@ impl<'a> Surface<'a> {
 
     /// Whether a character of `font` from `left` to `right` may reach what is being painted.
     #[inline(always)]
-    pub(super) fn shows_columns(&self, left: i32, right: i32, font: &dyn Font) -> bool {
+    pub(super) fn shows_columns(&self, left: i32, right: i32, font: &(impl Font + ?Sized)) -> bool {
         let overhang = length(font.overhang());
         self.x.wrapping_add(left - overhang) < self.clip.right
             && self.x.wrapping_add(right + overhang) > self.clip.left
@@ -204,7 +204,15 @@ impl<'a> Surface<'a> {
         }
     }
 
+    #[inline(always)]
     pub(crate) fn cell(&mut self, x: i32, y: i32, character: char, glyph: Option<Glyph>) {
+        if glyph.is_some() {
+            GLYPHS.set();
+        }
+        self.put_cell(x, y, character, glyph.as_ref());
+    }
+
+    fn put_cell(&mut self, x: i32, y: i32, character: char, glyph: Option<&Glyph>) {
         let part = self.within(x, y, 1, 1);
         if part.is_shown() {
             part.sink.cell(&part.clip, character, glyph);

@@ -13,7 +13,7 @@ impl Surface<'_> {
     /// The top of a line of `font` that is centred in the surface. The spare half dot goes above,
     /// as the bottom row of most type is empty.
     #[inline(always)]
-    pub(crate) fn middle(&self, font: &dyn Font) -> i32 {
+    pub(crate) fn middle(&self, font: &(impl Font + ?Sized)) -> i32 {
         let spare = self.height() - length(font.height());
         (spare + i32::from(self.theme().look() == Look::Dots)).max(0) / 2
     }

@@ -34,7 +34,7 @@ impl View<'_> {
             if bottom != self.band_bottom {
                 (self.clip, self.band_bottom) = (Area::EMPTY, bottom);
             }
-            self.clip.include(damage.above(bottom));
+            self.clip.include(&damage.above(bottom));
         }
     }
 

@@ -81,7 +81,7 @@ impl Stage {
             (self.signature, node.home, node.damage) = (signature, signature, self.screen);
         }
         self.damage
-            .include(core::mem::take(&mut node.damage).intersection(self.screen));
+            .include(&core::mem::take(&mut node.damage).intersection(self.screen));
         core::mem::take(&mut node.scrolled)
     }
 

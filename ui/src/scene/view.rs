@@ -237,8 +237,8 @@ impl View<'_> {
     fn settle(&mut self, widget: &mut dyn Widget, area: Area) {
         let node = widget.node();
         if node.area != area {
-            self.stage.damage.include(node.area);
-            self.stage.damage.include(area);
+            self.stage.damage.include(&node.area);
+            self.stage.damage.include(&area);
             node.area = area;
         }
     }

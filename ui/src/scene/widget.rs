@@ -105,7 +105,7 @@ impl Node {
 
     /// Has a part of the widget painted again.
     pub fn repaint_part(&mut self, part: Rectangle) {
-        self.damage.include(part.into());
+        self.damage.include(&part.into());
     }
 
     /// Has the widget measured and painted again.

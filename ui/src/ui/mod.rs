@@ -115,30 +115,36 @@ impl<P: Panel> Ui<P> {
     /// An error is a report: call again, and after half a second the panel is restarted and
     /// repainted. `event` is dropped unfinished then, as it is if this future is dropped, which is
     /// always safe for the picture.
-    pub async fn show_until<S: Scene + ?Sized, T>(
+    #[expect(
+        clippy::manual_async_fn,
+        reason = "an `async fn` would hold its arguments twice"
+    )]
+    pub fn show_until<S: Scene + ?Sized, T>(
         &mut self,
         scene: &mut S,
         event: impl Future<Output = T>,
-    ) -> Result<T, P::Error> {
-        let mut event = pin!(event);
-        // Whatever has changed since the last call is due as soon as the rest is over.
-        self.stage.next_frame = Instant::MIN;
-        loop {
-            if self.is_due() {
-                self.show(scene).await?;
-            }
-            let mut has_slept = false;
-            let woken = poll_fn(|context| match event.as_mut().poll(context) {
-                Poll::Ready(result) => Poll::Ready(Some(result)),
-                // Even when a frame is overdue, other tasks run first.
-                Poll::Pending if core::mem::replace(&mut has_slept, true) => Poll::Ready(None),
-                Poll::Pending => {
-                    self.set_alarm(context);
-                    Poll::Pending
+    ) -> impl Future<Output = Result<T, P::Error>> {
+        async move {
+            let mut event = pin!(event);
+            // Whatever has changed since the last call is due as soon as the rest is over.
+            self.stage.next_frame = Instant::MIN;
+            loop {
+                if self.is_due() {
+                    self.show(scene).await?;
                 }
-            });
-            if let Some(result) = woken.await {
-                return Ok(result);
+                let mut has_slept = false;
+                let woken = poll_fn(|context| match event.as_mut().poll(context) {
+                    Poll::Ready(result) => Poll::Ready(Some(result)),
+                    // Even when a frame is overdue, other tasks run first.
+                    Poll::Pending if core::mem::replace(&mut has_slept, true) => Poll::Ready(None),
+                    Poll::Pending => {
+                        self.set_alarm(context);
+                        Poll::Pending
+                    }
+                });
+                if let Some(result) = woken.await {
+                    return Ok(result);
+                }
             }
         }
     }

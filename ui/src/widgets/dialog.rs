@@ -165,7 +165,11 @@ impl<const N: usize> Widget for Notice<N> {
     }
 
     fn measure(&self, theme: &Theme, room: Size) -> Size {
-        let rules = if self.has_rules && theme.is_cells() { 2 } else { 0 };
+        let rules = if self.has_rules && theme.is_cells() {
+            2
+        } else {
+            0
+        };
         Prompt::message(&self.text).size(theme, room) + Size::new(0, rules)
     }
 

@@ -189,7 +189,7 @@ impl Look {
                 let changed = Area::new(x, 0, width - before - after, tick.area.height());
                 self.node
                     .damage
-                    .include(changed.inset(-length(font.overhang()), 0));
+                    .include(&changed.inset(-length(font.overhang()), 0));
             }
         }
         let fits = |skipped| text::width(font, text::skip(text, skipped)) <= room;

@@ -15,6 +15,8 @@ pub(crate) struct Marquee {
     /// `Instant::MAX` while it stands at the start.
     due: Instant,
     skipped: u16,
+    /// For its owner, to tell when there is another text to move.
+    pub(crate) subject: u16,
 }
 
 impl Marquee {
@@ -22,6 +24,7 @@ impl Marquee {
         Self {
             due: Instant::MAX,
             skipped: 0,
+            subject: 0,
         }
     }
 

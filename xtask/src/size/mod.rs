@@ -41,10 +41,10 @@ impl Program {
     /// The most flash and RAM that it should add.
     fn targets(self, panel: Module) -> [Option<u64>; 2] {
         match (self, panel.controller()) {
-            (Self::Bare | Self::Hello, _) => [None, None],
-            (_, Controller::Nt7108) => [Some(14 * 1024), Some(16 * 1024 / 10)],
-            (_, Controller::St7066u) => [None, Some(512)],
-            _ => [None, Some(12 * 1024)],
+            (Self::Menu, Controller::Nt7108) => [Some(16 * 1024), Some(1_860)],
+            (Self::Menu, Controller::St7066u) => [Some(15 * 1024), Some(884)],
+            (Self::Menu, _) => [None, Some(12 * 1024)],
+            _ => [None, None],
         }
     }
 

@@ -13,17 +13,25 @@ use object::{Object, ObjectSymbol};
 use super::Program;
 use crate::bench::programs::{PANELS, chip};
 
-/// Each name that follows one of these paths is a widget, an item kind or a font.
-const FAMILIES: [&str; 5] = [
+/// Each name that follows one of these paths is a widget, an editor, a look or a font.
+const FAMILIES: [&str; 7] = [
     "lcdkit_ui::widgets::",
-    "lcdkit_ui::menu::kinds::show_",
-    "lcdkit_ui::menu::kinds::edit_",
-    "lcdkit_ui::fonts::builtin::",
-    "lcdkit_ui::fonts::foreign::",
+    "lcdkit_ui::editors::",
+    "lcdkit_ui::menu::look::",
+    "lcdkit_ui::paint::sink::",
+    "lcdkit_ui::paint::fonts::builtin::",
+    "lcdkit_ui::paint::fonts::foreign::",
+    "lcdkit_ui::paint::fonts::script::",
 ];
 
-/// What a menu borrows from widgets that it does not otherwise use.
-const BORROWED: [&str; 1] = ["lcdkit_ui::widgets::title::band_height"];
+/// What no program here has a use for: 64-bit arithmetic, translations, formatting, other fonts.
+const LOOSE_PARTS: [&str; 5] = [
+    "u64_div_rem",
+    "lcdkit_ui::decimal::Decimal",
+    "lcdkit_ui::language",
+    "core::fmt::write",
+    "embedded_graphics::mono_font",
+];
 
 fn controller(panel: Module) -> String {
     format!("lcdkit::{}", chip(panel).to_lowercase())
@@ -39,14 +47,13 @@ fn parts_in(symbol: &str) -> Vec<String> {
             .next()?;
         Some(format!("{family}{name}"))
     });
-    let foreign_font = ["embedded_graphics::mono_font".to_string()];
     let named = controllers
-        .chain(foreign_font)
+        .chain(LOOSE_PARTS.map(String::from))
         .filter(|path| symbol.contains(path));
     named.chain(members).collect()
 }
 
-/// The endings of the parts that `program` has a use for.
+/// The last names of the parts that `program` has a use for.
 fn used_by(program: Program, panel: Module) -> Vec<&'static str> {
     if program == Program::Hello {
         return if panel.cells().is_some() {
@@ -55,13 +62,22 @@ fn used_by(program: Program, panel: Module) -> Vec<&'static str> {
             vec!["mono_font"]
         };
     }
-    let fonts: &[&str] = match panel.controller() {
-        Controller::St7066u => &["Cells"],
-        Controller::Nt7108 => &["Plain"],
+    let look: &[&str] = match panel.controller() {
+        Controller::St7066u => &["cells", "CellSink", "Cells"],
+        Controller::Nt7108 => &["dots", "TileSink", "Plain", "scrollbar"],
         // The theme is chosen from the panel's size as the program runs.
-        _ => &["Plain", "Scaled", "draw_scaled"],
+        _ => &[
+            "dots",
+            "TileSink",
+            "Plain",
+            "scrollbar",
+            "Scaled",
+            "draw_scaled",
+        ],
     };
-    [&["_toggle", "_number", "_choice", "scrollbar"], fonts].concat()
+    let kinds = ["toggle", "number", "integer", "steps", "choice"];
+    let shared = ["edit", "editor", "field", "title", "Metrics", "Sink"];
+    [&kinds[..], &shared, look].concat()
 }
 
 /// Says which unused parts have symbols in `elf`.
@@ -71,12 +87,11 @@ pub fn verdict(program: Program, panel: Module, elf: &Path) -> Result<String> {
     let names = file.symbols().filter_map(|symbol| symbol.name().ok());
     let mut parts: BTreeSet<_> = names
         .map(|name| format!("{:#}", rustc_demangle::demangle(name)))
-        .filter(|symbol| !BORROWED.contains(&symbol.as_str()))
         .flat_map(|symbol| parts_in(&symbol))
         .collect();
 
     // Finding nothing proves nothing, unless the same search finds what is used.
-    let finds_items = parts.iter().any(|part| part.ends_with("_toggle"));
+    let finds_items = parts.iter().any(|part| part.ends_with("toggle"));
     ensure!(
         parts.remove(&controller(panel)) && (finds_items || program == Program::Hello),
         "{} has no symbol even for parts that it uses; if they have moved, update {}",
@@ -84,7 +99,11 @@ pub fn verdict(program: Program, panel: Module, elf: &Path) -> Result<String> {
         file!()
     );
     let used = used_by(program, panel);
-    parts.retain(|part| !used.iter().any(|ending| part.ends_with(ending)));
+    parts.retain(|part| {
+        !used
+            .iter()
+            .any(|ending| part.ends_with(&format!("::{ending}")))
+    });
     let parts: Vec<_> = parts.iter().map(|part| format!("`{part}`")).collect();
     Ok(match parts.len() {
         0 => "met: none".into(),
@@ -103,8 +122,8 @@ mod tests {
             parts_in(symbol),
             ["lcdkit::ra8835", "lcdkit_ui::widgets::bar"]
         );
-        let kind = "lcdkit_ui::menu::kinds::edit_time";
-        assert_eq!(parts_in(&format!("{kind}::<S>")), [kind]);
-        assert!(parts_in("lcdkit_ui::text::fit").is_empty());
+        let kind = "lcdkit_ui::editors::time";
+        assert_eq!(parts_in(&format!("{kind}::TimeEditor<S>")), [kind]);
+        assert!(parts_in("lcdkit_ui::paint::text::fit").is_empty());
     }
 }

@@ -4,6 +4,7 @@ mod cells;
 mod dots;
 
 use super::row::{Row, Text};
+use super::used::MARQUEE;
 use crate::align::Align;
 use crate::paint::{Ink, Line, Look, Surface, Theme, Writing};
 use crate::widgets::title_height;
@@ -125,7 +126,7 @@ impl<'t> Metrics<'t> {
     /// The room for the label, and how far a value that is not in edit is too wide.
     pub(super) fn rooms(&self, row: &Row<'_>) -> (i32, i32) {
         let value = row.value.measure(self.theme);
-        let brackets = if row.is_disabled {
+        let brackets = if row.is_bracketed() {
             self.theme.text_size("()").width as i32
         } else {
             0
@@ -173,7 +174,7 @@ impl<'t> Metrics<'t> {
             return 0;
         };
         let mut right = left + self.room_beside(value_width);
-        if row.is_disabled {
+        if row.is_bracketed() {
             right -= theme.font.advance(')') as i32;
             left += theme.font.advance('(') as i32;
         }
@@ -183,14 +184,14 @@ impl<'t> Metrics<'t> {
         let end = (left + row.label.measure(theme).x).min(right);
         let mut inside = surface.within(left, 0, right - left, surface.height());
         // An ellipsis would cost a character panel a letter and a glyph slot.
-        if theme.look() == Look::Dots && !row.moves {
+        if theme.look() == Look::Dots && !(MARQUEE.get() && row.moves) {
             inside.print_until(0, right - left, &row.label);
         } else {
             let mut line = Line::new(theme);
             line.paint_on(&mut inside);
             row.label.write(&mut line);
         }
-        if !row.is_disabled {
+        if !row.is_bracketed() {
             return end;
         }
         let mut line = Line::new(theme);

@@ -16,7 +16,7 @@ pub(crate) const CELLS: &dyn Font = &Cells;
 
 pub(super) const MISSING: Glyph = Glyph::from_columns([0x7F, 0x41, 0x41, 0x41, 0x7F]);
 
-struct Plain;
+pub(crate) struct Plain;
 
 impl Font for Plain {
     fn height(&self) -> u32 {
@@ -102,7 +102,7 @@ pub(crate) fn draw_scaled(surface: &mut Surface<'_>, x: i32, y: i32, glyph: Glyp
     }
 }
 
-struct Cells;
+pub(crate) struct Cells;
 
 impl Font for Cells {
     fn height(&self) -> u32 {

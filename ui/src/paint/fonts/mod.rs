@@ -21,7 +21,7 @@ mod script;
 
 use embedded_graphics::geometry::Point;
 
-pub(crate) use builtin::{CELLS, LARGEST_SCALE, Scaled, draw_scaled};
+pub(crate) use builtin::{CELLS, Cells, LARGEST_SCALE, Plain, Scaled, draw_scaled};
 pub use builtin::{LARGE, SMALL};
 pub use foreign::Rendered;
 pub(crate) use script::WithScript;
