@@ -14,6 +14,7 @@ pages! {
     readme: "README.md",
     architecture: "docs/architecture.md",
     drivers: "docs/drivers.md",
+    editors: "docs/editors.md",
     menus: "docs/menus.md",
     performance: "docs/performance.md",
     testing: "docs/testing.md",

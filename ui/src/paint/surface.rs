@@ -72,7 +72,7 @@ impl<'a> Surface<'a> {
         Size::new(self.width as u32, self.height as u32)
     }
 
-    /// The part that is being painted now. A widget is painted strip by strip, and may skip what
+    /// The part that is being painted now. A widget is painted tile by tile, and may skip what
     /// lies outside this.
     pub fn visible(&self) -> Rectangle {
         self.window().into()

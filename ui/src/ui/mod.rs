@@ -149,7 +149,7 @@ impl<P: Panel> Ui<P> {
         }
     }
 
-    /// Draws one frame of `scene` now, yielding to other tasks between strips.
+    /// Draws one frame of `scene` now, yielding to other tasks between tiles.
     ///
     /// If the future is dropped or fails, the next frame makes it good.
     pub async fn show<S: Scene + ?Sized>(&mut self, scene: &mut S) -> Result<(), P::Error> {
