@@ -80,6 +80,12 @@ pub trait Panel {
     /// `character`. Touches only RAM.
     fn put_cell(&mut self, _column: usize, _row: usize, _character: char, _glyph: Option<Glyph>) {}
 
+    /// Replaces one cell by `character` if the panel has it, and else by `glyph`, which is a picture
+    /// of it. Touches only RAM.
+    fn put_letter(&mut self, column: usize, row: usize, character: char, glyph: Glyph) {
+        self.put_cell(column, row, character, Some(glyph));
+    }
+
     /// Replaces one cell by a raw code of the controller's character ROM. Touches only RAM.
     fn put_code(&mut self, _column: usize, _row: usize, _code: u8) {}
 
@@ -135,6 +141,10 @@ macro_rules! forward_painting {
 
         fn put_cell(&mut $this, column: usize, row: usize, character: char, glyph: Option<$crate::font::Glyph>) {
             $panel::put_cell(&mut $inner, column, row, character, glyph);
+        }
+
+        fn put_letter(&mut $this, column: usize, row: usize, character: char, glyph: $crate::font::Glyph) {
+            $panel::put_letter(&mut $inner, column, row, character, glyph);
         }
 
         fn put_code(&mut $this, column: usize, row: usize, code: u8) {

@@ -192,6 +192,11 @@ impl<B: Bus> Panel for St7066u<'_, B> {
         self.frame.put(self.module, column, row, cell);
     }
 
+    fn put_letter(&mut self, column: usize, row: usize, character: char, glyph: Glyph) {
+        let cell = Cell::letter(self.module, character, |_| Some(glyph));
+        self.frame.put(self.module, column, row, cell);
+    }
+
     fn put_code(&mut self, column: usize, row: usize, code: u8) {
         self.frame.put(self.module, column, row, Cell::code(code));
     }

@@ -24,11 +24,20 @@ impl Cell {
 
     #[inline(never)]
     pub(super) fn character(module: &Module, character: char) -> Self {
+        Self::letter(module, character, module.font)
+    }
+
+    /// The ROM's `character`, or if that is not right, what `font` has for it.
+    pub(super) fn letter(
+        module: &Module,
+        character: char,
+        font: impl FnOnce(char) -> Option<Glyph>,
+    ) -> Self {
         let (code, is_right) = module.rom.nearest(character, module.tall);
         let mut cell = Self::code(code);
         if !is_right
             && !character.is_control()
-            && let Some(glyph) = (module.font)(character)
+            && let Some(glyph) = font(character)
         {
             cell.glyph = glyph;
         }
@@ -37,19 +46,13 @@ impl Cell {
 
     /// `glyph`, with `fallback` for when no slot is free.
     pub(super) fn bitmap(module: &Module, glyph: Glyph, fallback: char) -> Self {
-        let is_all = |column: u8| glyph.columns().iter().all(|&other| other == column);
-        let in_rom = if is_all(0) {
-            Some(b' ')
-        } else {
-            is_all(0xFF).then(|| module.rom.code('█')).flatten()
+        let in_rom = match glyph.columns() {
+            [0, 0, 0, 0, 0] => Some(b' '),
+            [0xFF, 0xFF, 0xFF, 0xFF, 0xFF] => module.rom.code('█'),
+            _ => None,
         };
-        let (code, is_right) = module.rom.nearest(fallback, module.tall);
-        match in_rom {
-            Some(code) => Self::code(code),
-            // The toolkit brings its own Cyrillic, which needs no slot where the ROM has it.
-            None if is_right && matches!(fallback, 'Ѐ'..='ӿ') => Self::code(code),
-            None => Self { code, glyph },
-        }
+        let code = module.rom.nearest(fallback, module.tall).0;
+        in_rom.map_or(Self { code, glyph }, Self::code)
     }
 }
 

@@ -8,7 +8,8 @@ use crate::paint::{Line, Surface};
 use crate::scene::Tick;
 
 /// Lets any editor work on a value that is reached by a getter and a setter. The setter is called
-/// only when the value changes: for a preview, and to put the old one back.
+/// only when the value changes: for a preview, and to put the old one back. If the
+/// getter rounds, it is that rounded value which comes back.
 ///
 /// ```
 /// use lcdkit_ui::editors::{Accessor, NumberEditor};

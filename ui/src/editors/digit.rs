@@ -16,7 +16,7 @@ const MOST_DIGITS: usize = 20;
 /// Edits an integer a digit at a time, from the left, as on a bench instrument.
 ///
 /// A key adds or takes away one in the digit's place, with a carry, and stops at the ends of the
-/// range. Enter goes on to the next digit, and after the last commits.
+/// range, from where the opposite key leads back to what it was. Enter goes on to the next digit, and after the last commits.
 pub struct DigitEditor<S>(NumberEditor<S>);
 
 plain_editor!(DigitEditor);
@@ -71,6 +71,34 @@ impl<S> DigitEditor<S> {
     }
 }
 
+/// A step that the end of the range has cut short. The opposite key undoes it, so that the lower
+/// digits are not lost.
+struct Stop {
+    /// 0 if there is none.
+    direction: i8,
+    from: i64,
+    at: i64,
+}
+
+impl Stop {
+    /// It is kept after the old value.
+    fn load(edit: &Edit) -> Self {
+        let kept: [u8; 24] = edit.kept();
+        let word = |index: usize| i64::from_ne_bytes(kept.as_chunks().0[index]);
+        Self {
+            direction: edit.draft() as i8,
+            from: word(1),
+            at: word(2),
+        }
+    }
+
+    fn store(&self, edit: &mut Edit) {
+        let words = [edit.kept(), self.from.to_ne_bytes(), self.at.to_ne_bytes()];
+        edit.keep::<24>(core::array::from_fn(|index| words.as_flattened()[index]));
+        edit.set_draft(self.direction as u32);
+    }
+}
+
 impl<S> Editor<S> for DigitEditor<S> {
     fn show(&self, state: &S, edit: Option<&Edit>, line: &mut Line<'_>) {
         let Some(edit) = edit else {
@@ -104,18 +132,38 @@ impl<S> Editor<S> for DigitEditor<S> {
 
     fn turn(&self, state: &mut S, edit: &mut Edit, key: Key) -> Reply {
         let (walk, place) = (self.0.walk(state), self.place(state, edit));
-        let number = self.0.field.get_mut(state);
-        let before = number.bits();
-        number.walk(&Walk {
-            direction: key.value_step(),
-            origin: number.saturated(),
-            step: (0..place).fold(1, |step, _| step * 10),
-            ..walk
-        });
+        let (number, direction) = (self.0.field.get_mut(state), key.value_step());
+        let (before, step) = (number.bits(), (0..place).fold(1, |step, _| step * 10));
+        let mut stop = Stop::load(edit);
+        if direction != 0 && direction == -stop.direction && before == stop.at {
+            number.set_bits(stop.from);
+            number.walk(&walk);
+            stop.direction = 0;
+        } else {
+            let (origin, was_in_range) =
+                (number.saturated(), (walk.low..=walk.high).contains(&before));
+            number.walk(&Walk {
+                direction,
+                origin,
+                step,
+                ..walk
+            });
+            let moved = number.bits().abs_diff(before);
+            if moved > 0 {
+                let is_short = moved < step && was_in_range;
+                stop = Stop {
+                    direction: if is_short { direction } else { 0 },
+                    from: before,
+                    at: number.bits(),
+                };
+            }
+        }
+        stop.store(edit);
         Reply::changed_if(number.bits() != before)
     }
 
     fn enter(&self, state: &mut S, edit: &mut Edit) -> Reply {
+        edit.set_draft(0);
         match edit.next_part(self.digits(state)) {
             Reply::Commit => self.0.enter(state, edit),
             reply => reply,

@@ -137,17 +137,34 @@ impl<S> FloatEditor<S> {
     /// Where a key leads from a `value` that is within the `ends`.
     fn stepped(&self, value: f32, ends: (f32, f32), step: f32, edit: &mut Edit, key: Key) -> f32 {
         let (low, high) = (self.counts(ends.0), self.counts(ends.1));
-        let step = self.counts(step).unwrap_or(i32::MAX).unsigned_abs().max(1);
-        let direction = f32::from(key.value_step());
-        let Some(before) = self.counts(value) else {
-            return value + direction * step as f32 / self.scale();
+        let (direction, step) = (
+            f32::from(key.value_step()),
+            step.abs().max(1.0 / self.scale()),
+        );
+        let (end, other_end) = if direction > 0.0 {
+            (ends.1, ends.0)
+        } else {
+            ends
+        };
+        if self.wraps && value == end {
+            return other_end;
+        }
+        let plain = within(value + direction * step, ends);
+        let (Some(before), Some(_), Some(step)) =
+            (self.counts(value), self.counts(plain), self.counts(step))
+        else {
+            return plain;
         };
         let mut counts = before;
         let range = (
             low.unwrap_or(i32::MIN).into(),
             high.unwrap_or(i32::MAX).into(),
         );
-        let mut walk = Walk::within(range, step, self.wraps);
+        let mut walk = Walk::within(
+            range,
+            step.unsigned_abs(),
+            self.wraps && low.and(high).is_some(),
+        );
         walk.origin = low.unwrap_or(0).into();
         walk.take_key(&mut counts, self.accelerate, edit, key);
         let old = f32::from_ne_bytes(edit.kept());

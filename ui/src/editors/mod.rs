@@ -49,6 +49,7 @@ mod edit;
 mod editor;
 mod field;
 mod float;
+mod guard;
 mod integer;
 mod ipv4;
 mod number;
@@ -85,5 +86,6 @@ pub use text::{KeyboardEditor, Text, TextEditor};
 pub use time::{Time, TimeEditor};
 pub use toggle::ToggleEditor;
 
+pub(crate) use guard::Guard;
 pub(crate) use pin::PinLock;
 pub(crate) use question::Question;

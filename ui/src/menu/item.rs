@@ -6,7 +6,7 @@ use core::panic::{RefUnwindSafe, UnwindSafe};
 
 use super::Menu;
 use crate::editors::{
-    Choice, ChoiceEditor, Editor, Field, Number, NumberEditor, PinLock, Question, Readout,
+    Choice, ChoiceEditor, Editor, Field, Guard, Number, NumberEditor, Question, Readout,
     SliderEditor, Text, TextEditor, Time, TimeEditor, ToggleEditor,
 };
 
@@ -33,7 +33,7 @@ pub(super) enum Held<S: 'static> {
     Time(TimeEditor<S>),
     Readout(Readout<S>),
     Question(Question),
-    Lock(PinLock<S>),
+    Lock(Guard<S>),
 }
 
 /// Finds the editor in a [`Held`]. Each kind has its own, so that only those in use are linked.

@@ -6,17 +6,17 @@ use heapless::Vec;
 
 use super::cursor::{Cursor, Level, MAX_DEPTH};
 use super::used::OPENED_BY_CODE;
-use super::{Event, Menu, MenuView};
+use super::{Event, Item, Menu, MenuView};
 use crate::input::Key;
 
 /// The pages from the root down to another, each with the row that leads on.
 type Route<S, A> = Vec<Level<S, A>, { MAX_DEPTH - 1 }>;
 
-/// Which rows a search may pass.
+/// Which routes a search will take.
 #[derive(Clone, Copy, PartialEq)]
 enum Doors {
     Unlocked,
-    Any,
+    SomeLocked,
 }
 
 impl<S, A: Copy> Cursor<S, A> {
@@ -25,6 +25,11 @@ impl<S, A: Copy> Cursor<S, A> {
             .iter()
             .take(self.depth.into())
             .chain([&self.here])
+    }
+
+    /// Back is to lead to the root from here on, not past it to the home screen.
+    fn forget_home(&mut self) {
+        self.opened_by_code &= !1;
     }
 
     /// The depth of the first page on which a PIN has been given.
@@ -37,9 +42,28 @@ impl<S, A: Copy> Cursor<S, A> {
             })
     }
 
-    fn route(&self, goal: &Menu<S, A>, doors: Doors, state: Option<&S>) -> Option<Route<S, A>> {
-        let (root, mut route) = (self.levels().next()?.page, Route::new());
-        extend(&mut route, root, goal, doors, state).then_some(route)
+    /// A route from the root, or else from a page that the program has opened, and that page's depth.
+    fn route(
+        &self,
+        goal: &Menu<S, A>,
+        doors: Doors,
+        state: Option<&S>,
+    ) -> Option<(u8, Route<S, A>)> {
+        let mut starts = (0u8..).zip(self.levels());
+        starts.find_map(|(depth, level)| {
+            let (is_start, mut route) = (
+                depth == 0 || self.is_opened_by_code(depth.into()),
+                Route::new(),
+            );
+            (is_start && extend(&mut route, level.page, goal, doors, state))
+                .then_some((depth, route))
+        })
+    }
+
+    /// Whether some way to `page` asks for a PIN, and none that does not is open.
+    fn is_behind_pin(&self, page: &Menu<S, A>, state: &S) -> bool {
+        self.route(page, Doors::SomeLocked, None).is_some()
+            && self.route(page, Doors::Unlocked, Some(state)).is_none()
     }
 }
 
@@ -52,14 +76,15 @@ fn extend<S, A>(
     state: Option<&S>,
 ) -> bool {
     if ptr::eq(page, goal) {
-        return true;
+        let is_locked = |level: &Level<S, A>| level.item().is_some_and(Item::is_locked);
+        return doors == Doors::Unlocked || route.iter().any(is_locked);
     }
     if route.iter().any(|level| ptr::eq(level.page, page)) {
         return false;
     }
     for (selected, item) in (0..u16::MAX).zip(page.items) {
         if let Some(child) = item.submenu
-            && (doors == Doors::Any || !item.is_locked())
+            && (doors == Doors::SomeLocked || !item.is_locked())
             && state.is_none_or(|state| item.is_usable(state))
             && route
                 .push(Level {
@@ -133,7 +158,7 @@ impl<S, A: Copy> MenuView<S, A> {
 
     /// Opens `page` over whatever the user sees, and Back returns there, be it the home screen. This
     /// suits a hot key or an event. The page need not be in the menu's tree. If it is open already,
-    /// those over it are closed.
+    /// those over it are closed. If all pages are in use, the last gives way.
     ///
     /// It is no way round a PIN: a page that lies behind one is opened as by [`Self::set_page`],
     /// and opening any other locks what was unlocked.
@@ -145,11 +170,12 @@ impl<S, A: Copy> MenuView<S, A> {
             .last();
         if let Some((depth, _)) = open_at {
             self.is_open = true;
+            if depth == 0 {
+                cursor.forget_home();
+            }
             return cursor.go_up_to(depth, &mut self.state);
         }
-        if cursor.route(page, Doors::Unlocked, None).is_none()
-            && cursor.route(page, Doors::Any, None).is_some()
-        {
+        if cursor.is_behind_pin(page, &self.state) {
             return self.set_page(page);
         }
         // With all pages in use, the last gives way.
@@ -161,20 +187,20 @@ impl<S, A: Copy> MenuView<S, A> {
 
     /// Goes to `page` as the user would from the root, so that Back leads up through its parents.
     ///
-    /// At a PIN on the way that has not been given, it stops and asks for it. A page that no usable
+    /// At a PIN on the way that has not been given, it stops and asks for it, and the rest of the
+    /// way is then the user's. A page that no usable
     /// row leads to is opened over the root, unless it lies behind a PIN.
     pub fn set_page(&mut self, page: &'static Menu<S, A>) -> Option<Event<A>> {
         let cancelled = self.cancel();
         self.is_open = true;
-        self.cursor.opened_by_code &= !1;
-        let route = |doors, state| self.cursor.route(page, doors, state);
-        let is_locked = route(Doors::Unlocked, None).is_none() && route(Doors::Any, None).is_some();
+        self.cursor.forget_home();
+        let is_locked = self.cursor.is_behind_pin(page, &self.state);
         let doors = if is_locked {
-            Doors::Any
+            Doors::SomeLocked
         } else {
             Doors::Unlocked
         };
-        let Some(route) = route(doors, Some(&self.state)) else {
+        let Some((start, route)) = self.cursor.route(page, doors, Some(&self.state)) else {
             self.cursor.go_up_to(0, &mut self.state);
             if !is_locked {
                 self.open_over(page);
@@ -187,18 +213,19 @@ impl<S, A: Copy> MenuView<S, A> {
             .parents
             .iter()
             .take(self.depth())
+            .skip(start.into())
             .zip(&route)
-            .zip(1..);
+            .zip(usize::from(start) + 1..);
         let shared = open
             .take_while(|((open, step), depth)| {
                 open.selected == step.selected && !self.cursor.is_opened_by_code(*depth)
             })
             .count();
-        self.cursor.go_up_to(shared as u8, &mut self.state);
+        self.cursor.go_up_to(start + shared as u8, &mut self.state);
         for step in route.iter().skip(shared) {
             self.cursor.here.selected = step.selected;
             self.cursor.press(&mut self.state, Key::Enter);
-            if self.is_editing() {
+            if self.is_editing() || self.depth() + 1 == MAX_DEPTH {
                 break;
             }
         }

@@ -5,7 +5,7 @@ use core::ops::RangeInclusive;
 use super::Item;
 use super::item::{Held, Role, lend};
 use super::used::CONDITIONS;
-use crate::editors::PinLock;
+use crate::editors::{Guard, PinLock, Question};
 
 /// Passes an option on to the editor of one kind of item.
 macro_rules! forward {
@@ -25,24 +25,38 @@ impl<S, A: Copy> Item<S, A> {
     /// Has an action ask `question` first. One that is too long for its row covers the menu.
     #[must_use]
     pub const fn confirm(mut self, question: &'static str) -> Self {
-        if let Held::Question(held) = &mut self.held {
-            held.text = question;
-            self.lend = lend!(prompting Held::Question(editor) => editor);
+        match &mut self.held {
+            Held::Question(held) => {
+                held.text = question;
+                self.lend = lend!(prompting Held::Question(editor) => editor);
+            }
+            Held::Lock(guard) if matches!(self.role, Role::Action) => {
+                guard.question.text = question;
+                self.lend = lend!(prompting Held::Lock(guard) => guard);
+            }
+            _ => {}
         }
         self
     }
 
     /// Has a submenu ask for a PIN of 1 to 9 `digits` each time that it is opened, or an action
-    /// ask for one in place of a question. `pin` gives it as a number: 0042 is 42.
+    /// ask for one before any question. `pin` gives it as a number: 0042 is 42.
     ///
     /// A timeout leaves the page and all under it, even those that would
     /// [stay open](super::Menu::stay_open). Each wrong try gives
     /// [`Event::Refused`](super::Event::Refused); tries are not limited.
     #[must_use]
     pub const fn behind_pin(mut self, digits: u8, pin: fn(&S) -> u32) -> Self {
-        if let Role::Submenu | Role::Action = self.role {
-            self.held = Held::Lock(PinLock::new(digits, pin));
-            self.lend = lend!(prompting Held::Lock(editor) => editor);
+        let question = match (&self.held, self.role) {
+            (Held::Question(question) | Held::Lock(Guard { question, .. }), _) => *question,
+            (_, Role::Submenu) => Question::UNASKED,
+            _ => return self,
+        };
+        let lock = PinLock::new(digits, pin);
+        self.held = Held::Lock(Guard { lock, question });
+        self.lend = lend!(prompting Held::Lock(guard) => &guard.lock);
+        if !question.text.is_empty() {
+            return self.confirm(question.text);
         }
         self
     }
@@ -52,7 +66,9 @@ impl<S, A: Copy> Item<S, A> {
     pub const fn words(mut self, words: &'static [&'static str; 2]) -> Self {
         match &mut self.held {
             Held::Toggle(toggle) => *toggle = toggle.words(words),
-            Held::Question(question) => question.answers = words,
+            Held::Question(question) | Held::Lock(Guard { question, .. }) => {
+                question.answers = words
+            }
             _ => {}
         }
         self

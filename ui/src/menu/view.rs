@@ -149,9 +149,9 @@ impl<S, A: Copy> MenuView<S, A> {
         &mut self.state
     }
 
-    /// Gives the settings back, without any preview.
+    /// Gives the settings back, without any preview or open folder.
     pub fn release(mut self) -> S {
-        self.cancel();
+        self.close();
         self.state
     }
 

@@ -12,6 +12,9 @@ pub(crate) const TILE_BLOCKS: usize = 16;
 /// Some widget paints glyphs of its own on cells.
 pub(super) static GLYPHS: Used = Used::new();
 
+/// The type has a script of its own on cells.
+pub(super) static LETTERS: Used = Used::new();
+
 /// The edges of what may be painted.
 #[derive(Clone, Copy)]
 pub(crate) struct Clip {
@@ -28,6 +31,9 @@ pub(crate) trait Sink {
     fn columns(&mut self, _clip: &Clip, _y: i32, _columns: &[u8]) {}
 
     fn cell(&mut self, _clip: &Clip, _character: char, _glyph: Option<&Glyph>) {}
+
+    /// One cell, with a picture of `character` for a panel that lacks it.
+    fn letter(&mut self, _clip: &Clip, _character: char, _glyph: &Glyph) {}
 }
 
 /// Eight rows of dots in RAM.
@@ -96,6 +102,13 @@ impl<P: Panel> Sink for CellSink<'_, P> {
                     glyph.filter(|_| GLYPHS.get()).copied(),
                 );
             }
+        }
+    }
+
+    fn letter(&mut self, clip: &Clip, character: char, glyph: &Glyph) {
+        if LETTERS.get() {
+            self.0
+                .put_letter(clip.left as usize, clip.top as usize, character, *glyph);
         }
     }
 }

@@ -9,7 +9,7 @@ use embedded_graphics::primitives::Rectangle;
 use lcdkit::font::Glyph;
 
 use super::fonts::{Font, draw_scaled};
-use super::sink::{Clip, GLYPHS};
+use super::sink::{Clip, GLYPHS, LETTERS};
 use super::{Look, Sink, Theme};
 use crate::area::{Area, length, position};
 
@@ -210,6 +210,14 @@ impl<'a> Surface<'a> {
             GLYPHS.set();
         }
         self.put_cell(x, y, character, glyph.as_ref());
+    }
+
+    pub(super) fn letter(&mut self, x: i32, y: i32, character: char, glyph: Glyph) {
+        LETTERS.set();
+        let part = self.within(x, y, 1, 1);
+        if part.is_shown() {
+            part.sink.letter(&part.clip, character, &glyph);
+        }
     }
 
     fn put_cell(&mut self, x: i32, y: i32, character: char, glyph: Option<&Glyph>) {

@@ -100,7 +100,8 @@ impl Stage {
         if scene.lone_widget().is_some() {
             return self.damage;
         }
-        let (damage, mut view) = (self.damage, View::new(self));
+        // A scene that comes from a larger panel brings its old places with it.
+        let (damage, mut view) = (self.damage.intersection(self.screen), View::new(self));
         (view.painted, view.band_height) = (painted, band_height);
         view.note_damage(damage);
         view.run(scene, Pass::FindDamage);

@@ -193,6 +193,7 @@ fn digits_are_set_one_by_one_with_a_carry() {
     assert_eq!(after(&mut menu, [Enter, Enter, Up]), "16.[0]0V");
     assert_eq!(after(&mut menu, [Enter, Down, Enter]), "15.99V");
     assert_eq!(after(&mut menu, [Enter, Up, Up]), "[3]0.00V");
+    assert_eq!(after(&mut menu, [Up, Down]), "[2]5.99V");
 
     let mut menu = only!(
         i8,
@@ -370,4 +371,21 @@ fn a_kind_of_ones_own_works_like_any_other() {
         (lcd.press(&mut menu, [Back]), *menu.state()),
         (vec![Cancelled(None)], 0x27)
     );
+}
+
+#[test]
+fn a_float_takes_large_steps_and_goes_round_a_large_range() {
+    let mut menu = only!(
+        f32,
+        Item::new(
+            "",
+            &FloatEditor::new(0.0..=1e9, field!(f32, self))
+                .step(1e8)
+                .wrapping()
+        ),
+        0.0
+    );
+    menu.handle(Enter);
+    assert_eq!(sweep(&mut menu, Down, 2), [1e9, 9e8]);
+    assert_eq!(sweep(&mut menu, Up, 3), [1e9, 0.0, 1e8]);
 }

@@ -130,3 +130,13 @@ fn a_sign_with_a_stand_in_gives_its_slot_to_a_letter_with_none() {
     lcd.show(&mut label);
     lcd.assert_rows(&["><БДЖИЙЛЦШ"]);
 }
+
+#[test]
+fn an_icon_stays_a_picture_whatever_its_fallback() {
+    let mut lcd = Tester::character(8, 1);
+    lcd.show(&mut lcdkit_ui::widgets::Icon::new(
+        lcdkit::font::glyph('▶').unwrap(),
+        'А',
+    ));
+    assert_eq!(lcd.rows()[0].trim(), "▶");
+}

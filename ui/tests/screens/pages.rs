@@ -283,3 +283,60 @@ fn the_selection_may_go_round_and_the_title_give_way() {
         Some((8, 0))
     );
 }
+
+#[test]
+fn a_pin_that_is_optional_or_off_the_tree_holds_against_code() {
+    static OPTIONAL: Page = Menu::new(
+        "",
+        &[
+            Item::submenu("Service", &DEEP).visible_if(|s| s.is_simple),
+            Item::<State, _>::submenu("Service", &DEEP)
+                .behind_pin(2, |_| 19)
+                .visible_if(|s| !s.is_simple),
+        ],
+    );
+    for go in [MenuView::open_page, MenuView::set_page] {
+        let mut over_another = MenuView::new(&ALARM, State::default());
+        over_another.open_page(&OPTIONAL);
+        for mut menu in [MenuView::new(&OPTIONAL, State::default()), over_another] {
+            go(&mut menu, &DEEP);
+            assert!(menu.is_on(&OPTIONAL) && menu.is_editing());
+            menu.state_mut().is_simple = true;
+            go(&mut menu, &DEEP);
+            assert!(menu.is_on(&DEEP));
+        }
+    }
+}
+
+#[test]
+fn an_action_asks_for_its_pin_and_then_its_question() {
+    static BOTH: Page = Menu::new(
+        "",
+        &[
+            Item::action("Wipe", 'w')
+                .confirm("Wipe all the logs?")
+                .behind_pin(2, |_| 19),
+            Item::action("Wipe", 'w')
+                .behind_pin(2, |_| 19)
+                .confirm("Wipe all the logs?"),
+        ],
+    );
+    for row in 0..2 {
+        let (mut lcd, mut menu) = (Tester::rc1202a(), MenuView::new(&BOTH, State::default()));
+        menu.select(row);
+        assert_eq!(lcd.press(&mut menu, [Enter].into_iter().chain(PIN)), []);
+        lcd.assert_rows(&["Wipe all the", "logs?   [No]"]);
+        assert_eq!(lcd.press(&mut menu, [Up, Enter]), [Event::Action('w')]);
+    }
+}
+
+#[test]
+fn going_to_the_root_from_code_makes_back_stop_there() {
+    let mut menu = menu().with_home_screen();
+    menu.open_page(&ALARM);
+    menu.open_page(&ROOT);
+    assert_eq!(Tester::rc1202a().press(&mut menu, [Down, Enter, Back]), []);
+    menu.set_page(&FILES);
+    Tester::rc1202a().press(&mut menu, [Down, Enter]);
+    assert_eq!(menu.release().path, []);
+}

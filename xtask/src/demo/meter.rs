@@ -39,6 +39,10 @@ impl<P: Panel> Panel for Metered<P> {
         self.panel.put_cell(column, row, character, glyph);
     }
 
+    fn put_letter(&mut self, column: usize, row: usize, character: char, glyph: Glyph) {
+        self.panel.put_letter(column, row, character, glyph);
+    }
+
     fn put_code(&mut self, column: usize, row: usize, code: u8) {
         self.panel.put_code(column, row, code);
     }

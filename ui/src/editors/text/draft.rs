@@ -70,7 +70,7 @@ impl<'t> Draft<'t> {
     pub(super) fn store(&self, edit: &mut Edit) {
         let found = self.found.map_or(u32::MAX, u32::from).to_le_bytes();
         let pieces: [&[u8]; 6] = [
-            &(self.head as u16).to_le_bytes(),
+            &(self.head.min(LONGEST) as u16).to_le_bytes(),
             &(self.tail as u16).to_le_bytes(),
             &[self.old.len() as u8],
             &found[..3],
@@ -151,6 +151,9 @@ impl<'t> Draft<'t> {
     }
 
     pub(super) fn restore(self) {
+        if !self.is_editable() && self.head + self.tail > 0 {
+            return;
+        }
         let changed = self.head..self.text.len().saturating_sub(self.tail);
         if let (Some(_), Ok(old)) = (
             self.text.get(changed.clone()),

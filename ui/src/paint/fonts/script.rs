@@ -74,7 +74,10 @@ impl<S: Script, const SCALE: u8> Font for WithScript<S, SCALE> {
     fn draw(&self, character: char, at: Point, surface: &mut Surface<'_>) {
         if SCALE == 0 {
             let character = S::on_cells(character);
-            return surface.cell(at.x, at.y, character, S::glyph(character));
+            return match S::glyph(character) {
+                Some(glyph) => surface.letter(at.x, at.y, character, glyph),
+                None => surface.cell(at.x, at.y, character, None),
+            };
         }
         let glyph = S::glyph(character)
             .or_else(|| font::glyph(character))

@@ -190,9 +190,16 @@ proptest! {
     fn digits(old: i16, low in -999..=0i64, high in 100..=999i64, script in script()) {
         let mut expected = i64::from(old);
         for (steps, place) in script.parts.iter().zip([100, 10, 1]) {
+            // Where a step that was cut short began.
+            let mut cut: Option<(i8, i64)> = None;
             for &step in steps {
                 let moved = if (low..=high).contains(&expected) { i64::from(step) * place } else { 0 };
-                expected = (expected + moved).clamp(low, high);
+                let next = (expected + moved).clamp(low, high);
+                (expected, cut) = match cut {
+                    Some((way, from)) if way == -step => (from, None),
+                    _ if next == expected => (next, cut),
+                    _ => (next, (moved != 0 && next != expected + moved).then_some((step, expected))),
+                };
             }
         }
         let value = play(DigitEditor::new(low..=high, field!(i16, self)), &old, &script, 3, SLOW);
