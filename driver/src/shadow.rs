@@ -145,6 +145,19 @@ impl<'a> Shadow<'a> {
         (self.low, self.high) = (u16::MAX, 0);
     }
 
+    /// The first marked index in `range`. It takes less code than [`Self::find`], and suits a small copy.
+    pub(crate) fn first_mark(&self, range: Range<usize>) -> Option<usize> {
+        let mut index = range.start;
+        while index < range.end {
+            match self.memory[self.len() + index / 8] >> (index % 8) {
+                0 => index = (index | 7) + 1,
+                marks if marks & 1 != 0 => return Some(index),
+                _ => index += 1,
+            }
+        }
+        None
+    }
+
     /// The first index in `range` whose mark equals `marked`, or else the range's end.
     pub(crate) fn find(&self, range: Range<usize>, marked: bool) -> usize {
         let (marks, flip) = (self.marks(), if marked { 0 } else { 0xFF });

@@ -56,7 +56,7 @@ impl Planner {
     }
 
     /// The next write and the set of chips that take it.
-    #[inline(never)]
+    #[inline]
     pub(super) fn next(&mut self) -> Option<(u8, Write)> {
         for _ in 0..self.chips {
             self.last_chip = if self.last_chip + 1 < self.chips {

@@ -227,11 +227,11 @@ impl Known {
         let (module, here) = (goal.module, self.offset(goal.module));
         let is_marked = |offset: &usize| shadow.is_marked(goal.bank + offset);
         if !(start..end).contains(&here) || !is_marked(&here) {
-            let mut ram = start..end;
-            let first = if self.counts_up() {
-                ram.find(is_marked)
-            } else {
-                ram.rfind(is_marked)
+            let first = match self.counts_up() {
+                true => shadow
+                    .first_mark(goal.bank + start..goal.bank + end)
+                    .map(|index| index - goal.bank),
+                false => (start..end).rfind(is_marked),
             };
             return Some(Write::Instruction(address_of(module, first?)));
         }

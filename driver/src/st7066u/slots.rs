@@ -39,15 +39,21 @@ impl Pool {
         }
     }
 
-    fn find(&self, glyph: &[u8]) -> Option<usize> {
-        self.held.iter().position(|held| held == glyph)
+    /// Most differ in the middle column, which is quicker to compare.
+    fn find(&self, glyph: &[u8; 5]) -> Option<usize> {
+        self.held
+            .iter()
+            .position(|held| held[2] == glyph[2] && held == glyph)
     }
 
     /// The least missed slot for a glyph of this standing.
     fn cheapest(&self, standing: usize) -> Option<usize> {
-        let place = (0..8 * (standing + 1))
-            .find(|place| self.spared[place / 8 % 4] >> (place % 8) & 1 == 0)?;
-        Some(place % 8)
+        let spared = self
+            .spared
+            .iter()
+            .take(standing + 1)
+            .find(|&&set| set != u8::MAX)?;
+        (0..8).find(|slot| spared >> slot & 1 == 0)
     }
 }
 
@@ -65,24 +71,24 @@ impl Slots {
     ) {
         let (cells, bank) = (module.geometry.cells(), chip * module.geometry.bank_len());
         let mut pool = self.pool(module, bank, shadow);
-        // The first round only finds what is wanted, and the second serves only what is needed.
-        for served in [NEEDED + 1, NEEDED, WANTED] {
+        // The first round only finds what is wanted. A second serves what is needed, if any waits.
+        let mut served = NEEDED + 1;
+        loop {
+            let mut next = WANTED;
             for cell in 0..cells {
                 let Some([code, glyph @ ..]) = frame.cells().get(chip * cells + cell) else {
                     break;
                 };
-                let (index, standing) = (
-                    bank + CGRAM_LEN + cell,
-                    if *code == b'?' { NEEDED } else { WANTED },
-                );
-                let mut code = *code;
-                if shadow.get(index) < 8 {
+                let (index, mut code) = (bank + CGRAM_LEN + cell, *code);
+                if served > NEEDED && shadow.get(index) < 8 {
                     pool.spare(1 << (shadow.get(index) >> u32::from(module.tall)), SHOWING);
                 }
-                if glyph.iter().any(|&column| column != 0) {
+                if glyph[0] | glyph[1] | glyph[2] | glyph[3] | glyph[4] != 0 {
+                    let standing = if code == b'?' { NEEDED } else { WANTED };
                     let mut slot = pool.find(glyph);
-                    if slot.is_none()
-                        && standing >= served
+                    if slot.is_none() && standing < served {
+                        next = next.max(standing);
+                    } else if slot.is_none()
                         && let Some(free) = pool.cheapest(standing)
                     {
                         (slot, pool.held[free]) = (Some(free), *glyph);
@@ -99,9 +105,12 @@ impl Slots {
                         code = (slot << u32::from(module.tall)) as u8;
                     }
                 }
-                if served == WANTED {
+                if served == WANTED && shadow.get(index) != code {
                     shadow.put_one(index, code);
                 }
+            }
+            if core::mem::replace(&mut served, next) == WANTED {
+                return;
             }
         }
     }
@@ -169,11 +178,12 @@ impl Slots {
     /// Marks those of the set `slots` that hold a glyph.
     pub(super) fn resend(&self, module: &Module, bank: usize, shadow: &mut Shadow<'_>, slots: u8) {
         let (stride, height) = module.slot_shape();
-        for offset in 0..CGRAM_LEN {
-            let slot = (offset / 8) >> u32::from(module.tall);
-            if (slots & self.loaded) >> slot & 1 != 0 && offset & (stride - 1) < height {
-                shadow.set_mark(bank + offset, true);
+        let (mut slots, mut start) = (slots & self.loaded, bank);
+        while slots != 0 {
+            if slots & 1 != 0 {
+                (start..start + height).for_each(|index| shadow.set_mark(index, true));
             }
+            (slots, start) = (slots >> 1, start + stride);
         }
     }
 }

@@ -22,17 +22,25 @@ pub struct Args {
 enum Program {
     Bare,
     Hello,
+    MenuPins,
     Menu,
     MenuButtons,
 }
 
 impl Program {
-    const ALL: [Self; 4] = [Self::Bare, Self::Hello, Self::Menu, Self::MenuButtons];
+    const ALL: [Self; 5] = [
+        Self::Bare,
+        Self::Hello,
+        Self::MenuPins,
+        Self::Menu,
+        Self::MenuButtons,
+    ];
 
     fn name(self) -> &'static str {
         match self {
             Self::Bare => "bare",
             Self::Hello => "hello",
+            Self::MenuPins => "menu-pins",
             Self::Menu => "menu",
             Self::MenuButtons => "menu-buttons",
         }
@@ -41,9 +49,9 @@ impl Program {
     /// The most flash and RAM that it should add.
     fn targets(self, panel: Module) -> [Option<u64>; 2] {
         match (self, panel.controller()) {
-            (Self::Menu, Controller::Nt7108) => [Some(16 * 1024), Some(1_860)],
-            (Self::Menu, Controller::St7066u) => [Some(15 * 1024), Some(884)],
-            (Self::Menu, _) => [None, Some(12 * 1024)],
+            (Self::MenuPins, Controller::Nt7108) => [Some(16 * 1024), Some(1_804)],
+            (Self::MenuPins, Controller::St7066u) => [Some(15 * 1024), Some(828)],
+            (Self::MenuPins, _) => [None, Some(12 * 1024)],
             _ => [None, None],
         }
     }
@@ -52,7 +60,9 @@ impl Program {
     fn u8g2(self, panel: Module) -> [Option<u64>; 2] {
         match (self, panel.controller()) {
             (Self::Hello, Controller::Nt7108) => [Some(5_084), Some(1_172)],
-            (Self::Menu | Self::MenuButtons, Controller::Nt7108) => [Some(8_908), Some(1_316)],
+            (Self::MenuPins | Self::Menu | Self::MenuButtons, Controller::Nt7108) => {
+                [Some(8_908), Some(1_316)]
+            }
             _ => [None, None],
         }
     }
