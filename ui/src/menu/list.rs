@@ -8,6 +8,9 @@ use super::Menu;
 use super::used::LISTS;
 use crate::paint::Line;
 
+/// Gives a row's icon, and the character that stands in for it.
+type IconOf<S> = fn(&S, usize) -> (Glyph, char);
+
 pub(super) struct List<S, A> {
     len: fn(&S) -> usize,
     /// Calls `len`, and notes that the program has lists.
@@ -15,7 +18,7 @@ pub(super) struct List<S, A> {
     /// Writes a row's label. A pointer, so that `core::fmt` and glyphs are linked only if needed.
     pub(super) show: fn(&Self, &S, usize, &mut Line<'_>),
     write: fn(&S, usize, &mut dyn fmt::Write) -> fmt::Result,
-    icon: Option<fn(&S, usize) -> (Glyph, char)>,
+    icon: Option<IconOf<S>>,
     pub(super) folders: Option<Folders<S>>,
     pub(super) action: A,
 }

@@ -95,7 +95,8 @@ fn a_hot_key_from_the_home_screen_returns_to_it() {
 
 #[test]
 fn moving_from_code_cancels_an_edit() {
-    let moves: [fn(&mut MenuView<State, char>) -> Option<Event<char>>; 6] = [
+    type Move = fn(&mut MenuView<State, char>) -> Option<Event<char>>;
+    let moves: [Move; 6] = [
         |menu| menu.open_page(&ALARM),
         |menu| menu.set_page(&DEEP),
         |menu| menu.select(1),
