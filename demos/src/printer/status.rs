@@ -124,7 +124,7 @@ impl Status {
         self.title.set_title(state);
         self.title.set_status(self.time.text());
         match job {
-            Some(job) => self.message.set(format_args!("{state}: {}", job.file.name)),
+            Some(job) => self.message.set(format_args!("{state} {}", job.file.name)),
             None => self.message.set(format_args!(
                 "{state}. {}",
                 printer.say("Choose a file in the menu.")

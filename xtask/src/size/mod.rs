@@ -51,8 +51,10 @@ impl Program {
         match (self, panel.controller()) {
             (Self::MenuPins, Controller::Nt7108) => [Some(16 * 1024), Some(1_804)],
             (Self::MenuPins, Controller::St7066u) => [Some(15 * 1024), Some(828)],
-            (Self::MenuPins, _) => [None, Some(12 * 1024)],
-            _ => [None, None],
+            (Self::Bare | Self::Hello, _) => [None, None],
+            (_, Controller::Nt7108) => [Some(14 * 1024), Some(16 * 1024 / 10)],
+            (_, Controller::St7066u) => [None, Some(512)],
+            _ => [None, Some(12 * 1024)],
         }
     }
 
