@@ -25,8 +25,10 @@ pub struct Trace {
     pub writes: Vec<Write>,
 }
 
+type Format = (Controller, &'static [&'static str]);
+
 /// Each controller's columns, which may come in any order. Columns of notes may follow the last.
-const FORMATS: [(Controller, &[&str]); 8] = [
+const FORMATS: [Format; 8] = [
     (Controller::Nt7108, &["cs1", "cs2", "rs", "byte"]),
     (Controller::Nt7108, &["cs1", "rs", "byte"]),
     (Controller::Ra8835, &["cs_n", "a0", "byte"]),
@@ -59,7 +61,7 @@ fn columns(header: &Row, panel: &Module) -> Result<Vec<String>> {
         .iter()
         .map(|name| name.to_lowercase())
         .collect();
-    let format = FORMATS.iter().find(|(controller, wanted)| {
+    let matches = |(controller, wanted): &&Format| {
         // A misspelt column of delays must not pass for notes.
         let untimed = *controller == Controller::St7066u && wanted.len() == 2;
         names
@@ -68,33 +70,37 @@ fn columns(header: &Row, panel: &Module) -> Result<Vec<String>> {
                 let has = |name: &&str| leading.iter().any(|found| found == name);
                 wanted.iter().all(has) && (notes.is_empty() || !untimed)
             })
-    });
-    let (line, name) = (header.line, crate::panel::name(panel));
-    match format {
-        Some(&(controller, wanted)) if controller == panel.controller() => {
-            Ok(names[..wanted.len()].to_vec())
-        }
-        Some(&(controller, _)) => {
-            let suited = Module::PRESETS
-                .iter()
-                .filter(|module| module.controller() == controller);
-            let suited = suited.map(Module::name).collect::<Vec<_>>().join(" or ");
-            bail!("line {line}: this trace is not for {name}; use --panel {suited}")
-        }
-        None => {
-            let own = FORMATS
-                .iter()
-                .filter(|format| format.0 == panel.controller());
-            let own = own
-                .map(|format| format.1.join(" "))
-                .collect::<Vec<_>>()
-                .join("` or `");
-            let found = header.fields.join(" ");
-            bail!(
-                "line {line}: the header for {name} must be `{own}`, not `{found:.60}`; start other text with #"
-            )
-        }
+    };
+    let own = FORMATS.iter().filter(|format| suits(format, panel));
+    if let Some((_, wanted)) = own.clone().find(matches) {
+        return Ok(names[..wanted.len()].to_vec());
     }
+    let (line, name) = (header.line, crate::panel::name(panel));
+    if let Some(&(controller, _)) = FORMATS.iter().find(matches)
+        && controller != panel.controller()
+    {
+        let suited = Module::PRESETS
+            .iter()
+            .filter(|module| module.controller() == controller);
+        let suited = suited.map(Module::name).collect::<Vec<_>>().join(" or ");
+        bail!("line {line}: this trace is not for {name}; use --panel {suited}")
+    }
+    let own: Vec<_> = own.map(|format| format.1.join(" ")).collect();
+    let (own, found) = (own.join("` or `"), header.fields.join(" "));
+    bail!(
+        "line {line}: the header for {name} must be `{own}`, not `{found:.60}`; start other text with #"
+    )
+}
+
+/// A panel of several chips needs the column that tells them apart, which must not pass for notes.
+fn suits(&(controller, wanted): &Format, panel: &Module) -> bool {
+    let has_several = panel.chips() > 1;
+    controller == panel.controller()
+        && match controller {
+            Controller::Nt7108 => wanted.contains(&"cs2") || !has_several,
+            Controller::St7066u => wanted.contains(&"e") == has_several,
+            _ => true,
+        }
 }
 
 fn write(row: &Row, columns: &[String], has_notes: bool) -> Result<Write> {

@@ -158,6 +158,27 @@ fn a_bad_trace_names_file_line_and_cause() {
 }
 
 #[test]
+fn the_column_that_tells_chips_apart_never_passes_for_notes() {
+    let folder = Folder::new();
+    for (panel, without) in [
+        ("40x4", "rs\tbyte\tdelay_before_us\tnote\te\n"),
+        ("wg12864a", "cs1\trs\tbyte\tnote\tcs2\n"),
+    ] {
+        let record = format!("demo --panel {panel} --keys down --out o.pbm --trace t.tsv");
+        folder.run(&record).unwrap();
+        let trace = String::from_utf8(folder.read("t.tsv")).unwrap();
+        let reversed = trace
+            .lines()
+            .map(|line| line.rsplit('\t').collect::<Vec<_>>().join("\t") + "\n");
+        folder.write("t.tsv", reversed.collect::<String>());
+        let replay = format!("replay t.tsv --panel {panel} --expect o.pbm");
+        folder.run(&replay).unwrap();
+        folder.write("t.tsv", without);
+        folder.assert_fails(&replay, &format!("the header for {panel} must be"));
+    }
+}
+
+#[test]
 fn bad_arguments_name_the_cure() {
     let folder = folder_with(OK);
     folder.assert_fails(
