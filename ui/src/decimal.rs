@@ -5,7 +5,7 @@ use core::fmt;
 use heapless::String;
 
 /// As many as `u64::MAX` has.
-const DIGITS: usize = 20;
+pub(crate) const DIGITS: usize = 20;
 
 /// A whole number shown with a decimal point: `Decimal::new(215, 1)` is `21.5`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -9,9 +9,9 @@
 //! 3. a similar character of the ROM, the letter without its accent, or `?`.
 //!
 //! Equal glyphs share a slot, and a glyph keeps its slot while a cell shows it. A ninth gets the
-//! third choice until a slot comes free, or if that is `?`, the slot of a glyph that has a better one.
-//! `\n` and `\r` move the position, a tab is a space, other
-//! control characters show as `?`, and combining marks are left out.
+//! third choice until a slot comes free, or if that is `?`, the slot of a glyph that has a better
+//! one. `\n` and `\r` move the position, a tab is a space, other control
+//! characters show as `?`, and combining marks are left out.
 
 mod driver;
 mod frame;

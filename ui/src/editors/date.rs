@@ -140,16 +140,12 @@ impl<S> Editor<S> for DateEditor<S> {
     }
 
     fn turn(&self, state: &mut S, edit: &mut Edit, key: Key) -> Reply {
-        let round = |value: u16, first: u16, last: u16| match value {
-            _ if value < first || value > last => value.max(first).min(last),
-            _ => {
-                first
-                    + turned(
-                        (value - first).into(),
-                        usize::from(last - first) + 1,
-                        key.value_step(),
-                    ) as u16
+        let round = |value: u16, first: u16, last: u16| {
+            if value < first || value > last {
+                return value.max(first).min(last);
             }
+            let count = usize::from(last - first) + 1;
+            first + turned((value - first).into(), count, key.value_step()) as u16
         };
         let (mut date, mut day) = (*self.field.get(state), old(edit).day);
         let (first, last) = self.first_and_last();

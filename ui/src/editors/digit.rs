@@ -6,17 +6,15 @@ use heapless::Vec;
 
 use super::integer::Walk;
 use super::{Edit, Editor, Field, Number, NumberEditor, Reply};
-use crate::decimal::Decimal;
+use crate::decimal::{DIGITS, Decimal};
 use crate::input::Key;
 use crate::paint::Line;
-
-/// As many as `u64::MAX` has.
-const MOST_DIGITS: usize = 20;
 
 /// Edits an integer a digit at a time, from the left, as on a bench instrument.
 ///
 /// A key adds or takes away one in the digit's place, with a carry, and stops at the ends of the
-/// range, from where the opposite key leads back to what it was. Enter goes on to the next digit, and after the last commits.
+/// range, from where the opposite key leads back to what it was. Enter goes on to the next digit,
+/// and after the last commits.
 pub struct DigitEditor<S>(NumberEditor<S>);
 
 plain_editor!(DigitEditor);
@@ -46,7 +44,7 @@ impl<S> DigitEditor<S> {
     }
 
     fn shown_decimals(&self) -> usize {
-        usize::from(self.0.decimals).min(MOST_DIGITS - 1)
+        usize::from(self.0.decimals).min(DIGITS - 1)
     }
 
     /// The ends of the range that the field's type can hold.
@@ -104,7 +102,7 @@ impl<S> Editor<S> for DigitEditor<S> {
         let Some(edit) = edit else {
             return self.0.show(state, None, line);
         };
-        let (mut digits, mut is_negative) = (Vec::<u8, MOST_DIGITS>::new(), false);
+        let (mut digits, mut is_negative) = (Vec::<u8, DIGITS>::new(), false);
         self.0
             .field
             .get(state)

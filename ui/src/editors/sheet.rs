@@ -37,7 +37,7 @@ impl Heading<'_> {
     }
 
     /// The width that the row has for its label beside a value of `value_width`.
-    pub fn label_room(&self, value_width: i32) -> i32 {
+    pub(super) fn label_room(&self, value_width: i32) -> i32 {
         self.room
             .saturating_sub(if self.shares_line { value_width } else { 0 })
     }

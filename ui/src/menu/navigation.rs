@@ -188,8 +188,8 @@ impl<S, A: Copy> MenuView<S, A> {
     /// Goes to `page` as the user would from the root, so that Back leads up through its parents.
     ///
     /// At a PIN on the way that has not been given, it stops and asks for it, and the rest of the
-    /// way is then the user's. A page that no usable
-    /// row leads to is opened over the root, unless it lies behind a PIN.
+    /// way is then the user's. A page that no usable row leads to is opened over the root, unless
+    /// it lies behind a PIN.
     pub fn set_page(&mut self, page: &'static Menu<S, A>) -> Option<Event<A>> {
         let cancelled = self.cancel();
         self.is_open = true;

@@ -7,7 +7,7 @@ use super::look::Metrics;
 use super::row::{Piece, Row, Source, Text};
 use super::used::{MARQUEE, PROMPTS, TITLES};
 use crate::area::Area;
-use crate::editors::{Editor, Heading};
+use crate::editors::{Editor, Heading, Sheet};
 use crate::fingerprint::mix;
 use crate::paint::{Line, Look, Surface, TRANSLATES, Theme, Words};
 use crate::scene::{Node, Tick, Widget};
@@ -86,6 +86,10 @@ impl<S, A: Copy> Source for MenuView<S, A> {
 impl<S, A: Copy> MenuView<S, A> {
     fn prompt(&self) -> Option<&'static str> {
         self.prompting_editor()?.prompt(&self.cursor.edit)
+    }
+
+    fn sheet(&self) -> Option<&'static dyn Sheet<S>> {
+        self.prompting_editor()?.sheet()
     }
 
     fn prompting_editor(&self) -> Option<&'static dyn Editor<S>> {
@@ -185,7 +189,7 @@ impl<S, A: Copy> MenuView<S, A> {
 
     /// Says whether the editor at work covers the rows.
     fn tick_sheet(&mut self, tick: &mut Tick<'_>, metrics: &Metrics<'_>) -> bool {
-        let Some(sheet) = self.prompting_editor().and_then(|editor| editor.sheet()) else {
+        let Some(sheet) = self.sheet() else {
             return false;
         };
         let words = Translator(self.translator, &self.state);
@@ -261,7 +265,7 @@ impl<S, A: Copy> Widget for MenuView<S, A> {
     fn paint(&self, surface: &mut Surface<'_>) {
         let metrics = self.metrics(surface.theme(), surface.width(), surface.height());
         if self.shown.is_sheet
-            && let Some(sheet) = self.prompting_editor().and_then(|editor| editor.sheet())
+            && let Some(sheet) = self.sheet()
         {
             return sheet.paint(
                 &self.state,

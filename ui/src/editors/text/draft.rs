@@ -67,6 +67,16 @@ impl<'t> Draft<'t> {
         }
     }
 
+    /// Stores a new draft, and says whether its text can be edited.
+    pub(super) fn begin(&self, edit: &mut Edit) -> Reply {
+        self.store(edit);
+        if self.is_editable() {
+            Reply::Unchanged
+        } else {
+            Reply::ReadOnly
+        }
+    }
+
     pub(super) fn store(&self, edit: &mut Edit) {
         let found = self.found.map_or(u32::MAX, u32::from).to_le_bytes();
         let pieces: [&[u8]; 6] = [
@@ -85,7 +95,7 @@ impl<'t> Draft<'t> {
         self.text
     }
 
-    pub(super) fn is_editable(&self) -> bool {
+    fn is_editable(&self) -> bool {
         self.text.len() <= LONGEST
     }
 

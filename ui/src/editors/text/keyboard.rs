@@ -62,12 +62,7 @@ impl<S> Editor<S> for KeyboardEditor<S> {
     fn begin(&self, state: &mut S, edit: &mut Edit) -> Reply {
         let draft = Draft::new(self.field.get_mut(state).view_mut());
         edit.set_part(draft.text().len());
-        draft.store(edit);
-        if draft.is_editable() {
-            Reply::Unchanged
-        } else {
-            Reply::ReadOnly
-        }
+        draft.begin(edit)
     }
 
     fn turn(&self, _: &mut S, edit: &mut Edit, key: Key) -> Reply {

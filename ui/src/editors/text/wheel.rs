@@ -160,12 +160,7 @@ impl<S> Editor<S> for TextEditor<S> {
     fn begin(&self, state: &mut S, edit: &mut Edit) -> Reply {
         let mut draft = Draft::new(self.field.get_mut(state).view_mut());
         self.arrive(&mut draft, edit);
-        draft.store(edit);
-        if draft.is_editable() {
-            Reply::Unchanged
-        } else {
-            Reply::ReadOnly
-        }
+        draft.begin(edit)
     }
 
     fn turn(&self, state: &mut S, edit: &mut Edit, key: Key) -> Reply {

@@ -42,11 +42,10 @@ pub(super) fn paint_row(
         width - value_width,
     );
     if let Some(gauge) = value.gauge() {
-        // Bars line up from near the middle, unless the label reaches further.
         let left = if metrics.is_card {
             0
         } else {
-            (label_end + 1).max(two_fifths(width))
+            metrics.gauge_left(label_end)
         };
         if value_left - left >= NARROWEST_GAUGE {
             (gauge.paint)(gauge, &mut line.within(left, 0, value_left - left, 1));
@@ -57,10 +56,6 @@ pub(super) fn paint_row(
     // Brackets give way before a whole value does.
     let brackets = row.is_editing && (value.has_part() || value.x + BRACKETS <= width);
     metrics.paint_value(&mut line, row, &value, brackets);
-}
-
-fn two_fifths(width: i32) -> i32 {
-    (width as u32 * 2 / 5) as i32
 }
 
 /// Shows `2/7` at the left, if that leaves a space before `right`.

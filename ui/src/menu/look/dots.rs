@@ -52,10 +52,8 @@ pub(super) fn paint_row(metrics: &Metrics<'_>, surface: &mut Surface<'_>, row: &
     }
     let label_end = metrics.paint_label(&mut line, row, value_width);
     if let Some(gauge) = value.gauge() {
-        // Bars line up from near the middle, unless the label reaches further.
-        let gap = metrics.gap;
-        let left = (label_end + gap).max((width.max(0) as u32 * 2 / 5) as i32);
-        let length = value_left - gap - left;
+        let left = metrics.gauge_left(label_end);
+        let length = value_left - metrics.gap - left;
         if length >= NARROWEST_GAUGE_EMS * theme.em() {
             (gauge.paint)(gauge, &mut line.within(left, 0, length, height));
         }

@@ -123,6 +123,11 @@ impl<'t> Metrics<'t> {
         }
     }
 
+    /// Bars line up from near the middle, unless the label reaches further.
+    fn gauge_left(&self, label_end: i32) -> i32 {
+        (label_end + self.gap).max((self.width.max(0) as u32 * 2 / 5) as i32)
+    }
+
     /// The room for the label, and how far a value that is not in edit is too wide.
     pub(super) fn rooms(&self, row: &Row<'_>) -> (i32, i32) {
         let value = row.value.measure(self.theme);
