@@ -38,7 +38,7 @@ const STILLS: [(&str, &str, &str); 24] = [
     (
         "printer",
         "printer",
-        "2*enter 2*down enter down enter wait:40000",
+        "2*enter 2*down enter down enter wait:42200",
     ),
     ("menu-folders", "printer", "2*enter down enter"),
     (
