@@ -8,14 +8,18 @@ pub mod gallery;
 pub mod log;
 pub mod printer;
 pub mod settings;
+pub mod supply;
 pub mod thermostat;
 
+mod keys;
 mod support;
 
 use embassy_executor::Spawner;
 use lcdkit::backlight::Lamp;
 use lcdkit::panel::Panel;
 use lcdkit_ui::Keys;
+
+pub use keys::KEY_NAMES;
 
 /// Where the board's buttons, or the host's keyboard, put their keys.
 pub static KEYS: Keys = Keys::new();
@@ -37,11 +41,13 @@ pub enum Demo {
     Diagnose,
     /// See [`printer`].
     Printer,
+    /// See [`supply`].
+    Supply,
 }
 
 impl Demo {
     /// All of them, the default first.
-    pub const ALL: [Self; 7] = [
+    pub const ALL: [Self; 8] = [
         Self::Settings,
         Self::Dashboard,
         Self::Gallery,
@@ -49,6 +55,7 @@ impl Demo {
         Self::Thermostat,
         Self::Diagnose,
         Self::Printer,
+        Self::Supply,
     ];
 
     /// The name on the command line.
@@ -61,6 +68,7 @@ impl Demo {
             Self::Thermostat => "thermostat",
             Self::Diagnose => "diagnose",
             Self::Printer => "printer",
+            Self::Supply => "supply",
         }
     }
 
@@ -69,11 +77,12 @@ impl Demo {
         match self {
             Self::Settings => "a settings menu with a bar and a live value",
             Self::Dashboard => "bars and a chart, fed by other tasks",
-            Self::Gallery => "every widget; up and down turn the pages",
+            Self::Gallery => "every widget; up and down turn the pages, and enter works one",
             Self::Log => "a scrolling log; enter pauses it",
             Self::Thermostat => "a small product: home screen, menus, an alarm, backlight colours",
             Self::Diagnose => "a test picture and a wiring check for first power-up",
             Self::Printer => "a 3D printer's controller: files, presets, a PIN, three languages",
+            Self::Supply => "a bench power supply: set-points, soft keys, a table, a plot",
         }
     }
 
@@ -94,6 +103,7 @@ impl Demo {
             Self::Thermostat => thermostat::run(spawner, panel, lamp, report).await,
             Self::Diagnose => diagnose::run(spawner, panel, lamp, report).await,
             Self::Printer => printer::run(spawner, panel, lamp, report).await,
+            Self::Supply => supply::run(spawner, panel, lamp, report).await,
         }
     }
 }

@@ -106,7 +106,7 @@ impl Clock {
 
     /// A timer after which [`Stamp::since`] has grown by `ns`.
     pub(crate) fn timer(ns: u32) -> Timer {
-        let ticks = u64::from(ns / TICK_NS) + 2;
+        let ticks = u64::from(crate::divide(ns, TICK_NS).0) + 2;
         Timer::at(Instant::from_ticks(
             Instant::now().as_ticks().wrapping_add(ticks),
         ))

@@ -97,6 +97,9 @@ pub enum ConfigError {
     NotInTheseLayers,
     /// A position, address or size lies outside what the method's documentation allows.
     OutOfRange,
+    /// A ROM was given a control character, a glyph slot's code, a code beyond `FF`, or other than
+    /// ASCII where every ROM has that. See `Rom::with_codes`.
+    RomCodes,
 }
 
 impl fmt::Display for ConfigError {
@@ -146,6 +149,7 @@ impl fmt::Display for ConfigError {
                 "a snow-free flush has to time the scan; use a readable bus and `with_crystal_khz`"
             }
             Self::NotInTheseLayers => "the module's layers lack this; change `with_layers`",
+            Self::RomCodes => "`with_codes` takes signs for the codes 10 to 1F, 5C and 7B to FF",
             Self::OutOfRange => {
                 "an argument is out of range; the method's documentation has the limits"
             }

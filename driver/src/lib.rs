@@ -53,6 +53,7 @@ pub mod st7066u;
 
 mod charset;
 mod clock;
+mod divide;
 mod dots;
 mod error;
 mod link;
@@ -64,4 +65,4 @@ mod utf8;
 pub use error::{ConfigError, Error};
 // For `lcdkit-ui`, and no part of the API.
 #[doc(hidden)]
-pub use used::Used;
+pub use {divide::divide, used::Used};

@@ -53,6 +53,15 @@ impl Area {
         }
     }
 
+    /// The whole width between two heights of a widget.
+    pub(crate) fn band(top: i32, bottom: i32) -> Self {
+        Self {
+            top: top.max(0) as u16,
+            bottom: bottom.min(LIMIT) as u16,
+            ..Self::EVERYTHING
+        }
+    }
+
     pub(crate) fn left(self) -> i32 {
         self.left.into()
     }
@@ -108,6 +117,15 @@ impl Area {
         }
     }
 
+    /// The part that lies on a `screen`, whose top left is zero. It may be empty the wrong way round.
+    pub(crate) fn on(self, screen: Self) -> Self {
+        Self {
+            right: self.right.min(screen.right),
+            bottom: self.bottom.min(screen.bottom),
+            ..self
+        }
+    }
+
     /// The part from `y` down.
     pub(crate) fn below(self, y: i32) -> Self {
         Self {
@@ -129,6 +147,17 @@ impl Area {
         Self {
             bottom: y.min(self.bottom()) as u16,
             ..self
+        }
+    }
+
+    /// The whole blocks of 8x8 dots that hold its top left, at most `width` dots of them.
+    pub(crate) fn first_tile(self, width: u16) -> Self {
+        let (left, top) = (self.left & !7, self.top & !7);
+        Self {
+            left,
+            top,
+            right: ((self.right + 7) & !7).min(left + width),
+            bottom: top + 8,
         }
     }
 

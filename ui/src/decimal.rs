@@ -3,6 +3,7 @@
 use core::fmt;
 
 use heapless::String;
+use lcdkit::divide;
 
 /// As many as `u64::MAX` has.
 pub(crate) const DIGITS: usize = 20;
@@ -64,13 +65,14 @@ pub(crate) fn spell_narrow(
 ) {
     /// `whole_after` counts the digits still to come, from the right, until one before the point.
     fn digits(number: u32, whole_after: i32, put: &mut dyn FnMut(char)) {
-        if number >= 10 || whole_after > 0 {
-            digits(number / 10, whole_after - 1, put);
+        let (tens, ones) = divide(number, 10);
+        if tens > 0 || whole_after > 0 {
+            digits(tens, whole_after - 1, put);
         }
         if whole_after == 1 {
             put('.');
         }
-        put(char::from(b'0' + (number % 10) as u8));
+        put(char::from(b'0' + ones as u8));
     }
     if negative {
         put('-');

@@ -32,15 +32,17 @@
 //! | Own the panel in one task | [`Ui`] |
 //! | Put [`widgets`] in rows and columns | [`Scene`], [`View`] |
 //! | Edit settings | [`menu`] |
+//! | Put fields, buttons, tabs and tables on a screen | [`controls`] |
 //! | Edit another kind of value | [`editors`] |
 //! | Speak several languages | [`Translations`] |
-//! | Read buttons and encoders | [`input`] |
+//! | Read buttons, encoders and keypads | [`input`] |
 //! | Write a widget | [`Widget`], [`Surface`] |
 //! | Change the type | [`Theme`], [`fonts`] |
 //! | Use another display driver | [`TargetPanel`] |
 #![no_std]
 #![forbid(unsafe_code)]
 
+pub mod controls;
 pub mod editors;
 pub mod input;
 pub mod menu;
@@ -63,6 +65,6 @@ pub use embedded_graphics::primitives::Rectangle;
 pub use input::{Key, Keys};
 pub use language::Translations;
 pub use paint::{Ink, Surface, Theme, fonts};
-pub use scene::{Group, Node, Scene, Tick, View, Widget};
+pub use scene::{Deck, Group, Length, Node, Scene, Tick, View, Widget};
 pub use target::TargetPanel;
 pub use ui::Ui;

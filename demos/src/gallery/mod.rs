@@ -1,5 +1,7 @@
-//! Every widget, a page at a time. Up and down turn the pages.
+//! Every widget, a page at a time. Up and down turn the pages. On a page with controls, Enter works the
+//! first and hands the keys to them, and Back takes the keys back.
 
+mod instruments;
 mod pages;
 
 use embassy_executor::Spawner;
@@ -7,6 +9,7 @@ use embassy_futures::select::{Either, select};
 use embassy_time::{Duration, Ticker};
 use lcdkit::backlight::Lamp;
 use lcdkit::panel::Panel;
+use lcdkit_ui::controls::Event;
 use lcdkit_ui::widgets::{Dialog, Notice, TitleBar};
 use lcdkit_ui::{Group, Key, Scene, Ui, View};
 use static_cell::StaticCell;
@@ -15,8 +18,12 @@ use crate::KEYS;
 use crate::support::{Room, lit};
 use pages::{PAGES, Page, Widgets};
 
+const NOTICE_TIME: Duration = Duration::from_millis(1500);
+
 struct Gallery {
     page: usize,
+    /// The page's controls have the keys.
+    is_inside: bool,
     title: TitleBar<12>,
     widgets: Widgets,
     dialog: Dialog<16>,
@@ -27,6 +34,7 @@ impl Gallery {
     fn new() -> Self {
         let mut gallery = Self {
             page: 0,
+            is_inside: false,
             title: TitleBar::default(),
             widgets: Widgets::new(),
             dialog: Dialog::new(),
@@ -43,14 +51,27 @@ impl Gallery {
             .set_status(format_args!("{}/{}", self.page + 1, PAGES.len()));
     }
 
-    fn handle(&mut self, key: Key) {
+    fn handle(&mut self, ui: &mut Ui<impl Panel>, key: Key) {
+        let has_controls =
+            matches!(PAGES[self.page].1, Page::Instrument(page) if page.has_controls());
         match key {
+            _ if has_controls
+                && (self.is_inside
+                    || !matches!(key, Key::Up | Key::Down | Key::Next | Key::Previous)) =>
+            {
+                self.is_inside = true;
+                for event in ui.handle(self, key) {
+                    match event {
+                        Event::Closed => self.is_inside = false,
+                        Event::Action(()) => self.notice.show("Started", NOTICE_TIME),
+                        _ => {}
+                    }
+                }
+            }
             _ if self.dialog.is_open() => {
                 if let Some(yes) = self.dialog.handle(key) {
-                    self.notice.show(
-                        if yes { "Erased" } else { "Kept" },
-                        Duration::from_millis(1500),
-                    );
+                    self.notice
+                        .show(if yes { "Erased" } else { "Kept" }, NOTICE_TIME);
                 }
             }
             Key::Down | Key::Next => self.turn(1),
@@ -97,7 +118,7 @@ pub async fn run<P: Panel, L: Lamp>(
             .show_until(gallery, select(KEYS.next(), ticker.next()))
             .await
         {
-            Ok(Either::First(key)) => gallery.handle(key),
+            Ok(Either::First(key)) => gallery.handle(&mut ui, key),
             Ok(Either::Second(())) => gallery.widgets.advance(),
             Err(error) => report(&error),
         }

@@ -7,6 +7,7 @@ use lcdkit_ui::widgets::{
 };
 use lcdkit_ui::{Align, Decimal, Group, View};
 
+use super::instruments::{self, Instruments};
 use crate::support::wave;
 
 #[derive(Clone, Copy, PartialEq)]
@@ -19,10 +20,11 @@ pub(super) enum Page {
     Icons,
     Frames,
     Log,
+    Instrument(instruments::Page),
     Dialog,
 }
 
-pub(super) const PAGES: [(&str, Page); 9] = [
+pub(super) const PAGES: [(&str, Page); 18] = [
     ("Labels", Page::Labels),
     ("Word wrap", Page::Wrap),
     ("Digits", Page::Digits),
@@ -31,6 +33,15 @@ pub(super) const PAGES: [(&str, Page); 9] = [
     ("Icons", Page::Icons),
     ("Frames", Page::Frames),
     ("Log", Page::Log),
+    ("Grid", Page::Instrument(instruments::Page::Grid)),
+    ("Emphasis", Page::Instrument(instruments::Page::Emphasis)),
+    ("Readouts", Page::Instrument(instruments::Page::Readouts)),
+    ("Plot", Page::Instrument(instruments::Page::Plot)),
+    ("Sweep", Page::Instrument(instruments::Page::Sweep)),
+    ("Dial", Page::Instrument(instruments::Page::Dial)),
+    ("Form", Page::Instrument(instruments::Page::Form)),
+    ("Tabs", Page::Instrument(instruments::Page::Tabs)),
+    ("Table", Page::Instrument(instruments::Page::Table)),
     ("Dialog", Page::Dialog),
 ];
 
@@ -80,6 +91,7 @@ pub(super) struct Widgets {
     log: Log<12, 20>,
     scrollbar: Scrollbar,
     hint: Label<24>,
+    instruments: Instruments,
 }
 
 impl Widgets {
@@ -114,6 +126,7 @@ impl Widgets {
             frames: [Frame::new(), Frame::new()],
             captions: ["In", "Out"].map(centred),
             divider: Separator::new(),
+            instruments: Instruments::new(),
             log: Log::new(),
             scrollbar: Scrollbar::new(),
             hint: Label::new("Press enter to ask")
@@ -138,6 +151,7 @@ impl Widgets {
             column.set(55 + wave(step + 3 * shift, 20, 40));
         }
         self.chart.push(level);
+        self.instruments.advance(step, level);
         self.log.push(format_args!("{step}: {level} l/m"));
         self.scrollbar.set(step % 25, 8, 32);
     }
@@ -198,6 +212,7 @@ impl Widgets {
                 row.fill(&mut self.log);
                 row.add(&mut self.scrollbar);
             }),
+            Page::Instrument(page) => self.instruments.view(page, view),
             Page::Dialog => view.fill(&mut self.hint),
         }
     }

@@ -1,8 +1,8 @@
 //! The thermostat's home screen.
 
 use lcdkit::font::Glyph;
-use lcdkit_ui::widgets::{Chart, Digits, Frame, Icon, Label, TitleBar};
-use lcdkit_ui::{Align, Decimal, Group, Scene, View, Widget};
+use lcdkit_ui::widgets::{Axis, Digits, Icon, Label, Plot, TitleBar, Trace};
+use lcdkit_ui::{Align, Decimal, Group, Length, Scene, View, Widget};
 
 use super::room::Reading;
 use crate::support::{Room, wave};
@@ -21,8 +21,7 @@ pub(super) struct Home {
     target: Label<14>,
     flame: Icon,
     state: Label<8>,
-    frame: Frame,
-    history: Chart<HISTORY>,
+    history: Plot<HISTORY>,
 }
 
 impl Home {
@@ -35,8 +34,7 @@ impl Home {
             target: Label::default(),
             flame: Icon::new(FLAME, '*'),
             state: Label::default(),
-            frame: Frame::new(),
-            history: Chart::new(180..=230),
+            history: Plot::new([Trace::new("")]).with_axis(Axis::auto().decimals(1)),
         };
         // The night before, so that the chart has something to show.
         (0..HISTORY as u32).for_each(|minute| {
@@ -46,7 +44,7 @@ impl Home {
     }
 
     pub(super) fn record(&mut self, tenths: i16) {
-        self.history.push(tenths.into());
+        self.history.push([i32::from(tenths)]);
     }
 
     pub(super) fn set(
@@ -111,9 +109,7 @@ impl Scene for Home {
                     }
                 });
                 if is_roomy {
-                    body.framed(&mut self.frame, Group::row(), |inside| {
-                        inside.fill(&mut self.history)
-                    });
+                    body.add_sized(&mut self.history, Length::Text(3));
                 }
             },
         );

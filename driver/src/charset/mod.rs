@@ -1,44 +1,41 @@
 //! From Unicode to the codes of a controller's own characters.
 
+mod adapt;
 mod rom;
+mod tables;
 
 pub use rom::Rom;
 
-use crate::font::base_letter;
-use crate::utf8::Pairs;
+use crate::font::twin;
+use crate::utf8::Likenesses;
 
-/// A character and one that is drawn the same.
-static TWINS: Pairs<36> = Pairs::new(concat!(
-    "µμμµ\u{2126}Ω°ﾟ·･\u{A0} \t ‘'’'“\"”\"–-—-−-›>‹<",
-    "АAВBЕEКKМMНHОOРPСCТTХXГΓФΦаaеeоoрpсcуyхx",
+/// Letters and others that are drawn the same. From [`SAME`] on they will only do for them.
+static LOOK_ALIKES: Likenesses<68> = Likenesses::new(concat!(
+    "›>‹<АAВBЕEКKМMНHОOРPСCТTХXГΓПΠФΦаaеeоoрpсcуyхxΑAΒBΕEΖZΗHΙIΚKΜMΝNΟOΡPΤTΥYΧXοo",
+    "З3УYЬbЁEφΦςsάαέεήηίιόoύυώωϊιϋυΐιΰυΆAΈEΉHΊIΌOΎYΏΩΪIΫY\t βBÐDЄE",
 ));
-
-/// A character and one that will do for it.
-static STAND_INS: Pairs<35> =
-    Pairs::new("ßββß€E£L▶>◀<▲^▼v→>←<↑^↓v↵<✓*█#….·.×x±+²2³3ÆAæaØOøoŁLłl¿?¡!\\/~-З3УYЬbЁE");
-
-/// Whether `character` takes no cell: a combining mark, a joiner or a byte-order mark.
-pub fn is_zero_width(character: char) -> bool {
-    matches!(character, '\u{300}'..='\u{36F}' | '\u{200B}'..='\u{200D}' | '\u{FE0F}' | '\u{FEFF}')
-}
+const SAME: usize = 38;
 
 impl Rom {
     /// The best code for `character`, and whether it shows the right shape whole. Failing that it
     /// is a similar shape, the letter without its accent, or a question mark.
     pub(crate) fn nearest(&self, character: char, is_tall: bool) -> (u8, bool) {
-        let mut shape = character;
-        for attempt in 0..3 {
+        let (mut shape, mut is_same) = (character, true);
+        // Each round takes a plainer shape, and the last is ASCII.
+        loop {
             if let Some(code) = self.code(shape) {
-                return (code, attempt < 2 && (is_tall || !self.is_cut_off(shape)));
+                return (code, is_same && (is_tall || !self.is_cut_off(code)));
             }
-            let next = match attempt {
-                0 => TWINS.partner(character),
-                _ => STAND_INS
-                    .partner(character)
-                    .or_else(|| base_letter(character)),
+            let plainer = twin(shape);
+            shape = if plainer != shape {
+                plainer
+            } else if let Some((alike, place)) = LOOK_ALIKES.like(shape) {
+                is_same &= place < SAME;
+                alike
+            } else {
+                is_same = false;
+                (self.stand_in)(shape)
             };
-            shape = next.unwrap_or(shape);
         }
-        (b'?', false)
     }
 }

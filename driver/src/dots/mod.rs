@@ -9,4 +9,4 @@ mod screen;
 pub(crate) use canvas::Canvas;
 pub(crate) use layout::{Layout, Pages, Rows};
 pub(crate) use picture::{Packed, Picture};
-pub(crate) use screen::{Screen, draw_target, paint_on_screen};
+pub(crate) use screen::{Screen, clip, draw_target, paint_on_screen};

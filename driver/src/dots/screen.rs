@@ -114,7 +114,7 @@ impl<'a, L: Layout> Screen<'a, L> {
 
 /// The dots of `area` inside `size`, if any. `Rectangle`'s own methods overflow on huge areas.
 #[inline]
-fn clip(area: &Rectangle, size: Size) -> Option<(Range<usize>, Range<usize>)> {
+pub(crate) fn clip(area: &Rectangle, size: Size) -> Option<(Range<usize>, Range<usize>)> {
     let axis = |start: i32, len: u32, limit: u32| {
         let end = start.saturating_add_unsigned(len).min(limit as i32);
         (start.max(0) < end).then_some(start.max(0) as usize..end as usize)

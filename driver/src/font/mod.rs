@@ -4,12 +4,20 @@
 //! type from it.
 
 mod accents;
+mod latin;
 mod scripts;
 mod table;
+mod twins;
 
-pub use crate::charset::is_zero_width;
-pub(crate) use accents::base_letter;
-pub use scripts::cyrillic;
+pub use latin::glyph;
+pub use scripts::{compose, cyrillic, greek, half_width, kana};
+pub use twins::{is_zero_width, twin};
+// For `lcdkit-ui`, and no part of the API.
+#[doc(hidden)]
+pub use {accents::compose_latin, scripts::cyrillic_capital};
+
+pub(crate) use latin::{ALL_SIGNS, Lacking};
+pub(crate) use scripts::rare_cyrillic;
 
 /// A picture of 5x8 dots.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
@@ -45,50 +53,5 @@ impl Glyph {
                 .iter()
                 .fold(0, |row, column| row << 1 | column >> y & 1)
         })
-    }
-}
-
-/// The font's glyph for `character`.
-///
-/// It has ASCII, the accented letters of western and central Europe, and
-/// `° ▶ ◀ ▲ ▼ … › → ← ↑ ↓ ↵ ✓ █ · € £ ß µ Ω ± ² ³ × Æ æ Ø ø Ł ł ¿ ¡`.
-pub fn glyph(character: char) -> Option<Glyph> {
-    let ascii = &table::ASCII;
-    match ascii.find(character) {
-        Some(glyph) => Some(*glyph),
-        None => beyond_ascii(character, |base| ascii.find(base)),
-    }
-}
-
-/// [`glyph`] for only what a character ROM may lack, which leaves most of ASCII out of the program.
-pub(crate) fn beyond_rom(character: char) -> Option<Glyph> {
-    let bases = &table::BEYOND_ROM;
-    match character {
-        '\\' | '~' => bases.find(character).copied(),
-        _ => beyond_ascii(character, |base| bases.find(base)),
-    }
-}
-
-fn beyond_ascii(character: char, plain: impl Fn(char) -> Option<&'static Glyph>) -> Option<Glyph> {
-    let twin = match character {
-        '\u{3BC}' => 'µ',
-        '\u{2126}' => 'Ω',
-        other => other,
-    };
-    table::SIGNS
-        .find(twin)
-        .copied()
-        .or_else(|| accents::compose(character, plain))
-}
-
-#[cfg(test)]
-mod tests {
-    use super::{beyond_rom, glyph};
-
-    #[test]
-    fn a_character_panel_gets_the_same_glyphs_as_a_graphic_one() {
-        for character in ('\u{80}'..='\u{FFFF}').chain(['\\', '~']) {
-            assert_eq!(beyond_rom(character), glyph(character), "{character}");
-        }
     }
 }

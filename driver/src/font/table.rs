@@ -3,56 +3,45 @@
 //! Each line there is a character and its eight rows.
 
 use super::Glyph;
-use crate::utf8::{decode, find, units};
+use crate::utf8::{decode, find};
 
 /// Eight rows, each a space and five dots.
 const ART_LEN: usize = 8 * 6;
 
-/// `GLYPHS` glyphs. The last `NAMED` are looked up, and any before them are ASCII, in order.
-pub(super) struct Table<const GLYPHS: usize, const NAMED: usize> {
-    glyphs: [Glyph; GLYPHS],
-    names: [u16; NAMED],
+pub(super) struct Table<const N: usize> {
+    pub(super) glyphs: [Glyph; N],
+    pub(super) names: [u16; N],
 }
 
-pub(super) static ASCII: Table<95, 0> = Table::parse(include_str!("ascii.txt"));
-pub(super) static SIGNS: Table<32, 32> = Table::parse(include_str!("signs.txt"));
+impl<const N: usize> Table<N> {
+    pub(super) fn find(&self, character: char) -> Option<&Glyph> {
+        self.glyphs.get(find(&self.names, character)?)
+    }
 
-/// The letters that take accents, and the two signs of ASCII that a ROM may lack.
-pub(super) static BEYOND_ROM: Table<26, 26> = ASCII.only(units("aceginorsuyzACEGINORSUYZ\\~"));
+    pub(super) const fn first<const M: usize>(&self) -> Table<M> {
+        self.only(*self.names.first_chunk().expect("the table has so many"))
+    }
 
-impl Table<95, 0> {
-    const fn only<const N: usize>(&self, names: [u16; N]) -> Table<N, N> {
-        let (mut glyphs, mut index) = ([Glyph([0; 5]); N], 0);
-        while index < N {
-            glyphs[index] = self.glyphs[names[index] as usize - 0x20];
+    /// Some of its glyphs, in the order of `names`.
+    pub(super) const fn only<const M: usize>(&self, names: [u16; M]) -> Table<M> {
+        let (mut glyphs, mut index) = ([Glyph([0; 5]); M], 0);
+        while index < M {
+            let mut place = 0;
+            while self.names[place] != names[index] {
+                place += 1;
+            }
+            glyphs[index] = self.glyphs[place];
             index += 1;
         }
         Table { glyphs, names }
     }
-}
-
-impl<const GLYPHS: usize, const NAMED: usize> Table<GLYPHS, NAMED> {
-    const ASCII: usize = GLYPHS - NAMED;
-
-    pub(super) fn find(&self, character: char) -> Option<&Glyph> {
-        let index = match (character as usize).wrapping_sub(0x20) {
-            index if index < Self::ASCII => index,
-            _ if NAMED == 0 => return None,
-            _ => Self::ASCII + find(&self.names, character)?,
-        };
-        self.glyphs.get(index)
-    }
 
     pub(super) const fn parse(text: &str) -> Self {
-        let (mut glyphs, mut names) = ([Glyph([0; 5]); GLYPHS], [0; NAMED]);
+        let (mut glyphs, mut names) = ([Glyph([0; 5]); N], [0; N]);
         let (source, mut at, mut line) = (text.as_bytes(), 0, 0);
-        while line < GLYPHS {
+        while line < N {
             let (character, art) = decode(text, at);
-            if line < Self::ASCII {
-                assert!(character as usize == 0x20 + line, "ASCII is out of order");
-            } else {
-                names[line - Self::ASCII] = character as u16;
-            }
+            names[line] = character as u16;
             let mut dot = 0;
             while dot < 40 {
                 let (x, y) = (dot % 5, dot / 5);

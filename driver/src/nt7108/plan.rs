@@ -6,7 +6,7 @@
 //! come last, so that random RAM is never shown.
 
 use super::module::{COLUMNS, MAX_CHIPS, PAGES};
-use super::runs::{ANY_COLUMN, Runs};
+use super::runs::{ANY_COLUMN, Runs, lowest_bit};
 use super::write::{Registers, Write};
 use crate::shadow::Shadow;
 
@@ -145,7 +145,7 @@ impl Planner {
                 _ => Write::column(column),
             }
         } else if order != 0 {
-            Write::page(order.trailing_zeros() as u8)
+            Write::page(lowest_bit(order.into()))
         } else {
             registers.first_lacking(self.modes)
         };

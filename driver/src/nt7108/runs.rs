@@ -9,6 +9,19 @@ pub(super) const ANY_COLUMN: u64 = u64::MAX;
 #[derive(Clone, Copy)]
 pub(super) struct Runs(pub(super) u64);
 
+/// `trailing_zeros`, for which a small core would link a table and a multiplication twice over.
+#[inline(never)]
+pub(super) fn lowest_bit(bits: u64) -> u8 {
+    let (mut half, mut place) = match bits as u32 {
+        0 => ((bits >> 32) as u32, 32),
+        low => (low, 0),
+    };
+    while half & 1 == 0 && place < 64 {
+        (half, place) = (half >> 1, place + 1);
+    }
+    place
+}
+
 impl Runs {
     fn starts(self) -> u64 {
         self.0 & !self.0.rotate_left(1)
@@ -66,7 +79,10 @@ impl Runs {
     /// The column to write next, which is `cursor` wherever that costs nothing later.
     pub(super) fn next_column(self, cursor: Option<u8>, goal: u64) -> u8 {
         if let Some(column) = cursor {
-            let bit = 1 << column;
+            // A shift of 64 bits would link a routine of its own.
+            let mut halves = [0; 2];
+            halves[usize::from(column / 32 % 2)] = 1u32 << (column % 32);
+            let bit = u64::from(halves[1]) << 32 | u64::from(halves[0]);
             if self.starts() & bit != 0 || self.0 & bit != 0 && !self.spoils(bit, goal) {
                 return column;
             }
@@ -77,6 +93,6 @@ impl Runs {
             starts if self.spoils(starts & starts.wrapping_neg(), goal) => starts & (starts - 1),
             starts => starts,
         };
-        choice.trailing_zeros() as u8
+        lowest_bit(choice)
     }
 }

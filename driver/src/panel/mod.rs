@@ -9,9 +9,11 @@ use crate::font::Glyph;
 
 mod healing;
 mod lines;
+mod turned;
 
 pub use healing::Healing;
 pub use lines::LineTest;
+pub use turned::{Rotation, Turned};
 
 /// Eight dots square: a byte for each column from the left, bit 0 on top.
 pub type Block = [u8; 8];
@@ -86,6 +88,12 @@ pub trait Panel {
         self.put_cell(column, row, character, Some(glyph));
     }
 
+    /// Whether a character panel has Cyrillic or kana of its own. A toolkit then composes such
+    /// letters, and gives a voiced kana [two cells](crate::font::half_width).
+    fn has_script(&self) -> bool {
+        false
+    }
+
     /// Replaces one cell by a raw code of the controller's character ROM. Touches only RAM.
     fn put_code(&mut self, _column: usize, _row: usize, _code: u8) {}
 
@@ -145,6 +153,10 @@ macro_rules! forward_painting {
 
         fn put_letter(&mut $this, column: usize, row: usize, character: char, glyph: $crate::font::Glyph) {
             $panel::put_letter(&mut $inner, column, row, character, glyph);
+        }
+
+        fn has_script(&$this) -> bool {
+            $panel::has_script(&$inner)
         }
 
         fn put_code(&mut $this, column: usize, row: usize, code: u8) {

@@ -5,9 +5,10 @@ use embedded_graphics_core::primitives::Rectangle;
 use super::Ra8835;
 use super::module::USER_CHARACTERS;
 use crate::bus::Bus;
-use crate::charset::{Rom, is_zero_width};
+use crate::charset::Rom;
 use crate::dots::{Rows, Screen, draw_target};
 use crate::error::{ConfigError, require};
+use crate::font::{ALL_SIGNS, half_width, is_zero_width};
 
 /// What the controller lays over each other.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -99,21 +100,21 @@ impl<'a, B: Bus> Ra8835<'a, B> {
 
     /// Prints on the text layer from a cell rightwards, clipped at the edges.
     ///
-    /// The controller's font has ASCII without `\` and `~`, and `¥ → ←` and half-width katakana.
+    /// The controller's font has ASCII without `\` and `~`, and `¥ → ←` and katakana, in which all kana show.
     /// Anything else shows as a similar character or `?`; draw such text on a graphics layer.
     pub fn print_at(&mut self, column: u16, row: u16, text: &str) -> Result<(), ConfigError> {
-        let codes = text
-            .chars()
-            .filter(|&character| !is_zero_width(character))
-            .map(|character| {
-                // The font is ROM A00 without its last 32 codes, which here are user characters.
-                match Rom::A00.nearest(character, false).0 {
-                    0xE0.. => {
-                        crate::font::base_letter(character).map_or(b'?', |letter| letter as u8)
-                    }
-                    code => code,
-                }
-            });
+        let kana = |letter| {
+            half_width(letter).map_or([Some(letter), None], |(half, sign)| [Some(half), sign])
+        };
+        let letters = text.chars().filter(|&character| !is_zero_width(character));
+        let codes = letters.flat_map(kana).flatten().map(|character| {
+            let character = (Rom::A00.adapt)(&Rom::A00, character, |_| None);
+            // The font is ROM A00 without its last 32 codes, which here are user characters.
+            match Rom::A00.nearest(character, false).0 {
+                0xE0.. => u8::try_from(ALL_SIGNS.stand_in(character)).unwrap_or(b'?'),
+                code => code,
+            }
+        });
         self.put_codes(column, row, codes)
     }
 

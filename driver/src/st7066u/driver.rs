@@ -12,9 +12,8 @@ use super::plan::{
 };
 use super::slots::Slots;
 use crate::bus::Bus;
-use crate::charset::is_zero_width;
 use crate::error::{ConfigError, Error};
-use crate::font::Glyph;
+use crate::font::{Glyph, compose, half_width, is_zero_width};
 use crate::link::Link;
 use crate::panel::{LineTest, Panel};
 use crate::shadow::Shadow;
@@ -94,12 +93,29 @@ impl<'a, B: Bus> St7066u<'a, B> {
 
     /// Prints `text` at the position, as the [module](super#text) describes.
     pub fn print(&mut self, text: &str) {
-        for character in text.chars().filter(|&character| !is_zero_width(character)) {
-            match character {
+        let mut rest = text.chars().peekable();
+        while let Some(mut letter) = rest.next() {
+            while let Some(composed) = rest.peek().and_then(|&mark| compose(letter, mark)) {
+                (letter, _) = (composed, rest.next());
+            }
+            match letter {
                 '\n' => self.set_position(0, self.row.saturating_add(1)),
                 '\r' => self.column = 0,
-                _ => self.print_cell(Cell::character(self.module, character)),
+                _ if is_zero_width(letter) => {}
+                _ => self.print_letter(letter),
             }
+        }
+    }
+
+    fn print_letter(&mut self, letter: char) {
+        let module = self.module;
+        let has = |character| module.rom.has(character) || (module.font)(character).is_some();
+        match half_width(letter) {
+            Some((half, Some(sign))) if has(sign) && !has(letter) => {
+                self.print_cell(Cell::character(module, half));
+                self.print_cell(Cell::character(module, sign));
+            }
+            _ => self.print_cell(Cell::character(module, letter)),
         }
     }
 
@@ -193,8 +209,14 @@ impl<B: Bus> Panel for St7066u<'_, B> {
     }
 
     fn put_letter(&mut self, column: usize, row: usize, character: char, glyph: Glyph) {
-        let cell = Cell::letter(self.module, character, |_| Some(glyph));
+        let rom = self.module.rom;
+        let adapted = (rom.adapt)(rom, character, |_| None);
+        let cell = Cell::letter(self.module, adapted, |_| Some(glyph));
         self.frame.put(self.module, column, row, cell);
+    }
+
+    fn has_script(&self) -> bool {
+        self.module.rom.has_script
     }
 
     fn put_code(&mut self, column: usize, row: usize, code: u8) {

@@ -24,6 +24,7 @@ impl Cell {
 
     #[inline(never)]
     pub(super) fn character(module: &Module, character: char) -> Self {
+        let character = (module.rom.adapt)(module.rom, character, module.font);
         Self::letter(module, character, module.font)
     }
 
@@ -51,7 +52,7 @@ impl Cell {
             [0xFF, 0xFF, 0xFF, 0xFF, 0xFF] => module.rom.code('█'),
             _ => None,
         };
-        let code = module.rom.nearest(fallback, module.tall).0;
+        let code = Self::character(module, fallback).code;
         in_rom.map_or(Self { code, glyph }, Self::code)
     }
 }

@@ -5,7 +5,7 @@ use super::frame::CELL_SIZE;
 use super::geometry::Geometry;
 use crate::bus::{Timing, Wiring};
 use crate::error::{ConfigError, require};
-use crate::font::{self, Glyph};
+use crate::font::Glyph;
 use crate::shadow::Shadow;
 
 /// Raystar RC1202A: 12x2. That its ROM is 0B is inferred from its data sheet; if accented letters
@@ -29,6 +29,7 @@ pub struct Module {
     pub(super) all_ddram: bool,
     pub(super) oscillator_is_known: bool,
     split: bool,
+    has_own_font: bool,
     pub(super) start_up_ms: u8,
     /// Follows from the rest, and is needed for every byte.
     pub(super) geometry: Geometry,
@@ -49,7 +50,8 @@ impl Module {
     pub const fn new(columns: u8, rows: u8) -> Self {
         Self {
             rom: &Rom::A00,
-            font: font::beyond_rom,
+            font: Rom::A00.font,
+            has_own_font: false,
             timing: Timing {
                 setup_ns: 0,
                 pulse_ns: 0,
@@ -77,14 +79,23 @@ impl Module {
     /// Sets the character ROM.
     #[must_use]
     pub const fn with_rom(self, rom: &'static Rom) -> Self {
-        Self { rom, ..self }
+        let font = if self.has_own_font {
+            self.font
+        } else {
+            rom.font
+        };
+        Self { rom, font, ..self }
     }
 
-    /// Sets where glyphs that the ROM lacks come from. The default is [`font::glyph`]; `|_| None`
-    /// leaves that font out of the program.
+    /// Sets where glyphs that the ROM lacks come from. The default is
+    /// [`font::glyph`](crate::font::glyph); `|_| None` leaves that font out of the program.
     #[must_use]
     pub const fn with_font(self, font: fn(char) -> Option<Glyph>) -> Self {
-        Self { font, ..self }
+        Self {
+            font,
+            has_own_font: true,
+            ..self
+        }
     }
 
     /// Sets whether the right half of a one-row module is the controller's second line.
@@ -214,6 +225,7 @@ impl Module {
             matches!(self.oscillator_khz, 20..=350),
             ConfigError::Oscillator,
         )?;
+        require(self.rom.is_sound, ConfigError::RomCodes)?;
         require(!wiring.intel, ConfigError::NeedsEStrobe)?;
         require(
             self.geometry.chips() == 1 || wiring.second_enable,

@@ -69,6 +69,10 @@ impl<S, T: PartialEq, E: Editor<T>> Editor<S> for Accessor<S, T, E> {
         self.change(state, |value| self.editor.cancel(value, edit));
     }
 
+    fn takes_digits(&self) -> bool {
+        self.editor.takes_digits()
+    }
+
     fn prompt(&self, edit: &Edit) -> Option<&'static str> {
         self.editor.prompt(edit)
     }

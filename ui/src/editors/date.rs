@@ -4,6 +4,7 @@ use core::fmt;
 use core::ops::RangeInclusive;
 
 use super::edit::turned;
+use super::typing::show_part;
 use super::{Edit, Editor, Field, Reply};
 use crate::input::Key;
 use crate::paint::Line;
@@ -110,6 +111,24 @@ impl<S> DateEditor<S> {
         self
     }
 
+    fn store(&self, state: &mut S, part: usize, number: u32) -> Reply {
+        let (date, (first, last)) = (*self.field.get(state), self.first_and_last());
+        let (year, small) = (number as u16, number as u8);
+        let typed = match part {
+            0 => (first..=last)
+                .contains(&year)
+                .then_some(Date { year, ..date }),
+            1 => Date::new(date.year, small, 1).map(|first| Date {
+                day: date.day,
+                ..first
+            }),
+            _ => Date::new(date.year, date.month, small),
+        };
+        typed.map_or(Reply::Refuse, |date| {
+            self.field.set(state, date.on_day(date.day))
+        })
+    }
+
     fn first_and_last(&self) -> (u16, u16) {
         let (start, end) = (self.years.0.min(LAST_YEAR), self.years.1.min(LAST_YEAR));
         (start.min(end), start.max(end))
@@ -124,12 +143,12 @@ fn old(edit: &Edit) -> Date {
 
 impl<S> Editor<S> for DateEditor<S> {
     fn show(&self, state: &S, edit: Option<&Edit>, line: &mut Line<'_>) {
-        let (date, part) = (self.field.get(state), edit.map(Edit::part));
-        line.part(part == Some(0), |line| line.number(date.year.into(), 4));
+        let date = self.field.get(state);
+        show_part(edit, line, 0, (date.year.into(), 4));
         line.push('-');
-        line.part(part == Some(1), |line| line.number(date.month.into(), 2));
+        show_part(edit, line, 1, (date.month.into(), 2));
         line.push('-');
-        line.part(part == Some(2), |line| line.number(date.day.into(), 2));
+        show_part(edit, line, 2, (date.day.into(), 2));
     }
 
     fn begin(&self, state: &mut S, edit: &mut Edit) -> Reply {
@@ -140,6 +159,11 @@ impl<S> Editor<S> for DateEditor<S> {
     }
 
     fn turn(&self, state: &mut S, edit: &mut Edit, key: Key) -> Reply {
+        if let Some(reply) = edit.type_part(key, &[4, 2, 2], |part, number| {
+            self.store(state, part, number)
+        }) {
+            return reply;
+        }
         let round = |value: u16, first: u16, last: u16| {
             if value < first || value > last {
                 return value.max(first).min(last);
@@ -163,10 +187,14 @@ impl<S> Editor<S> for DateEditor<S> {
         let reply = self
             .field
             .set(state, Date { year, ..date }.on_day(date.day));
-        match edit.next_part(3) {
-            Reply::Commit => Reply::Commit,
-            _ => reply,
+        match edit.enter_part(3, |part, number| self.store(state, part, number)) {
+            Reply::Unchanged => reply,
+            other => other,
         }
+    }
+
+    fn takes_digits(&self) -> bool {
+        true
     }
 
     fn cancel(&self, state: &mut S, edit: &Edit) {

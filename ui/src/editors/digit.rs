@@ -14,7 +14,8 @@ use crate::paint::Line;
 ///
 /// A key adds or takes away one in the digit's place, with a carry, and stops at the ends of the
 /// range, from where the opposite key leads back to what it was. Enter goes on to the next digit,
-/// and after the last commits.
+/// and after the last commits. Left and Right [steer](Edit::steer), and a whole number can be
+/// typed as into a [`NumberEditor`].
 pub struct DigitEditor<S>(NumberEditor<S>);
 
 plain_editor!(DigitEditor);
@@ -99,8 +100,8 @@ impl Stop {
 
 impl<S> Editor<S> for DigitEditor<S> {
     fn show(&self, state: &S, edit: Option<&Edit>, line: &mut Line<'_>) {
-        let Some(edit) = edit else {
-            return self.0.show(state, None, line);
+        let Some(edit) = edit.filter(|edit| !edit.is_typing()) else {
+            return self.0.show(state, edit, line);
         };
         let (mut digits, mut is_negative) = (Vec::<u8, DIGITS>::new(), false);
         self.0
@@ -129,6 +130,13 @@ impl<S> Editor<S> for DigitEditor<S> {
     }
 
     fn turn(&self, state: &mut S, edit: &mut Edit, key: Key) -> Reply {
+        if let Some(reply) = edit.type_number(key, self.0.decimals) {
+            return reply;
+        }
+        if edit.steer(key, self.digits(state)) {
+            edit.set_draft(0);
+            return Reply::Unchanged;
+        }
         let (walk, place) = (self.0.walk(state), self.place(state, edit));
         let (number, direction) = (self.0.field.get_mut(state), key.value_step());
         let (before, step) = (number.bits(), (0..place).fold(1, |step, _| step * 10));
@@ -162,10 +170,14 @@ impl<S> Editor<S> for DigitEditor<S> {
 
     fn enter(&self, state: &mut S, edit: &mut Edit) -> Reply {
         edit.set_draft(0);
-        match edit.next_part(self.digits(state)) {
-            Reply::Commit => self.0.enter(state, edit),
-            reply => reply,
+        if edit.is_typing() || edit.next_part(self.digits(state)) == Reply::Commit {
+            return self.0.enter(state, edit);
         }
+        Reply::Unchanged
+    }
+
+    fn takes_digits(&self) -> bool {
+        true
     }
 
     fn cancel(&self, state: &mut S, edit: &Edit) {

@@ -3,6 +3,7 @@
 use core::ops::RangeInclusive;
 
 use super::edit::turned;
+use super::typing::show_part;
 use super::{Edit, Editor, Field, Reply};
 use crate::input::Key;
 use crate::paint::Line;
@@ -41,6 +42,34 @@ impl<S> DurationEditor<S> {
         }
     }
 
+    /// The digits that can be typed for each part.
+    fn digits(&self) -> [usize; 3] {
+        let first = (self.high / self.units()[0]).checked_ilog10().unwrap_or(0) + 1;
+        [first.max(2) as usize, 2, 2]
+    }
+
+    /// A typed part is refused unless the smaller ones can bring the time into the range.
+    fn store(&self, state: &mut S, part: usize, number: u32) -> Reply {
+        let (seconds, unit) = (
+            *self.field.get(state),
+            *self.units().get(part).unwrap_or(&1),
+        );
+        let larger_parts = match part {
+            0 => 0,
+            _ if number < 60 => seconds - seconds % (60 * unit),
+            _ => return Reply::Refuse,
+        };
+        match number
+            .checked_mul(unit)
+            .and_then(|part| part.checked_add(larger_parts))
+        {
+            Some(least) if least <= self.high && least.saturating_add(unit - 1) >= self.low => self
+                .field
+                .set(state, self.within(least.saturating_add(seconds % unit))),
+            _ => Reply::Refuse,
+        }
+    }
+
     fn within(&self, seconds: u32) -> u32 {
         seconds.max(self.low).min(self.high)
     }
@@ -54,9 +83,7 @@ impl<S> Editor<S> for DurationEditor<S> {
                 line.push(':');
             }
             let digits = if part > 0 { 2 } else { 1 };
-            line.part(edit.map(Edit::part) == Some(part), |line| {
-                line.number(rest / unit, digits)
-            });
+            show_part(edit, line, part, (rest / unit, digits));
             rest %= unit;
         }
     }
@@ -70,6 +97,13 @@ impl<S> Editor<S> for DurationEditor<S> {
     }
 
     fn turn(&self, state: &mut S, edit: &mut Edit, key: Key) -> Reply {
+        let digits = &self.digits()[..self.units().len()];
+        if let Some(reply) =
+            edit.type_part(key, digits, |part, number| self.store(state, part, number))
+        {
+            edit.set_draft(self.within(*self.field.get(state)));
+            return reply;
+        }
         let seconds = *self.field.get(state);
         if self.within(seconds) != seconds {
             return self.field.set(state, self.within(seconds));
@@ -90,11 +124,18 @@ impl<S> Editor<S> for DurationEditor<S> {
     fn enter(&self, state: &mut S, edit: &mut Edit) -> Reply {
         let seconds = self.within(*self.field.get(state));
         let reply = self.field.set(state, seconds);
-        edit.set_draft(seconds);
-        match edit.next_part(self.units().len()) {
-            Reply::Commit => Reply::Commit,
-            _ => reply,
+        let entered = edit.enter_part(self.units().len(), |part, number| {
+            self.store(state, part, number)
+        });
+        edit.set_draft(*self.field.get(state));
+        match entered {
+            Reply::Unchanged => reply,
+            other => other,
         }
+    }
+
+    fn takes_digits(&self) -> bool {
+        true
     }
 
     fn cancel(&self, state: &mut S, edit: &Edit) {

@@ -14,11 +14,13 @@ const QUICK: Duration = Duration::from_millis(200);
 #[repr(C)]
 pub struct Edit {
     /// Quick keys in a row, negative if they made the value smaller.
-    streak: i16,
+    streak: i8,
+    /// Left or Right has been used to go between the parts.
+    is_steered: bool,
     part: u16,
     draft: u32,
     last_key_ticks: u32,
-    kept: [u8; Self::CAPACITY],
+    pub(super) kept: [u8; Self::CAPACITY],
 }
 
 impl Edit {
@@ -28,6 +30,7 @@ impl Edit {
     pub(crate) const fn new() -> Self {
         Self {
             streak: 0,
+            is_steered: false,
             part: 0,
             draft: 0,
             last_key_ticks: 0,
@@ -67,14 +70,27 @@ impl Edit {
         self.part = u16::try_from(part).unwrap_or(u16::MAX);
     }
 
-    /// Goes on to the next of so many `parts`, or after the last says to commit.
+    /// Goes on to the next of so many `parts`, or after the last says to commit. For a user who
+    /// has [steered](Self::steer), and so needs no Enter to move, it says to commit at once.
     pub fn next_part(&mut self, parts: usize) -> Reply {
-        if self.part() + 1 >= parts {
+        if self.is_steered || self.part() + 1 >= parts {
             return Reply::Commit;
         }
         self.set_part(self.part() + 1);
         self.streak = 0;
         Reply::Unchanged
+    }
+
+    /// Goes to the next or the previous of so many `parts` if `key` is Right or Left, and says whether
+    /// it is one of those.
+    pub fn steer(&mut self, key: Key, parts: usize) -> bool {
+        if !matches!(key, Key::Left | Key::Right) {
+            return false;
+        }
+        let part = self.part().saturating_add_signed(key.row_step().into());
+        self.set_part(part.min(parts.saturating_sub(1)));
+        (self.streak, self.is_steered) = (0, true);
+        true
     }
 
     /// A number for the editor's own use, such as what has been typed but not yet stored.
@@ -88,17 +104,14 @@ impl Edit {
     }
 
     /// Notes a key, and returns how many came just before it in the same direction, each within
-    /// 200 ms of the last.
+    /// 200 ms of the last. It counts no further than 127.
     pub fn count_quick_keys(&mut self, key: Key) -> u8 {
-        let (now, step) = (
-            Instant::now().as_ticks() as u32,
-            i16::from(key.value_step()),
-        );
+        let (now, step) = (Instant::now().as_ticks() as u32, key.value_step());
         let pause = now.wrapping_sub(core::mem::replace(&mut self.last_key_ticks, now));
         let goes_on = u64::from(pause) <= QUICK.as_ticks() && self.streak.signum() == step;
         let before = if goes_on { self.streak } else { 0 };
         self.streak = before.saturating_add(step);
-        u8::try_from(before.unsigned_abs()).unwrap_or(u8::MAX)
+        before.unsigned_abs()
     }
 }
 

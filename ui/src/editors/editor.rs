@@ -55,6 +55,11 @@ pub trait Editor<S>: Sync {
     /// Puts the old value back.
     fn cancel(&self, state: &mut S, edit: &Edit);
 
+    /// Whether a key that [types](Key::character) begins an edit, and is then its first key.
+    fn takes_digits(&self) -> bool {
+        false
+    }
+
     /// What stands in place of the label during the edit. It is translated.
     fn prompt(&self, _edit: &Edit) -> Option<&'static str> {
         None

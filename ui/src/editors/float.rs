@@ -4,6 +4,7 @@ use core::ops::RangeInclusive;
 
 use super::integer::Walk;
 use super::steps::{Accelerate, accelerate};
+use super::typing::show_typed;
 use super::{Edit, Editor, Field, Reply};
 use crate::decimal::spell_narrow;
 use crate::input::Key;
@@ -18,7 +19,8 @@ const MOST_COUNTS: f32 = 2e9;
 ///
 /// A value that is not changed, or is turned back to where it began, keeps every bit, whatever
 /// digits are shown. NaN and infinity are shown as such, and the first key or the commit brings
-/// them into the range. A value of more than nine digits is shown with an exponent.
+/// them into the range. A value of more than nine digits is shown with an exponent. It is typed as
+/// into a [`NumberEditor`](super::NumberEditor).
 pub struct FloatEditor<S> {
     field: Field<S, f32>,
     range: (f32, f32),
@@ -134,6 +136,19 @@ impl<S> FloatEditor<S> {
         (scaled.abs() < MOST_COUNTS).then(|| rounded(scaled))
     }
 
+    /// The value of so many of the last shown digit.
+    fn typed(&self, mut counts: i64) -> f32 {
+        let mut scale = self.scale();
+        // Without its last zeros it is more often exact, and then so is the quotient.
+        while let Ok(narrow) = i32::try_from(counts)
+            && narrow % 10 == 0
+            && scale > 1.0
+        {
+            (counts, scale) = ((narrow / 10).into(), scale / 10.0);
+        }
+        counts as f32 / scale
+    }
+
     /// Where a key leads from a `value` that is within the `ends`.
     fn stepped(&self, value: f32, ends: (f32, f32), step: f32, edit: &mut Edit, key: Key) -> f32 {
         let (low, high) = (self.counts(ends.0), self.counts(ends.1));
@@ -193,8 +208,11 @@ fn within(value: f32, (low, high): (f32, f32)) -> f32 {
 }
 
 impl<S> Editor<S> for FloatEditor<S> {
-    fn show(&self, state: &S, _: Option<&Edit>, line: &mut Line<'_>) {
+    fn show(&self, state: &S, edit: Option<&Edit>, line: &mut Line<'_>) {
         let value = *self.field.get(state);
+        if show_typed(edit, line) {
+            return line.word(self.unit);
+        }
         if let Some(counts) = self.counts(value) {
             spell_narrow(counts.unsigned_abs(), counts < 0, self.decimals, &mut |c| {
                 line.push(c)
@@ -226,6 +244,9 @@ impl<S> Editor<S> for FloatEditor<S> {
     }
 
     fn turn(&self, state: &mut S, edit: &mut Edit, key: Key) -> Reply {
+        if let Some(reply) = edit.type_number(key, self.decimals) {
+            return reply;
+        }
         let (before, ends) = (*self.field.get(state), self.ends(state));
         let mut value = within(before, ends);
         if value == before && key.value_step() != 0 {
@@ -246,9 +267,26 @@ impl<S> Editor<S> for FloatEditor<S> {
         Reply::changed_if(value.to_bits() != before.to_bits())
     }
 
-    fn enter(&self, state: &mut S, _: &mut Edit) -> Reply {
-        *self.field.get_mut(state) = within(*self.field.get(state), self.ends(state));
+    fn enter(&self, state: &mut S, edit: &mut Edit) -> Reply {
+        let (mut value, ends) = (*self.field.get(state), self.ends(state));
+        if let Some(counts) = edit
+            .typed_number(self.decimals)
+            .filter(|_| edit.is_typing())
+        {
+            value = self.typed(counts);
+            // An end may have more digits than are shown.
+            let is_an_end = self.counts(within(value, ends)).map(i64::from) == Some(counts);
+            if within(value, ends) != value && !is_an_end {
+                edit.forget_typed();
+                return Reply::Refuse;
+            }
+        }
+        *self.field.get_mut(state) = within(value, ends);
         Reply::Commit
+    }
+
+    fn takes_digits(&self) -> bool {
+        true
     }
 
     fn cancel(&self, state: &mut S, edit: &Edit) {

@@ -49,6 +49,10 @@ impl<S> Editor<S> for Guard<S> {
         self.question.begin(state, edit)
     }
 
+    fn takes_digits(&self) -> bool {
+        true
+    }
+
     fn cancel(&self, _: &mut S, _: &Edit) {}
 
     fn prompt(&self, edit: &Edit) -> Option<&'static str> {

@@ -1,6 +1,7 @@
 //! Integers of every width behind one trait. Only those of 64 bits bring 64-bit division.
 
-use core::ops::{Add, Rem, Sub};
+use core::ops::{Add, Sub};
+use lcdkit::divide;
 
 use crate::decimal::{Decimal, spell_narrow};
 
@@ -20,9 +21,9 @@ pub struct Walk {
 
 impl Walk {
     /// Works on distances from the type's least value, which `place` gives.
-    fn take<W>(&self, value: W, step: W, place: impl Fn(&i64) -> W) -> W
+    fn take<W>(&self, value: W, step: W, place: impl Fn(&i64) -> W, rest: impl Fn(W, W) -> W) -> W
     where
-        W: Copy + Ord + Default + Add<Output = W> + Sub<Output = W> + Rem<Output = W>,
+        W: Copy + Ord + Default + Add<Output = W> + Sub<Output = W>,
     {
         let (low, high, origin) = (place(&self.low), place(&self.high), place(&self.origin));
         if value < low || value > high || self.direction == 0 {
@@ -33,7 +34,7 @@ impl Walk {
         if value == end {
             return if self.wraps { other_end } else { end };
         }
-        let rest = (value.max(origin) - value.min(origin)) % step;
+        let rest = rest(value.max(origin) - value.min(origin), step);
         let leaves_origin = is_up == (value >= origin);
         let stride = if leaves_origin || rest == W::default() {
             step - rest
@@ -54,14 +55,21 @@ impl Walk {
         }
         let place = |value: &i64| place(value, least, most);
         let step = u32::try_from(self.step).unwrap_or(u32::MAX).max(1);
-        self.take(bits.wrapping_sub(least as u32), step, place)
-            .wrapping_add(least as u32)
+        self.take(bits.wrapping_sub(least as u32), step, place, |a, b| {
+            divide(a, b).1
+        })
+        .wrapping_add(least as u32)
     }
 
     fn wide(&self, bits: u64, least: i64) -> u64 {
         let place = |&value: &i64| value.max(least).wrapping_sub(least) as u64;
-        self.take(bits.wrapping_sub(least as u64), self.step.max(1), place)
-            .wrapping_add(least as u64)
+        self.take(
+            bits.wrapping_sub(least as u64),
+            self.step.max(1),
+            place,
+            |a, b| a % b,
+        )
+        .wrapping_add(least as u64)
     }
 }
 

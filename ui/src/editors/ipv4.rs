@@ -4,6 +4,7 @@ use core::net::Ipv4Addr;
 
 use super::integer::Walk;
 use super::steps::accelerate;
+use super::typing::show_part;
 use super::{Edit, Editor, Field, Reply};
 use crate::input::Key;
 use crate::paint::Line;
@@ -42,7 +43,7 @@ impl Ipv4 for Ipv4Addr {
 }
 
 /// Edits an address in one row, a number at a time. Each goes round from 255 to 0, and in tens
-/// after ten quick keys.
+/// after ten quick keys. A typed number ends with its third digit or a point.
 pub struct Ipv4Editor<S>(Field<S, dyn Ipv4>);
 
 plain_editor!(Ipv4Editor);
@@ -52,6 +53,15 @@ impl<S> Ipv4Editor<S> {
     pub const fn new(field: Field<S, dyn Ipv4>) -> Self {
         Self(field)
     }
+
+    fn store(&self, state: &mut S, part: usize, number: u32) -> Reply {
+        let (mut octets, Ok(octet)) = (self.0.get(state).octets(), u8::try_from(number)) else {
+            return Reply::Refuse;
+        };
+        let before = core::mem::replace(&mut octets[part % 4], octet);
+        self.0.get_mut(state).set_octets(octets);
+        Reply::changed_if(octet != before)
+    }
 }
 
 impl<S> Editor<S> for Ipv4Editor<S> {
@@ -60,9 +70,7 @@ impl<S> Editor<S> for Ipv4Editor<S> {
             if part > 0 {
                 line.push('.');
             }
-            line.part(edit.map(Edit::part) == Some(part), |line| {
-                line.number(octet.into(), 1)
-            });
+            show_part(edit, line, part, (octet.into(), 1));
         }
     }
 
@@ -72,16 +80,20 @@ impl<S> Editor<S> for Ipv4Editor<S> {
     }
 
     fn turn(&self, state: &mut S, edit: &mut Edit, key: Key) -> Reply {
-        let before = self.0.get(state).octets();
-        let mut octets = before;
-        let octet = &mut octets[edit.part() % 4];
-        Walk::within((0, 255), 1, true).take_key(octet, Some(accelerate), edit, key);
-        self.0.get_mut(state).set_octets(octets);
-        Reply::changed_if(octets != before)
+        edit.type_part(key, &[3; 4], |part, number| self.store(state, part, number))
+            .unwrap_or_else(|| {
+                let mut octet = self.0.get(state).octets()[edit.part() % 4];
+                Walk::within((0, 255), 1, true).take_key(&mut octet, Some(accelerate), edit, key);
+                self.store(state, edit.part(), octet.into())
+            })
     }
 
-    fn enter(&self, _: &mut S, edit: &mut Edit) -> Reply {
-        edit.next_part(4)
+    fn enter(&self, state: &mut S, edit: &mut Edit) -> Reply {
+        edit.enter_part(4, |part, number| self.store(state, part, number))
+    }
+
+    fn takes_digits(&self) -> bool {
+        true
     }
 
     fn cancel(&self, state: &mut S, edit: &Edit) {

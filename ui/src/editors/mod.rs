@@ -63,6 +63,7 @@ mod steps;
 mod text;
 mod time;
 mod toggle;
+mod typing;
 
 pub use crate::paint::Line;
 pub use accessor::Accessor;

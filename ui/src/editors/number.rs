@@ -4,6 +4,7 @@ use core::ops::RangeInclusive;
 
 use super::integer::Walk;
 use super::steps::{Accelerate, accelerate};
+use super::typing::show_typed;
 use super::{Edit, Editor, Field, Number, Reply};
 use crate::input::Key;
 use crate::paint::Line;
@@ -13,6 +14,9 @@ use crate::paint::Line;
 /// Steps count from the start of the range, and its end can always be reached: `0..=10` in steps
 /// of 4 has 0, 4, 8 and 10. A value outside the range is shown as it is, and the first key or the
 /// commit brings it to the nearer end.
+///
+/// A typed number reaches the state at Enter, and need not lie on a step. One outside the range is
+/// [refused](Reply::Refuse).
 #[repr(C)]
 pub struct NumberEditor<S> {
     pub(super) decimals: u8,
@@ -127,9 +131,11 @@ const fn in_order(start: i64, end: i64) -> (i64, i64) {
 }
 
 impl<S> Editor<S> for NumberEditor<S> {
-    fn show(&self, state: &S, _: Option<&Edit>, line: &mut Line<'_>) {
-        let number = self.field.get(state);
-        number.spell(self.decimals, &mut |character| line.push(character));
+    fn show(&self, state: &S, edit: Option<&Edit>, line: &mut Line<'_>) {
+        if !show_typed(edit, line) {
+            let number = self.field.get(state);
+            number.spell(self.decimals, &mut |character| line.push(character));
+        }
         line.word(self.unit);
     }
 
@@ -139,6 +145,9 @@ impl<S> Editor<S> for NumberEditor<S> {
     }
 
     fn turn(&self, state: &mut S, edit: &mut Edit, key: Key) -> Reply {
+        if let Some(reply) = edit.type_number(key, self.decimals) {
+            return reply;
+        }
         let mut walk = self.walk(state);
         let number = self.field.get_mut(state);
         let before = number.bits();
@@ -146,10 +155,26 @@ impl<S> Editor<S> for NumberEditor<S> {
         Reply::changed_if(number.bits() != before)
     }
 
-    fn enter(&self, state: &mut S, _: &mut Edit) -> Reply {
-        let walk = self.walk(state);
-        self.field.get_mut(state).walk(&walk);
+    fn enter(&self, state: &mut S, edit: &mut Edit) -> Reply {
+        let (walk, number) = (self.walk(state), self.field.get_mut(state));
+        if edit.is_typing()
+            && let Some(typed) = edit.typed_number(self.decimals)
+        {
+            let before = number.bits();
+            number.set_bits(typed);
+            number.walk(&walk);
+            if number.bits() != typed {
+                number.set_bits(before);
+                edit.forget_typed();
+                return Reply::Refuse;
+            }
+        }
+        number.walk(&walk);
         Reply::Commit
+    }
+
+    fn takes_digits(&self) -> bool {
+        true
     }
 
     fn cancel(&self, state: &mut S, edit: &Edit) {

@@ -24,6 +24,9 @@ impl Keypad {
     fn show(self, edit: Option<&Edit>, line: &mut Line<'_>) {
         for place in 0..usize::from(self.0) {
             match edit {
+                Some(edit) if place == edit.part() && edit.is_typing() => {
+                    line.part(true, |line| line.push('*'));
+                }
                 Some(edit) if place == edit.part() => {
                     line.part(true, |line| line.number(edit.draft() % 10, 1));
                 }
@@ -33,10 +36,33 @@ impl Keypad {
         }
     }
 
-    fn turn(edit: &mut Edit, key: Key) -> Reply {
-        let digit = edit.draft() % 10;
-        let next = turned(digit as usize, 10, key.value_step()) as u32;
-        edit.set_draft(edit.draft() - digit + next);
+    /// A typed digit goes on to the next place. The last waits there, hidden, for Enter.
+    fn turn(self, edit: &mut Edit, key: Key) -> Reply {
+        let (digit, is_full) = (edit.draft() % 10, edit.is_typing());
+        let before = edit.draft() - digit;
+        match (key, key.digit()) {
+            (_, Some(_)) if is_full => {}
+            (_, Some(typed)) if edit.part() + 1 == usize::from(self.0) => {
+                edit.set_draft(before + u32::from(typed));
+                edit.push_typed('*');
+            }
+            (_, Some(typed)) => {
+                edit.set_draft(before + u32::from(typed));
+                self.enter(edit);
+            }
+            (Key::Erase | Key::Left, _) => {
+                edit.set_draft(if is_full { before } else { before / 100 * 10 });
+                edit.set_part(edit.part().saturating_sub(usize::from(!is_full)));
+                edit.forget_typed();
+            }
+            (Key::Right, _) if edit.part() + 1 < usize::from(self.0) => _ = self.enter(edit),
+            (Key::Right, _) => {}
+            _ if key.value_step() == 0 => {}
+            _ => {
+                edit.set_draft(before + turned(digit as usize, 10, key.value_step()) as u32);
+                edit.forget_typed();
+            }
+        }
         Reply::Unchanged
     }
 
@@ -46,6 +72,7 @@ impl Keypad {
         if edit.next_part(self.0.into()) == Reply::Commit {
             edit.set_draft(0);
             edit.set_part(0);
+            edit.forget_typed();
             return Some(typed);
         }
         edit.set_draft(typed * 10);
@@ -54,7 +81,7 @@ impl Keypad {
 }
 
 /// Sets a PIN. It reads `****`, and an edit shows only the digit that is being chosen, each
-/// starting from 0. The state gets the new PIN only when it is whole.
+/// starting from 0, and none that is typed. The state gets the new PIN only when it is whole.
 pub struct PinEditor<S> {
     keypad: Keypad,
     field: Field<S, u32>,
@@ -80,7 +107,7 @@ impl<S> Editor<S> for PinEditor<S> {
     }
 
     fn turn(&self, _: &mut S, edit: &mut Edit, key: Key) -> Reply {
-        Keypad::turn(edit, key)
+        self.keypad.turn(edit, key)
     }
 
     fn enter(&self, state: &mut S, edit: &mut Edit) -> Reply {
@@ -88,6 +115,10 @@ impl<S> Editor<S> for PinEditor<S> {
             self.field.set(state, pin);
             Reply::Commit
         })
+    }
+
+    fn takes_digits(&self) -> bool {
+        true
     }
 
     fn cancel(&self, _: &mut S, _: &Edit) {}
@@ -119,7 +150,7 @@ impl<S> Editor<S> for PinLock<S> {
 
     fn turn(&self, _: &mut S, edit: &mut Edit, key: Key) -> Reply {
         edit.keep([false.into()]);
-        Keypad::turn(edit, key)
+        self.keypad.turn(edit, key)
     }
 
     fn enter(&self, state: &mut S, edit: &mut Edit) -> Reply {
@@ -132,6 +163,10 @@ impl<S> Editor<S> for PinLock<S> {
         };
         edit.keep([(reply == Reply::Refuse).into()]);
         reply
+    }
+
+    fn takes_digits(&self) -> bool {
+        true
     }
 
     fn cancel(&self, _: &mut S, _: &Edit) {}

@@ -69,6 +69,10 @@ impl<S> Editor<S> for SliderEditor<S> {
         self.0.enter(state, edit)
     }
 
+    fn takes_digits(&self) -> bool {
+        true
+    }
+
     fn cancel(&self, state: &mut S, edit: &Edit) {
         self.0.cancel(state, edit);
     }

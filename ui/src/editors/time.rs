@@ -3,6 +3,7 @@
 use core::fmt;
 
 use super::edit::turned;
+use super::typing::show_part;
 use super::{Edit, Editor, Field, Reply};
 use crate::input::Key;
 use crate::paint::Line;
@@ -64,14 +65,24 @@ impl<S> TimeEditor<S> {
     pub const fn new(field: Field<S, Time>) -> Self {
         Self(field)
     }
+
+    fn store(&self, state: &mut S, part: usize, number: u32) -> Reply {
+        let mut time = *self.0.get(state);
+        match (part, number) {
+            (0, ..24) => time.hour = number as u8,
+            (1, ..60) => time.minute = number as u8,
+            _ => return Reply::Refuse,
+        }
+        self.0.set(state, time)
+    }
 }
 
 impl<S> Editor<S> for TimeEditor<S> {
     fn show(&self, state: &S, edit: Option<&Edit>, line: &mut Line<'_>) {
-        let (time, part) = (self.0.get(state), edit.map(Edit::part));
-        line.part(part == Some(0), |line| line.number(time.hour.into(), 2));
+        let time = self.0.get(state);
+        show_part(edit, line, 0, (time.hour.into(), 2));
         line.push(':');
-        line.part(part == Some(1), |line| line.number(time.minute.into(), 2));
+        show_part(edit, line, 1, (time.minute.into(), 2));
     }
 
     fn begin(&self, state: &mut S, edit: &mut Edit) -> Reply {
@@ -81,6 +92,11 @@ impl<S> Editor<S> for TimeEditor<S> {
     }
 
     fn turn(&self, state: &mut S, edit: &mut Edit, key: Key) -> Reply {
+        if let Some(reply) =
+            edit.type_part(key, &[2, 2], |part, number| self.store(state, part, number))
+        {
+            return reply;
+        }
         let mut time = *self.0.get(state);
         let (part, count) = match edit.part() {
             0 => (&mut time.hour, 24),
@@ -90,8 +106,12 @@ impl<S> Editor<S> for TimeEditor<S> {
         self.0.set(state, time)
     }
 
-    fn enter(&self, _: &mut S, edit: &mut Edit) -> Reply {
-        edit.next_part(2)
+    fn enter(&self, state: &mut S, edit: &mut Edit) -> Reply {
+        edit.enter_part(2, |part, number| self.store(state, part, number))
+    }
+
+    fn takes_digits(&self) -> bool {
+        true
     }
 
     fn cancel(&self, state: &mut S, edit: &Edit) {

@@ -4,7 +4,7 @@ use embassy_time::{Duration, Instant};
 
 use super::{Key, Keys};
 
-const DEBOUNCE: Duration = Duration::from_millis(15);
+pub(super) const DEBOUNCE: Duration = Duration::from_millis(15);
 const FIRST_REPEAT: Duration = Duration::from_millis(450);
 const REPEAT: Duration = Duration::from_millis(150);
 const LONG_PRESS: Duration = Duration::from_millis(600);
@@ -62,6 +62,18 @@ impl Gesture {
         self.is_down
     }
 
+    /// [`Self::sample`] for a level that has been debounced already.
+    pub(super) fn follow(
+        &mut self,
+        is_down: bool,
+        key: Key,
+        manner: Manner,
+        keys: &Keys,
+    ) -> Instant {
+        (self.is_down, self.settles) = (is_down, Instant::MIN);
+        self.sample(is_down, key, manner, keys)
+    }
+
     /// Takes a sample, sends any key, and returns when to come again if the level stays.
     pub(super) fn sample(
         &mut self,
@@ -106,7 +118,7 @@ impl Gesture {
             _ => (None, None),
         };
         if let Some(key) = sent {
-            keys.push(key);
+            keys.push_noted(key);
         }
         (self.phase, self.phase_ends) = next
             .map_or((Phase::Quiet, Instant::MAX), |(phase, lasts)| {

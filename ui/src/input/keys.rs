@@ -1,4 +1,4 @@
-//! Keys, and the queue that carries them to the display task.
+//! The queue that carries keys to the display task.
 
 use core::cell::RefCell;
 use core::fmt;
@@ -8,48 +8,14 @@ use core::task::{Context, Poll};
 use embassy_sync::blocking_mutex::CriticalSectionMutex;
 use embassy_sync::waitqueue::WakerRegistration;
 use heapless::Deque;
+use lcdkit::Used;
+
+use super::Key;
 
 const RUNS: usize = 12;
 
-/// What the user asked for.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[cfg_attr(feature = "defmt", derive(defmt::Format))]
-#[non_exhaustive]
-pub enum Key {
-    /// Up a list, or a larger value.
-    Up,
-    /// Down a list, or a smaller value.
-    Down,
-    /// Down a list, or a larger value: a clockwise click.
-    Next,
-    /// Up a list, or a smaller value: an anticlockwise click.
-    Previous,
-    /// Open, change or confirm.
-    Enter,
-    /// Leave or cancel.
-    Back,
-}
-
-impl Key {
-    /// 1 if the key asks for a larger value, -1 for a smaller one, and else 0.
-    pub const fn value_step(self) -> i8 {
-        match self {
-            Self::Up | Self::Next => 1,
-            Self::Down | Self::Previous => -1,
-            _ => 0,
-        }
-    }
-
-    /// 1 if the key goes down a list, -1 if it goes up one, and else 0.
-    #[inline(always)]
-    pub const fn row_step(self) -> i8 {
-        match self {
-            Self::Down | Self::Next => 1,
-            Self::Up | Self::Previous => -1,
-            _ => 0,
-        }
-    }
-}
+/// A key of a keypad may be put in a queue.
+pub(super) static QUEUES_KEYPAD: Used = Used::new();
 
 #[derive(Clone, Copy)]
 struct Run {
@@ -81,7 +47,14 @@ impl Keys {
     }
 
     /// Adds a key, and says whether there was room. It never waits.
+    #[inline(always)]
     pub fn push(&self, key: Key) -> bool {
+        key.note(&QUEUES_KEYPAD);
+        self.push_noted(key)
+    }
+
+    /// For a device that has noted its keys already.
+    pub(super) fn push_noted(&self, key: Key) -> bool {
         self.add(key, false)
     }
 
@@ -116,7 +89,18 @@ impl Keys {
     }
 
     /// The next key, and whether it is a repeat.
+    #[inline(always)]
     pub(super) fn poll(&self, context: &Context<'_>) -> Poll<(Key, bool)> {
+        // This changes no key. It shows the compiler which keys a program can never get.
+        let possible = |key: Key| match key.is_of_keypad() && !QUEUES_KEYPAD.get() {
+            true => Key::Back,
+            false => key,
+        };
+        self.take(context)
+            .map(|(key, is_repeat)| (possible(key), is_repeat))
+    }
+
+    fn take(&self, context: &Context<'_>) -> Poll<(Key, bool)> {
         self.0.lock(|queue| {
             let Queue { runs, reader } = &mut *queue.borrow_mut();
             let Some(run) = runs.front_mut() else {

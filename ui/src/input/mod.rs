@@ -1,4 +1,4 @@
-//! Buttons and encoders, read in a task of their own so that a flush never makes them miss a beat.
+//! Buttons, encoders and keypads, read in a task of their own so that a flush never makes them miss a beat.
 //!
 //! ```
 //! use embassy_futures::join::join;
@@ -18,14 +18,27 @@
 mod alarm;
 mod button;
 mod encoder;
+mod event;
 mod gesture;
 mod idle;
+mod key;
 mod keys;
+mod ladder;
+mod matrix;
+mod outbox;
+mod pad;
 
 pub use button::{Button, Buttons};
 pub use encoder::Encoder;
+pub use event::Event;
 pub use idle::{Idle, Input};
-pub use keys::{Key, Keys};
+pub use key::Key;
+pub use keys::Keys;
+pub use ladder::Ladder;
+pub use matrix::{KEYPAD_4X3, KEYPAD_4X4, Matrix, MatrixError};
+pub use outbox::{Events, Outbox};
+
+pub(crate) use key::KEYPAD;
 
 use embedded_hal_async::digital::Wait;
 

@@ -4,7 +4,7 @@ use super::item::Role;
 use super::used::{CONDITIONS, OPENED_BY_CODE};
 use super::{Event, Item, Menu};
 use crate::editors::{Edit, Editor, Reply};
-use crate::input::Key;
+use crate::input::{KEYPAD, Key};
 
 /// Pages that can be open at once, the root included.
 pub(super) const MAX_DEPTH: usize = 8;
@@ -163,7 +163,23 @@ impl<S, A: Copy> Cursor<S, A> {
         Some(Event::Cancelled(self.here.item()?.tag))
     }
 
-    pub(super) fn press(&mut self, state: &mut S, key: Key) -> Option<Event<A>> {
+    pub(super) fn press(&mut self, state: &mut S, mut key: Key) -> Option<Event<A>> {
+        if KEYPAD.get() && !self.is_editing {
+            match key {
+                Key::Left => key = Key::Back,
+                Key::Right => key = Key::Enter,
+                _ if !key.is_of_keypad() => {}
+                _ => {
+                    key.character()?;
+                    let item = self.here.item()?;
+                    if !item.editor()?.takes_digits() || self.begin(item, state) == Reply::ReadOnly
+                    {
+                        self.is_editing = false;
+                        return None;
+                    }
+                }
+            }
+        }
         let reply = match (self.editor(), key) {
             (Some(_), Key::Back) => Reply::Cancel,
             (Some(editor), Key::Enter) => editor.enter(state, &mut self.edit),

@@ -9,6 +9,7 @@ use crate::editors::{
     Choice, ChoiceEditor, Editor, Field, Guard, Number, NumberEditor, Question, Readout,
     SliderEditor, Text, TextEditor, Time, TimeEditor, ToggleEditor,
 };
+use crate::input::KEYPAD;
 
 /// Where Enter leads, once the row's editor, if it has one, has committed.
 #[derive(Clone, Copy, PartialEq)]
@@ -100,7 +101,11 @@ impl<S, A: Copy> Item<S, A> {
         Self::holding(
             label,
             Held::Lent(editor),
-            lend!(prompting Held::Lent(editor) => *editor),
+            lend!(prompting Held::Lent(editor) => {
+                // It may hand keys of its own making to another editor.
+                KEYPAD.set();
+                *editor
+            }),
         )
     }
 

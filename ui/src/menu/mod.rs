@@ -35,7 +35,6 @@
 //! Back or a timeout puts the old one back.
 
 mod cursor;
-mod event;
 mod item;
 mod list;
 mod look;
@@ -48,7 +47,7 @@ mod view;
 mod widget;
 
 pub use crate::editors::{Choice, Field, Number, Text, Time};
-pub use event::Event;
+pub use crate::input::Event;
 pub use item::Item;
 pub use look::Highlight;
 pub use page::Menu;

@@ -61,8 +61,10 @@ pub(super) struct Row<'a> {
 
 impl Row<'_> {
     pub(super) fn mix_into(&self, mut fingerprint: u32, theme: &Theme) -> u32 {
-        let flags = [self.is_selected, self.is_editing, self.is_disabled, false].map(u8::from);
-        fingerprint = mix(fingerprint, u32::from_ne_bytes(flags));
+        let flags = u32::from(self.is_selected)
+            | u32::from(self.is_editing) << 8
+            | u32::from(self.is_disabled) << 16;
+        fingerprint = mix(fingerprint, flags);
         fingerprint = mix(
             fingerprint,
             (self.label.index | self.value_skipped << 16) as u32,

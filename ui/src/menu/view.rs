@@ -3,9 +3,9 @@
 use super::cursor::{Cursor, Level, MAX_DEPTH};
 use super::widget::{MoveMarquee, Shown};
 use super::{Event, Highlight, Menu};
-use crate::input::{Input, Key};
+use crate::input::{Input, KEYPAD, Key, Outbox};
 use crate::paint::TRANSLATES;
-use crate::scene::Node;
+use crate::scene::{Control, Focus, Node};
 use crate::widgets::Marquee;
 
 /// A [`Menu`] with its settings and the user's place in it.
@@ -156,17 +156,22 @@ impl<S, A: Copy> MenuView<S, A> {
     }
 
     /// Takes a [`Key`] or an [`Input`], and says what came of it.
+    #[inline(always)]
     pub fn handle(&mut self, input: impl Into<Input>) -> Option<Event<A>> {
         match input.into() {
-            Input::Key(key) => self.press(key),
-            Input::Timeout => {
-                let cancelled = self.settle();
-                let stays =
-                    self.cursor.here.page.stays_open && self.cursor.first_locked().is_none();
-                if stays { self.cancel() } else { self.close() }.or(cancelled)
+            Input::Key(key) => {
+                key.note(&KEYPAD);
+                self.press(key)
             }
+            Input::Timeout => self.time_out(),
             _ => self.settle(),
         }
+    }
+
+    fn time_out(&mut self) -> Option<Event<A>> {
+        let cancelled = self.settle();
+        let stays = self.cursor.here.page.stays_open && self.cursor.first_locked().is_none();
+        if stays { self.cancel() } else { self.close() }.or(cancelled)
     }
 
     #[inline(never)]
@@ -190,5 +195,26 @@ impl<S, A: Copy> MenuView<S, A> {
         let event = self.cursor.settle(&mut self.state);
         self.cursor.reselect(&self.state);
         event
+    }
+}
+
+/// In a scene that is given keys by [`Ui::handle`](crate::Ui::handle), a menu has the focus whenever it
+/// is shown. Hot keys still work.
+impl<S, A: Copy> Control for MenuView<S, A> {
+    fn focus(&mut self) -> Option<&mut Focus> {
+        None
+    }
+
+    fn press(&mut self, key: Key, outbox: &mut Outbox<'_>) -> bool {
+        outbox.send_any(Self::press(self, key));
+        true
+    }
+
+    fn cancel(&mut self, outbox: &mut Outbox<'_>) {
+        outbox.send_any(Self::cancel(self));
+    }
+
+    fn time_out(&mut self, outbox: &mut Outbox<'_>) {
+        outbox.send_any(Self::time_out(self));
     }
 }

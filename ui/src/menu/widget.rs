@@ -10,7 +10,7 @@ use crate::area::Area;
 use crate::editors::{Editor, Heading, Sheet};
 use crate::fingerprint::mix;
 use crate::paint::{Line, Look, Surface, TRANSLATES, Theme, Words};
-use crate::scene::{Node, Tick, Widget};
+use crate::scene::{CONTROLS, Control, Node, Tick, Widget};
 use crate::widgets::{Marquee, paint_title};
 
 /// Rows whose changes are told apart. Any further ones share with the last of these.
@@ -214,9 +214,7 @@ impl<S, A: Copy> MenuView<S, A> {
                 }
             }
         }
-        self.node
-            .damage
-            .include(&Area::new(0, top, metrics.width, bottom - top));
+        self.node.damage.include(&Area::band(top, bottom));
     }
 }
 
@@ -227,6 +225,10 @@ impl<S, A: Copy> Widget for MenuView<S, A> {
 
     fn measure(&self, _theme: &Theme, room: Size) -> Size {
         room
+    }
+
+    fn as_control(&mut self) -> Option<&mut dyn Control> {
+        CONTROLS.get().then_some(self)
     }
 
     fn tick(&mut self, tick: &mut Tick<'_>) {

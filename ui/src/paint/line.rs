@@ -4,6 +4,7 @@ use core::fmt;
 
 use embedded_graphics::geometry::Point;
 use lcdkit::Used;
+use lcdkit::divide;
 use lcdkit::font::Glyph;
 
 use super::fonts::{Cells, Font, Plain};
@@ -67,6 +68,8 @@ pub struct Line<'a> {
     pub(crate) switch: Option<bool>,
     /// Where the next character goes.
     pub(crate) x: i32,
+    /// Characters that begin before this are not painted.
+    pub(crate) start: i32,
     /// The first character that would pass this ends the line.
     pub(crate) limit: i32,
     /// Characters still to be left out.
@@ -91,6 +94,7 @@ impl<'a> Line<'a> {
             has_part: false,
             switch: None,
             x: 0,
+            start: 0,
             limit: FARTHEST,
             skip: 0,
             part_left: 0,
@@ -119,7 +123,7 @@ impl<'a> Line<'a> {
         self.font = Some(font);
     }
 
-    pub(super) fn font(&self, theme: &Theme) -> &'a dyn Font {
+    fn font(&self, theme: &Theme) -> &'a dyn Font {
         self.font.filter(|_| FONTS.get()).unwrap_or(theme.font)
     }
 
@@ -158,15 +162,33 @@ impl<'a> Line<'a> {
         }
         self.x = right;
         if let Some(surface) = &mut self.surface
+            && left >= self.start
             && surface.shows_columns(left, right, font)
         {
             font.draw(character, Point::new(left, surface.middle(font)), surface);
         }
     }
 
-    /// Writes text as it is.
+    /// Writes text. A letter and the combining marks after it must come in one call.
+    #[inline(never)]
     pub fn text(&mut self, text: &str) {
-        text.chars().for_each(|character| self.push(character));
+        // Any character that takes no room will do for a start.
+        let mut letter = '\u{AD}';
+        for next in text.chars() {
+            letter = self.compose(letter, next).unwrap_or_else(|| {
+                self.push(letter);
+                next
+            });
+        }
+        self.push(letter);
+    }
+
+    fn compose(&self, letter: char, mark: char) -> Option<char> {
+        if Theme::may_be_other() || FONTS.get() {
+            (!mark.is_ascii()).then(|| self.font(self.theme).compose(letter, mark))?
+        } else {
+            Plain.compose(letter, mark)
+        }
     }
 
     /// Writes a fixed text of the program, such as a unit, in the menu's
@@ -201,10 +223,11 @@ impl<'a> Line<'a> {
     /// Writes `number` with zeros before it up to `digits`. Unlike `write!` it needs no `core::fmt`.
     #[inline(never)]
     pub fn number(&mut self, number: u32, digits: u8) {
-        if number >= 10 || digits > 1 {
-            self.number(number / 10, digits.saturating_sub(1));
+        let (tens, ones) = divide(number, 10);
+        if tens > 0 || digits > 1 {
+            self.number(tens, digits.saturating_sub(1));
         }
-        self.push(char::from(b'0' + (number % 10) as u8));
+        self.push(char::from(b'0' + ones as u8));
     }
 
     /// Marks what `write` writes as the part in edit, if `is_in_edit`. With no such part, the whole
@@ -242,6 +265,23 @@ impl<'a> Line<'a> {
     /// Writes an arrow or the like, which the theme's own font may lack.
     pub fn symbol(&mut self, symbol: char) {
         self.put(symbol, true);
+    }
+
+    /// Marks the cut that the limit has made, and lifts the limit.
+    #[inline(never)]
+    pub(crate) fn end_in_ellipsis(&mut self) {
+        self.limit = FARTHEST;
+        if (Theme::may_be_other() || FONTS.get())
+            && let (font, symbols) = (self.font(self.theme), self.theme.symbols)
+            && let Some(surface) = &mut self.surface
+        {
+            // Under taller type it stands on the bottom of that.
+            let top = surface.middle(font) + length(font.height()) - length(symbols.height());
+            symbols.draw('…', Point::new(self.x, top), surface);
+            self.x += self.theme.symbol_width();
+        } else {
+            self.symbol('…');
+        }
     }
 
     pub(crate) fn begin_part(&mut self) {

@@ -6,6 +6,8 @@
 use lcdkit::Used;
 
 use super::Theme;
+use super::fonts::{Font, Plain};
+use crate::area::length;
 
 static CELLS: Used = Used::new();
 static DOTS: Used = Used::new();
@@ -63,6 +65,16 @@ impl Theme {
     #[inline(always)]
     pub(super) fn may_be_other() -> bool {
         OTHER.get()
+    }
+
+    /// The height of its font, for code that only the dot look runs.
+    #[inline(always)]
+    pub(crate) fn dots_font_height(&self) -> i32 {
+        length(if OTHER.get() {
+            self.font.height()
+        } else {
+            Plain.height()
+        })
     }
 
     /// [`Self::known`] for code that only the dot look runs.

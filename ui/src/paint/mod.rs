@@ -9,6 +9,7 @@ mod sink;
 mod surface;
 mod theme;
 mod typeset;
+mod value;
 
 pub use line::Line;
 pub(crate) use line::{Gauge, TRANSLATES, Words, Writing};
@@ -16,3 +17,4 @@ pub(crate) use look::{Look, link_look};
 pub(crate) use sink::{CellSink, Sink, TILE_BLOCKS, TileSink};
 pub use surface::{Ink, Surface};
 pub use theme::Theme;
+pub(crate) use value::{BRACKETS, Value};

@@ -2,7 +2,7 @@
 
 use lcdkit::Used;
 use lcdkit::font::Glyph;
-use lcdkit::panel::{Block, Panel};
+use lcdkit::panel::Panel;
 
 use super::Ink;
 
@@ -41,7 +41,7 @@ pub(crate) trait Sink {
 pub(crate) struct TileSink {
     /// The first dot's distance from the panel's left.
     pub(crate) left: i32,
-    pub(crate) blocks: [Block; TILE_BLOCKS],
+    pub(crate) columns: [u8; 8 * TILE_BLOCKS],
 }
 
 impl TileSink {
@@ -49,13 +49,7 @@ impl TileSink {
     fn bytes(&mut self, clip: &Clip) -> (&mut [u8], u8) {
         let bits = ((1u32 << (clip.bottom - clip.top)) - 1) << (clip.top & 7);
         let range = (clip.left - self.left) as usize..(clip.right - self.left) as usize;
-        (
-            self.blocks
-                .as_flattened_mut()
-                .get_mut(range)
-                .unwrap_or_default(),
-            bits as u8,
-        )
+        (self.columns.get_mut(range).unwrap_or_default(), bits as u8)
     }
 }
 

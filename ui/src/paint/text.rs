@@ -19,6 +19,43 @@ pub(crate) fn visible(character: char) -> Option<char> {
     }
 }
 
+/// The characters of `text` that stand on the glass, composed with their marks, each after its place
+/// in bytes.
+#[inline(always)]
+pub(crate) fn letters<'t>(
+    font: &'t dyn Font,
+    text: &'t str,
+) -> impl Iterator<Item = (usize, char)> {
+    let mut next = 0;
+    core::iter::from_fn(move || match text.as_bytes().get(next..)? {
+        // Most text is ASCII, and no mark begins with a byte of that.
+        &[byte @ b' '..=b'~'] | &[byte @ b' '..=b'~', ..0x80, ..] => {
+            next += 1;
+            Some((next - 1, char::from(byte)))
+        }
+        _ => first_letter(font, text, &mut next),
+    })
+}
+
+/// The first letter from `next` on, which moves past it.
+#[inline(never)]
+fn first_letter(font: &dyn Font, text: &str, next: &mut usize) -> Option<(usize, char)> {
+    loop {
+        let (at, mut rest) = (*next, text.get(*next..)?.chars());
+        let mut letter = rest.next()?;
+        *next += letter.len_utf8();
+        for mark in rest {
+            let Some(composed) = font.compose(letter, mark) else {
+                break;
+            };
+            (letter, *next) = (composed, *next + mark.len_utf8());
+        }
+        if let Some(letter) = visible(letter) {
+            return Some((at, letter));
+        }
+    }
+}
+
 pub(crate) fn advance(font: &dyn Font, character: char) -> i32 {
     visible(character).map_or(0, |character| length(font.advance(character)))
 }
@@ -26,8 +63,8 @@ pub(crate) fn advance(font: &dyn Font, character: char) -> i32 {
 /// The longest start of `text` that is at most `room` wide: its length in bytes, and its width.
 pub(crate) fn fit(font: &dyn Font, text: &str, room: i32) -> (usize, i32) {
     let mut width = 0;
-    for (index, character) in text.char_indices() {
-        let wider = width + advance(font, character);
+    for (index, letter) in letters(font, text) {
+        let wider = width + length(font.advance(letter));
         if wider > room {
             return (index, width);
         }
@@ -37,16 +74,16 @@ pub(crate) fn fit(font: &dyn Font, text: &str, room: i32) -> (usize, i32) {
 }
 
 pub(crate) fn width(font: &dyn Font, text: &str) -> i32 {
-    fit(font, text, i16::MAX.into()).1
+    match font.pitch().filter(|_| text.len() < 256 && text.is_ascii()) {
+        Some(pitch) => (text.len() as i32 * length(pitch)).min(i16::MAX.into()),
+        None => fit(font, text, i16::MAX.into()).1,
+    }
 }
 
-/// `text` without its first `count` characters.
-pub(crate) fn skip(text: &str, count: usize) -> &str {
-    let mut rest = text.chars();
-    for _ in 0..count {
-        rest.next();
-    }
-    rest.as_str()
+/// `text` without its first `count` letters.
+pub(crate) fn skip<'t>(font: &dyn Font, text: &'t str, count: usize) -> &'t str {
+    let start = letters(font, text).nth(count).map(|(at, _)| at);
+    start.and_then(|at| text.get(at..)).unwrap_or("")
 }
 
 /// Breaks `text` at line feeds, and at spaces or else anywhere to fit `room`.
@@ -57,7 +94,7 @@ pub(crate) fn wrap<'t>(
 ) -> impl Iterator<Item = &'t str> {
     let mut rest = text;
     core::iter::from_fn(move || {
-        let first = rest.chars().next()?;
+        rest.chars().next()?;
         let paragraph = rest.split('\n').next()?;
         let (fits, _) = fit(font, paragraph, room);
         let (line, after) = if fits == paragraph.len() {
@@ -68,8 +105,9 @@ pub(crate) fn wrap<'t>(
                 .take(fits + 1)
                 .rposition(|byte| byte == b' ')
                 .filter(|&at| at > 0);
+            let first = || paragraph.len() - skip(font, paragraph, 1).len();
             let (line, after) =
-                rest.split_at_checked(space.unwrap_or(fits.max(first.len_utf8())))?;
+                rest.split_at_checked(space.unwrap_or_else(|| fits.max(first())))?;
             let after = after.trim_start_matches(' ');
             (line, after.strip_prefix('\n').unwrap_or(after))
         };
@@ -79,7 +117,7 @@ pub(crate) fn wrap<'t>(
 }
 
 /// Writes to a string until it is full, and drops the rest.
-pub(crate) struct Clipping<'s>(pub(crate) &'s mut StringView);
+struct Clipping<'s>(&'s mut StringView);
 
 impl Write for Clipping<'_> {
     fn write_str(&mut self, text: &str) -> fmt::Result {
@@ -90,9 +128,27 @@ impl Write for Clipping<'_> {
     }
 }
 
-/// As much of `value` as fits in `N` bytes.
-pub(crate) fn clipped<const N: usize>(value: &dyn fmt::Display) -> String<N> {
+/// Stores as much of `value` as fits in `text`, and says whether that is all.
+pub(crate) fn store(text: &mut StringView, value: &dyn fmt::Display) -> bool {
+    text.clear();
+    write!(Clipping(text), "{value}").is_ok()
+}
+
+/// Ends a text that has been cut with an ellipsis, or in under three bytes with what can stand for one.
+pub(crate) fn mark_cut(text: &mut StringView) {
+    let mark = if text.capacity() < '…'.len_utf8() {
+        '~'
+    } else {
+        '…'
+    };
+    while text.push(mark).is_err() && text.pop().is_some() {}
+}
+
+/// `value` in `N` bytes, with an ellipsis if it has had to be cut.
+pub(crate) fn shortened<const N: usize>(value: &dyn fmt::Display) -> String<N> {
     let mut text = String::new();
-    let _ = write!(Clipping(text.as_mut_view()), "{value}");
+    if !store(text.as_mut_view(), value) {
+        mark_cut(text.as_mut_view());
+    }
     text
 }

@@ -97,6 +97,12 @@ impl Theme {
         length(self.font.advance('0'))
     }
 
+    /// The width of an arrow, an ellipsis or a glyph.
+    #[inline(always)]
+    pub(crate) fn symbol_width(&self) -> i32 {
+        (6 * self.stroke()).max(1)
+    }
+
     /// One step of gap or padding, across and down.
     pub(crate) fn space(&self) -> (i32, i32) {
         if self.is_cells() {

@@ -2,7 +2,7 @@
 
 use embedded_graphics::geometry::Point;
 
-use super::{Line, Look, Surface, Theme, Writing, text};
+use super::{Line, Look, Surface, Writing, text};
 use crate::area::length;
 use crate::paint::fonts::Font;
 
@@ -15,13 +15,14 @@ impl Surface<'_> {
     #[inline(always)]
     pub(crate) fn middle(&self, font: &(impl Font + ?Sized)) -> i32 {
         let spare = self.height() - length(font.height());
-        (spare + i32::from(self.theme().look() == Look::Dots)).max(0) / 2
+        let half = (spare + i32::from(self.theme().look() == Look::Dots)) >> 1;
+        half.max(0) + spare.clamp(-length(font.headroom()), 0)
     }
 
     /// Paints `text`, and returns where it ends.
     pub(crate) fn print(&mut self, font: &dyn Font, mut x: i32, y: i32, text: &str) -> i32 {
         let in_view = self.shows(0, y, self.width(), length(font.height()));
-        for character in text.chars().filter_map(text::visible) {
+        for (_, character) in text::letters(font, text) {
             let next = (x + length(font.advance(character))).min(FARTHEST);
             if in_view && self.shows_columns(x, next, font) {
                 font.draw(character, Point::new(x, y), self);
@@ -33,9 +34,10 @@ impl Surface<'_> {
 
     /// Paints one of the theme's symbols at `x`, centred in height.
     pub(crate) fn symbol(&mut self, x: i32, symbol: char) {
-        if let Some(&Theme { symbols, .. }) = self.theme().known() {
-            symbols.draw(symbol, Point::new(x, self.middle(symbols)), self);
-        }
+        let mut line = Line::new(self.theme());
+        line.x = x;
+        line.paint_on(self);
+        line.symbol(symbol);
     }
 
     /// Paints `text` centred in height from `x`. What would pass `right` gives way to an ellipsis.
@@ -43,24 +45,16 @@ impl Surface<'_> {
         let Some(theme) = self.theme().known() else {
             return;
         };
-        let (symbols, mut line) = (theme.symbols, Line::new(theme));
+        let mut line = Line::new(theme);
         line.x = x;
         text.write(&mut line);
-        let (is_cut, font) = (line.x > right, line.font(theme));
-        let limit = right
-            - if is_cut {
-                length(symbols.advance('…'))
-            } else {
-                0
-            };
-        let bottom = self.middle(font) + length(font.height());
+        let is_cut = line.x > right;
+        let limit = right - if is_cut { theme.symbol_width() } else { 0 };
         (line.x, line.limit) = (x, limit);
         line.paint_on(self);
         text.write(&mut line);
-        let end = line.x;
-        if is_cut && end <= limit {
-            let top = bottom - length(symbols.height());
-            symbols.draw('…', Point::new(end, top), self);
+        if is_cut && x <= limit {
+            line.end_in_ellipsis();
         }
     }
 }

@@ -1,6 +1,8 @@
 //! The options of a row or a column.
 
+use super::Length;
 use crate::align::Align;
+use crate::fingerprint::mix;
 
 /// A row or a column, for [`View::group`](crate::View::group).
 ///
@@ -10,7 +12,7 @@ use crate::align::Align;
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub struct Group {
     pub(super) is_row: bool,
-    pub(super) fills: bool,
+    pub(super) length: Length,
     pub(super) gap: u8,
     pub(super) padding: u8,
     pub(super) align: Option<Align>,
@@ -29,7 +31,7 @@ impl Group {
     pub const fn column() -> Self {
         Self {
             is_row: false,
-            fills: false,
+            length: Length::Fit,
             gap: 0,
             padding: 0,
             align: None,
@@ -63,19 +65,18 @@ impl Group {
     /// Makes the group share its parent's spare room, as [`View::fill`](crate::View::fill) does.
     #[must_use]
     pub const fn fill(self) -> Self {
-        Self {
-            fills: true,
-            ..self
-        }
+        self.length(Length::Share(1))
+    }
+
+    /// Sets the group's width if its parent is a row, or its height if that is a column.
+    #[must_use]
+    pub const fn length(self, length: Length) -> Self {
+        Self { length, ..self }
     }
 
     pub(super) fn fingerprint(self) -> u32 {
-        let flags = u8::from(self.is_row) | u8::from(self.fills) << 1;
-        u32::from_le_bytes([
-            flags,
-            self.gap,
-            self.padding,
-            self.align.map_or(3, |align| align as u8),
-        ])
+        let align = self.align.map_or(3, |align| align as u8);
+        let options = [self.is_row.into(), self.gap, self.padding, align];
+        mix(u32::from_le_bytes(options), self.length.fingerprint())
     }
 }

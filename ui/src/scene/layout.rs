@@ -9,11 +9,22 @@ use crate::align::Align;
 use crate::area::{Area, length};
 use crate::paint::Theme;
 
+/// What a group is to a grid.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(super) enum Role {
+    Plain,
+    Grid,
+    RowOfGrid,
+}
+
 /// A group's children are first all counted in, and then placed in the same order.
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Layout {
-    group: Group,
-    gap: i32,
+    pub(super) group: Group,
+    pub(super) role: Role,
+    pub(super) gap: i32,
+    /// The next child's place among them.
+    pub(super) next: u16,
     /// The room that is not given out yet.
     free: Area,
     /// The length, gaps included, of the children that do not fill.
@@ -22,21 +33,24 @@ pub(super) struct Layout {
     wanted: (i32, i32),
     /// Those counted so far, and none once the counting has ended.
     children: u16,
-    fillers: u16,
+    /// The shares of the spare room that are not given out yet.
+    shares: u16,
 }
 
 impl Layout {
-    pub(super) fn new(group: Group, theme: &Theme, area: Area) -> Self {
+    pub(super) fn new(group: Group, role: Role, theme: &Theme, area: Area) -> Self {
         let (across, down) = theme.space();
         let gap = i32::from(group.gap) * if group.is_row { across } else { down };
         Self {
             group,
+            role,
             gap,
+            next: 0,
             free: area,
             fixed: 0,
             wanted: (0, 0),
             children: 0,
-            fillers: 0,
+            shares: 0,
         }
     }
 
@@ -71,14 +85,21 @@ impl Layout {
         self.turned((length(size.width), length(size.height)))
     }
 
-    pub(super) fn count(&mut self, size: Size, fills: bool) {
+    /// `size` with its length along the group replaced.
+    pub(super) fn with_length(&self, size: Size, long: i32) -> Size {
+        let (width, height) = self.turned((long, self.sides(size).1));
+        Size::new(width as u32, height as u32)
+    }
+
+    pub(super) fn count(&mut self, size: Size, shares: Option<u8>) {
         let (long, broad) = self.sides(size);
         let gap = if self.children > 0 { self.gap } else { 0 };
         self.children = self.children.saturating_add(1);
-        self.fillers = self.fillers.saturating_add(fills.into());
+        self.next = self.children;
+        self.shares = self.shares.saturating_add(shares.unwrap_or(0).into());
         self.fixed = self
             .fixed
-            .saturating_add(gap + if fills { 0 } else { long });
+            .saturating_add(gap + if shares.is_some() { 0 } else { long });
         self.wanted = (
             self.wanted.0.saturating_add(gap + long),
             self.wanted.1.max(broad),
@@ -94,17 +115,19 @@ impl Layout {
     /// Ends the counting. From here on `fixed` is the spare room.
     pub(super) fn share_out(&mut self) {
         self.fixed = (self.sides(self.room()).0 - self.fixed).max(0);
-        self.children = 0;
+        (self.children, self.next) = (0, 0);
     }
 
     /// The next child's place. What does not fit is cut off.
-    pub(super) fn place(&mut self, size: Size, fills: bool) -> Area {
+    pub(super) fn place(&mut self, size: Size, shares: Option<u8>) -> Area {
         let ((mut long, mut broad), (room_long, room_broad)) =
             (self.sides(size), self.sides(self.room()));
-        if fills {
-            long = self.fixed / i32::from(self.fillers.max(1));
+        self.next = self.next.saturating_add(1);
+        if let Some(shares) = shares {
+            long =
+                self.fixed * i32::from(shares) / i32::from(self.shares.max(shares.into()).max(1));
             self.fixed -= long;
-            self.fillers = self.fillers.saturating_sub(1);
+            self.shares = self.shares.saturating_sub(shares.into());
         }
         broad = if self.group.align.is_some() {
             broad.min(room_broad)

@@ -1,18 +1,30 @@
 //! Scenes: your own structs of widgets, and the passes that lay them out and paint them.
 
+mod control;
+mod deck;
+mod focus;
 mod frame;
+mod grid;
 mod group;
 mod layout;
+mod length;
+mod nest;
 mod pass;
 mod stage;
+mod tick;
 mod view;
 mod widget;
 
+pub(crate) use control::CONTROLS;
+pub use control::{Control, Focus};
+pub use deck::Deck;
 pub use frame::Frame;
 pub use group::Group;
+pub use length::Length;
 pub(crate) use stage::Stage;
+pub use tick::{SizeGroup, Tick};
 pub use view::View;
-pub use widget::{Node, Tick, Widget};
+pub use widget::{Node, Widget};
 
 /// A screen: a struct that owns widgets, and says how they are arranged.
 ///
@@ -33,7 +45,7 @@ pub use widget::{Node, Tick, Widget};
 /// }
 /// ```
 ///
-/// A single widget is a scene that fills the panel. Show a scene on one [`Ui`](crate::Ui) only.
+/// A single widget is a scene that fills the panel, and [`View::scene`] puts one scene in another. Show a scene on one [`Ui`](crate::Ui) only.
 /// A struct of widgets is no scene until it says how they are arranged:
 ///
 /// ```compile_fail,E0277

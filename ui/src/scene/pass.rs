@@ -1,6 +1,6 @@
 //! What each pass over a scene does with a widget, apart from laying it out.
 
-use super::{Scene, Tick, View, Widget};
+use super::{CONTROLS, Scene, Tick, View, Widget};
 use crate::area::Area;
 use crate::fingerprint::mix;
 use crate::paint::Surface;
@@ -14,6 +14,24 @@ pub(super) enum Pass {
     Tick,
     FindDamage,
     Paint,
+    /// Hands each control to a visitor.
+    Controls,
+}
+
+/// What a walk knows of the group that it is in. The children of a row are as tall as the row, so the
+/// first tells whether any can matter to the band at hand.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Row {
+    Begun,
+    Visited,
+    Passed,
+}
+
+pub(super) fn covers_panel(widget: &mut dyn Widget) -> bool {
+    CONTROLS.get()
+        && widget
+            .as_control()
+            .is_some_and(|control| control.covers_panel())
 }
 
 impl View<'_> {
@@ -23,7 +41,21 @@ impl View<'_> {
     }
 
     pub(super) fn sign(&mut self, value: u32) {
-        self.signature = mix(self.signature, value);
+        if self.pass == Pass::Survey {
+            self.signature = mix(self.signature, value);
+        }
+    }
+
+    pub(super) fn judge_row(&mut self, first: Area) {
+        let is_passed = match self.pass {
+            Pass::Paint => first.bottom() <= self.clip.top() || first.top() >= self.clip.bottom(),
+            // The band that has just been painted still has its damage to forget.
+            _ => {
+                first.bottom() <= self.painted - self.band_height
+                    || !self.clip.is_empty() && first.top() >= self.band_bottom
+            }
+        };
+        self.row = if is_passed { Row::Passed } else { Row::Visited };
     }
 
     /// Keeps in `clip` the damage of the topmost band that has any.
@@ -49,6 +81,14 @@ impl View<'_> {
         }
     }
 
+    /// Visits a widget, but does not paint it under a control that covers the panel.
+    pub(super) fn visit_uncovered(&mut self, widget: &mut dyn Widget) {
+        if !(CONTROLS.get() && self.is_covered && self.pass == Pass::Paint) || covers_panel(widget)
+        {
+            self.visit(widget);
+        }
+    }
+
     pub(super) fn visit(&mut self, widget: &mut dyn Widget) {
         let node = widget.node();
         let area = node.area;
@@ -61,12 +101,20 @@ impl View<'_> {
                 if node.scrolled != 0 {
                     self.scrolled = core::mem::take(&mut node.scrolled);
                 }
+                if CONTROLS.get()
+                    && let Some(control) = widget.as_control()
+                {
+                    self.has_controls |= control.focus().is_some();
+                    self.is_covered |= control.covers_panel();
+                }
             }
             Pass::Tick => widget.tick(&mut Tick {
                 theme: self.stage.theme,
                 now: self.now,
                 area,
+                screen: self.stage.screen,
                 wake: &mut self.stage.next_frame,
+                sizes: Some(&mut self.sizes),
             }),
             Pass::FindDamage if !node.damage.is_empty() => {
                 let damage = node
@@ -87,6 +135,7 @@ impl View<'_> {
                 );
             }
             Pass::Paint => self.paint_at(area, |surface| widget.paint(surface)),
+            Pass::Controls if CONTROLS.get() => self.meet(widget),
             _ => {}
         }
     }

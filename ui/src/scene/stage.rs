@@ -3,13 +3,21 @@
 use embassy_time::Instant;
 
 use super::pass::Pass;
+use super::tick::Sizes;
 use super::view::View;
-use super::{Scene, Tick, Widget};
+use super::{CONTROLS, Scene, Tick, Widget};
 use crate::area::Area;
 use crate::paint::{Sink, Surface, Theme};
 
-/// A tick may change a size, and a new size what a tick does. This is enough for both.
-const MOST_ROUNDS: u8 = 3;
+/// A tick may change a size, and a new size what a tick does. So may the focus, which goes by
+/// the layout. This is enough for all.
+const MOST_ROUNDS: u8 = 4;
+
+// Bits of the signature of a scene of several widgets.
+/// A control covers the panel.
+const COVERED: u32 = 1;
+/// That, or an overlay has been added inside a group.
+const STRAYS: u32 = 2;
 
 #[derive(Debug)]
 pub(crate) struct Stage {
@@ -38,28 +46,49 @@ impl Stage {
     /// Brings the layout and the animations up to date. Returns how far something has scrolled.
     #[inline(never)]
     pub(crate) fn prepare(&mut self, scene: &mut (impl Scene + ?Sized)) -> i16 {
+        if CONTROLS.get() && scene.lone_widget().is_some() {
+            self.settle_focus(scene);
+        }
         if let Some(widget) = scene.lone_widget() {
             return self.prepare_lone(widget);
         }
-        let mut view = View::new(self);
-        view.now = Instant::now();
+        let (now, mut scrolled) = (Instant::now(), 0);
         for round in 0..MOST_ROUNDS {
-            (view.signature, view.has_moved, view.has_resized) = (1, false, false);
-            view.run(scene, Pass::Survey);
-            if core::mem::replace(&mut view.stage.signature, view.signature) != view.signature
-                || view.has_moved
-            {
-                (view.stage.damage, view.has_resized) = (view.stage.screen, true);
+            let mut view = self.lay_out(scene);
+            if view.scrolled != 0 {
+                scrolled = view.scrolled;
             }
-            if view.has_resized {
-                view.run(scene, Pass::Place);
-            } else if round > 0 {
+            if round > 0 && !view.has_resized {
                 break;
             }
-            view.stage.next_frame = Instant::MAX;
+            if CONTROLS.get() && view.has_controls {
+                view.stage.settle_focus(scene);
+            }
+            (view.now, view.stage.next_frame) = (now, Instant::MAX);
             view.run(scene, Pass::Tick);
+            if view.sizes.least != Sizes::default().least {
+                view.sizes.is_agreed = true;
+                view.run(scene, Pass::Tick);
+            }
         }
-        view.scrolled
+        scrolled
+    }
+
+    /// Places the widgets again if their order or a size has changed. Returns what the survey found.
+    pub(super) fn lay_out(&mut self, scene: &mut (impl Scene + ?Sized)) -> View<'_> {
+        let mut view = View::new(self);
+        view.signature = 1;
+        view.run(scene, Pass::Survey);
+        let flags =
+            u32::from(view.is_covered) * (COVERED | STRAYS) | u32::from(view.has_strays) * STRAYS;
+        let signature = view.signature & !(COVERED | STRAYS) | flags;
+        if core::mem::replace(&mut view.stage.signature, signature) != signature || view.has_moved {
+            (view.stage.damage, view.has_resized) = (view.stage.screen, true);
+        }
+        if view.has_resized {
+            view.run(scene, Pass::Place);
+        }
+        view
     }
 
     /// A widget that fills the screen has no layout, and its damage is the stage's.
@@ -71,17 +100,20 @@ impl Stage {
                 theme: self.theme,
                 now: Instant::now(),
                 area: self.screen,
+                screen: self.screen,
                 wake: &mut self.next_frame,
+                sizes: None,
             });
         }
         let node = widget.node();
         // A node is aligned, which leaves the lowest bit free.
         let signature = core::ptr::from_ref(node).addr() as u32 | u32::from(node.hidden);
         if (self.signature, node.home) != (signature, signature) {
-            (self.signature, node.home, node.damage) = (signature, signature, self.screen);
+            (self.signature, node.home) = (signature, signature);
+            node.repaint();
         }
         self.damage
-            .include(&core::mem::take(&mut node.damage).intersection(self.screen));
+            .include(&core::mem::take(&mut node.damage).on(self.screen));
         core::mem::take(&mut node.scrolled)
     }
 
@@ -103,6 +135,7 @@ impl Stage {
         // A scene that comes from a larger panel brings its old places with it.
         let (damage, mut view) = (self.damage.intersection(self.screen), View::new(self));
         (view.painted, view.band_height) = (painted, band_height);
+        view.has_strays = view.stage.signature & STRAYS != 0;
         view.note_damage(damage);
         view.run(scene, Pass::FindDamage);
         view.clip
@@ -121,7 +154,8 @@ impl Stage {
             return;
         }
         let mut view = View::new(self);
-        view.clip = clip;
+        (view.clip, view.is_covered) = (clip, view.stage.signature & COVERED != 0);
+        view.has_strays = view.stage.signature & STRAYS != 0;
         view.sink = Some(sink);
         view.run(scene, Pass::Paint);
     }

@@ -5,20 +5,18 @@ use core::fmt;
 use embassy_time::Instant;
 use embedded_graphics::geometry::Size;
 
-use super::layout::Layout;
-use super::pass::Pass;
-use super::{Frame, Group, Stage, Widget};
+use super::focus::Visitor;
+use super::grid::Columns;
+use super::layout::{Layout, Role};
+use super::pass::{Pass, Row};
+use super::tick::Sizes;
+use super::{Frame, Group, Length, Scene, Stage, Widget};
 use crate::align::Align;
 use crate::area::{Area, length};
 use crate::paint::{Ink, Sink, Theme};
 
-/// What a scene's signature is made of, besides its widgets and groups.
-enum Part {
-    Fitting,
-    Filling,
-    Overlay,
-    EndOfGroup,
-}
+/// Stands in a scene's signature before an overlay.
+const OVERLAY: u32 = u32::MAX;
 
 /// A row or column that is being filled in [`Scene::view`](crate::Scene::view).
 ///
@@ -27,9 +25,17 @@ enum Part {
 #[repr(C)]
 pub struct View<'a> {
     pub(super) pass: Pass,
+    pub(super) row: Row,
+    /// Widgets may lie outside their groups, so no row may be passed over.
+    pub(super) has_strays: bool,
+    /// The survey is inside a group.
+    pub(super) is_nested: bool,
     // What the survey finds.
     pub(super) has_moved: bool,
     pub(super) has_resized: bool,
+    pub(super) has_controls: bool,
+    /// A control covers the panel. While painting: nothing else has to be.
+    pub(super) is_covered: bool,
     pub(super) scrolled: i16,
     pub(super) signature: u32,
     pub(super) stage: &'a mut Stage,
@@ -41,7 +47,15 @@ pub struct View<'a> {
     pub(super) band_height: i32,
     pub(super) band_bottom: i32,
     pub(super) now: Instant,
+    pub(super) sizes: Sizes,
     pub(super) layout: Option<Layout>,
+    pub(super) columns: Columns,
+    // For visiting the controls.
+    pub(super) visitor: Option<Visitor<'a>>,
+    pub(super) controls_met: usize,
+    pub(super) has_met_focus: bool,
+    /// How far to the right the cards of a deck are thought to lie.
+    pub(super) card_shift: i32,
 }
 
 impl<'a> View<'a> {
@@ -49,8 +63,13 @@ impl<'a> View<'a> {
     pub(super) fn new(stage: &'a mut Stage) -> Self {
         Self {
             pass: Pass::Survey,
+            row: Row::Visited,
+            has_strays: false,
+            is_nested: false,
             has_moved: false,
             has_resized: false,
+            has_controls: false,
+            is_covered: false,
             scrolled: 0,
             signature: 0,
             stage,
@@ -60,20 +79,58 @@ impl<'a> View<'a> {
             band_height: 0,
             band_bottom: 0,
             now: Instant::MIN,
+            sizes: Sizes::default(),
             layout: None,
+            columns: Columns::default(),
+            visitor: None,
+            controls_met: 0,
+            has_met_focus: false,
+            card_shift: 0,
         }
     }
 }
 
 impl View<'_> {
     /// Adds a widget at the size that it asks for.
+    #[inline]
     pub fn add(&mut self, widget: &mut dyn Widget) {
-        self.child(widget, false);
+        self.add_sized(widget, Length::Fit);
     }
 
     /// Adds a widget that takes an equal share of the spare room.
+    #[inline]
     pub fn fill(&mut self, widget: &mut dyn Widget) {
-        self.child(widget, true);
+        self.add_sized(widget, Length::Share(1));
+    }
+
+    /// Adds a widget at a given width in a row, or height in a column.
+    #[inline]
+    pub fn add_sized(&mut self, widget: &mut dyn Widget, length: Length) {
+        if self.row != Row::Passed {
+            self.consider(widget, length);
+        }
+    }
+
+    #[inline(never)]
+    fn consider(&mut self, widget: &mut dyn Widget, length: Length) {
+        let node = widget.node();
+        if self.row == Row::Begun && !node.hidden && !node.area.is_empty() {
+            self.judge_row(node.area);
+        }
+        // Most walks concern few of the widgets, so those that they do not are passed quickly.
+        let is_passed = match self.pass {
+            Pass::Paint => node.home != 0 && !node.area.overlaps(self.clip),
+            Pass::FindDamage => node.damage.is_empty(),
+            _ => false,
+        };
+        if !is_passed {
+            self.child(widget, length);
+        }
+    }
+
+    /// Adds another scene, whose widgets become the children of `group`.
+    pub fn scene(&mut self, group: Group, scene: &mut (impl Scene + ?Sized)) {
+        self.group(group, |view| scene.view(view));
     }
 
     /// Adds emptiness that takes an equal share of the spare room.
@@ -83,7 +140,7 @@ impl View<'_> {
 
     /// Adds a row or a column.
     pub fn group(&mut self, group: Group, mut children: impl FnMut(&mut View<'_>)) {
-        self.nest(group, (0, 0), &mut children);
+        self.nest(group, (0, 0), None, &mut children);
     }
 
     /// Adds a row or a column with a frame round it.
@@ -94,8 +151,10 @@ impl View<'_> {
         mut children: impl FnMut(&mut View<'_>),
     ) {
         if !frame.node().hidden {
-            self.visit(frame);
-            if let Some(area) = self.nest(group, Frame::inset(self.stage.theme), &mut children) {
+            self.visit_uncovered(frame);
+            if let Some(area) =
+                self.nest(group, Frame::inset(self.stage.theme), None, &mut children)
+            {
                 self.settle(frame, area);
             }
         }
@@ -123,7 +182,10 @@ impl View<'_> {
             Pass::Paint => self.paint_at(widget.node().area, |surface| {
                 surface.rect(0, 0, surface.width(), surface.height(), Ink::Off);
             }),
-            _ => self.sign(Part::Overlay as u32),
+            _ => {
+                self.has_strays |= self.is_nested;
+                self.sign(OVERLAY);
+            }
         }
         self.visit(widget);
     }
@@ -141,105 +203,8 @@ impl View<'_> {
     /// Visits the children of the column that is the whole scene.
     pub(super) fn root(&mut self, children: &mut dyn FnMut(&mut View<'_>)) {
         match self.pass {
-            Pass::Place => self.place(Group::column(), self.stage.screen, children),
+            Pass::Place => self.place(Group::column(), Role::Plain, self.stage.screen, children),
             _ => children(self),
-        }
-    }
-
-    fn child(&mut self, widget: &mut dyn Widget, fills: bool) {
-        let node = widget.node();
-        // Most walks concern few of the widgets, so those that they do not are passed quickly.
-        let is_passed = match self.pass {
-            Pass::Paint => node.home != 0 && !node.area.overlaps(self.clip),
-            Pass::FindDamage => node.damage.is_empty(),
-            _ => false,
-        };
-        if !node.hidden && !is_passed {
-            self.lay_out_and_visit(widget, fills);
-        }
-    }
-
-    #[inline(never)]
-    fn lay_out_and_visit(&mut self, widget: &mut dyn Widget, fills: bool) {
-        self.sign(if fills { Part::Filling } else { Part::Fitting } as u32);
-        if let Some(layout) = &self.layout {
-            let size = widget.measure(self.stage.theme, layout.offer());
-            if let Some(area) = self.allot(size, fills) {
-                self.settle(widget, area);
-            }
-        }
-        self.visit(widget);
-    }
-
-    /// Counts a child in, or returns its place.
-    fn allot(&mut self, size: Size, fills: bool) -> Option<Area> {
-        let layout = self.layout.as_mut()?;
-        if let Pass::Place = self.pass {
-            return Some(layout.place(size, fills));
-        }
-        layout.count(size, fills);
-        None
-    }
-
-    fn nest(
-        &mut self,
-        group: Group,
-        inset: (i32, i32),
-        children: &mut dyn FnMut(&mut View<'_>),
-    ) -> Option<Area> {
-        let Some(outer) = self.layout else {
-            self.sign(group.fingerprint());
-            children(self);
-            self.sign(Part::EndOfGroup as u32);
-            return None;
-        };
-        let (across, down) = self.stage.theme.space();
-        let (x, y) = (
-            inset.0 + across * i32::from(group.padding),
-            inset.1 + down * i32::from(group.padding),
-        );
-        let Size { width, height } = outer.offer();
-        let room = Area::new(0, 0, length(width), length(height));
-        let wanted = self.measure(group, room.inset(x, y), children).wanted();
-        let area = self.allot(
-            wanted.saturating_add(Size::new(2 * x as u32, 2 * y as u32)),
-            group.fills,
-        )?;
-        self.place(group, area.inset(x, y), children);
-        Some(area)
-    }
-
-    fn measure(
-        &mut self,
-        group: Group,
-        area: Area,
-        children: &mut dyn FnMut(&mut View<'_>),
-    ) -> Layout {
-        let layout = Layout::new(group, self.stage.theme, area);
-        let outer = (
-            core::mem::replace(&mut self.pass, Pass::Measure),
-            self.layout.replace(layout),
-        );
-        children(self);
-        let counted = self.layout.unwrap_or(layout);
-        (self.pass, self.layout) = outer;
-        counted
-    }
-
-    fn place(&mut self, group: Group, area: Area, children: &mut dyn FnMut(&mut View<'_>)) {
-        let mut layout = self.measure(group, area, children);
-        layout.share_out();
-        let outer = self.layout.replace(layout);
-        children(self);
-        self.layout = outer;
-    }
-
-    fn settle(&mut self, widget: &mut dyn Widget, area: Area) {
-        let node = widget.node();
-        if node.area != area {
-            self.stage.damage.include(&node.area);
-            self.stage.damage.include(&area);
-            node.area = area;
         }
     }
 }

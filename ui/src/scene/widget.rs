@@ -1,9 +1,9 @@
 //! What a widget is.
 
-use embassy_time::Instant;
 use embedded_graphics::geometry::Size;
 use embedded_graphics::primitives::Rectangle;
 
+use super::{Control, Tick};
 use crate::area::Area;
 use crate::paint::{Surface, Theme};
 
@@ -41,6 +41,11 @@ use crate::paint::{Surface, Theme};
 ///     }
 /// }
 /// ```
+#[diagnostic::on_unimplemented(
+    message = "`{Self}` is not a widget",
+    note = "add a scene to another with `view.scene(group, &mut part)`",
+    note = "add a field, a check box or a table with its state: `view.add(&mut field.of(&mut state))`"
+)]
 pub trait Widget {
     /// The [`Node`] that the widget keeps as a field.
     fn node(&mut self) -> &mut Node;
@@ -56,6 +61,11 @@ pub trait Widget {
 
     /// Moves any animation on to the present, at least once before each frame.
     fn tick(&mut self, _tick: &mut Tick<'_>) {}
+
+    /// Itself, if it takes keys.
+    fn as_control(&mut self) -> Option<&mut dyn Control> {
+        None
+    }
 
     /// Shows or hides the widget. A hidden one takes no room.
     fn set_visible(&mut self, visible: bool) {
@@ -134,37 +144,5 @@ impl Node {
 impl Default for Node {
     fn default() -> Self {
         Self::new()
-    }
-}
-
-/// What a widget is told in [`Widget::tick`].
-#[derive(Debug)]
-pub struct Tick<'a> {
-    pub(crate) theme: &'a Theme,
-    pub(crate) now: Instant,
-    pub(crate) area: Area,
-    pub(crate) wake: &'a mut Instant,
-}
-
-impl<'a> Tick<'a> {
-    /// The theme in use.
-    pub fn theme(&self) -> &'a Theme {
-        self.theme
-    }
-
-    /// The widget's size.
-    pub fn size(&self) -> Size {
-        self.area.size()
-    }
-
-    /// The time of this frame.
-    pub fn now(&self) -> Instant {
-        self.now
-    }
-
-    /// Asks for another frame at `time`. It must be asked for again in each tick until then. The
-    /// glass takes about 200 ms to answer, so faster animation only blurs.
-    pub fn wake_at(&mut self, time: Instant) {
-        *self.wake = time.min(*self.wake);
     }
 }

@@ -84,20 +84,18 @@ impl Progress {
         stage: &mut Stage,
         scene: &mut (impl Scene + ?Sized),
     ) {
-        let (column, row) = (self.band.left() as usize / 8, self.band.top() as usize / 8);
-        let blocks = ((self.band.right() as usize).div_ceil(8) - column).min(TILE_BLOCKS);
-        let area = Area::new(
-            8 * column as i32,
-            8 * row as i32,
-            8 * blocks as i32,
-            TILE_HEIGHT,
-        );
+        let area = self.band.first_tile(8 * TILE_BLOCKS as u16);
         let mut sink = TileSink {
             left: area.left(),
-            blocks: [[0; 8]; TILE_BLOCKS],
+            columns: [0; 8 * TILE_BLOCKS],
         };
         stage.paint(scene, &mut sink, area);
-        let tile = Tile::new(column, row, &sink.blocks[..blocks]);
+        let painted = sink
+            .columns
+            .get(..area.width() as usize)
+            .unwrap_or_default();
+        let (column, row) = (area.left() as usize / 8, area.top() as usize / 8);
+        let tile = Tile::new(column, row, painted.as_chunks().0);
         if self.scroll != 0 {
             self.gain += panel.scroll_gain(tile, self.scroll.into());
         } else {

@@ -11,9 +11,10 @@ use embassy_time::{Duration, Instant, Timer};
 use lcdkit::panel::Panel;
 
 use crate::area::{Area, length};
-use crate::paint::fonts::{Script, WithScript};
+use crate::input::{Events, Input, KEYPAD, Outbox};
+use crate::paint::fonts::{RomScript, Script, WithScript};
 use crate::paint::{Theme, link_look};
-use crate::scene::{Scene, Stage};
+use crate::scene::{CONTROLS, Scene, Stage};
 use frame::Progress;
 
 /// The rest between frames: at most 25 a second, which is more than the glass can follow.
@@ -40,6 +41,10 @@ impl<P: Panel> Ui<P> {
         link_look(P::CELLS);
         let size = panel.extent();
         let theme = match size {
+            _ if P::CELLS && panel.has_script() => {
+                Theme::link_other();
+                &const { Theme::CELLS.with_built_in(&WithScript::<RomScript, 0>(PhantomData)) }
+            }
             _ if P::CELLS => &Theme::CELLS,
             _ if P::MAX_HEIGHT >= 160 && size.height >= 160 && size.width >= 240 => {
                 Theme::link_other();
@@ -74,7 +79,7 @@ impl<P: Panel> Ui<P> {
     #[must_use]
     pub fn with_script<S: Script>(mut self, _script: S) -> Self {
         let theme = if P::CELLS {
-            &const { Theme::CELLS.with_built_in(&WithScript::<S, 0>(PhantomData)) }
+            &const { Theme::CELLS.with_built_in(&WithScript::<(S, RomScript), 0>(PhantomData)) }
         } else if self.stage.theme.is_tight() {
             &const { Theme::SMALL.with_built_in(&WithScript::<S, 1>(PhantomData)) }
         } else {
@@ -104,6 +109,24 @@ impl<P: Panel> Ui<P> {
     /// Gives the panel back.
     pub fn release(self) -> P {
         self.panel
+    }
+
+    /// Gives a [`Key`](crate::Key) or an [`Input`] to the [controls](crate::controls), menus and dialogs
+    /// of `scene`, and returns what came of it. `A` is the type of their tags.
+    #[inline(always)]
+    pub fn handle<A: 'static>(
+        &mut self,
+        scene: &mut (impl Scene + ?Sized),
+        input: impl Into<Input>,
+    ) -> Events<A> {
+        let (input, mut events) = (input.into(), Events::new());
+        if let Input::Key(key) = input {
+            key.note(&KEYPAD);
+        }
+        CONTROLS.set();
+        self.stage
+            .handle(scene, input, &mut Outbox::new(&mut events));
+        events
     }
 
     /// Keeps `scene` on the glass until `event` happens, and returns its result.

@@ -11,7 +11,11 @@ use super::scale::Span;
 use crate::paint::{Ink, Look, Surface, Theme};
 use crate::scene::{Node, Widget};
 
-/// A sparkline of the last `N` samples, the newest on the right.
+/// A sparkline of the last `N` samples, the newest on the right. For axes or several traces there is
+/// [`Plot`](super::Plot).
+///
+/// Samples move closer together once they would not all fit. Where several share a column, the peaks
+/// survive.
 ///
 /// On a character panel each cell is one sample, in steps of two dots, using four glyph slots.
 #[derive(Debug)]
@@ -30,6 +34,11 @@ impl<const N: usize> Chart<N> {
             span: Span::new(range),
             samples: HistoryBuf::new(),
         }
+    }
+
+    /// Makes its height stand for another range.
+    pub fn set_range(&mut self, range: RangeInclusive<i32>) {
+        self.node.set(&mut self.span, Span::new(range));
     }
 
     /// Adds a sample, and forgets the oldest if the chart is full.
@@ -65,17 +74,20 @@ impl<const N: usize> Widget for Chart<N> {
 }
 
 fn paint_cells(samples: &HistoryBufView<i32>, span: Span, surface: &mut Surface<'_>) {
+    let newest_first = samples.oldest_ordered().rev();
+    for (x, &sample) in (0..surface.width()).rev().zip(newest_first) {
+        paint_cell_column(surface, x, span, sample);
+    }
+}
+
+/// A bar as tall as the surface at the top of `span`, in steps of two dots.
+pub(super) fn paint_cell_column(surface: &mut Surface<'_>, x: i32, span: Span, sample: i32) {
     let height = surface.height();
-    for (x, &sample) in (0..surface.width())
-        .rev()
-        .zip(samples.oldest_ordered().rev())
-    {
-        let dots = 2 * (1 + span.dots(sample, 4 * height - 1));
-        for y in 0..height {
-            let rows = (dots - 8 * (height - 1 - y)).clamp(0, 8);
-            let glyph = Glyph::from_columns([(0xFF00u32 >> rows) as u8; 5]);
-            surface.cell(x, y, if rows > 4 { '#' } else { '_' }, Some(glyph));
-        }
+    let dots = 2 * (1 + span.dots(sample, 4 * height - 1));
+    for y in 0..height {
+        let rows = (dots - 8 * (height - 1 - y)).clamp(0, 8);
+        let glyph = Glyph::from_columns([(0xFF00u32 >> rows) as u8; 5]);
+        surface.cell(x, y, if rows > 4 { '#' } else { '_' }, Some(glyph));
     }
 }
 
@@ -91,7 +103,16 @@ fn paint_dots(samples: &HistoryBufView<i32>, span: Span, surface: &mut Surface<'
         }
     }
     let gaps = samples.capacity().min(i16::MAX as usize) as i32 - 1;
-    let step = ((width + gaps - 1) / gaps).max(1);
+    let (whole_step, steps) = (
+        ((width + gaps - 1) / gaps).max(1),
+        samples.len().saturating_sub(1) as u32,
+    );
+    // In 65,536ths of a dot.
+    let pitch = match steps.checked_mul(whole_step as u32) {
+        Some(length) if length <= width as u32 => (whole_step as u32) << 16,
+        _ => (((width - stroke).max(0) as u32) << 16) / steps,
+    };
+    let mut distance = 0x8000;
     let dots = span.quick_dots(floor);
     let level = |&sample: &i32| floor - dots(sample);
     let mut right = width - stroke;
@@ -100,21 +121,23 @@ fn paint_dots(samples: &HistoryBufView<i32>, span: Span, surface: &mut Surface<'
         .next()
         .filter(|_| right + stroke > window.left())
     {
+        let step = (((distance + pitch) >> 16) - (distance >> 16)) as i32;
+        distance += pitch;
         if right - step < window.right() {
             let from = level(newer);
             let (to, columns) = newest_first
                 .peek()
-                .map_or((from, 1), |older| (level(older), step));
+                .map_or((from, 1), |older| (level(older), step.max(1)));
             if from.min(to) < window.bottom() && from.max(to) + stroke > window.top() {
                 // In 256ths of a dot, so that there is one division to a sample.
-                let slope = if step == 1 {
+                let slope = if step <= 1 {
                     (to - from) << 8
                 } else {
                     ((to - from) << 8) / step
                 };
                 let mut near = from;
                 for column in 0..columns {
-                    let far = if column + 1 == step {
+                    let far = if column + 1 >= step && columns >= step {
                         to
                     } else {
                         from + ((slope * (column + 1) + 128) >> 8)

@@ -7,9 +7,9 @@ use embedded_graphics::geometry::Size;
 use heapless::String;
 
 use super::{Pager, Prompt};
-use crate::input::Key;
+use crate::input::{Event, Key, Outbox};
 use crate::paint::{Ink, Look, Surface, Theme, text};
-use crate::scene::{Node, Tick, Widget};
+use crate::scene::{CONTROLS, Control, Focus, Node, Tick, Widget};
 
 /// A question of up to `N` bytes that waits for an answer. It is hidden until it is asked.
 ///
@@ -47,7 +47,7 @@ impl<const N: usize> Dialog<N> {
     }
 
     fn open(&mut self, text: &dyn Display, buttons: (Option<&'static str>, &'static str)) {
-        (self.text, self.buttons, self.yes) = (text::clipped(text), buttons, buttons.0.is_none());
+        (self.text, self.buttons, self.yes) = (text::shortened(text), buttons, buttons.0.is_none());
         (self.node.hidden, self.pager) = (false, Pager::new());
         self.node.resize();
     }
@@ -64,6 +64,7 @@ impl<const N: usize> Dialog<N> {
             _ if self.node.hidden => return None,
             Key::Enter => self.yes,
             Key::Back => is_alert,
+            _ if key.row_step() == 0 => return None,
             _ => {
                 let other = is_alert || !self.yes;
                 self.node.set(&mut self.yes, other);
@@ -110,6 +111,27 @@ impl<const N: usize> Widget for Dialog<N> {
         }
         self.pager = pager;
     }
+
+    fn as_control(&mut self) -> Option<&mut dyn Control> {
+        CONTROLS.get().then_some(self)
+    }
+}
+
+/// In a scene that is given keys by [`Ui::handle`](crate::Ui::handle), an open dialog takes them all,
+/// and ends in [`Event::Answered`]. The focus then returns to where it was.
+impl<const N: usize> Control for Dialog<N> {
+    fn focus(&mut self) -> Option<&mut Focus> {
+        None
+    }
+
+    fn press(&mut self, key: Key, outbox: &mut Outbox<'_>) -> bool {
+        outbox.send_any(self.handle(key).map(Event::<()>::Answered));
+        true
+    }
+
+    fn is_modal(&self) -> bool {
+        true
+    }
 }
 
 /// A message of up to `N` bytes that goes away by itself.
@@ -134,8 +156,8 @@ impl<const N: usize> Notice<N> {
         }
     }
 
-    /// On a character panel, puts a line above and below the message where there are rows to spare,
-    /// so that it cannot be taken for a row of what it covers.
+    /// On a character panel, puts a line above and below the message, so that it cannot be taken for a
+    /// row. With no rows to spare for that, lines fill the room round it.
     #[must_use]
     pub const fn with_rules(mut self) -> Self {
         self.has_rules = true;
@@ -145,11 +167,29 @@ impl<const N: usize> Notice<N> {
     /// Shows `message` for `duration` from now. `set_visible(false)` ends it early.
     pub fn show(&mut self, message: impl Display, duration: Duration) {
         (self.text, self.until) = (
-            text::clipped(&message),
+            text::shortened(&message),
             Instant::now().saturating_add(duration),
         );
         (self.node.hidden, self.pager) = (false, Pager::new());
         self.node.resize();
+    }
+
+    fn paint_rules(&self, surface: &mut Surface<'_>) {
+        let (font, width, height) = (surface.theme().font, surface.width(), surface.height());
+        let mut lines = text::wrap(font, &self.text, width);
+        let spare = height - text::wrap(font, &self.text, width).count() as i32;
+        for y in 0..height {
+            let line = (y >= spare / 2).then(|| lines.next()).flatten();
+            // The cells that stay clear: those of the text, and one at each side.
+            let clear = match line.map(|line| text::width(font, line)) {
+                _ if spare < 0 || spare >= 2 && y > 0 && y < height - 1 => 0..width,
+                Some(text) => (width - text) / 2 - 1..(width + text) / 2 + 1,
+                None => 0..0,
+            };
+            for x in (0..width).filter(|x| !clear.contains(x)) {
+                surface.cell(x, y, '=', None);
+            }
+        }
     }
 }
 
@@ -177,11 +217,7 @@ impl<const N: usize> Widget for Notice<N> {
         Prompt::message(&self.text).paint(surface, &self.pager);
         let (theme, width, height) = (surface.theme(), surface.width(), surface.height());
         if theme.look() == Look::Cells && self.has_rules {
-            if text::wrap(theme.font, &self.text, width).count() as i32 + 2 <= height {
-                for (x, y) in (0..width).flat_map(|x| [(x, 0), (x, height - 1)]) {
-                    surface.cell(x, y, '=', None);
-                }
-            }
+            self.paint_rules(surface);
         } else if theme.look() == Look::Dots {
             // Inverted, as it has only a moment to be seen.
             let stroke = theme.stroke();

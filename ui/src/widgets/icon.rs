@@ -104,7 +104,10 @@ impl<I: ImageDrawable<Color = BinaryColor>> Widget for Image<I> {
         );
         let look = surface.theme().look();
         if look == Look::Cells {
-            surface.text(Point::new(x, y), self.text);
+            let room = surface.width();
+            surface
+                .within(0, y, room, 1)
+                .print_until(x, room, self.text);
         }
         let part = Area::new(x, y, width, height).intersection(surface.window());
         if look == Look::Dots && !part.is_empty() {

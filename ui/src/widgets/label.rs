@@ -4,9 +4,11 @@ use core::fmt::Display;
 
 use embedded_graphics::geometry::Size;
 use heapless::String;
+use lcdkit::font::is_zero_width;
 
 use super::Marquee;
-use super::paragraph::{paint_wrapped, wrapped_size};
+use super::emphasis::Emphasis;
+use super::paragraph::{paint_what_fits, wrapped_size};
 use crate::align::Align;
 use crate::area::{Area, length};
 use crate::paint::fonts::Font;
@@ -18,14 +20,14 @@ use crate::scene::{Node, Tick, Widget};
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 #[non_exhaustive]
 pub enum Overflow {
-    /// It is cut off at the edge.
+    /// It is cut off at the edge, and at the label's capacity, with no sign of that.
     #[default]
     Clip,
     /// It ends in `…`.
     Ellipsis,
     /// It moves by a character every 400 ms, and rests at each end.
     Marquee,
-    /// It breaks into lines, at spaces and line feeds.
+    /// It breaks into lines, at spaces and line feeds. The last that fits ends in `…` if more follow.
     Wrap,
 }
 
@@ -52,6 +54,9 @@ struct Look {
     align: Align,
     overflow: Overflow,
     marquee: Marquee,
+    emphasis: Emphasis,
+    /// The text was longer than the capacity.
+    is_cut: bool,
     /// The text's width at the last frame.
     width: i32,
     /// If it has changed since: how many bytes at its start and at its end have not.
@@ -61,19 +66,20 @@ struct Look {
 impl<const N: usize> Label<N> {
     /// A label that shows `value`.
     pub fn new(value: impl Display) -> Self {
+        let mut text = String::new();
+        let is_cut = !text::store(text.as_mut_view(), &value);
         let look = Look {
             node: Node::new(),
             font: None,
             align: Align::Start,
             overflow: Overflow::Clip,
             marquee: Marquee::new(),
+            emphasis: Emphasis::default(),
+            is_cut,
             width: 0,
             unchanged: Some((0, 0)),
         };
-        Self {
-            look,
-            text: text::clipped(&value),
-        }
+        Self { look, text }
     }
 
     /// Sets where the text sits in a wider label.
@@ -87,6 +93,9 @@ impl<const N: usize> Label<N> {
     #[must_use]
     pub fn with_overflow(mut self, overflow: Overflow) -> Self {
         self.look.overflow = overflow;
+        if overflow != Overflow::Clip && core::mem::take(&mut self.look.is_cut) {
+            text::mark_cut(self.text.as_mut_view());
+        }
         self
     }
 
@@ -99,9 +108,41 @@ impl<const N: usize> Label<N> {
 
     /// Shows `value`: a `&str`, a number, or `format_args!(..)`.
     pub fn set(&mut self, value: impl Display) {
-        let text = text::clipped(&value);
+        let mut text = String::new();
+        self.look.is_cut = !text::store(text.as_mut_view(), &value);
+        if self.look.overflow != Overflow::Clip && core::mem::take(&mut self.look.is_cut) {
+            text::mark_cut(text.as_mut_view());
+        }
         self.look.note_change(&self.text, &text);
         self.text = text;
+    }
+
+    /// Makes it [inverted](Self::set_inverted) from the start.
+    #[must_use]
+    pub fn inverted(mut self) -> Self {
+        self.set_inverted(true);
+        self
+    }
+
+    /// Makes it [blink](Self::set_blinking) from the start.
+    #[must_use]
+    pub fn blinking(mut self) -> Self {
+        self.set_blinking(true);
+        self
+    }
+
+    /// Shows it light on dark, or on a character panel between two blocks. From the first call on it keeps
+    /// a margin for that, so that the text stands still.
+    pub fn set_inverted(&mut self, is_inverted: bool) {
+        self.look
+            .emphasis
+            .set_inverted(is_inverted, &mut self.look.node);
+    }
+
+    /// Makes it blink once a second, in step with all others. An inverted label stays readable, as only
+    /// its inversion blinks.
+    pub fn set_blinking(&mut self, is_blinking: bool) {
+        self.look.emphasis.set_blinking(is_blinking);
     }
 
     /// The text.
@@ -150,6 +191,11 @@ impl Look {
                 .zip(new[start..].chars().rev())
                 .map_while(same)
                 .sum();
+            // A mark changes the letter before it, which is not among the bytes that differ.
+            let has_marks = [old, new]
+                .iter()
+                .any(|text| !text.is_ascii() && text.chars().any(is_zero_width));
+            let (start, end) = if has_marks { (0, 0) } else { (start, end) };
             let before = self.unchanged.unwrap_or((start, end));
             self.unchanged = Some((before.0.min(start), before.1.min(end)));
         }
@@ -162,15 +208,23 @@ impl Look {
         } else {
             theme.row_height()
         };
+        let (side, top) = self.emphasis.margins(theme);
         let size = match self.overflow {
-            Overflow::Wrap => wrapped_size(theme, font, text, length(room.width)),
+            Overflow::Wrap => wrapped_size(theme, font, text, length(room.width) - 2 * side),
             _ => Size::new(text::width(font, text) as u32, 0),
         };
-        Size::new(size.width, size.height.max(least))
+        let height = size.height.max(font.height()).saturating_add(top as u32);
+        let height = if top > 0 { height } else { size.height };
+        Size::new(size.width + 2 * side as u32, height.max(least))
     }
 
     fn tick(&mut self, text: &str, tick: &mut Tick<'_>) {
-        let (font, room) = (tick.theme.font_or(self.font), tick.area.width());
+        self.emphasis.tick(tick, &mut self.node);
+        let (font, (side, _)) = (
+            tick.theme.font_or(self.font),
+            self.emphasis.margins(tick.theme),
+        );
+        let room = tick.area.width() - 2 * side;
         if let Some((start, end)) = self.unchanged.take() {
             let width = text::width(font, text);
             if core::mem::replace(&mut self.width, width) != width
@@ -185,27 +239,32 @@ impl Look {
                     kept(text.get(..start)),
                     kept(text.get(text.len().saturating_sub(end)..)),
                 );
-                let x = self.align.offset(room - width) + before;
+                let x = side + self.align.offset(room - width) + before;
                 let changed = Area::new(x, 0, width - before - after, tick.area.height());
                 self.node
                     .damage
                     .include(&changed.inset(-length(font.overhang()), 0));
             }
         }
-        let fits = |skipped| text::width(font, text::skip(text, skipped)) <= room;
+        let fits = |skipped| text::width(font, text::skip(font, text, skipped)) <= room;
         if self.overflow == Overflow::Marquee && self.marquee.tick(tick, &fits) {
             self.node.repaint();
         }
     }
 
     fn paint(&self, text: &str, surface: &mut Surface<'_>) {
+        self.emphasis
+            .paint(surface, |inside| self.paint_text(text, inside));
+    }
+
+    fn paint_text(&self, text: &str, surface: &mut Surface<'_>) {
         let (font, room) = (surface.theme().font_or(self.font), surface.width());
         let x = self.align.offset(room - text::width(font, text));
         match self.overflow {
-            Overflow::Wrap => paint_wrapped(surface, font, text, self.align, 0..usize::MAX),
+            Overflow::Wrap => paint_what_fits(surface, font, text, self.align),
             Overflow::Ellipsis => surface.print_until(x, room, &(font, text)),
             Overflow::Clip | Overflow::Marquee => {
-                let window = text::skip(text, self.marquee.skipped());
+                let window = text::skip(font, text, self.marquee.skipped());
                 surface.print(font, x, surface.middle(font), window);
             }
         }

@@ -58,3 +58,41 @@ pub(super) fn paint_wrapped(
         y += pitch(theme, font);
     }
 }
+
+/// Paints as many lines of `text` as the surface has room for. If more follow, the last ends in an
+/// ellipsis.
+pub(super) fn paint_what_fits(
+    surface: &mut Surface<'_>,
+    font: &dyn Font,
+    text: &str,
+    align: Align,
+) {
+    let (theme, room) = (surface.theme(), surface.width());
+    let whole = ((surface.height() + leading(theme)) / pitch(theme, font) - 1).max(0);
+    let mut rest = text::wrap(font, text, room).skip(whole as usize);
+    let (Some(last), true) = (rest.next(), rest.any(|line| !line.is_empty())) else {
+        return paint_wrapped(surface, font, text, align, 0..whole as usize + 1);
+    };
+    let above = height_of(theme, font, whole as usize);
+    paint_wrapped(
+        &mut surface.within(0, 0, room, above),
+        font,
+        text,
+        align,
+        0..whole as usize,
+    );
+    let (kept, width) = text::fit(font, last, room - theme.symbol_width());
+    let mut line = surface.within(0, whole * pitch(theme, font), room, length(font.height()));
+    let x = line.print(
+        font,
+        align.offset(room - width - theme.symbol_width()),
+        0,
+        &last[..kept],
+    );
+    line.print(
+        theme.symbols,
+        x,
+        length(font.height()) - length(theme.symbols.height()),
+        "…",
+    );
+}

@@ -22,7 +22,7 @@ pub(crate) fn scale(part: u32, whole: u32, dots: i32) -> i32 {
 }
 
 /// A range of values, whichever way round it was written.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, PartialEq)]
 pub(super) struct Span {
     low: i32,
     high: i32,
@@ -46,6 +46,10 @@ impl Span {
 
     pub(super) const fn low(self) -> i32 {
         self.low
+    }
+
+    pub(super) const fn ends(self) -> (i32, i32) {
+        (self.low, self.high)
     }
 
     pub(super) fn clamp(self, value: i32) -> i32 {

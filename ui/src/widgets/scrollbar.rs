@@ -1,6 +1,7 @@
 //! Where a window lies in a longer list.
 
 use embedded_graphics::geometry::Size;
+use lcdkit::divide;
 use lcdkit::font::Glyph;
 
 use crate::paint::{Ink, Look, Surface, Theme};
@@ -58,14 +59,13 @@ pub(crate) fn paint_scrollbar(surface: &mut Surface<'_>, first: u16, shown: u16,
     let (first, shown, total) = (u32::from(first), u32::from(shown), u32::from(total));
     // The top and the length of the thumb on a track of so many dots.
     let thumb = |track: i32, shortest: i32| {
-        let length = (track as u32 * shown).checked_div(total);
-        let length = length
-            .map_or(track, |length| length as i32)
-            .max(shortest)
-            .min(track);
-        let hidden = total.saturating_sub(shown);
-        let top = ((track - length) as u32 * first.min(hidden)).checked_div(hidden);
-        (top.unwrap_or(0) as i32, length)
+        let length = match total {
+            0 => track,
+            _ => divide(track as u32 * shown, total).0 as i32,
+        };
+        let (length, hidden) = (length.max(shortest).min(track), total.saturating_sub(shown));
+        let (top, _) = divide((track - length) as u32 * first.min(hidden), hidden.max(1));
+        (top as i32, length)
     };
     let (stroke, right, height) = (
         surface.theme().of_dots().stroke(),

@@ -5,7 +5,6 @@ use core::fmt::Display;
 use embedded_graphics::geometry::Size;
 use heapless::String;
 
-use crate::area::length;
 use crate::paint::{Ink, Look, Surface, Theme, Writing, text};
 use crate::scene::{Node, Widget};
 
@@ -23,19 +22,19 @@ impl<const N: usize> TitleBar<N> {
     pub fn new(title: impl Display) -> Self {
         Self {
             node: Node::new(),
-            title: text::clipped(&title),
+            title: text::shortened(&title),
             status: String::new(),
         }
     }
 
     /// Shows another title.
     pub fn set_title(&mut self, title: impl Display) {
-        self.node.set(&mut self.title, text::clipped(&title));
+        self.node.set(&mut self.title, text::shortened(&title));
     }
 
     /// Shows a status, such as the time. The title gives way to it.
     pub fn set_status(&mut self, status: impl Display) {
-        self.node.set(&mut self.status, text::clipped(&status));
+        self.node.set(&mut self.status, text::shortened(&status));
     }
 }
 
@@ -52,21 +51,36 @@ impl<const N: usize> Widget for TitleBar<N> {
         let (theme, mut right) = (surface.theme(), surface.width());
         if !self.status.is_empty() {
             let (font, margin) = (theme.font, band_margin(theme));
-            let mut band = surface.within(0, 0, right, band_height(theme));
+            let mut band = surface.within(
+                0,
+                0,
+                right,
+                if theme.is_cells() {
+                    1
+                } else {
+                    band_height(theme)
+                },
+            );
             right -= text::width(font, &self.status) - theme.stroke();
             let x = (right - margin).max(margin);
-            band.print(font, x, band.middle(font), &self.status);
+            band.print_until(
+                x,
+                band.width() - margin + theme.stroke(),
+                self.status.as_str(),
+            );
             right -= theme.space().0;
         }
         paint_title(surface, self.title.as_str(), right);
     }
 }
 
-fn band_height(theme: &Theme) -> i32 {
-    length(theme.font.height()) + theme.stroke() * (2 + 2 * theme.stroke())
+#[inline(always)]
+pub(crate) fn band_height(theme: &Theme) -> i32 {
+    theme.dots_font_height() + theme.stroke() * (2 + 2 * theme.stroke())
 }
 
 /// The band and the space under it, in whole pages.
+#[inline(always)]
 pub(crate) fn title_height(theme: &Theme) -> i32 {
     if theme.is_cells() {
         1

@@ -4,8 +4,8 @@ use std::fs;
 use std::path::Path;
 
 /// From the bottom up. Any other file at the top of `src` is under them all.
-const FLOORS: [&str; 7] = [
-    "paint", "input", "scene", "widgets", "editors", "menu", "ui",
+const FLOORS: [&str; 8] = [
+    "paint", "input", "scene", "widgets", "editors", "controls", "menu", "ui",
 ];
 
 fn floor(module: &str) -> Option<usize> {

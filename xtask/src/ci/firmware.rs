@@ -36,11 +36,18 @@ const PRINTER_PANELS: [&str; 6] = [
     "40x4",
 ];
 
+/// Types a set-point, visits each page, types an address and a PIN, and ends in an edit digit by digit.
+/// It ends at 9.65 s, well away from the demo's tick on each whole second.
+const SUPPLY_KEYS: &str = "down 9.5 enter f2 down f3 f4 172.8 enter back 1 back down down down down 1234 enter f1 down enter right up";
+
+const SUPPLY_PANELS: [&str; 4] = ["rc1202a", "20x4", "wg12864a", "rg320240a1"];
+
 pub fn run() -> Result<()> {
     lint()?;
     link()?;
     emulate()?;
-    emulate_printer()
+    emulate_product("printer", &PRINTER_PANELS, PRINTER_KEYS)?;
+    emulate_product("supply", &SUPPLY_PANELS, SUPPLY_KEYS)
 }
 
 /// Checks the board crates' format, and lints them. The three panels take every `cfg` both ways.
@@ -108,12 +115,11 @@ fn emulate() -> Result<()> {
     Ok(())
 }
 
-fn emulate_printer() -> Result<()> {
-    for name in PRINTER_PANELS {
-        let firmware = Firmware::new(&PICO, "printer", panel::parse(name)?);
-        let expected = host_picture(firmware.demo, firmware.panel, PRINTER_KEYS)?;
-        compare(&firmware, PRINTER_KEYS, &expected)
-            .with_context(|| format!("emulating {firmware}"))?;
+fn emulate_product(demo: &str, panels: &[&str], keys: &str) -> Result<()> {
+    for name in panels {
+        let firmware = Firmware::new(&PICO, demo, panel::parse(name)?);
+        let expected = host_picture(firmware.demo, firmware.panel, keys)?;
+        compare(&firmware, keys, &expected).with_context(|| format!("emulating {firmware}"))?;
     }
     Ok(())
 }

@@ -43,6 +43,10 @@ impl<P: Panel> Panel for Metered<P> {
         self.panel.put_letter(column, row, character, glyph);
     }
 
+    fn has_script(&self) -> bool {
+        self.panel.has_script()
+    }
+
     fn put_code(&mut self, column: usize, row: usize, code: u8) {
         self.panel.put_code(column, row, code);
     }

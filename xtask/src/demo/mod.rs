@@ -28,7 +28,7 @@ pub struct Args {
     /// The module to show it on: a name, or a size such as 20x4 or 192x64 (see --list)
     #[arg(long, default_value = "wg12864a", value_parser = panel::parser(), ignore_case = true)]
     panel: Module,
-    /// Play these keys (up down enter back next previous wait:MS) in place of the keyboard's
+    /// Play these keys (up down left right enter back next previous erase f1 12.5 wait:MS) in place of the keyboard's
     #[arg(long, value_name = "KEYS")]
     keys: Option<Script>,
     #[command(flatten)]
@@ -84,7 +84,7 @@ pub fn run(mut args: Args) -> Result<()> {
     } else {
         let mut host = Host::start(args.name, &sim)?;
         if is_interactive {
-            terminal::interact(&mut host, &sim, &mut output)?;
+            terminal::interact(args.name, &mut host, &sim, &mut output)?;
         } else {
             script.play(&mut host, &mut output)?;
         }

@@ -4,7 +4,7 @@ use std::str::FromStr;
 use std::time::Duration;
 
 use anyhow::{Context, Result, bail, ensure};
-use lcdkit_demos::Demo;
+use lcdkit_demos::{Demo, KEY_NAMES};
 use lcdkit_sim::now_ns;
 use lcdkit_ui::Key;
 
@@ -19,15 +19,6 @@ const KEY_TIME: Duration = Duration::from_millis(300);
 /// The least time between two pictures of a GIF.
 const CAPTURE_PERIOD: Duration = Duration::from_millis(50);
 const LONGEST_WAIT_MS: u64 = 3_600_000;
-
-const KEYS: [(&str, Key); 6] = [
-    ("up", Key::Up),
-    ("down", Key::Down),
-    ("enter", Key::Enter),
-    ("back", Key::Back),
-    ("next", Key::Next),
-    ("previous", Key::Previous),
-];
 
 /// Something that runs a demo in virtual time.
 pub trait Machine {
@@ -54,9 +45,22 @@ impl FromStr for Script {
         let words = text.split(|letter: char| letter.is_whitespace() || letter == ',');
         words
             .filter(|word| !word.is_empty())
-            .map(step)
-            .collect::<Result<_>>()
-            .map(Self)
+            .map(steps)
+            .collect::<Result<Vec<_>>>()
+            .map(|steps| Self(steps.concat()))
+    }
+}
+
+/// A word of digits, points and minus signs is typed key by key.
+fn steps(word: &str) -> Result<Vec<Step>> {
+    let typing = |character| {
+        let mut keys = KEY_NAMES.into_iter().map(|(_, key)| key);
+        keys.find(|key| key.character() == Some(character))
+            .map(Step::Press)
+    };
+    match word.chars().map(typing).collect() {
+        Some(typed) => Ok(typed),
+        None => Ok(vec![step(word)?]),
     }
 }
 
@@ -73,11 +77,11 @@ fn step(word: &str) -> Result<Step> {
         );
         return Ok(Step::Wait(Duration::from_millis(ms)));
     }
-    match KEYS.iter().find(|(name, _)| *name == lowercase) {
+    match KEY_NAMES.iter().find(|(name, _)| *name == lowercase) {
         Some(&(_, key)) => Ok(Step::Press(key)),
         None => bail!(
-            "unknown key `{word}`; the keys are {} and wait:MS",
-            KEYS.map(|(name, _)| name).join(", ")
+            "unknown key `{word}`; the keys are up, down, enter, back, next, previous, left, right, \
+             erase, point, minus, f1 to f8, numbers such as 12.5, and wait:MS"
         ),
     }
 }
@@ -92,6 +96,7 @@ impl Script {
             Demo::Gallery => "wait:2000 down down wait:1000 down wait:2000",
             Demo::Thermostat => "up enter down down enter back back wait:2000",
             Demo::Printer => "enter enter down down enter down enter wait:40000",
+            Demo::Supply => "down 15 enter f2 down f3 wait:2000 f1",
             Demo::Dashboard | Demo::Log | Demo::Diagnose => "wait:4000",
         };
         keys.parse().expect("the tours use only known keys")
@@ -126,14 +131,16 @@ impl Machine for Pico {
         /// Longer than the debounce time, and far shorter than a long press.
         const HOLD: Duration = Duration::from_millis(25);
         let (a, b) = ("encoder_a", "encoder_b");
+        let place = KEY_NAMES.iter().position(|(_, known)| *known == key);
+        let place = place.context("the demos have no such key")?;
         let contacts: &[&str] = match key {
             Key::Next => &[a, b],
             Key::Previous => &[b, a],
-            _ => &[KEYS
-                .iter()
-                .find(|(_, known)| *known == key)
-                .context("the board has no such key")?
-                .0],
+            Key::Up | Key::Down | Key::Enter | Key::Back => &[KEY_NAMES[place].0],
+            _ => {
+                self.press_remotely(place as u32);
+                return Ok(());
+            }
         };
         for closed in [true, false] {
             for contact in contacts {

@@ -6,10 +6,11 @@ use std::sync::atomic::{AtomicBool, Ordering};
 use std::time::{Duration, Instant};
 
 use anyhow::Result;
-use crossterm::event::{self, Event, KeyCode, KeyEventKind, KeyModifiers};
+use crossterm::event::{self, Event, KeyCode, KeyEvent, KeyEventKind, KeyModifiers};
 use crossterm::style::{Color, Colors, Print, ResetColor, SetColors};
 use crossterm::terminal::{self, Clear, ClearType};
 use crossterm::{cursor, execute, queue};
+use lcdkit_demos::{Demo, KEY_NAMES};
 use lcdkit_sim::{Sim, now_ns};
 use lcdkit_ui::Key;
 
@@ -68,7 +69,34 @@ fn restore() {
     let _ = terminal::disable_raw_mode();
 }
 
-pub fn interact(host: &mut Host, sim: &Sim, output: &mut Output<'_>) -> Result<()> {
+/// Only the demos with controls side by side need the arrows for Left and Right.
+fn has_sideways(demo: Demo) -> bool {
+    demo == Demo::Supply
+}
+
+/// The panel's key for one of the keyboard's.
+fn key_of(demo: Demo, event: KeyEvent) -> Option<Key> {
+    let is_sideways = has_sideways(demo) || event.modifiers.contains(KeyModifiers::SHIFT);
+    Some(match event.code {
+        KeyCode::Up => Key::Up,
+        KeyCode::Down => Key::Down,
+        KeyCode::Left if is_sideways => Key::Left,
+        KeyCode::Right if is_sideways => Key::Right,
+        KeyCode::Backspace if has_sideways(demo) => Key::Erase,
+        KeyCode::Delete => Key::Erase,
+        KeyCode::Enter | KeyCode::Right | KeyCode::Char(' ') => Key::Enter,
+        KeyCode::Esc | KeyCode::Left | KeyCode::Backspace => Key::Back,
+        KeyCode::F(number) => *Key::FUNCTIONS.get(usize::from(number).checked_sub(1)?)?,
+        KeyCode::Char(',') => Key::Point,
+        KeyCode::Char(typed) => KEY_NAMES
+            .into_iter()
+            .map(|(_, key)| key)
+            .find(|key| key.character() == Some(typed))?,
+        _ => return None,
+    })
+}
+
+pub fn interact(demo: Demo, host: &mut Host, sim: &Sim, output: &mut Output<'_>) -> Result<()> {
     let stop = Arc::new(AtomicBool::new(false));
     for &signal in signal_hook::consts::TERM_SIGNALS {
         signal_hook::flag::register(signal, stop.clone())?;
@@ -84,7 +112,7 @@ pub fn interact(host: &mut Host, sim: &Sim, output: &mut Output<'_>) -> Result<(
                 .saturating_sub(Duration::from_nanos(now_ns())),
         )?;
         output.capture();
-        view.draw(sim, &host.costs(), last_key.elapsed() < REACTION)?;
+        view.draw(demo, sim, &host.costs(), last_key.elapsed() < REACTION)?;
         if !event::poll(REFRESH)? {
             continue;
         }
@@ -100,13 +128,9 @@ pub fn interact(host: &mut Host, sim: &Sim, output: &mut Output<'_>) -> Result<(
         match key.code {
             KeyCode::Char('c' | 'd') if key.modifiers.contains(KeyModifiers::CONTROL) => break,
             KeyCode::Char('q' | 'Q') => break,
-            KeyCode::Up => host.press(Key::Up)?,
-            KeyCode::Down => host.press(Key::Down)?,
-            KeyCode::Enter | KeyCode::Right | KeyCode::Char(' ') => host.press(Key::Enter)?,
-            KeyCode::Esc | KeyCode::Left | KeyCode::Backspace => host.press(Key::Back)?,
             KeyCode::PageUp => view.top = view.top.saturating_sub(4),
             KeyCode::PageDown => view.top += 4,
-            _ => {}
+            _ => key_of(demo, key).map_or(Ok(()), |key| host.press(key))?,
         }
     }
     Ok(())
@@ -123,7 +147,7 @@ struct Viewport {
 
 impl Viewport {
     /// If `follows`, scrolls to whatever has changed.
-    fn draw(&mut self, sim: &Sim, costs: &str, follows: bool) -> Result<()> {
+    fn draw(&mut self, demo: Demo, sim: &Sim, costs: &str, follows: bool) -> Result<()> {
         let (columns, rows) = terminal::size()
             .ok()
             .filter(|&(columns, rows)| columns > 0 && rows > 0)
@@ -147,9 +171,14 @@ impl Viewport {
         } else {
             ""
         };
+        let keys = if has_sideways(demo) {
+            "↑ ↓ ← → move   ↵ enter   esc back   0-9 type   F1-F4 pages"
+        } else {
+            "↑ ↓ move   → enter   ← back"
+        };
         let footer = [
             format!("{}: {costs}", crate::panel::name(&sim.module())),
-            format!("↑ ↓ move   → enter   ← back   q quit{paging}"),
+            format!("{keys}   q quit{paging}"),
         ];
         let in_view = glass
             .iter()

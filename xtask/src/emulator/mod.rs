@@ -26,6 +26,9 @@ use wires::Wires;
 /// The vector table follows the second-stage boot loader, which is skipped.
 const VECTOR_TABLE: u32 = 0x100;
 
+/// Has the demo firmware take a key from the watchdog's scratch register.
+const SPARE_IRQ: u8 = 26;
+
 /// An emulated Pico at 125 MHz. It moves the simulator's clock, so nothing else should.
 pub struct Pico {
     core: CortexM0Plus,
@@ -85,6 +88,12 @@ impl Pico {
         self.system.wires.set_switch(role, closed)?;
         self.system.sync_inputs();
         Ok(())
+    }
+
+    /// Presses a key that has no switch, as a debugger would, by its place among the demos' names.
+    pub fn press_remotely(&mut self, place: u32) {
+        self.system.scratch = place;
+        self.system.bus.nvics[0].set_pending(SPARE_IRQ);
     }
 
     /// Runs for `span`. Fails if the firmware panics or faults.

@@ -15,6 +15,7 @@ const PADS_BANK0: u32 = 0x4001_C000;
 const PWM: u32 = 0x4005_0000;
 const TIMER: u32 = 0x4005_4000;
 const TIMER_INTS: u32 = TIMER + 0x40;
+const WATCHDOG_SCRATCH0: u32 = 0x4005_800C;
 const GPIO_IN: u32 = 0xD000_0004;
 /// GPIO_OUT, GPIO_OE and their aliases.
 const GPIO_OUTPUTS: std::ops::Range<u32> = 0xD000_0010..0xD000_0030;
@@ -41,6 +42,8 @@ pub struct System {
     pub raised: u32,
     /// Set by each access to a GPIO register.
     pub touched_gpio: bool,
+    /// The watchdog's first scratch register, which `rp2040-emu` lacks.
+    pub scratch: u32,
 }
 
 impl System {
@@ -57,6 +60,7 @@ impl System {
             gpio_interrupts: GpioInterrupts::default(),
             raised: 0,
             touched_gpio: false,
+            scratch: 0,
         }
     }
 
@@ -120,6 +124,9 @@ impl CoreBus for System {
             self.sync_panel();
             return self.wires.read();
         }
+        if address == WATCHDOG_SCRATCH0 {
+            return self.scratch;
+        }
         if address >> 28 == 4 {
             self.sync_bus();
             if address & !WITHIN_BLOCK == IO_BANK0
@@ -145,6 +152,7 @@ impl CoreBus for System {
             PADS_BANK0 => self.sync_pulls(),
             PWM => self.sync_backlight(),
             TIMER => self.sync_timer(),
+            _ if address == WATCHDOG_SCRATCH0 => self.scratch = value,
             _ if GPIO_OUTPUTS.contains(&address) => self.sync_outputs(),
             _ => {}
         }

@@ -1,9 +1,11 @@
 //! The scenes that are timed. xtask compiles this file too, to know what the glass must show.
 
+use core::fmt::{self, Write};
+
 use lcdkit::panel::Panel;
 use lcdkit_ui::menu::Highlight;
 use lcdkit_ui::widgets::{Chart, Digits, Label, Log};
-use lcdkit_ui::{Scene, Theme, Ui, View};
+use lcdkit_ui::{Group, Scene, Theme, Ui, View};
 
 use super::menu;
 use super::steps::Step;
@@ -33,8 +35,22 @@ impl Scene for Readings {
     }
 }
 
+/// So many labels in rows of ten.
+struct Wall([Label<4>; 200], usize);
+
+impl Scene for Wall {
+    fn view(&mut self, view: &mut View<'_>) {
+        for labels in self.0[..self.1].chunks_mut(10) {
+            view.group(Group::row(), |row| {
+                labels.iter_mut().for_each(|label| row.fill(label))
+            });
+        }
+    }
+}
+
 /// Shows the scene of `step`. `mark` is told when the measured part begins, and when it ends.
 pub async fn show<P: Panel>(panel: P, step: Step, mark: impl Fn(bool)) -> Result<(), P::Error> {
+    let columns = panel.extent().width as usize / if P::CELLS { 1 } else { 6 };
     let mut ui = Ui::new(panel);
     let (mut menu, mut digits, mut chart, mut log);
     let scene: &mut dyn Scene = match step {
@@ -55,9 +71,26 @@ pub async fn show<P: Panel>(panel: P, step: Step, mark: impl Fn(bool)) -> Result
             ui = ui.with_theme(&Theme::SMALL);
             log = Log::<30, 54>::new();
             for line in LINES.iter().cycle().take(30) {
-                log.push(format_args!("{line},{line},{line}"));
+                let whole = [*line, ",", line, ",", line]
+                    .into_iter()
+                    .flat_map(str::chars);
+                log.push(fmt::from_fn(|out| {
+                    whole
+                        .clone()
+                        .take(columns)
+                        .try_for_each(|letter| out.write_char(letter))
+                }));
             }
             &mut log
+        }
+        Step::Labels { changed, all } => {
+            return change_labels(
+                ui.with_theme(&Theme::SMALL),
+                changed.into(),
+                all.into(),
+                mark,
+            )
+            .await;
         }
         Step::LabelInOwnTheme => return change_digit(ui, mark).await,
         _ => return change_digit(ui.with_theme(&Theme::SMALL), mark).await,
@@ -74,6 +107,23 @@ async fn change_digit<P: Panel>(mut ui: Ui<P>, mark: impl Fn(bool)) -> Result<()
     mark(true);
     readings.0[CHANGE.0].set(CHANGE.1);
     ui.show(&mut readings).await?;
+    mark(false);
+    Ok(())
+}
+
+async fn change_labels<P: Panel>(
+    mut ui: Ui<P>,
+    changed: usize,
+    all: usize,
+    mark: impl Fn(bool),
+) -> Result<(), P::Error> {
+    let mut wall = Wall(core::array::from_fn(|_| Label::new(1013)), all);
+    ui.show(&mut wall).await?;
+    mark(true);
+    for label in wall.0[..all].iter_mut().step_by(all / changed) {
+        label.set(1014);
+    }
+    ui.show(&mut wall).await?;
     mark(false);
     Ok(())
 }

@@ -35,15 +35,41 @@ pub enum Step {
     /// The same screen is cleared, drawn on embedded-graphics' `Framebuffer`, and compared with the
     /// last. Nothing is planned or sent.
     Framebuffer,
+    /// One digit changes in each of some labels, spread evenly over a scene.
+    Labels {
+        /// How many change.
+        changed: u8,
+        /// How many there are.
+        all: u8,
+    },
 }
 
 const FRAMES: [Step; 3] = [Step::Present, Step::Flush, Step::Scattered];
 const SCENES: [Step; 4] = [Step::Menu, Step::Digits, Step::Chart, Step::Text];
 const DIGIT: [Step; 3] = [Step::Label, Step::LabelInOwnTheme, Step::Redraw];
 
+/// The last is what the others are held against.
+pub const MANY_LABELS: [Step; 3] = [
+    Step::Labels {
+        changed: 20,
+        all: 20,
+    },
+    Step::Labels {
+        changed: 20,
+        all: 200,
+    },
+    Step::Labels {
+        changed: 200,
+        all: 200,
+    },
+];
+
 /// The steps that come first, on a bus that takes no time and moves no pin.
-pub fn without_bus(cells: bool, readable: bool) -> impl Iterator<Item = Step> {
-    let steps = DIGIT.into_iter().chain([Step::Framebuffer]);
+pub fn without_bus(cells: bool, readable: bool, large: bool) -> impl Iterator<Item = Step> {
+    let steps = DIGIT
+        .into_iter()
+        .chain([Step::Framebuffer])
+        .chain(MANY_LABELS.into_iter().filter(move |_| large));
     steps.filter(move |_| !cells && !readable)
 }
 

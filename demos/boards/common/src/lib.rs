@@ -27,6 +27,7 @@ use lcdkit::backlight::Lamp;
 use lcdkit::panel::Panel;
 
 pub use keys::Keys;
+pub use lcdkit_demos::{KEY_NAMES, KEYS};
 pub use panel::{ControlPins, bus, panel};
 
 /// The chosen panel's backlight. One of a single colour uses only the first channel.

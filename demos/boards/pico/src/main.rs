@@ -3,16 +3,26 @@
 #![no_main]
 
 use embassy_executor::Spawner;
-use embassy_rp::Peri;
 use embassy_rp::gpio::{AnyPin, Input, Pull};
+use embassy_rp::interrupt::InterruptExt;
 use embassy_rp::pwm::{self, Pwm};
-use lcdkit_board::{Keys, control_pins, data_pins, pins};
+use embassy_rp::{Peri, interrupt, pac};
+use lcdkit_board::{KEY_NAMES, KEYS, Keys, control_pins, data_pins, pins};
 use lcdkit_pico::pin;
 use {defmt_rtt as _, panic_probe as _};
 
 #[embassy_executor::task]
 async fn read_keys(keys: Keys<Input<'static>>) {
     keys.run().await;
+}
+
+/// No pins are left for a keypad. A debugger, or the emulator, presses any key by writing its place in
+/// `KEY_NAMES` to the watchdog's first scratch register and making this interrupt pending.
+#[interrupt]
+fn SWI_IRQ_0() {
+    if let Some(&(_, key)) = KEY_NAMES.get(pac::WATCHDOG.scratch0().read() as usize) {
+        KEYS.push(key);
+    }
 }
 
 #[embassy_executor::main]
@@ -25,6 +35,8 @@ async fn main(spawner: Spawner) {
         encoder: pins!(p: encoder_a, encoder_b, encoder_push).map(input),
     };
     spawner.spawn(read_keys(keys).unwrap());
+    // SAFETY: its handler only pushes to a queue that has a critical section.
+    unsafe { interrupt::SWI_IRQ_0.enable() };
 
     // 1.9 kHz, from the default top of 65,535.
     let config = pwm::Config::default;

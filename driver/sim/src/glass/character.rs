@@ -4,14 +4,14 @@ use super::{font, rom};
 use crate::chip::{St7066u, St7066uCore};
 use crate::module::clocks;
 use crate::time::Ns;
-use crate::{Module, Picture, Rom, Sim};
+use crate::{Module, Picture, Sim};
 
 const BLINK_CLOCKS: u64 = 102_400;
 
 /// One cell of the glass, and what its chip shows there.
 pub(super) struct Cell<'a> {
     chip: &'a St7066u,
-    rom: Rom,
+    module: Module,
     address: u8,
     /// The glyph row on the cell's top line of dots. In one-line mode the second line of the
     /// glass carries on from the first.
@@ -36,7 +36,7 @@ impl<'a> Cell<'a> {
         };
         Self {
             chip,
-            rom: module.rom,
+            module: *module,
             address: address as u8,
             first_row,
             glyph_rows,
@@ -56,7 +56,11 @@ impl<'a> Cell<'a> {
         match code {
             0..16 if self.glyph_rows == 11 => self.core().cgram[(code >> 1 & 3) * 16 + row] & 0x1F,
             0..16 => self.core().cgram[(code & 7) * 8 + row] & 0x1F,
-            _ => rom::glyphs(self.rom)[code].1.get(row).copied().unwrap_or(0),
+            _ => rom::shape(&self.module, self.code())
+                .1
+                .get(row)
+                .copied()
+                .unwrap_or(0),
         }
     }
 
@@ -65,7 +69,7 @@ impl<'a> Cell<'a> {
             _ if !self.core().registers.display_on || self.first_row != 0 => ' ',
             0..16 => font::recognise(std::array::from_fn(|row| self.glyph_row(row)))
                 .unwrap_or(Sim::UNKNOWN_GLYPH),
-            code => rom::glyphs(self.rom)[usize::from(code)].0,
+            code => rom::shape(&self.module, code).0,
         }
     }
 

@@ -3,6 +3,8 @@
 use std::collections::HashMap;
 use std::sync::LazyLock;
 
+use crate::rig;
+
 /// Eight rows from the top, bit 4 leftmost.
 pub(super) type Glyph = [u8; 8];
 
@@ -84,7 +86,11 @@ pub(super) fn stand_in(code: u8) -> Glyph {
 
 /// The character that has these dots, or a block element that is like them.
 pub(super) fn recognise(glyph: Glyph) -> Option<char> {
-    FONT.by_shape.get(&glyph).copied().or_else(|| block(glyph))
+    let own = || FONT.by_shape.get(&glyph).copied().or_else(|| block(glyph));
+    // A drawing of lcdkit's may be one that the makers use for another letter.
+    rig::latin_letter(glyph)
+        .or_else(own)
+        .or_else(|| rig::other_letter(glyph))
 }
 
 fn block(glyph: Glyph) -> Option<char> {

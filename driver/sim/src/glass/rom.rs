@@ -3,7 +3,7 @@
 use std::sync::LazyLock;
 
 use super::font::{self, Glyph};
-use crate::{Rom, Sim};
+use crate::{Module, Rom, Sim};
 
 // Sixteen codes a line, from 0x10. `▒` marks a shape that has no sure Unicode match.
 const EUROPEAN_0B: [&str; 15] = [
@@ -68,6 +68,18 @@ pub(super) fn glyphs(rom: Rom) -> &'static Table {
     &TABLES[rom as usize]
 }
 
+/// The character and the dots of a code of the module's ROM.
+pub(super) fn shape(module: &Module, code: u8) -> (char, Glyph) {
+    let (first, characters) = module.own_codes;
+    let own = code
+        .checked_sub(first)
+        .and_then(|place| characters.chars().nth(place.into()));
+    own.map_or(glyphs(module.rom)[usize::from(code)], |character| {
+        let glyph = font::glyph(character).or_else(|| crate::rig::drawn(character));
+        (character, glyph.unwrap_or_else(|| font::stand_in(code)))
+    })
+}
+
 fn table(lines: [&str; 15]) -> Table {
     let mut table = [(Sim::UNKNOWN_GLYPH, [0; 8]); 256];
     for (code, character) in (0x10..=0xFF).zip(lines.concat().chars()) {
@@ -82,11 +94,11 @@ mod tests {
     use super::*;
 
     #[test]
-    fn only_kana_and_unnamed_shapes_have_stand_ins() {
+    fn only_unnamed_shapes_have_stand_ins() {
         for line in [EUROPEAN_0B, A00, A02].concat() {
             assert_eq!(line.chars().count(), 16, "{line}");
             for character in line.chars() {
-                let excused = character == Sim::UNKNOWN_GLYPH || ('ｦ'..='ﾝ').contains(&character);
+                let excused = character == Sim::UNKNOWN_GLYPH;
                 assert!(excused || font::glyph(character).is_some(), "{character}");
             }
         }

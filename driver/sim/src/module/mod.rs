@@ -37,6 +37,8 @@ pub struct Module {
     pub(crate) glass: Glass,
 
     pub(crate) rom: Rom,
+    /// The first code that differs from `rom`, and the characters from there on.
+    pub(crate) own_codes: (u8, &'static str),
     pub(crate) split_row: bool,
     pub(crate) cell_height: usize,
     pub(crate) clear_time: Option<Duration>,
@@ -67,6 +69,7 @@ impl Module {
             seed: 0,
             glass: Glass::BlueWhite,
             rom: Rom::A00,
+            own_codes: (0, ""),
             split_row: false,
             cell_height: 8,
             clear_time: None,
@@ -147,6 +150,13 @@ impl Module {
     /// ST7066U: sets the font.
     pub const fn with_rom(mut self, rom: Rom) -> Self {
         self.rom = rom;
+        self
+    }
+
+    /// ST7066U: makes the ROM's codes from `first` on show `characters`, for a module with another
+    /// font. It replaces any earlier call. Codes below 16 stay the glyph slots.
+    pub const fn with_rom_codes(mut self, first: u8, characters: &'static str) -> Self {
+        self.own_codes = (first, characters);
         self
     }
 

@@ -9,6 +9,7 @@ use lcdkit::nt7108::{self, Nt7108};
 use lcdkit::panel::Panel;
 use lcdkit::ra8835::{self, Ra8835};
 use lcdkit::st7066u::{self, St7066u};
+use lcdkit_ui::input::Input;
 use lcdkit_ui::menu::{Event, MenuView};
 use lcdkit_ui::{Key, Scene, Ui};
 
@@ -139,6 +140,24 @@ impl<P: Panel> Tester<P> {
     ) -> Vec<Event<A>> {
         let events = self.press_with(menu, keys, MenuView::handle);
         events.into_iter().flatten().collect()
+    }
+
+    /// Gives keys or other inputs to the controls of a scene, a quarter of a second apart, showing each
+    /// result, and returns their events.
+    #[track_caller]
+    pub fn handle<A: 'static>(
+        &mut self,
+        scene: &mut (impl Scene + ?Sized),
+        inputs: impl IntoIterator<Item: Into<Input>>,
+    ) -> Vec<Event<A>> {
+        let mut events = Vec::new();
+        self.show(scene);
+        for input in inputs {
+            self.wait(scene, KEY_PAUSE);
+            events.extend(self.ui.handle(scene, input));
+            self.show(scene);
+        }
+        events
     }
 
     /// Gives `keys` to a scene through `handle`, a quarter of a second apart, showing each result.

@@ -6,6 +6,7 @@
 use heapless::Vec;
 use heapless::string::StringView;
 
+use super::alphabet::Alphabet;
 use crate::editors::{Edit, Reply};
 use crate::fingerprint::mix_text;
 
@@ -120,6 +121,25 @@ impl<'t> Draft<'t> {
             let _ = self.text.insert(at, new);
         }
         Reply::Changed
+    }
+
+    /// Puts `letter` in place of `gone` at the cursor, and goes past it.
+    pub(super) fn type_in(
+        &mut self,
+        edit: &mut Edit,
+        alphabet: Alphabet,
+        gone: Option<char>,
+        letter: char,
+    ) -> Reply {
+        let at = cursor(self.text, edit);
+        if !alphabet.letters().any(|offered| offered == letter) {
+            return Reply::Refuse;
+        }
+        let reply = self.replace(at, gone, Some(letter));
+        if reply != Reply::Refuse {
+            edit.set_part(at + letter.len_utf8());
+        }
+        reply
     }
 
     /// Takes away the character before the cursor.

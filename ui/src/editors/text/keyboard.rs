@@ -65,7 +65,16 @@ impl<S> Editor<S> for KeyboardEditor<S> {
         draft.begin(edit)
     }
 
-    fn turn(&self, _: &mut S, edit: &mut Edit, key: Key) -> Reply {
+    fn turn(&self, state: &mut S, edit: &mut Edit, key: Key) -> Reply {
+        if key == Key::Erase || key.character().is_some() {
+            let mut draft = Draft::load(self.field.get_mut(state).view_mut(), edit);
+            let reply = match key.character() {
+                Some(typed) => draft.type_in(edit, self.alphabet, None, typed),
+                None => draft.erase(edit),
+            };
+            draft.store(edit);
+            return reply;
+        }
         let mut layer = Layer::load(self.alphabet, edit);
         layer.selected = turned(layer.selected, layer.caps().count(), key.row_step());
         layer.store(edit);
@@ -78,15 +87,9 @@ impl<S> Editor<S> for KeyboardEditor<S> {
         let (before, after) = draft.text().split_at(at);
         let (previous, next) = (before.chars().next_back(), after.chars().next());
         let mut reply = Reply::Unchanged;
-        let mut insert = |letter: char, edit: &mut Edit| {
-            reply = draft.replace(at, None, Some(letter));
-            if reply == Reply::Changed {
-                edit.set_part(at + letter.len_utf8());
-            }
-        };
         match layer.selected_cap() {
-            Cap::Letter(letter) => insert(letter, edit),
-            Cap::Space => insert(' ', edit),
+            Cap::Letter(letter) => reply = draft.type_in(edit, self.alphabet, None, letter),
+            Cap::Space => reply = draft.type_in(edit, self.alphabet, None, ' '),
             Cap::Left => edit.set_part(at - bytes(previous)),
             Cap::Right => edit.set_part(at + bytes(next)),
             Cap::Erase => reply = draft.erase(edit),
@@ -148,17 +151,31 @@ fn paint_entry(entry: &mut Surface<'_>, text: &str, cursor: usize) {
     let (theme, margin) = (entry.theme(), 3 * entry.theme().stroke());
     let (font, stroke, room) = (theme.font, theme.stroke(), entry.width() - 2 * margin);
     entry.outline(0, 0, entry.width(), entry.height());
-    let (mut start, mut width) = (cursor, 0);
-    for (at, character) in text[..cursor].char_indices().rev() {
-        let wider = width + text::advance(font, character);
-        if wider > room - theme.em() {
-            break;
+    let mark = text::advance(theme.symbols, '…');
+    // Room is kept for the character at the cursor, and for a mark if more follows that.
+    let kept = theme.em()
+        + if text[cursor..].chars().nth(1).is_some() {
+            mark
+        } else {
+            0
+        };
+    let (mut start, mut width) = (0, text::width(font, &text[..cursor]));
+    if width > room - kept && text::width(font, text) + theme.em() > room {
+        (start, width) = (cursor, mark);
+        for (at, character) in text[..cursor].char_indices().rev() {
+            let wider = width + text::advance(font, character);
+            if wider > room - kept {
+                break;
+            }
+            (start, width) = (at, wider);
         }
-        (start, width) = (at, wider);
     }
     let mut inside = entry.within(margin, 0, room, entry.height());
     let y = inside.middle(font);
-    inside.print(font, 0, y, &text[start..]);
+    if start > 0 {
+        inside.symbol(0, '…');
+    }
+    inside.print_until(if start > 0 { mark } else { 0 }, room, &text[start..]);
     // Under the next character, as a bar before it would read as a letter.
     let under = y + length(font.height()) - stroke;
     inside.rect(width, under, theme.em() - stroke, stroke, Ink::On);

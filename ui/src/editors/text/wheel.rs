@@ -17,6 +17,8 @@ use crate::paint::Line;
 /// | `←`, one step down from `↵` | takes away the character before |
 /// | `abc`, `012`, `.-_`, further down | jumps to that group of the alphabet |
 ///
+/// Left and Right move along the text. A keypad's characters are typed if the alphabet has them.
+///
 /// One edit can change a stretch of up to 64 bytes of the old text, and add any amount. A key that
 /// goes beyond that is [refused](Reply::Refuse), as it could not be undone: commit, and edit again.
 /// Texts of up to 65,535 bytes can be edited.
@@ -114,6 +116,21 @@ impl<S> TextEditor<S> {
         }
     }
 
+    /// Takes a key that is no turn of the wheel.
+    fn take_keypad(&self, draft: &mut Draft<'_>, edit: &mut Edit, key: Key) -> Reply {
+        let (at, here) = (cursor(draft.text(), edit), at_cursor(draft, edit));
+        let mut reply = Reply::Unchanged;
+        match (key, key.character()) {
+            (Key::Left, _) => edit.set_part(at - bytes(draft.text()[..at].chars().next_back())),
+            (Key::Right, _) => edit.set_part(at + bytes(here)),
+            (Key::Erase, _) => reply = draft.erase(edit),
+            (_, Some(typed)) => reply = draft.type_in(edit, self.alphabet, here, typed),
+            _ => return reply,
+        }
+        self.arrive(draft, edit);
+        reply
+    }
+
     /// Off the letters, the text has what was found at the cursor.
     fn turn_to(&self, number: usize, draft: &mut Draft<'_>, edit: &mut Edit) -> Reply {
         let new = match self.stop(number) {
@@ -165,6 +182,11 @@ impl<S> Editor<S> for TextEditor<S> {
 
     fn turn(&self, state: &mut S, edit: &mut Edit, key: Key) -> Reply {
         let (mut draft, stops) = (self.open(state, edit), self.stops());
+        if !matches!(key, Key::Up | Key::Down | Key::Next | Key::Previous) {
+            let reply = self.take_keypad(&mut draft, edit, key);
+            draft.store(edit);
+            return reply;
+        }
         let from = edit.draft() as usize;
         let mut to = turned(from, stops, key.value_step());
         while to != from && !self.is_offered(self.stop(to), &draft, edit) {

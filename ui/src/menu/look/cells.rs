@@ -2,7 +2,7 @@
 
 use super::Metrics;
 use crate::menu::row::Row;
-use crate::paint::{Line, Surface};
+use crate::paint::{BRACKETS, Line, Surface};
 
 /// Narrower panels show one item at a time, with its value under its label.
 const NARROWEST_LIST: i32 = 16;
@@ -10,9 +10,6 @@ const CARD_HEIGHT: i32 = 2;
 const TITLE_HEIGHT: i32 = 1;
 const MARKER_WIDTH: i32 = 1;
 const NARROWEST_GAUGE: i32 = 3;
-
-/// The two that mark what is in edit.
-pub(super) const BRACKETS: i32 = 2;
 
 pub(super) fn fit(metrics: &mut Metrics<'_>) {
     metrics.is_card = metrics.width < NARROWEST_LIST && metrics.height >= CARD_HEIGHT;

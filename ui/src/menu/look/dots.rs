@@ -1,23 +1,24 @@
 //! The look of a menu on a graphic panel. Lengths count the theme's strokes.
 
 use super::Metrics;
-use crate::align::Align;
 use crate::menu::row::Row;
 use crate::paint::{Ink, Surface, Theme};
-use crate::widgets::{self, title_height};
+use crate::widgets::{self, band_height, paint_switch, title_height};
 
 const MARKER_ROOM: i32 = 8;
 const INVERTED_MARGIN: i32 = 3;
 const RIGHT_MARGIN: i32 = 2;
 const SCROLLBAR_ROOM: i32 = 4;
-const SWITCH_WIDTH: i32 = 13;
-const SWITCH_HEIGHT: i32 = 7;
 const NARROWEST_GAUGE_EMS: i32 = 3;
 
 pub(super) fn fit(metrics: &mut Metrics<'_>) {
     let (theme, stroke) = (metrics.theme.of_dots(), metrics.theme.of_dots().stroke());
     (metrics.row_height, metrics.gap) = (theme.row(), theme.space().0);
     metrics.count_rows(title_height(theme));
+    // Rows of the user's own height do not lie on pages, so the title need not end on one.
+    if metrics.rows_top == 0 && theme.is_tight() && theme.row() > Theme::SMALL.row() {
+        metrics.count_rows(band_height(theme) + stroke);
+    }
     // Rows with margins share out what is left over. Tight ones stay on their pages.
     if !theme.is_tight() {
         let share = (metrics.height - metrics.rows_top) as usize / metrics.rows;
@@ -33,10 +34,6 @@ pub(super) fn fit(metrics: &mut Metrics<'_>) {
             MARKER_ROOM
         };
     metrics.value_right = metrics.width - RIGHT_MARGIN * stroke;
-}
-
-pub(super) fn switch_room(theme: &Theme) -> i32 {
-    (SWITCH_WIDTH + 1) * theme.of_dots().stroke()
 }
 
 pub(super) fn paint_row(metrics: &Metrics<'_>, surface: &mut Surface<'_>, row: &Row<'_>) {
@@ -71,22 +68,6 @@ pub(super) fn paint_row(metrics: &Metrics<'_>, surface: &mut Surface<'_>, row: &
     }
     if row.is_selected && metrics.is_inverted {
         line.pill(0, 0, width, height, Ink::Invert);
-    }
-}
-
-/// On is a filled track with the knob at the right, and off an empty one with it at the left.
-fn paint_switch(line: &mut Surface<'_>, x: i32, is_on: bool) {
-    let stroke = line.theme().of_dots().stroke();
-    let (width, height) = (SWITCH_WIDTH * stroke, SWITCH_HEIGHT * stroke);
-    let y = Align::Center.offset(line.height() - height);
-    if is_on {
-        let knob = height - 2 * stroke;
-        line.pill(x, y, width, height, Ink::On);
-        line.pill(x + width - stroke - knob, y + stroke, knob, knob, Ink::Off);
-    } else {
-        let knob = height - 4 * stroke;
-        line.outline(x, y, width, height);
-        line.rect(x + 2 * stroke, y + 2 * stroke, knob, knob, Ink::On);
     }
 }
 

@@ -6,8 +6,8 @@ mod dots;
 use super::row::{Row, Text};
 use super::used::MARQUEE;
 use crate::align::Align;
-use crate::paint::{Ink, Line, Look, Surface, Theme, Writing};
-use crate::widgets::title_height;
+use crate::paint::{BRACKETS, Ink, Line, Look, Surface, Theme, Value, Writing};
+use crate::widgets::{switch_room, title_height};
 
 /// The title is left out unless this many rows fit under it.
 const LEAST_ROWS: i32 = 3;
@@ -96,8 +96,9 @@ impl<'t> Metrics<'t> {
 
     /// How far a row reaches into the one above, so that type as tall as its row can have a
     /// highlight round it.
+    #[inline(always)]
     pub(super) fn lip(&self) -> i32 {
-        self.theme.known().is_some_and(Theme::is_tight).into()
+        (self.theme.look() == Look::Dots && self.theme.of_dots().is_tight()).into()
     }
 
     /// The width that a row's value keeps from its label, given its measured `line`.
@@ -107,8 +108,8 @@ impl<'t> Metrics<'t> {
             .map_or(0, |gauge| gauge.value_width)
             .max(line.x);
         match self.theme.look() {
-            Look::Cells if row.is_editing => width + cells::BRACKETS,
-            Look::Dots if line.switch.is_some() => dots::switch_room(self.theme),
+            Look::Cells if row.is_editing => width + BRACKETS,
+            Look::Dots if line.switch.is_some() => switch_room(self.theme),
             _ => width,
         }
     }
@@ -149,11 +150,7 @@ impl<'t> Metrics<'t> {
 
     /// The room for the label of a row in edit and for the text of its value.
     pub(super) fn room_in_edit(&self) -> i32 {
-        let brackets = if self.theme.is_cells() {
-            cells::BRACKETS
-        } else {
-            0
-        };
+        let brackets = if self.theme.is_cells() { BRACKETS } else { 0 };
         self.room_beside(1 + brackets) + i32::from(!self.is_card)
     }
 
@@ -183,17 +180,30 @@ impl<'t> Metrics<'t> {
             right -= theme.font.advance(')') as i32;
             left += theme.font.advance('(') as i32;
         }
-        if right <= left {
+        // The gap before the value may hold the only sign that there is a label.
+        let mark = theme.symbol_width();
+        if (mark - self.gap..mark).contains(&(right - left)) {
+            right = left + mark;
+        } else if right <= left {
             return self.value_right;
         }
-        let end = (left + row.label.measure(theme).x).min(right);
-        let mut inside = surface.within(left, 0, right - left, surface.height());
-        // An ellipsis would cost a character panel a letter and a glyph slot.
-        if theme.look() == Look::Dots && !(MARQUEE.get() && row.moves) {
-            inside.print_until(0, right - left, &row.label);
+        let (room, width) = (right - left, row.label.measure(theme).x);
+        let end = left + width.min(room);
+        let mut inside = surface.within(left, 0, room, surface.height());
+        let moves = MARQUEE.get() && row.moves;
+        if theme.look() == Look::Dots && !moves {
+            inside.print_until(0, room, &row.label);
         } else {
             let mut line = Line::new(theme);
             line.paint_on(&mut inside);
+            if width > room && !moves {
+                // Cells are few, and labels that begin alike mostly end differently.
+                let head = room >> 1;
+                line.limit = head;
+                row.label.write(&mut line);
+                line.end_in_ellipsis();
+                (line.x, line.start) = (room - width, line.x);
+            }
             row.label.write(&mut line);
         }
         if !row.is_bracketed() {
@@ -217,36 +227,34 @@ impl<'t> Metrics<'t> {
         measured: &Line<'_>,
         brackets: bool,
     ) -> (i32, i32) {
-        let extra = if brackets { cells::BRACKETS } else { 0 };
-        let mut x = self.value_right - measured.x - extra;
-        if x < 0 {
-            x = match measured.has_part() {
-                // Too long a text is moved until the part in edit shows.
-                true => (self.value_right - measured.part_right - extra).min(0),
-                false if row.is_editing || self.is_card() => 0,
-                false => self.label_left,
-            };
-        }
+        let (Some(theme), right) = (self.theme.known(), self.value_right) else {
+            return (0, 0);
+        };
+        let value = Value {
+            theme,
+            measured,
+            brackets,
+            right,
+        };
+        let x = value.left(if row.is_editing || self.is_card() {
+            0
+        } else {
+            self.label_left
+        });
         // The marker gives way to a value that needs its room.
         if x < self.label_left {
             surface.rect(0, 0, self.label_left, surface.height(), Ink::Off);
         }
-        let value = Text {
+        let text = Text {
             skipped: row.value_skipped,
             ..row.value
         };
-        let mut line = Line::new(self.theme);
-        (line.x, line.brackets) = (x, brackets);
-        line.paint_on(surface);
-        // With no part of its own, the whole value is the part.
-        if !measured.has_part() {
-            line.begin_part();
-        }
-        value.write(&mut line);
-        if !measured.has_part() {
-            line.end_part();
-        }
-        (line.part_left, line.part_right)
+        value.paint(
+            surface,
+            x,
+            &text,
+            MARQUEE.get() && row.moves && !row.is_editing,
+        )
     }
 }
 

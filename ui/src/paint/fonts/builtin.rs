@@ -1,7 +1,7 @@
 //! lcdkit's 5x8 glyphs at any size.
 
 use embedded_graphics::geometry::Point;
-use lcdkit::font::{Glyph, glyph};
+use lcdkit::font::{Glyph, compose_latin, glyph};
 
 use super::Font;
 use crate::paint::Surface;
@@ -27,6 +27,14 @@ impl Font for Plain {
         6
     }
 
+    fn pitch(&self) -> Option<u32> {
+        Some(self.advance(' '))
+    }
+
+    fn compose(&self, letter: char, mark: char) -> Option<char> {
+        compose_latin(letter, mark)
+    }
+
     fn draw(&self, character: char, at: Point, surface: &mut Surface<'_>) {
         surface.columns(at.x, at.y, &glyph(character).unwrap_or(MISSING).columns());
     }
@@ -44,6 +52,14 @@ impl Font for Scaled {
 
     fn advance(&self, _: char) -> u32 {
         6 * u32::from(self.0)
+    }
+
+    fn pitch(&self) -> Option<u32> {
+        Some(self.advance(' '))
+    }
+
+    fn compose(&self, letter: char, mark: char) -> Option<char> {
+        compose_latin(letter, mark)
     }
 
     fn draw(&self, character: char, at: Point, surface: &mut Surface<'_>) {
@@ -111,6 +127,10 @@ impl Font for Cells {
 
     fn advance(&self, _: char) -> u32 {
         1
+    }
+
+    fn compose(&self, letter: char, mark: char) -> Option<char> {
+        compose_latin(letter, mark)
     }
 
     fn draw(&self, character: char, at: Point, surface: &mut Surface<'_>) {

@@ -4,7 +4,9 @@ use embedded_graphics::mono_font::{MonoFont, MonoTextStyle};
 use embedded_graphics::pixelcolor::BinaryColor;
 use embedded_graphics::prelude::*;
 use embedded_graphics::text::Baseline;
-use embedded_graphics::text::renderer::TextRenderer;
+use embedded_graphics::text::renderer::{TextMetrics, TextRenderer};
+
+use lcdkit::font::{Glyph, glyph, twin};
 
 use super::Font;
 use crate::area::length;
@@ -24,6 +26,26 @@ fn render(
     );
 }
 
+/// The built-in font's glyph is so wide with its space, and has so many rows down to its baseline.
+const BUILT_IN: (u32, i32) = (6, 7);
+
+/// What a font shows for a character.
+enum Shown {
+    Own(char),
+    BuiltIn(Glyph),
+}
+
+impl Shown {
+    /// A font that lacks `character` shows its plain twin, or else the built-in font's glyph.
+    fn of(character: char, has: impl Fn(char) -> bool) -> Self {
+        match character {
+            _ if has(character) => Self::Own(character),
+            _ if has(twin(character)) => Self::Own(twin(character)),
+            _ => glyph(character).map_or(Self::Own('?'), Self::BuiltIn),
+        }
+    }
+}
+
 impl Font for MonoFont<'_> {
     fn height(&self) -> u32 {
         self.character_size.height
@@ -35,6 +57,14 @@ impl Font for MonoFont<'_> {
             .saturating_add(self.character_spacing)
     }
 
+    fn pitch(&self) -> Option<u32> {
+        Some(self.advance(' '))
+    }
+
+    fn headroom(&self) -> u32 {
+        self.character_size.height / 10
+    }
+
     fn draw(&self, character: char, at: Point, surface: &mut Surface<'_>) {
         let style = MonoTextStyle::new(self, BinaryColor::On);
         let mut cell = surface.within(
@@ -43,7 +73,18 @@ impl Font for MonoFont<'_> {
             length(self.advance(character)),
             length(self.height()),
         );
-        render(&style, character, Point::zero(), &mut cell);
+        let (size, lacking) = (self.character_size, self.glyph_mapping.index(char::MAX));
+        let has = |character: char| {
+            character.is_ascii() || self.glyph_mapping.index(character) != lacking
+        };
+        match Shown::of(character, has) {
+            Shown::BuiltIn(glyph) if size.width >= BUILT_IN.0 - 1 && size.height >= 8 => {
+                let top = (length(self.baseline) + 1 - BUILT_IN.1).max(0);
+                cell.columns(length(size.width - 5) / 2, top, &glyph.columns());
+            }
+            Shown::Own(own) if own != '?' => render(&style, own, Point::zero(), &mut cell),
+            _ => render(&style, character, Point::zero(), &mut cell),
+        }
     }
 }
 
@@ -58,38 +99,66 @@ impl<R> Rendered<R> {
     }
 }
 
+fn metrics(renderer: &impl TextRenderer, text: &str) -> TextMetrics {
+    renderer.measure_string(text, Point::zero(), Baseline::Top)
+}
+
+/// What `renderer` shows for `character`, and how wide that is.
+fn shown(renderer: &impl TextRenderer, character: char) -> (Shown, u32) {
+    let advance = |character: char| {
+        let end = metrics(renderer, character.encode_utf8(&mut [0; 4])).next_position;
+        end.x.max(0) as u32
+    };
+    match advance(character) {
+        0 => match Shown::of(character, |character| advance(character) > 0) {
+            Shown::Own(own) => (Shown::Own(own), advance(own)),
+            built_in => (built_in, BUILT_IN.0),
+        },
+        width => (Shown::Own(character), width),
+    }
+}
+
+/// How far below the top of a line the renderer's own top lies. `Baseline::Top` may be only the top
+/// of capitals. Standing the deepest characters on the bottom leaves the room above to accents.
+fn drop_of(renderer: &impl TextRenderer) -> i32 {
+    let deepest = metrics(renderer, "g|_,").bounding_box.bottom_right();
+    deepest.map_or(0, |corner| {
+        (length(renderer.line_height()) - 1 - corner.y).max(0)
+    })
+}
+
 impl<R: TextRenderer<Color = BinaryColor>> Font for Rendered<R> {
     fn height(&self) -> u32 {
         self.0().line_height()
     }
 
     fn advance(&self, character: char) -> u32 {
-        let metrics = self.0().measure_string(
-            character.encode_utf8(&mut [0; 4]),
-            Point::zero(),
-            Baseline::Top,
-        );
-        metrics.next_position.x.max(0) as u32
+        shown(&self.0(), character).1
     }
 
     fn overhang(&self) -> u32 {
         self.height() / 4
     }
 
+    fn headroom(&self) -> u32 {
+        let renderer = self.0();
+        let top = metrics(&renderer, "Hb0(").bounding_box.top_left.y;
+        top.saturating_add(drop_of(&renderer)).max(0) as u32
+    }
+
     fn draw(&self, character: char, at: Point, surface: &mut Surface<'_>) {
-        let (renderer, height, overhang) =
-            (self.0(), length(self.height()), length(self.overhang()));
-        // `Baseline::Top` may be only the top of capitals. Standing the deepest characters on the
-        // bottom of the line leaves the room above to accents.
-        let deepest = renderer
-            .measure_string("g|_,", Point::zero(), Baseline::Top)
-            .bounding_box;
-        let down = deepest
-            .bottom_right()
-            .map_or(0, |corner| (height - 1 - corner.y).max(0));
+        let (renderer, overhang) = (self.0(), length(self.overhang()));
+        let ((shown, advance), down) = (shown(&renderer, character), drop_of(&renderer));
         // Clipped, since a character is only drawn when its own box needs painting.
-        let width = length(self.advance(character)) + 2 * overhang;
+        let (width, height) = (length(advance) + 2 * overhang, length(self.height()));
         let mut cell = surface.within(at.x.saturating_sub(overhang), at.y, width, height);
-        render(&renderer, character, Point::new(overhang, down), &mut cell);
+        match shown {
+            Shown::Own(own) => render(&renderer, own, Point::new(overhang, down), &mut cell),
+            Shown::BuiltIn(glyph) => {
+                let foot = metrics(&renderer, "H1").bounding_box.bottom_right();
+                let baseline = foot.map_or(height - 1, |foot| foot.y + 1 + down);
+                cell.columns(overhang, (baseline - BUILT_IN.1).max(0), &glyph.columns());
+            }
+        }
     }
 }

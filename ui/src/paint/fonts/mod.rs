@@ -24,8 +24,8 @@ use embedded_graphics::geometry::Point;
 pub(crate) use builtin::{CELLS, Cells, LARGEST_SCALE, Plain, Scaled, draw_scaled};
 pub use builtin::{LARGE, SMALL};
 pub use foreign::Rendered;
-pub(crate) use script::WithScript;
-pub use script::{Cyrillic, Script};
+pub use script::{Cyrillic, Greek, Kana, Script};
+pub(crate) use script::{RomScript, WithScript};
 
 use crate::paint::Surface;
 
@@ -37,9 +37,25 @@ pub trait Font: Sync {
     /// The width of `character` with the space after it.
     fn advance(&self, character: char) -> u32;
 
+    /// The advance of every ASCII character, if all have the same. It saves measuring them one by one.
+    fn pitch(&self) -> Option<u32> {
+        None
+    }
+
     /// How far ink may reach to the left or the right of a character's advance, as in italics.
     fn overhang(&self) -> u32 {
         0
+    }
+
+    /// Rows at the top of a line that only accents use. They give way first in too low a row.
+    fn headroom(&self) -> u32 {
+        0
+    }
+
+    /// The one character that it draws for `letter` and the combining `mark` after it. A mark that
+    /// makes none is left out.
+    fn compose(&self, letter: char, mark: char) -> Option<char> {
+        lcdkit::font::compose(letter, mark)
     }
 
     /// Draws `character` with its top left at `at`, within its advance, overhang and height.

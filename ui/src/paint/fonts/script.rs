@@ -19,6 +19,11 @@ pub trait Script: 'static {
     fn on_cells(character: char) -> char {
         character
     }
+
+    /// The two characters that stand for `character`, if it is too wide for one.
+    fn split(_character: char) -> Option<[char; 2]> {
+        None
+    }
 }
 
 /// The letters of [`lcdkit::font::cyrillic`].
@@ -34,18 +39,63 @@ impl Script for Cyrillic {
     }
 
     fn on_cells(character: char) -> char {
-        let distance = match character {
-            'а'..='я' => 0x20,
-            'ѐ'..='џ' => 0x50,
-            'ґ' => 1,
-            _ => 0,
-        };
-        match char::from_u32(u32::from(character) - distance).unwrap_or(character) {
-            'І' => 'I',
-            'Ј' => 'J',
-            'Ѕ' => 'S',
-            capital => capital,
+        font::cyrillic_capital(character)
+    }
+}
+
+/// The letters of [`lcdkit::font::greek`].
+///
+/// A character panel shows them as capitals without accents, of which only ten do not look Latin.
+#[derive(Clone, Copy, Debug)]
+pub struct Greek;
+
+impl Script for Greek {
+    fn glyph(character: char) -> Option<Glyph> {
+        matches!(character, 'Ά'..='ώ').then(|| font::greek(character))?
+    }
+
+    fn on_cells(character: char) -> char {
+        match character {
+            'Ά' | 'ά' => 'Α',
+            'Έ' | 'έ' => 'Ε',
+            'Ή' | 'ή' => 'Η',
+            'Ί' | 'ί' | 'ϊ' | 'ΐ' => 'Ι',
+            'Ό' | 'ό' => 'Ο',
+            'Ύ' | 'ύ' | 'ϋ' | 'ΰ' => 'Υ',
+            'Ώ' | 'ώ' => 'Ω',
+            'ς' => 'Σ',
+            'α'..='ω' => char::from_u32(u32::from(character) - 0x20).unwrap_or(character),
+            _ => character,
         }
+    }
+}
+
+/// The kana of [`lcdkit::font::kana`]: hiragana are shown as katakana, and a voiced one is two
+/// characters wide. A character panel with ROM A00 has them without this.
+#[derive(Clone, Copy, Debug)]
+pub struct Kana;
+
+impl Script for Kana {
+    fn glyph(character: char) -> Option<Glyph> {
+        font::half_width(character).and_then(|_| font::kana(character))
+    }
+
+    fn split(character: char) -> Option<[char; 2]> {
+        RomScript::split(character)
+    }
+}
+
+/// Whatever a character panel's ROM has.
+pub(crate) struct RomScript;
+
+impl Script for RomScript {
+    fn glyph(_: char) -> Option<Glyph> {
+        None
+    }
+
+    fn split(character: char) -> Option<[char; 2]> {
+        let (half, sign) = font::half_width(character)?;
+        Some([half, sign?])
     }
 }
 
@@ -57,6 +107,10 @@ impl<A: Script, B: Script> Script for (A, B) {
     fn on_cells(character: char) -> char {
         B::on_cells(A::on_cells(character))
     }
+
+    fn split(character: char) -> Option<[char; 2]> {
+        A::split(character).or_else(|| B::split(character))
+    }
 }
 
 /// The built-in type at `SCALE` times its size, or with 0 a character panel's own.
@@ -67,11 +121,29 @@ impl<S: Script, const SCALE: u8> Font for WithScript<S, SCALE> {
         (8 * u32::from(SCALE)).max(1)
     }
 
-    fn advance(&self, _: char) -> u32 {
-        (6 * u32::from(SCALE)).max(1)
+    fn advance(&self, character: char) -> u32 {
+        (6 * u32::from(SCALE)).max(1) << u32::from(S::split(character).is_some())
+    }
+
+    fn pitch(&self) -> Option<u32> {
+        Some(self.advance(' '))
     }
 
     fn draw(&self, character: char, at: Point, surface: &mut Surface<'_>) {
+        let Some([first, second]) = S::split(character) else {
+            return Self::draw_one(character, at, surface);
+        };
+        Self::draw_one(first, at, surface);
+        Self::draw_one(
+            second,
+            at + Point::new(self.advance(' ') as i32, 0),
+            surface,
+        );
+    }
+}
+
+impl<S: Script, const SCALE: u8> WithScript<S, SCALE> {
+    fn draw_one(character: char, at: Point, surface: &mut Surface<'_>) {
         if SCALE == 0 {
             let character = S::on_cells(character);
             return match S::glyph(character) {

@@ -70,13 +70,17 @@ impl Prompt<'_> {
 
     pub(super) fn paint_answers(&self, footer: &mut Surface<'_>, arrangement: Arrangement) {
         let (theme, room) = (footer.theme(), footer.width());
-        let widths = self.widths(theme);
+        // The gaps beside a button that is alone may hang over the edges.
+        let widths = self
+            .widths(theme)
+            .map(|width| width.min(room + 2 * gap_beside(theme)));
         let spare = room - widths[0] - widths[1];
         for (index, (word, width)) in self.answers.into_iter().zip(widths).enumerate() {
             let is_selected = index == self.selected;
-            let centred = Align::Center.offset(room - width);
+            let centred = Align::Center.offset(room - width) + (room - width).min(0) / 2;
             let (x, row) = match arrangement {
                 // With too little room they move until the selected one is whole.
+                Arrangement::SideBySide if widths[0] == 0 && spare < 0 => (centred, 0),
                 Arrangement::SideBySide if spare < 0 && self.selected == 1 => {
                     (spare + index as i32 * widths[0], 0)
                 }
@@ -110,7 +114,7 @@ fn paint_button(button: &mut Surface<'_>, word: &str, is_selected: bool) {
     if theme.look() == Look::Dots && !is_selected {
         button.outline(0, 0, width, height);
     }
-    button.print(theme.font, theme.em(), button.middle(theme.font), word);
+    button.print_until(theme.em(), width - theme.em(), word);
     match theme.look() {
         Look::Dots if is_selected => button.pill(0, 0, width, height, Ink::Invert),
         Look::Cells if is_selected => {

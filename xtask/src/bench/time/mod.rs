@@ -1,5 +1,6 @@
 //! Frame times, polls and cycles, from real firmware on the emulated Pico.
 
+mod labels;
 mod record;
 
 use anyhow::{Context, Result};
@@ -113,6 +114,9 @@ pub fn run(args: &Args) -> Result<()> {
             About the same is taken as at most 1.25x: {verdict}.\n"
         );
     }
+    runs.iter()
+        .filter_map(|run| labels::table(&run.records))
+        .for_each(|table| println!("{table}"));
     eprintln!("The ELF files are in {}", programs::folder().display());
     Ok(())
 }

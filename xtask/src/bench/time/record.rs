@@ -5,7 +5,7 @@ use std::path::Path;
 use std::time::Duration;
 
 use anyhow::{Context, Result, ensure};
-use lcdkit_sim::{Module, Picture, Sim, block_on};
+use lcdkit_sim::{Controller, Module, Picture, Sim, block_on};
 
 use crate::bench::canvas::noise;
 use crate::bench::check::{ensure_reads, ensure_shows, with_panel};
@@ -21,6 +21,8 @@ pub struct Record {
     pub step: Step,
     pub has_bus: bool,
     pub cycles: u64,
+    /// Those before the flush begins.
+    pub painting_cycles: u64,
     pub writes: u64,
     pub longest_painting_poll: u64,
     pub longest_flushing_poll: u64,
@@ -35,7 +37,12 @@ pub fn record(elf: &Path, wiring: &Firmware<'_>, hurried: bool) -> Result<Vec<Re
         pico.hurry();
     }
     let cells = panel.cells().is_some();
-    let without = steps::without_bus(cells, wiring.readable).map(|step| (step, false));
+    let without = steps::without_bus(
+        cells,
+        wiring.readable,
+        panel.controller() == Controller::Ra8835,
+    )
+    .map(|step| (step, false));
     let with = steps::with_bus(cells, wiring.readable).map(|step| (step, true));
     let records = without.chain(with).map(|(step, has_bus)| {
         let mut attempt = || {
@@ -131,6 +138,7 @@ fn analyse(step: Step, has_bus: bool, span: Range<u64>, writes: u64, markers: &[
         step,
         has_bus,
         cycles: span.end - span.start,
+        painting_cycles: flush_start - span.start,
         writes,
         longest_painting_poll: longest(span.start..flush_start),
         longest_flushing_poll: longest(flush_start..span.end),

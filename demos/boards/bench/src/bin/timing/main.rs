@@ -84,9 +84,17 @@ async fn main(spawner: Spawner) {
     let bus = lcdkit_pico::bus(pins.data, pins.control);
     let (cells, readable) = (cfg!(st7066u), is_readable(&bus));
     mark_polls(async {
-        if steps::without_bus(cells, readable).next().is_some() {
+        if steps::without_bus(cells, readable, cfg!(ra8835))
+            .next()
+            .is_some()
+        {
             let lcd = Driver::new(Muted(bus.wiring()), &TUNED, memory).unwrap();
-            run(spawner, lcd, steps::without_bus(cells, readable)).await;
+            run(
+                spawner,
+                lcd,
+                steps::without_bus(cells, readable, cfg!(ra8835)),
+            )
+            .await;
         }
         let lcd = Driver::new(bus, &TUNED, memory).unwrap();
         run(spawner, lcd, steps::with_bus(cells, readable)).await;

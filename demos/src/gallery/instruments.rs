@@ -1,0 +1,219 @@
+//! The gallery's pages for an instrument's screen.
+
+use embassy_time::Duration;
+use lcdkit_ui::controls::{CheckBox, Column, EditField, PushButton, Table, Tabs};
+use lcdkit_ui::editors::{ChoiceEditor, NumberEditor};
+use lcdkit_ui::widgets::{Axis, Dial, Digits, Label, Overflow, Plot, SizeGroup, Trace};
+use lcdkit_ui::{Align, Decimal, Deck, Group, Length, View, choices, field};
+
+use crate::support::{Room, wave};
+
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Page {
+    Grid,
+    Emphasis,
+    Readouts,
+    Plot,
+    Sweep,
+    Dial,
+    Form,
+    Tabs,
+    Table,
+}
+
+impl Page {
+    pub(super) fn has_controls(self) -> bool {
+        matches!(self, Self::Form | Self::Tabs | Self::Table)
+    }
+}
+
+struct Oven {
+    degrees: u8,
+    mode: Mode,
+    has_fan: bool,
+}
+
+enum Mode {
+    Bake,
+    Grill,
+}
+
+choices!(Mode { Bake => "Bake", Grill => "Grill" });
+
+static DEGREES: NumberEditor<Oven> = NumberEditor::new(50..=250, field!(Oven, degrees))
+    .step(5)
+    .unit("°C");
+static MODE: ChoiceEditor<Oven> = ChoiceEditor::new(field!(Oven, mode));
+
+const TABS: [(&str, &str); 3] = [
+    ("In", "Inlet 4.2 bar"),
+    ("Out", "Outlet 3.9 bar"),
+    ("Aux", "Not fitted"),
+];
+
+/// Each probe's name, and its reading with the decimals of that.
+type Probes = [(&'static str, i64, u8); 10];
+
+const PROBES: Probes = [
+    ("Flow", 6150, 2),
+    ("Return", 482, 1),
+    ("Outside", -45, 1),
+    ("Flue", 142, 0),
+    ("Tank top", 5825, 2),
+    ("Tank foot", 31, 0),
+    ("Hall", 205, 1),
+    ("Cellar", 98, 1),
+    ("Attic", -125, 2),
+    ("Garage", 4, 0),
+];
+
+static COLUMNS: [Column<Probes>; 3] = [
+    Column::text("Probe", |probes, row, out| out.write_str(probes[row].0)),
+    Column::number("°C", |probes, row, out| {
+        write!(out, "{}", Decimal::new(probes[row].1, probes[row].2))
+    }),
+    Column::number("No.", |_, row, out| write!(out, "{}", row + 1)),
+];
+
+pub(super) struct Instruments {
+    grid: [[Label<8>; 3]; 3],
+    emphasis: [Label<12>; 3],
+    readouts: [Digits<8>; 2],
+    plot: Plot<61, 2>,
+    sweep: Plot<96>,
+    dial: Dial,
+    oven: Oven,
+    fields: [EditField<Oven>; 2],
+    fan: CheckBox<Oven>,
+    start: PushButton,
+    form: Deck,
+    tabs: Tabs,
+    tab_texts: [Label<16>; 3],
+    probes: Probes,
+    table: Table<Probes>,
+}
+
+impl Instruments {
+    pub(super) fn new() -> Self {
+        let grid = [
+            ["Fan", "980", "rpm"],
+            ["Air", "21.5", "°C"],
+            ["Supply", "12", "V"],
+        ];
+        let centred = |text| Label::new(text).with_align(Align::Center);
+        let readout = |widest| {
+            let digits = Digits::new("").with_widest(widest).with_align(Align::End);
+            digits.with_shared_size(SizeGroup::A)
+        };
+        Self {
+            grid: grid.map(|[name, value, unit]| {
+                [
+                    Label::new(name).with_overflow(Overflow::Ellipsis),
+                    Label::new(value).with_align(Align::End),
+                    Label::new(unit),
+                ]
+            }),
+            emphasis: [
+                Label::new("Inverted").inverted(),
+                Label::new("Both").inverted().blinking(),
+                Label::new("Blinking").blinking(),
+            ],
+            readouts: ["88.8V", "888mA"].map(readout),
+            plot: Plot::new([Trace::new("Air"), Trace::new("Fan").on_right()])
+                .with_axis(Axis::auto().decimals(1).unit("°C"))
+                .with_right_axis(Axis::fixed(0..=100).unit("%"))
+                .with_interval(Duration::from_secs(1)),
+            sweep: Plot::new([Trace::new("")])
+                .with_axis(Axis::fixed(0..=100))
+                .sweeping(),
+            dial: Dial::new(0..=60).with_decimals(1).with_unit("bar"),
+            oven: Oven {
+                degrees: 180,
+                mode: Mode::Bake,
+                has_fan: true,
+            },
+            fields: [
+                EditField::new("Heat", &DEGREES),
+                EditField::new("Mode", &MODE),
+            ],
+            fan: CheckBox::new("Fan", field!(Oven, has_fan)),
+            start: PushButton::new("Start", ()),
+            form: Deck::new(),
+            tabs: Tabs::new(&const { [TABS[0].0, TABS[1].0, TABS[2].0] }, ()).with_function_keys(),
+            tab_texts: TABS.map(|(_, text)| centred(text).with_overflow(Overflow::Ellipsis)),
+            probes: PROBES,
+            table: Table::new(&COLUMNS, |probes| probes.len()),
+        }
+    }
+
+    /// Takes the made-up `level`, from 0 to 100, of a `step`.
+    pub(super) fn advance(&mut self, step: u32, level: i32) {
+        self.readouts[0].set(format_args!("{}V", Decimal::new((60 + level).into(), 1)));
+        self.readouts[1].set(format_args!("{}mA", 4 * level));
+        let is_heard = !(20..25).contains(&(step % 80));
+        self.plot.push([
+            is_heard.then_some(180 + level),
+            Some(50 + wave(step + 9, 40, 35)),
+        ]);
+        self.sweep.push([level]);
+        self.dial.set(level * 6 / 10 + 15);
+    }
+
+    pub(super) fn view(&mut self, page: Page, view: &mut View<'_>) {
+        match page {
+            Page::Grid => {
+                let columns = [Length::Share(1), Length::Fit, Length::Fit];
+                view.grid(Group::column().fill(), columns, |grid| {
+                    let rows = grid.panel_size().height as usize;
+                    for cells in self.grid.iter_mut().take(rows) {
+                        grid.group(Group::row().gap(1).fill(), |row| {
+                            cells.iter_mut().for_each(|cell| row.add(cell))
+                        });
+                    }
+                });
+            }
+            Page::Emphasis => view.group(Group::column().gap(1).align(Align::Center), |column| {
+                self.emphasis.iter_mut().for_each(|label| column.add(label));
+            }),
+            Page::Readouts => self
+                .readouts
+                .iter_mut()
+                .for_each(|digits| view.fill(digits)),
+            Page::Plot => view.fill(&mut self.plot),
+            Page::Sweep => view.fill(&mut self.sweep),
+            Page::Dial => view.fill(&mut self.dial),
+            Page::Form => self.form(view),
+            Page::Tabs => {
+                view.fill(&mut self.tab_texts[self.tabs.selected()]);
+                view.add(&mut self.tabs);
+            }
+            Page::Table => view.fill(&mut self.table.of(&mut self.probes)),
+        }
+    }
+
+    /// Two rows have room for half of the form at a time.
+    fn form(&mut self, view: &mut View<'_>) {
+        let mut half = |view: &mut View<'_>, index: usize| match index {
+            0 => self
+                .fields
+                .iter_mut()
+                .for_each(|field| view.add(&mut field.of(&mut self.oven))),
+            _ => {
+                let group = if Room::of(view) == Room::Tiny {
+                    Group::column()
+                } else {
+                    Group::row()
+                };
+                view.space();
+                view.group(group, |group| {
+                    group.fill(&mut self.fan.of(&mut self.oven));
+                    group.add(&mut self.start);
+                });
+            }
+        };
+        match Room::of(view) {
+            Room::Tiny => view.deck(&mut self.form, 2, half),
+            _ => (0..2).for_each(|index| half(view, index)),
+        }
+    }
+}

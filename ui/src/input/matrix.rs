@@ -1,0 +1,162 @@
+//! A keypad whose switches join rows to columns.
+
+use core::convert::Infallible;
+use core::fmt;
+
+use embassy_futures::select::select_array;
+use embassy_time::{Duration, Instant, Timer};
+use embedded_hal::digital::{InputPin, OutputPin};
+use embedded_hal_async::digital::Wait;
+
+use super::gesture::DEBOUNCE;
+use super::pad::Pad;
+use super::{Key, Keys};
+
+const SCAN_PERIOD: Duration = Duration::from_millis(5);
+
+/// For a pull-up of 50 kΩ to raise a column with 300 pF of cable.
+const SETTLING: Duration = Duration::from_micros(50);
+
+/// The common keypad of four by three: `*` is the decimal point, and `#` is Enter, or held, Back.
+pub const KEYPAD_4X3: [[Key; 3]; 4] = [
+    [Key::Digit1, Key::Digit2, Key::Digit3],
+    [Key::Digit4, Key::Digit5, Key::Digit6],
+    [Key::Digit7, Key::Digit8, Key::Digit9],
+    [Key::Point, Key::Digit0, Key::Enter],
+];
+
+/// The common keypad of four by four: `*` is the decimal point, `#` is Enter, and `A` to `D` are Up,
+/// Down, Erase and Back.
+pub const KEYPAD_4X4: [[Key; 4]; 4] = [
+    [Key::Digit1, Key::Digit2, Key::Digit3, Key::Up],
+    [Key::Digit4, Key::Digit5, Key::Digit6, Key::Down],
+    [Key::Digit7, Key::Digit8, Key::Digit9, Key::Erase],
+    [Key::Point, Key::Digit0, Key::Enter, Key::Back],
+];
+
+/// A pin of a [`Matrix`] has failed.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+#[non_exhaustive]
+pub enum MatrixError<R, C> {
+    /// A row could not be driven.
+    Row(R),
+    /// A column could not be read.
+    Column(C),
+}
+
+impl<R: fmt::Debug, C: fmt::Debug> fmt::Display for MatrixError<R, C> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::Row(error) => write!(f, "a row of the keypad could not be driven: {error:?}"),
+            Self::Column(error) => write!(f, "a column of the keypad could not be read: {error:?}"),
+        }
+    }
+}
+
+impl<R: fmt::Debug, C: fmt::Debug> core::error::Error for MatrixError<R, C> {}
+
+/// A matrix keypad of up to 64 keys. It sleeps with all rows low until a column falls, and scans only
+/// while a key is down.
+///
+/// Make the rows **open-drain** outputs, or put a resistor of 1 kΩ in each: two keys of one column
+/// join a low row to a high one. The columns need pull-ups.
+///
+/// A key may be pressed before the last is let go. While three or more are down no new one counts, as
+/// a keypad without diodes then shows keys that nobody has pressed. Up, Down and Erase repeat while
+/// they are held. If no key is Back, holding Enter for 0.6 s is.
+#[derive(Debug)]
+pub struct Matrix<R, C, const ROWS: usize, const COLUMNS: usize> {
+    rows: [R; ROWS],
+    columns: [C; COLUMNS],
+    layout: [[Key; COLUMNS]; ROWS],
+}
+
+impl<R: OutputPin, C: InputPin + Wait, const ROWS: usize, const COLUMNS: usize>
+    Matrix<R, C, ROWS, COLUMNS>
+{
+    /// Takes the pins, and the key at each crossing, such as [`KEYPAD_4X4`].
+    pub const fn new(
+        rows: [R; ROWS],
+        columns: [C; COLUMNS],
+        layout: [[Key; COLUMNS]; ROWS],
+    ) -> Self {
+        const {
+            assert!(
+                matches!(ROWS * COLUMNS, 1..=64),
+                "a matrix has 1 to 64 keys"
+            )
+        };
+        Self {
+            rows,
+            columns,
+            layout,
+        }
+    }
+
+    /// Gives the pins back.
+    pub fn release(self) -> ([R; ROWS], [C; COLUMNS]) {
+        (self.rows, self.columns)
+    }
+
+    /// Sends keys until a pin fails. A key that is down at the start says nothing until it has been
+    /// let go. If the future is dropped, a press under way is forgotten.
+    pub async fn run(
+        &mut self,
+        keys: &Keys,
+    ) -> Result<Infallible, MatrixError<R::Error, C::Error>> {
+        let mut pad = Pad::new(self.layout.as_flattened().iter().copied());
+        // Sets of switches, with a bit for each.
+        let mut down = self.scan().await?;
+        let (mut seen, mut settles, mut newest) = (down, Instant::MIN, 0u64);
+        loop {
+            if seen == 0 && down == 0 {
+                self.sleep().await?;
+            }
+            Timer::after(SCAN_PERIOD).await;
+            let closed = self.scan().await?;
+            if closed != seen {
+                (seen, settles) = (closed, Instant::now() + DEBOUNCE);
+            } else if Instant::now() >= settles {
+                let pressed = closed & !core::mem::replace(&mut down, closed);
+                newest &= closed;
+                if pressed.is_power_of_two() && closed.count_ones() <= 2 {
+                    newest = pressed;
+                }
+            }
+            let key = self
+                .layout
+                .as_flattened()
+                .get(newest.trailing_zeros() as usize);
+            pad.sample(key.copied(), keys);
+        }
+    }
+
+    fn drive_rows(
+        &mut self,
+        is_low: impl Fn(usize) -> bool,
+    ) -> Result<(), MatrixError<R::Error, C::Error>> {
+        let mut rows = self.rows.iter_mut().enumerate();
+        rows.try_for_each(|(row, pin)| pin.set_state((!is_low(row)).into()))
+            .map_err(MatrixError::Row)
+    }
+
+    async fn sleep(&mut self) -> Result<(), MatrixError<R::Error, C::Error>> {
+        self.drive_rows(|_| true)?;
+        let (fall, _) = select_array(self.columns.each_mut().map(Wait::wait_for_low)).await;
+        fall.map_err(MatrixError::Column)
+    }
+
+    async fn scan(&mut self) -> Result<u64, MatrixError<R::Error, C::Error>> {
+        let mut closed = 0;
+        for row in 0..ROWS {
+            self.drive_rows(|other| other == row)?;
+            Timer::after(SETTLING).await;
+            for (column, pin) in self.columns.iter_mut().enumerate() {
+                closed |= u64::from(pin.is_low().map_err(MatrixError::Column)?)
+                    << (row * COLUMNS + column);
+            }
+        }
+        Ok(closed)
+    }
+}

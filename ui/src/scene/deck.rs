@@ -1,0 +1,63 @@
+//! Parts of a scene that take turns in one place.
+
+use super::View;
+use super::pass::Pass;
+
+/// Further than any panel is wide.
+const CARD_PITCH: i32 = 1 << 14;
+
+/// Remembers which card of a [`View::deck`] is shown.
+#[derive(Debug, Default)]
+pub struct Deck {
+    shown: usize,
+}
+
+impl Deck {
+    /// A deck that shows its first card.
+    pub const fn new() -> Self {
+        Self { shown: 0 }
+    }
+
+    /// The card that is shown.
+    pub const fn shown(&self) -> usize {
+        self.shown
+    }
+
+    /// Shows another card, unless the focus is on one.
+    pub const fn show(&mut self, card: usize) {
+        self.shown = card;
+    }
+}
+
+impl View<'_> {
+    /// Adds one of so many `cards`: the one that has the focus, or last had it. Keys move the focus
+    /// through all of them as if they lay side by side, so a small panel can show a large form a
+    /// part at a time. `card` adds the widgets of the card that it is asked for.
+    pub fn deck(
+        &mut self,
+        deck: &mut Deck,
+        cards: usize,
+        mut card: impl FnMut(&mut View<'_>, usize),
+    ) {
+        let Some(last) = cards.checked_sub(1) else {
+            return;
+        };
+        let shown = deck.shown.min(last);
+        deck.shown = shown;
+        if self.pass != Pass::Controls {
+            self.sign(shown as u32);
+            return card(self, shown);
+        }
+        let (shift, mut has_met_focus) = (self.card_shift, self.has_met_focus);
+        for index in 0..cards {
+            let distance = (index as i32).wrapping_sub(shown as i32).clamp(-1000, 1000);
+            (self.card_shift, self.has_met_focus) =
+                (shift.saturating_add(distance * CARD_PITCH), false);
+            card(self, index);
+            if self.has_met_focus {
+                (deck.shown, has_met_focus) = (index, true);
+            }
+        }
+        (self.card_shift, self.has_met_focus) = (shift, has_met_focus);
+    }
+}

@@ -1,0 +1,186 @@
+//! How the children of a group are measured and placed.
+
+use embedded_graphics::geometry::Size;
+
+use super::grid::GRIDS;
+use super::layout::{Layout, Role};
+use super::pass::{Pass, Row, covers_panel};
+use super::{Group, Length, View, Widget};
+use crate::area::{Area, length};
+
+// These stand in a scene's signature.
+const END_OF_GROUP: u32 = u32::MAX - 1;
+const HIDDEN: u32 = u32::MAX - 2;
+
+impl View<'_> {
+    #[inline(never)]
+    pub(super) fn child(&mut self, widget: &mut dyn Widget, length: Length) {
+        if widget.node().hidden {
+            if self.pass == Pass::Controls {
+                self.visit(widget);
+            } else if self.column().is_some() {
+                self.allot(Size::zero(), Length::Fit);
+            }
+            return self.sign(HIDDEN);
+        }
+        self.sign(length.fingerprint());
+        if let Some(room) = self.offer(length) {
+            let size = widget.measure(self.stage.theme, room);
+            if let Some(area) = self.allot(size, length) {
+                let area = if covers_panel(widget) {
+                    self.stage.screen
+                } else {
+                    area
+                };
+                self.settle(widget, area);
+            }
+        }
+        self.visit_uncovered(widget);
+    }
+
+    /// The next child's column, if it is in a row of a grid.
+    fn column(&self) -> Option<u16> {
+        let layout = self.layout.as_ref()?;
+        (GRIDS.get() && layout.role == Role::RowOfGrid).then_some(layout.next)
+    }
+
+    /// The next child's length along its group, unless that depends on it or on the others.
+    fn fixed(&self, layout: &Layout, length: Length) -> Option<i32> {
+        let of_column = self.column().and_then(|column| self.columns.width(column));
+        of_column.or_else(|| length.fixed(self.stage.theme, layout.group.is_row))
+    }
+
+    /// The room to measure the next child in, if this pass lays anything out.
+    fn offer(&self, length: Length) -> Option<Size> {
+        let layout = self.layout.as_ref()?;
+        let (room, fixed) = (layout.offer(), self.fixed(layout, length));
+        Some(fixed.map_or(room, |fixed| layout.with_length(room, fixed)))
+    }
+
+    /// Counts a child in, or returns its place.
+    fn allot(&mut self, mut size: Size, wanted: Length) -> Option<Area> {
+        let (layout, mut shares) = (self.layout.as_ref()?, wanted.shares());
+        if let Some(fixed) = self.fixed(layout, wanted) {
+            (size, shares) = (layout.with_length(size, fixed), None);
+        }
+        if let Some(column) = self.column() {
+            self.columns.learn(column, length(size.width));
+        }
+        let layout = self.layout.as_mut()?;
+        if let Pass::Place = self.pass {
+            return Some(layout.place(size, shares));
+        }
+        layout.count(size, shares);
+        None
+    }
+
+    /// Visits the children of a group, which with `columns` is a grid. Returns its place, if this pass
+    /// gives it one.
+    pub(super) fn nest(
+        &mut self,
+        group: Group,
+        inset: (i32, i32),
+        columns: Option<&[Length]>,
+        children: &mut dyn FnMut(&mut View<'_>),
+    ) -> Option<Area> {
+        if self.layout.is_some() {
+            return self.lay_out_group(group, inset, columns, children);
+        }
+        if self.pass == Pass::Survey {
+            let outer = core::mem::replace(&mut self.is_nested, true);
+            self.sign(group.fingerprint());
+            children(self);
+            self.sign(END_OF_GROUP);
+            self.is_nested = outer;
+        } else if self.row != Row::Passed {
+            let is_banded = matches!(self.pass, Pass::Paint | Pass::FindDamage) && !self.has_strays;
+            let is_even = is_banded && group.is_row && group.align.is_none();
+            let outer = core::mem::replace(
+                &mut self.row,
+                if is_even { Row::Begun } else { Row::Visited },
+            );
+            children(self);
+            self.row = outer;
+        }
+        None
+    }
+
+    #[inline(never)]
+    fn lay_out_group(
+        &mut self,
+        group: Group,
+        inset: (i32, i32),
+        columns: Option<&[Length]>,
+        children: &mut dyn FnMut(&mut View<'_>),
+    ) -> Option<Area> {
+        let role = match (columns, self.layout?.role) {
+            (Some(_), _) => Role::Grid,
+            (None, Role::Grid) if group.is_row => Role::RowOfGrid,
+            _ => Role::Plain,
+        };
+        let grid = columns
+            .filter(|_| GRIDS.get())
+            .map(|columns| (group, columns));
+        let (across, down) = self.stage.theme.space();
+        let (x, y) = (
+            inset.0 + across * i32::from(group.padding),
+            inset.1 + down * i32::from(group.padding),
+        );
+        let Size { width, height } = self.offer(group.length)?;
+        let room = Area::new(0, 0, length(width), length(height)).inset(x, y);
+        let outer = grid.map(|grid| self.enter_grid(grid, room, false, children));
+        let wanted = self.measure(group, role, room, children).wanted();
+        self.columns = outer.unwrap_or(self.columns);
+
+        let margins = Size::new(2 * x as u32, 2 * y as u32);
+        let area = self.allot(wanted.saturating_add(margins), group.length)?;
+        let outer = grid.map(|grid| self.enter_grid(grid, area.inset(x, y), true, children));
+        self.place(group, role, area.inset(x, y), children);
+        self.columns = outer.unwrap_or(self.columns);
+        Some(area)
+    }
+
+    pub(super) fn measure(
+        &mut self,
+        group: Group,
+        role: Role,
+        area: Area,
+        children: &mut dyn FnMut(&mut View<'_>),
+    ) -> Layout {
+        let mut layout = Layout::new(group, role, self.stage.theme, area);
+        if GRIDS.get() && role == Role::RowOfGrid {
+            layout.gap = self.columns.gap(layout.gap);
+        }
+        let outer = (
+            core::mem::replace(&mut self.pass, Pass::Measure),
+            self.layout.replace(layout),
+        );
+        children(self);
+        let counted = self.layout.unwrap_or(layout);
+        (self.pass, self.layout) = outer;
+        counted
+    }
+
+    pub(super) fn place(
+        &mut self,
+        group: Group,
+        role: Role,
+        area: Area,
+        children: &mut dyn FnMut(&mut View<'_>),
+    ) {
+        let mut layout = self.measure(group, role, area, children);
+        layout.share_out();
+        let outer = self.layout.replace(layout);
+        children(self);
+        self.layout = outer;
+    }
+
+    pub(super) fn settle(&mut self, widget: &mut dyn Widget, area: Area) {
+        let node = widget.node();
+        if node.area != area {
+            self.stage.damage.include(&node.area);
+            self.stage.damage.include(&area);
+            node.area = area;
+        }
+    }
+}
