@@ -28,20 +28,19 @@ static LETTERS: [Accented; 69] = Accented::parse(concat!(
 /// The number of the first mark that goes under its letter: the comma.
 const FIRST_BELOW: u8 = 13;
 
-/// The columns of each mark, by its number. Bit 2 is the single row that stands for the upper two
-/// above a tall letter.
+/// The columns of each mark, by its number. Bit 2 is a flat form of the two rows above a letter.
 static MARKS: [[u8; 5]; 16] = [
     [4, 5, 2, 0, 0],       // grave
     [0, 0, 2, 5, 4],       // acute
     [0, 2, 5, 2, 0],       // circumflex
     [2, 5, 5, 2, 5],       // tilde
-    [0, 5, 5, 5, 0],       // macron
+    [4, 5, 5, 5, 4],       // macron
     [0; 5],                //
-    [0, 5, 2, 5, 0],       // breve
+    [4, 1, 2, 1, 4],       // breve
     [0, 0, 5, 0, 0],       // dot
     [4, 1, 0, 1, 4],       // diaeresis
     [0; 5],                //
-    [0, 0, 5, 0, 0],       // ring
+    [0, 4, 5, 4, 0],       // ring
     [2, 5, 0, 6, 1],       // double acute
     [0, 5, 2, 5, 0],       // caron
     [0, 0, 0x80, 0, 0],    // comma
@@ -153,7 +152,7 @@ impl Parts {
 
     pub(super) fn accent(self) -> Accent {
         /// For each capital of [`BASES`], its place in [`FITTINGS`].
-        static OF_CAPITALS: [u8; 16] = [2, 4, 2, 2, 2, 3, 2, 2, 2, 4, 2, 4, 2, 5, 2, 4];
+        static OF_CAPITALS: [u8; 16] = [2, 4, 2, 2, 4, 3, 2, 2, 2, 4, 2, 4, 2, 5, 2, 4];
         let fitting = match self.base_place().checked_sub(16) {
             _ if self.mark() >= FIRST_BELOW.into() => 0,
             None => 1,
@@ -176,10 +175,10 @@ static FITTINGS: [[u8; 5]; 6] = [
     [0x60, 0x08, 0x03, 0, 0],
     // Those that would then look like their small letters: I gets wide serifs,
     [0x60, 0x08, 0x03, 0x44, 0],
-    // C, O, S and Z leave out only one row, under a flat mark,
+    // C, G, O, S and Z leave out only one row, under the flat mark,
     [0x78, 0x03, 0, 0, 2],
-    // and U takes the whole mark between its stems.
-    [0x78, 0x03, 0, 0, 0],
+    // and U stands clear of that mark, or it would close into an O.
+    [0x60, 0x08, 0x03, 0, 2],
 ];
 
 /// What is done to a plain glyph.

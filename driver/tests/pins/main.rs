@@ -1,5 +1,6 @@
 //! The drivers, tested through the pins of simulated panels.
 
+mod alphabets;
 mod backlight;
 mod config;
 mod counts;

@@ -19,14 +19,14 @@ const ROMS: [(&Rom, lcdkit_sim::Rom); 3] = [
 
 type Lcd = St7066u<'static, WriteOnlyBus>;
 
-fn bench(module: Module, rom: usize) -> (Sim, Lcd) {
+pub fn bench(module: Module, rom: usize) -> (Sim, Lcd) {
     let sim = Sim::new(lcdkit_sim::Module::RC1202A.with_rom(ROMS[rom].1));
     let mut lcd = st(sim.bus::<8>(), module.with_rom(ROMS[rom].0));
     run(lcd.flush());
     (sim, lcd)
 }
 
-fn show(lcd: &mut Lcd, text: &str) {
+pub fn show(lcd: &mut Lcd, text: &str) {
     lcd.clear();
     lcd.print(text);
     run(lcd.flush());
@@ -77,7 +77,7 @@ fn long_text_clips_by_character_and_controls_never_become_codes() {
     write!(lcd, "\u{FEFF}ääääääääää{}\r\n", 1234).unwrap();
     lcd.print("\0\x01\x08\x1B\x7F\u{85}\te\u{301}!\nbelow");
     run(lcd.flush());
-    sim.assert_rows(&["ääääääääää12", "?????? e!"]);
+    sim.assert_rows(&["ääääääääää12", "?????? é!"]);
 }
 
 #[test]

@@ -12,8 +12,8 @@ const SAMPLE_PERIOD: Duration = Duration::from_millis(10);
 /// After the first in a band: 30 ms.
 const STEADY_SAMPLES: u8 = 3;
 
-/// A reading is steady while it stays within this part of its band's width.
-const DRIFT_PARTS: u16 = 6;
+/// A reading is steady while it stays within this part of the widest band.
+const DRIFT_PARTS: u16 = 20;
 
 /// A keypad on a resistor ladder, as on the common LCD shields. Each key has a band of readings, and a
 /// reading in no band is no key.
@@ -26,7 +26,8 @@ const DRIFT_PARTS: u16 = 6;
 /// }
 /// ```
 ///
-/// It is read every 10 ms. A key counts once the reading has stood nearly still in its band for 30 ms,
+/// It is read every 10 ms. A key counts once the reading has stood in its band for 30 ms, within a
+/// twentieth of the widest band,
 /// and the next only after a rest in no band, so the bands that are passed on the way give no key.
 /// Up and Down repeat while they are held. If no key is Back, holding Enter for 0.6 s is.
 #[derive(Clone, Copy, Debug)]
@@ -82,6 +83,13 @@ impl<const N: usize> Ladder<N> {
         mut read: impl AsyncFnMut() -> Result<u16, E>,
     ) -> Result<Infallible, E> {
         let mut pad = Pad::new(self.bands.iter().map(|band| band.key));
+        let drift = self
+            .bands
+            .iter()
+            .map(|band| band.high - band.low)
+            .max()
+            .unwrap_or(0)
+            / DRIFT_PARTS;
         // Where the readings have stood, and for how many samples.
         let (mut anchor, mut samples) = (read().await?, 0u8);
         let (mut has_rested, mut down) = (self.place(anchor).is_none(), None);
@@ -90,9 +98,7 @@ impl<const N: usize> Ladder<N> {
             let reading = read().await?;
             let place = self.place(reading);
             let band = place.and_then(|place| self.bands.get(place));
-            let is_still = band.is_none_or(|band| {
-                reading.abs_diff(anchor) <= (band.high - band.low) / DRIFT_PARTS
-            });
+            let is_still = band.is_none() || reading.abs_diff(anchor) <= drift;
             if place == self.place(anchor) && is_still {
                 samples = samples.saturating_add(1);
             } else {

@@ -12,7 +12,9 @@ use crate::input::{Event, Events, Input, Key, Outbox};
 pub(super) struct Spot {
     /// How many controls come before it.
     index: usize,
-    /// It is enabled, and neither hidden nor cut off by the layout.
+    /// It is enabled and not hidden.
+    is_active: bool,
+    /// That, and the layout has not cut it off.
     is_reachable: bool,
     left: i32,
     right: i32,
@@ -32,18 +34,18 @@ enum Claim {
 impl View<'_> {
     pub(super) fn meet(&mut self, widget: &mut dyn Widget) {
         let node = widget.node();
-        let (area, is_hidden) = (
-            node.area,
-            node.hidden || node.home != 0 && node.area.is_empty(),
-        );
+        let (area, is_hidden) = (node.area, node.hidden);
+        let is_cut_off = node.home != 0 && area.is_empty();
         let (Some(control), Some(visitor)) = (widget.as_control(), &mut self.visitor) else {
             return;
         };
         let is_held =
             |control: &mut dyn Control| control.focus().is_some_and(|focus| focus.is_held);
+        let is_active = !is_hidden && control.focus().is_none_or(|focus| focus.is_enabled());
         let spot = Spot {
             index: self.controls_met,
-            is_reachable: !is_hidden && control.focus().is_none_or(|focus| focus.is_enabled()),
+            is_active,
+            is_reachable: is_active && !is_cut_off,
             left: area.left().saturating_add(self.card_shift),
             right: area
                 .right()
@@ -136,7 +138,7 @@ impl Ring<'_> {
         let mut hot = None;
         if !matches!(holder, Some((_, Claim::Modal))) {
             self.each(&mut |spot, control| {
-                if spot.is_reachable && control.is_hot_key(key) {
+                if spot.is_active && control.is_hot_key(key) {
                     hot = hot.or(Some(spot.index));
                 }
             });

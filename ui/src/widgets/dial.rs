@@ -152,7 +152,7 @@ impl Dial {
                 );
             }
         }
-        if face.radius < 4 * stroke || surface.window().top() >= face.text_top {
+        if face.radius < 4 * stroke.max(1) || surface.window().top() >= face.text_top {
             return;
         }
         face.paint_ring(surface, face.radius, face.radius - stroke);
@@ -271,7 +271,10 @@ impl Widget for Dial {
 
     fn measure(&self, theme: &Theme, _room: Size) -> Size {
         let rows = if theme.is_cells() { 1 } else { 5 };
-        Size::new(10 * theme.em() as u32, rows * theme.font.height())
+        Size::new(
+            10 * theme.em() as u32,
+            theme.font.height().saturating_mul(rows),
+        )
     }
 
     fn paint(&self, surface: &mut Surface<'_>) {

@@ -183,6 +183,7 @@ impl<const N: usize> Notice<N> {
             // The cells that stay clear: those of the text, and one at each side.
             let clear = match line.map(|line| text::width(font, line)) {
                 _ if spare < 0 || spare >= 2 && y > 0 && y < height - 1 => 0..width,
+                Some(text) if width - text < 4 => 0..width,
                 Some(text) => (width - text) / 2 - 1..(width + text) / 2 + 1,
                 None => 0..0,
             };

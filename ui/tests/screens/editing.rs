@@ -152,7 +152,7 @@ fn full_text_takes_no_more_and_its_cursor_stays_in_view() {
             Back, Enter, Up, Enter, Enter, Enter, Enter, Enter, Up, Enter, Up,
         ],
     );
-    lcd.assert_rows(&["bcdeA[↵]"]);
+    lcd.assert_rows(&["…cdeA[↵]"]);
     lcd.press(&mut menu, [Enter]);
     assert_eq!(menu.state().name, "AbcdeA");
 }
@@ -274,7 +274,7 @@ fn the_value_in_edit_is_whole_on_the_narrowest_panels() {
 fn a_long_label_never_hides_the_value_in_edit() {
     let (mut lcd, mut menu) = (Tester::character(16, 2), MenuView::new(&LONG, 100));
     lcd.press(&mut menu, [Enter]);
-    lcd.assert_rows(&["▶Fifteen l [100]", ""]);
+    lcd.assert_rows(&["▶Fift…ters [100]", ""]);
 }
 
 #[test]

@@ -213,9 +213,9 @@ fn an_address_is_one_row_whose_part_in_edit_always_shows() {
     );
     let mut lcd = Tester::rc1202a();
     lcd.press(&mut menu, [Enter]);
-    lcd.assert_rows(&["IP", "[192].168.10"]);
+    lcd.assert_rows(&["IP", "[192].168.1…"]);
     lcd.press(&mut menu, [Enter, Enter, Enter, Up]);
-    lcd.assert_rows(&["IP", ".168.100.[0]"]);
+    lcd.assert_rows(&["IP", "…168.100.[0]"]);
     assert_eq!(lcd.press(&mut menu, [Enter]), [Committed(None)]);
     assert_eq!(menu.state().octets(), [192, 168, 100, 0]);
 }

@@ -8,9 +8,10 @@ use embedded_graphics::text::{Baseline, Text};
 use lcdkit_sim::{Picture, Tester};
 use lcdkit_ui::Theme;
 use lcdkit_ui::fonts::{Font, Rendered};
+use lcdkit_ui::menu::{Item, Menu, MenuView};
 use lcdkit_ui::widgets::Label;
 use u8g2_fonts::U8g2TextStyle;
-use u8g2_fonts::fonts::{u8g2_font_helvB10_tf, u8g2_font_luBIS12_tf};
+use u8g2_fonts::fonts::{u8g2_font_helvB10_tf, u8g2_font_helvR08_tf, u8g2_font_luBIS12_tf};
 
 use crate::rig::{Dots, Reading, arranged, assert_cells, assert_same, on_128x64};
 use crate::settings::{Row, menu_at};
@@ -103,4 +104,36 @@ fn a_theme_sets_the_font_and_the_height_of_rows() {
     lcd.show(&mut menu_at(Row::Light));
     let [first, second] = ["Light", "Level"].map(|label| lcd.picture().find(label).unwrap().1);
     assert_eq!(second - first, 12);
+}
+
+#[test]
+fn descenders_and_the_title_stay_in_rows_of_any_fair_height() {
+    static SMALL: U8g2 =
+        Rendered::new(|| U8g2TextStyle::new(u8g2_font_helvR08_tf, BinaryColor::On));
+    static THEMES: [Theme; 3] = [
+        Theme::SMALL.with_font(&SMALL, 11),
+        Theme::SMALL.with_font(&SMALL, 12),
+        Theme::SMALL.with_font(&SMALL, 14),
+    ];
+    static ROOT: Menu<()> = Menu::new("Title", &[Item::live("Hgjy", |_, _| Ok(()))]);
+    let whole = drawn(
+        "Hgjy",
+        U8g2TextStyle::new(u8g2_font_helvR08_tf, BinaryColor::On),
+    );
+    for theme in &THEMES {
+        let mut lcd = Tester::wg12864a().with_ui(|ui| ui.with_theme(theme));
+        lcd.show(&mut MenuView::new(&ROOT, ()));
+        let picture = lcd.picture();
+        assert!(picture.get(120, 2), "no title\n{picture}");
+        assert_same(
+            &inked(&Picture::from_fn(100, 46, |x, y| {
+                picture.get(x + 7, y + 18)
+            })),
+            &whole,
+        );
+        lcd.show(&mut arranged(Label::<8>::new("Hgjy"), |label, view| {
+            view.add(label)
+        }));
+        assert_same(&inked(&lcd.picture()), &whole);
+    }
 }

@@ -76,7 +76,7 @@ fn text_wraps_at_spaces_line_feeds_and_inside_long_words() {
             "UVW",
         ],
     );
-    assert_cells(12, &mut text, &["Check the", "pump and its"]);
+    assert_cells(12, &mut text, &["Check the", "pump and it…"]);
     let picture = on_128x64(&mut arranged(text, |text, view| view.add(text)));
     assert_eq!(picture.find("its filter"), Some((0, 8)));
     assert_eq!(picture.find("VW"), Some((0, 24)));

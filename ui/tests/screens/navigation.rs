@@ -218,12 +218,12 @@ fn a_long_label_moves_only_while_selected_and_resets_afterwards() {
     let (mut lcd, mut menu) = (Tester::character(16, 2), menu_at(Row::More).with_marquee());
     lcd.press(&mut menu, [Enter]);
     lcd.wait(&mut menu, ms(3000));
-    assert_eq!(lcd.rows()[1], " A label that  0");
+    assert_eq!(lcd.rows()[1], " A labe…o long 0");
     lcd.press(&mut menu, [Down]);
     lcd.wait(&mut menu, ms(1700));
     assert_eq!(lcd.rows()[1], "▶label that is 0");
     lcd.press(&mut menu, [Up]);
-    assert_eq!(lcd.rows()[1], " A label that  0");
+    assert_eq!(lcd.rows()[1], " A labe…o long 0");
 }
 
 #[test]
@@ -237,7 +237,7 @@ fn a_value_too_long_for_its_row_leaves_the_marker() {
     assert_cells(
         16,
         &mut MenuView::new(&WORDY, ()),
-        &["▶0123456789abcde", ""],
+        &["▶0123456789abcd…", ""],
     );
     dots(128, 64, &mut MenuView::new(&WORDY, ())).assert_reads(&["▶", "0123456789"]);
 }

@@ -148,5 +148,7 @@ fn a_notice_on_cells_can_stand_between_rules() {
     scene.0.2.show("Saved", Duration::MAX);
     assert_cells(8, &mut scene, &["========", " Saved", "", "========"]);
     scene.0.2.show("Saved", Duration::MAX);
-    assert_cells(8, &mut scene, &[" Saved", ""]);
+    assert_cells(8, &mut scene, &[" Saved", "========"]);
+    scene.0.2.show("Saved", Duration::MAX);
+    assert_cells(11, &mut scene, &["== Saved =="]);
 }

@@ -92,7 +92,7 @@ fn a_whole_wifi_key_can_be_replaced_and_had_back() {
     let (old, mut lcd) = ("k".repeat(63), Tester::rc1202a());
     let mut menu = wheel(&old);
     lcd.press(&mut menu, [Enter].into_iter().chain([Up, Enter].repeat(63)));
-    lcd.assert_rows(&["", "lllllllll[↵]"]);
+    lcd.assert_rows(&["", "…llllllll[↵]"]);
     assert_eq!(menu.state().as_str(), "l".repeat(63));
     lcd.press(&mut menu, [Back]);
     assert_eq!(menu.state().as_str(), old);

@@ -11,7 +11,7 @@ const PANELS: [&str; 5] = [
     "wg12864a",
     "rg320240a1",
 ];
-const DEMOS: [&str; 7] = [
+const DEMOS: [&str; 8] = [
     "settings",
     "dashboard",
     "gallery",
@@ -19,6 +19,7 @@ const DEMOS: [&str; 7] = [
     "thermostat",
     "diagnose",
     "printer",
+    "supply",
 ];
 
 /// The rows of the character panel after `keys`, which are separated by commas.
@@ -152,7 +153,7 @@ fn a_bad_name_lists_the_good_ones() {
     let folder = Folder::new();
     folder.assert_fails("demo setings", "settings, dashboard, gallery");
     folder.assert_fails("demo --panel lcd", "rc1202a, rg12864a-ghc");
-    folder.assert_fails("demo --keys left", "up, down, enter, back");
+    folder.assert_fails("demo --keys sideways", "up, down, enter, back");
     folder.assert_fails("demo --keys wait:soon", "wait:500");
     folder.assert_fails("demo --keys wait:99999999999", "too long");
     folder.assert_fails("demo --out o.jpg", ".png, .gif, .pbm or .txt");

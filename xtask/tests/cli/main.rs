@@ -4,6 +4,7 @@ mod demo;
 mod printer;
 mod replay;
 mod show;
+mod supply;
 
 use std::fs;
 use std::process::Command;
@@ -50,4 +51,16 @@ impl Folder {
         let error = self.run(arguments).unwrap_err();
         assert!(error.contains(message), "`{message}` is not in: {error}");
     }
+}
+
+/// The rows on which a demo ends on a character panel.
+fn rows_of(demo: &str, panel: &str, keys: &str) -> Vec<String> {
+    let folder = Folder::new();
+    folder
+        .run_with([
+            "demo", demo, "--panel", panel, "--keys", keys, "--out", "o.txt",
+        ])
+        .unwrap();
+    let text = String::from_utf8(folder.read("o.txt")).unwrap();
+    text.lines().map(|row| row.trim_end().into()).collect()
 }

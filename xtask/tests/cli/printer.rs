@@ -8,14 +8,7 @@ const PIN: &str = "up enter up up enter up up up enter up up up up enter";
 const PRINT_BENCHY: &str = "enter enter down down enter down enter";
 
 fn rows_on(panel: &str, keys: &str) -> Vec<String> {
-    let folder = Folder::new();
-    folder
-        .run_with([
-            "demo", "printer", "--panel", panel, "--keys", keys, "--out", "o.txt",
-        ])
-        .unwrap();
-    let text = String::from_utf8(folder.read("o.txt")).unwrap();
-    text.lines().map(|row| row.trim_end().into()).collect()
+    crate::rows_of("printer", panel, keys)
 }
 
 #[track_caller]

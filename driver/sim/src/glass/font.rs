@@ -89,8 +89,8 @@ pub(super) fn recognise(glyph: Glyph) -> Option<char> {
     let own = || FONT.by_shape.get(&glyph).copied().or_else(|| block(glyph));
     // A drawing of lcdkit's may be one that the makers use for another letter.
     rig::latin_letter(glyph)
-        .or_else(own)
         .or_else(|| rig::other_letter(glyph))
+        .or_else(own)
 }
 
 fn block(glyph: Glyph) -> Option<char> {

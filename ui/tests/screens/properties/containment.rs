@@ -7,6 +7,9 @@ use embedded_graphics::pixelcolor::BinaryColor;
 use embedded_graphics::prelude::*;
 use lcdkit::font::Glyph;
 use lcdkit_sim::{Picture, advance};
+use lcdkit_ui::controls::{Column, EditField, PushButton, Table, Tabs};
+use lcdkit_ui::editors::{NumberEditor, SliderEditor};
+use lcdkit_ui::field;
 use lcdkit_ui::fonts::{self, Font};
 use lcdkit_ui::menu::Highlight;
 use lcdkit_ui::widgets::*;
@@ -58,7 +61,7 @@ static THEMES: [Theme; 6] = [
 
 fn widget() -> impl Strategy<Value = (u8, String, [i32; 4], Vec<Key>)> {
     (
-        0..20u8,
+        0..27u8,
         text(),
         [number(), number(), number(), number()],
         prop::collection::vec(key(), 0..30),
@@ -129,6 +132,61 @@ fn make((kind, text, [a, b, c, d], keys): (u8, String, [i32; 4], Vec<Key>)) -> B
                     keys.into_iter().for_each(|key| _ = menu.handle(key));
                 },
             )
+        }
+        17 => {
+            let (name, unit) = (&*text.clone().leak(), &*text.leak());
+            let plot = Plot::<3, 2>::new([Trace::new(name), Trace::new("B").on_right()])
+                .with_axis(Axis::fixed(a..=b).decimals(c as u8).unit(unit))
+                .with_right_axis(Axis::auto().including(c..=c))
+                .with_interval(Duration::from_ticks((d as u64).wrapping_mul(a as u64)));
+            with(if a % 2 == 0 { plot.sweeping() } else { plot }, |plot| {
+                [a, b, c, d]
+                    .into_iter()
+                    .for_each(|sample| plot.push([sample, sample]))
+            })
+        }
+        18 => with(
+            Dial::new(a..=b)
+                .with_decimals(d as u8)
+                .with_unit(text.leak()),
+            |dial| dial.set(c),
+        ),
+        19 => Box::new(
+            Digits::<64>::new(text)
+                .with_font(font)
+                .with_widest(c)
+                .with_shared_size(SizeGroup::D),
+        ),
+        20 => Box::new(
+            Label::<64>::new(text)
+                .with_font(font)
+                .with_overflow(overflow)
+                .inverted()
+                .blinking(),
+        ),
+        21 => Box::new(PushButton::new(text.leak(), ())),
+        22 => with(
+            Tabs::new(vec![&*text.leak(); keys.len()].leak(), ()),
+            |tabs| tabs.select(a as usize),
+        ),
+        23 => {
+            static COLUMNS: [Column<String>; 3] = [
+                Column::text("Text", |text, _, out| out.write_str(text)),
+                Column::number("Number", |text, _, out| out.write_str(text)),
+                Column::number("", |_, row, out| write!(out, "{row}")),
+            ];
+            let table = Table::new(&COLUMNS, |text| text.len().pow(4))
+                .with_font(font)
+                .with_picking(());
+            let table = Box::leak(Box::new(table));
+            table.select(b as usize);
+            Box::new(table.of(Box::leak(Box::new(text))))
+        }
+        24 => {
+            static SLIDER: SliderEditor<i32> =
+                SliderEditor::new(NumberEditor::new(-9..=999, field!(i32, self)));
+            let field = Box::leak(Box::new(EditField::<_>::new(text.leak(), &SLIDER)));
+            Box::new(field.of(Box::leak(Box::new(c))))
         }
         _ => with(
             patch(a as u32, b as u32, move |surface| {

@@ -3,12 +3,14 @@
 mod containment;
 mod editing;
 mod freshness;
+mod instruments;
 mod questions;
+mod wholeness;
 
 use proptest::prelude::*;
 use proptest::test_runner::{Config, RngSeed};
 
-fn config(cases: u32) -> Config {
+pub fn config(cases: u32) -> Config {
     let more = std::env::var("PROPTEST_CASES")
         .ok()
         .and_then(|cases| cases.parse().ok());

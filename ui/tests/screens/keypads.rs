@@ -1,0 +1,212 @@
+//! A matrix keypad and a resistor ladder, with bouncing contacts.
+
+use std::cell::Cell;
+use std::convert::Infallible;
+use std::rc::Rc;
+
+use embassy_time::{Instant, Timer};
+use embedded_hal::digital::{ErrorType, OutputPin};
+use lcdkit_sim::{Contact, Stepper, next_alarm_ns};
+use lcdkit_ui::Key::{self, *};
+use lcdkit_ui::Keys;
+use lcdkit_ui::input::{KEYPAD_4X3, KEYPAD_4X4, Ladder, Matrix};
+
+use crate::input::heard;
+use crate::rig::ms;
+
+/// Switches between open-drain rows and pulled-up columns, with no diodes.
+#[derive(Default)]
+struct Board {
+    closed: [[Cell<bool>; 4]; 4],
+    low_rows: [Cell<bool>; 4],
+    columns: [Contact; 4],
+}
+
+impl Board {
+    fn settle(&self) {
+        let (mut rows, mut columns) = (self.low_rows.each_ref().map(Cell::get), [false; 4]);
+        for (row, column) in (0..64).map(|switch| (switch / 4 % 4, switch % 4)) {
+            if self.closed[row][column].get() {
+                (rows[row], columns[column]) =
+                    (rows[row] | columns[column], rows[row] | columns[column]);
+            }
+        }
+        self.columns
+            .iter()
+            .zip(columns)
+            .for_each(|(pin, is_low)| pin.set_closed(is_low));
+    }
+
+    async fn set(&self, (row, column): (usize, usize), is_closed: bool, then_ms: u64) {
+        for level in [is_closed, !is_closed, is_closed, !is_closed, is_closed] {
+            self.closed[row][column].set(level);
+            self.settle();
+            Timer::after_micros(900).await;
+        }
+        Timer::after_millis(then_ms).await;
+    }
+
+    async fn hold(&self, switch: (usize, usize), time_ms: u64) {
+        self.set(switch, true, time_ms).await;
+        self.set(switch, false, 40).await;
+    }
+}
+
+struct RowPin(Rc<Board>, usize);
+
+impl ErrorType for RowPin {
+    type Error = Infallible;
+}
+
+impl OutputPin for RowPin {
+    fn set_low(&mut self) -> Result<(), Infallible> {
+        self.0.low_rows[self.1].set(true);
+        self.0.settle();
+        Ok(())
+    }
+
+    fn set_high(&mut self) -> Result<(), Infallible> {
+        self.0.low_rows[self.1].set(false);
+        self.0.settle();
+        Ok(())
+    }
+}
+
+fn matrix<const N: usize>(
+    board: &Rc<Board>,
+    layout: [[Key; N]; 4],
+) -> Matrix<RowPin, Contact, 4, N> {
+    let rows = std::array::from_fn(|row| RowPin(board.clone(), row));
+    Matrix::new(
+        rows,
+        std::array::from_fn(|column| board.columns[column].clone()),
+        layout,
+    )
+}
+
+fn typed<const N: usize>(layout: [[Key; N]; 4], user: impl AsyncFnOnce(&Board)) -> Vec<Key> {
+    let board = Rc::default();
+    let mut matrix = matrix(&board, layout);
+    heard(async |keys| _ = matrix.run(keys).await, async {
+        Timer::after_millis(5).await;
+        user(&board).await;
+    })
+}
+
+#[test]
+fn each_switch_of_a_matrix_gives_its_key_once() {
+    let keys = typed(KEYPAD_4X4, async |board| {
+        for switch in 0..16 {
+            board.hold((switch / 4, switch % 4), 40).await;
+        }
+    });
+    assert_eq!(keys, KEYPAD_4X4.concat());
+}
+
+#[test]
+fn a_matrix_sets_no_timer_until_a_key_is_pressed() {
+    let (board, keys) = (Rc::default(), Keys::new());
+    let mut matrix = matrix(&board, KEYPAD_4X4);
+    let mut task = Stepper::new(matrix.run(&keys));
+    for is_closed in [false, true, false] {
+        board.closed[2][1].set(is_closed);
+        board.settle();
+        task.run_for(ms(100));
+        assert_eq!(next_alarm_ns().is_some(), is_closed);
+    }
+}
+
+#[test]
+fn keys_may_overlap_but_a_ghost_never_counts() {
+    let keys = typed(KEYPAD_4X4, async |board| {
+        board.set((0, 0), true, 40).await;
+        board.set((0, 1), true, 40).await;
+        // With these three down, 5 seems to be too.
+        board.hold((1, 0), 40).await;
+        board.set((0, 0), false, 40).await;
+        board.hold((2, 2), 40).await;
+    });
+    assert_eq!(keys, [Digit1, Digit2, Digit9]);
+}
+
+#[test]
+fn arrows_repeat_digits_do_not_and_a_long_enter_is_a_missing_back() {
+    let held = |switch, time_ms| async move |board: &Board| board.hold(switch, time_ms).await;
+    assert_eq!(typed(KEYPAD_4X4, held((0, 3), 850)), [Up; 4]);
+    assert_eq!(typed(KEYPAD_4X4, held((0, 0), 2000)), [Digit1]);
+    assert_eq!(typed(KEYPAD_4X4, held((3, 2), 900)), [Enter]);
+    assert_eq!(typed(KEYPAD_4X3, held((3, 2), 900)), [Back]);
+    assert_eq!(typed(KEYPAD_4X3, held((3, 2), 60)), [Enter]);
+}
+
+#[test]
+fn a_key_that_is_down_at_the_start_says_nothing() {
+    let board = Rc::<Board>::default();
+    board.closed[0][3].set(true);
+    let mut matrix = matrix(&board, KEYPAD_4X4);
+    let user = async {
+        Timer::after_millis(900).await;
+        board.set((0, 3), false, 40).await;
+        board.hold((0, 3), 40).await;
+    };
+    assert_eq!(heard(async |keys| _ = matrix.run(keys).await, user), [Up]);
+}
+
+/// The keys of a shield whose pin moves towards each level for so many milliseconds, through a
+/// capacitor with a time constant of `lag_ms`, and with some noise.
+fn on_shield(lag_ms: f64, levels: &[(u16, u64)]) -> Vec<Key> {
+    let (goal, level, last) = (
+        Cell::new(1023.0),
+        Cell::new(1023.0),
+        Cell::new(Instant::now()),
+    );
+    let read = async || {
+        let passed = (Instant::now() - last.replace(Instant::now())).as_micros() as f64 / 1000.0;
+        level.set(goal.get() + (level.get() - goal.get()) * (-passed / lag_ms).exp());
+        Ok::<_, Infallible>(level.get() as u16 + (Instant::now().as_millis() / 10 * 7 % 5) as u16)
+    };
+    heard(
+        async |keys| _ = Ladder::shield(1023).run(keys, read).await,
+        async {
+            for &(level, time_ms) in levels {
+                Timer::after_millis(3).await;
+                goal.set(level.into());
+                Timer::after_millis(time_ms).await;
+            }
+        },
+    )
+}
+
+#[test]
+fn each_key_of_either_shield_comes_alone_however_slowly_the_pin_moves() {
+    for readings in [[0, 144, 329, 504, 741], [0, 99, 256, 409, 640]] {
+        for lag_ms in [0.1, 3.0, 10.0, 25.0, 50.0] {
+            let presses = Vec::from_iter(
+                readings
+                    .into_iter()
+                    .flat_map(|level| [(level, 350), (1023, 350)]),
+            );
+            assert_eq!(
+                on_shield(lag_ms, &presses),
+                [Right, Up, Down, Left, Enter],
+                "{lag_ms} ms"
+            );
+        }
+    }
+}
+
+#[test]
+fn a_band_in_which_a_release_lingers_gives_no_key() {
+    assert_eq!(
+        on_shield(0.1, &[(0, 100), (329, 100), (741, 100), (1023, 100)]),
+        [Right]
+    );
+    assert_eq!(
+        on_shield(0.1, &[(741, 20), (329, 20), (144, 100), (1023, 100)]),
+        [Up]
+    );
+    assert_eq!(
+        on_shield(0.1, &[(741, 900), (1023, 100), (329, 700)]),
+        [Back, Down, Down, Down]
+    );
+}

@@ -1,0 +1,59 @@
+//! The `supply` demo, worked as its owner would.
+
+use crate::rows_of;
+
+#[track_caller]
+fn assert_shows(panel: &str, keys: &str, texts: &[&str]) {
+    let rows = rows_of("supply", panel, keys);
+    assert!(
+        texts.iter().all(|text| rows.concat().contains(text)),
+        "{rows:#?}"
+    );
+}
+
+#[test]
+fn a_set_point_is_typed_or_turned_and_the_output_follows() {
+    assert_shows(
+        "rc1202a",
+        "down 5.5 enter wait:1000",
+        &[" 5.50V 0.", "▶Set   5.50V"],
+    );
+    assert_shows(
+        "rc1202a",
+        "next enter previous right right next enter wait:1000",
+        &[" 2.10V 0.", "▶Set   2.10V"],
+    );
+    assert_shows("rc1202a", "down 3 erase 31 enter back", &["▶Set  12.00V"]);
+    assert_shows(
+        "rc1202a",
+        "enter wait:1000",
+        &[" 0.00V 0.00A", "[ ]CH1", "--"],
+    );
+    assert_shows("rc1202a", "right", &["[x]CH2", "█CC█"]);
+}
+
+#[test]
+fn every_page_is_reached_by_a_soft_key_or_by_four_buttons() {
+    assert_shows("20x4", "f2 down", &["Now", "I1", "[Table]"]);
+    assert_shows("20x4", "right f3", &["2.0A", "Plot"]);
+    assert_shows("rc1202a", "up enter enter enter", &["IP", "10.0.0.42"]);
+    assert_shows("rc1202a", "f4 back", &["12.00V"]);
+}
+
+#[test]
+fn the_utility_menu_takes_an_address_and_keeps_its_service_page_locked() {
+    assert_shows("20x4", "f4 192.168.1.7 enter", &["192.168.1.7"]);
+    let service = "f4 down down down down";
+    assert_shows("20x4", &format!("{service} 1235 enter"), &["Wrong"]);
+    assert_shows("20x4", &format!("{service} 1234 enter"), &["New PIN"]);
+    assert_shows("20x4", &format!("{service} 1234 enter f1 f4"), &["▶IP"]);
+}
+
+#[test]
+fn it_is_at_most_300_lines_with_no_widget_of_its_own() {
+    let files =
+        std::fs::read_dir(concat!(env!("CARGO_MANIFEST_DIR"), "/../demos/src/supply")).unwrap();
+    let source =
+        String::from_iter(files.map(|file| std::fs::read_to_string(file.unwrap().path()).unwrap()));
+    assert!((1..=300).contains(&source.lines().count()) && !source.contains("Widget for"));
+}
