@@ -12,13 +12,13 @@ pub(crate) const fn decode(text: &str, at: usize) -> (char, usize) {
     (char::from_u32(code).expect("a `str` is UTF-8"), next)
 }
 
-/// The one character of any ROM that lies beyond 16 bits, and a number that no other has.
-const BELL: (char, u16) = ('🔔', 0xD800);
+/// The one character of any ROM that lies beyond 16 bits, and one for private use that stands for it.
+pub(crate) const BELL: (char, char) = ('🔔', '\u{F514}');
 
 pub(crate) const fn unit(character: char) -> Option<u16> {
     match character {
         ..='\u{FFFF}' => Some(character as u16),
-        _ if character == BELL.0 => Some(BELL.1),
+        _ if character == BELL.0 => Some(BELL.1 as u16),
         _ => None,
     }
 }
@@ -38,12 +38,9 @@ pub(crate) const fn units<const N: usize>(text: &str) -> [u16; N] {
 
 /// Where `character` stands among some [`units`].
 pub(crate) fn find(units: &[u16], character: char) -> Option<usize> {
-    let wanted = if character == BELL.0 {
-        BELL.1.into()
-    } else {
-        u32::from(character)
-    };
-    units.iter().position(|&unit| u32::from(unit) == wanted)
+    units
+        .iter()
+        .position(|&unit| u32::from(unit) == u32::from(character))
 }
 
 /// Every other character of `text`, from the first or the second.

@@ -122,17 +122,24 @@ fn nth(index: usize) -> (u32, Parts) {
 #[inline]
 pub fn compose_latin(letter: char, mark: char) -> Option<char> {
     let mark = usize::from(mark_number(mark)?);
-    let mut all = (0..2 * LETTERS.len()).map(nth);
-    let (code, _) = all.find(|(_, parts)| parts.mark() == mark && parts.base() == letter)?;
-    char::from_u32(code & 0x3FF).filter(|&composed| composed != 'ı')
+    for index in 0..2 * LETTERS.len() {
+        let (code, parts) = nth(index);
+        if parts.mark() == mark && parts.base() == letter {
+            return char::from_u32(code & 0x3FF).filter(|&composed| composed != 'ı');
+        }
+    }
+    None
 }
 
 impl Parts {
-    #[inline(always)]
     pub(super) fn of(character: char) -> Option<Self> {
-        let mut all = (0..2 * LETTERS.len()).map(nth);
-        let (_, parts) = all.find(|&(code, _)| code == u32::from(character))?;
-        Some(parts)
+        for index in 0..2 * LETTERS.len() {
+            let (code, parts) = nth(index);
+            if code == u32::from(character) {
+                return Some(parts);
+            }
+        }
+        None
     }
 
     #[inline(always)]

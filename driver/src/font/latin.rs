@@ -21,6 +21,19 @@ const STAND_INS: [u8; 67] =
 /// dashes, fixed spaces, and
 /// `° ▶ ◀ ▲ ▼ … ‹ › « » → ← ↑ ↓ ↵ ✓ █ · • € £ ¥ ¢ § © ® ™ ª º µ Ω ± × ÷ ≤ ≥ ² ³ ¼ ½ ¾ ‰ ¿ ¡`.
 pub fn glyph(character: char) -> Option<Glyph> {
+    let (plain, accent) = recipe(character);
+    Some(accent.put_on(plain?))
+}
+
+/// [`glyph`], or a box. It takes less code than unwrapping that does.
+#[inline]
+pub fn glyph_or_box(character: char) -> Glyph {
+    let (plain, accent) = recipe(character);
+    accent.put_on(plain.unwrap_or(&Glyph([0x7F, 0x41, 0x41, 0x41, 0x7F])))
+}
+
+#[inline]
+fn recipe(character: char) -> (Option<&'static Glyph>, Accent) {
     static GLYPHS: [Glyph; 95] = ASCII.glyphs;
     static DRAWN: Table<65> = SIGNS.first();
     let ascii = |character: char| GLYPHS.get((character as usize).wrapping_sub(0x20));
@@ -35,7 +48,7 @@ pub fn glyph(character: char) -> Option<Glyph> {
                 ascii(parts.base())
             });
     }
-    Some(accent.put_on(plain?))
+    (plain, accent)
 }
 
 /// Those of the font's signs that a character ROM lacks. With them it needs no more of ASCII than

@@ -14,7 +14,7 @@ pub use scripts::{compose, cyrillic, greek, half_width, kana};
 pub use twins::{is_zero_width, twin};
 // For `lcdkit-ui`, and no part of the API.
 #[doc(hidden)]
-pub use {accents::compose_latin, scripts::cyrillic_capital};
+pub use {accents::compose_latin, latin::glyph_or_box, scripts::cyrillic_capital};
 
 pub(crate) use latin::{ALL_SIGNS, Lacking};
 pub(crate) use scripts::rare_cyrillic;

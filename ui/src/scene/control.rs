@@ -82,7 +82,7 @@ pub struct Focus {
     /// shown the latest has the focus, so each page keeps its own.
     pub(super) since: u64,
     pub(super) is_held: bool,
-    is_enabled: bool,
+    pub(super) is_enabled: bool,
 }
 
 impl Focus {

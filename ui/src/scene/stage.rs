@@ -5,7 +5,7 @@ use embassy_time::Instant;
 use super::pass::Pass;
 use super::tick::Sizes;
 use super::view::View;
-use super::{CONTROLS, Scene, Tick, Widget};
+use super::{CONTROLS, Control, Scene, Tick, Widget};
 use crate::area::Area;
 use crate::paint::{Sink, Surface, Theme};
 
@@ -46,9 +46,6 @@ impl Stage {
     /// Brings the layout and the animations up to date. Returns how far something has scrolled.
     #[inline(never)]
     pub(crate) fn prepare(&mut self, scene: &mut (impl Scene + ?Sized)) -> i16 {
-        if CONTROLS.get() && scene.lone_widget().is_some() {
-            self.settle_focus(scene);
-        }
         if let Some(widget) = scene.lone_widget() {
             return self.prepare_lone(widget);
         }
@@ -93,6 +90,12 @@ impl Stage {
 
     /// A widget that fills the screen has no layout, and its damage is the stage's.
     fn prepare_lone(&mut self, widget: &mut dyn Widget) -> i16 {
+        if CONTROLS.get()
+            && let Some(focus) = widget.as_control().and_then(Control::focus)
+            && core::mem::replace(&mut focus.is_held, focus.is_enabled) != focus.is_enabled
+        {
+            widget.node().repaint();
+        }
         let node = widget.node();
         (node.area, self.next_frame) = (self.screen, Instant::MAX);
         if !node.hidden {

@@ -1,7 +1,7 @@
 //! lcdkit's 5x8 glyphs at any size.
 
 use embedded_graphics::geometry::Point;
-use lcdkit::font::{Glyph, compose_latin, glyph};
+use lcdkit::font::{Glyph, compose_latin, glyph_or_box};
 
 use super::Font;
 use crate::paint::Surface;
@@ -13,8 +13,6 @@ pub const SMALL: &dyn Font = &Plain;
 pub const LARGE: &dyn Font = &Scaled(2);
 
 pub(crate) const CELLS: &dyn Font = &Cells;
-
-pub(super) const MISSING: Glyph = Glyph::from_columns([0x7F, 0x41, 0x41, 0x41, 0x7F]);
 
 pub(crate) struct Plain;
 
@@ -36,7 +34,7 @@ impl Font for Plain {
     }
 
     fn draw(&self, character: char, at: Point, surface: &mut Surface<'_>) {
-        surface.columns(at.x, at.y, &glyph(character).unwrap_or(MISSING).columns());
+        surface.columns(at.x, at.y, &glyph_or_box(character).columns());
     }
 }
 
@@ -63,13 +61,7 @@ impl Font for Scaled {
     }
 
     fn draw(&self, character: char, at: Point, surface: &mut Surface<'_>) {
-        draw_scaled(
-            surface,
-            at.x,
-            at.y,
-            glyph(character).unwrap_or(MISSING),
-            self.0.into(),
-        );
+        draw_scaled(surface, at.x, at.y, glyph_or_box(character), self.0.into());
     }
 }
 

@@ -6,7 +6,7 @@ use embedded_graphics::geometry::Point;
 use lcdkit::font::{self, Glyph};
 
 use super::Font;
-use super::builtin::{MISSING, draw_scaled};
+use super::builtin::draw_scaled;
 use crate::paint::Surface;
 
 /// Letters that the built-in font lacks, for [`Ui::with_script`](crate::Ui::with_script). A pair
@@ -151,9 +151,7 @@ impl<S: Script, const SCALE: u8> WithScript<S, SCALE> {
                 None => surface.cell(at.x, at.y, character, None),
             };
         }
-        let glyph = S::glyph(character)
-            .or_else(|| font::glyph(character))
-            .unwrap_or(MISSING);
+        let glyph = S::glyph(character).unwrap_or_else(|| font::glyph_or_box(character));
         match SCALE {
             1 => surface.columns(at.x, at.y, &glyph.columns()),
             _ => draw_scaled(surface, at.x, at.y, glyph, SCALE.into()),
