@@ -16,7 +16,7 @@ const PANELS: [&str; 3] = ["rg12864a-fhc", "rc1202a", "rg320240a1"];
 const GAP: u32 = 16;
 
 /// Name, demo and keys. A word such as `3*down` stands for three.
-const STILLS: [(&str, &str, &str); 24] = [
+const STILLS: [(&str, &str, &str); 36] = [
     ("labels", "gallery", ""),
     ("wrap", "gallery", "down"),
     ("digits", "gallery", "2*down"),
@@ -24,6 +24,18 @@ const STILLS: [(&str, &str, &str); 24] = [
     ("chart", "gallery", "4*down"),
     ("icons", "gallery", "5*down"),
     ("frames", "gallery", "6*down"),
+    ("grid", "gallery", "8*down"),
+    ("emphasis", "gallery", "9*down"),
+    ("readouts", "gallery", "10*down"),
+    ("plot", "gallery", "11*down"),
+    ("sweep", "gallery", "12*down wait:40000"),
+    ("dial", "gallery", "13*down"),
+    ("form", "gallery", "14*down enter up"),
+    ("tabs", "gallery", "15*down enter"),
+    ("table", "gallery", "16*down"),
+    ("supply", "supply", ""),
+    ("supply-edit", "supply", "down enter right up"),
+    ("supply-plot", "supply", "f3"),
     ("log", "log", ""),
     ("dialog", "gallery", "up enter"),
     ("notice", "settings", "6*down enter"),

@@ -132,6 +132,7 @@ pub fn compose_latin(letter: char, mark: char) -> Option<char> {
 }
 
 impl Parts {
+    #[inline(always)]
     pub(super) fn of(character: char) -> Option<Self> {
         for index in 0..2 * LETTERS.len() {
             let (code, parts) = nth(index);

@@ -2,7 +2,7 @@
 //!
 //! # Text
 //!
-//! Each `char` takes one cell, and is shown by the first of these that can:
+//! A letter with its combining marks takes one cell, and is shown by the first of these that can:
 //!
 //! 1. the module's [`Rom`], by that character or one that is drawn the same;
 //! 2. one of the eight glyph slots, filled from the [font](crate::font) or your own bitmap;
@@ -10,8 +10,8 @@
 //!
 //! Equal glyphs share a slot, and a glyph keeps its slot while a cell shows it. A ninth gets the
 //! third choice until a slot comes free, or if that is `?`, the slot of a glyph that has a better
-//! one. `\n` and `\r` move the position, a tab is a space, other control
-//! characters show as `?`, and combining marks are left out.
+//! one. `\n` and `\r` move the position, a tab is a space, and other control characters show as
+//! `?`. A voiced kana takes a second cell for its mark.
 
 mod driver;
 mod frame;

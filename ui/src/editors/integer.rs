@@ -49,7 +49,6 @@ impl Walk {
     }
 
     fn narrow(&self, bits: u32, least: i32, most: u32) -> u32 {
-        #[inline(never)]
         fn place(value: &i64, least: i32, most: u32) -> u32 {
             ((*value).max(least.into()).min(most.into()) as u32).wrapping_sub(least as u32)
         }

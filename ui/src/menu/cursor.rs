@@ -86,6 +86,7 @@ impl<S, A: Copy> Cursor<S, A> {
 
     /// Makes the place valid again after the state has changed. An edit whose item has gone, or
     /// whose page has, is cancelled.
+    #[inline(always)]
     pub(super) fn settle(&mut self, state: &mut S) -> Option<Event<A>> {
         // The way here has tested every condition on it.
         if !CONDITIONS.get() {

@@ -84,6 +84,7 @@ impl<S, A: Copy> Source for MenuView<S, A> {
 }
 
 impl<S, A: Copy> MenuView<S, A> {
+    #[inline(always)]
     fn prompt(&self) -> Option<&'static str> {
         self.prompting_editor()?.prompt(&self.cursor.edit)
     }

@@ -193,6 +193,7 @@ impl<'a> Line<'a> {
 
     /// Writes a fixed text of the program, such as a unit, in the menu's
     /// [language](crate::menu::MenuView::with_translator).
+    #[inline(always)]
     pub fn word(&mut self, word: &'static str) {
         self.text(self.translate(word));
     }

@@ -185,7 +185,6 @@ impl<P: Panel> Ui<P> {
         result
     }
 
-    #[inline(never)]
     fn begin_frame<S: Scene + ?Sized>(&mut self, scene: &mut S) -> Progress {
         let mut progress = Progress::default();
         progress.begin(&mut self.panel, &mut self.stage, scene);

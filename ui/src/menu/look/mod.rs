@@ -115,6 +115,7 @@ impl<'t> Metrics<'t> {
     }
 
     /// The room for the label beside a value that keeps `value_width`. The value comes first.
+    #[inline(always)]
     fn room_beside(&self, value_width: i32) -> i32 {
         let room = self.value_right - self.label_left;
         if value_width > 0 && !self.is_card() {

@@ -2,6 +2,7 @@
 
 mod cells;
 mod dots;
+mod instruments;
 pub mod widgets;
 
 use anyhow::{Context, Result};
@@ -71,6 +72,7 @@ pub fn run() -> Result<()> {
         "u8g2's menu move is for two inverted rows of 128x10 dots, with the area picked by hand. \
          lcdkit's rows are 128x8 and 320x26.\n"
     );
+    println!("{}", instruments::table()?);
     Ok(())
 }
 
