@@ -67,21 +67,24 @@ impl<B: Bus> Link<B> {
     /// Opens a spell of bus work. A cold panel gets `start_up_ms` before its reset and again after.
     pub(crate) async fn begin(&mut self, start_up_ms: u8) -> Result<(), Error<B::Error>> {
         self.clock.open();
-        if self.stage == Stage::Cold {
-            self.bus.idle().await.map_err(Error::Bus)?;
-            self.stage = Stage::Powering;
-            self.hold(u32::from(start_up_ms) * 1_000_000);
-        }
         loop {
-            self.held().await;
-            if self.stage == Stage::Running {
-                return Ok(());
-            }
-            self.stage = Stage::Cold;
-            if self.bus.reset(RESET_PULSE_NS).await.map_err(Error::Bus)? {
+            let must_wait = if self.stage == Stage::Cold {
+                self.bus.idle().await.map_err(Error::Bus)?;
+                self.stage = Stage::Powering;
+                true
+            } else {
+                self.held().await;
+                if self.stage == Stage::Running {
+                    return Ok(());
+                }
+                self.stage = Stage::Cold;
+                let has_reset = self.bus.reset(RESET_PULSE_NS).await.map_err(Error::Bus)?;
+                self.stage = Stage::Running;
+                has_reset
+            };
+            if must_wait {
                 self.hold(u32::from(start_up_ms) * 1_000_000);
             }
-            self.stage = Stage::Running;
         }
     }
 

@@ -100,14 +100,11 @@ impl<'a> Shadow<'a> {
         self.set_marks(range, 0xFF);
     }
 
+    /// Also sets the spare bits after the last mark, which every search leaves out.
     pub(crate) fn mark_all(&mut self) {
         (self.low, self.high) = (0, self.len);
         let len = self.len();
-        let marks = &mut self.memory[len..];
-        marks.fill(0xFF);
-        if let Some(last) = marks.last_mut() {
-            *last >>= len.wrapping_neg() % 8;
-        }
+        self.memory[len..].fill(0xFF);
     }
 
     pub(crate) fn unmark(&mut self, range: Range<usize>) {
