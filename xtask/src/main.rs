@@ -4,6 +4,7 @@ mod bench;
 mod ci;
 mod demo;
 mod driver;
+mod emulate;
 mod emulator;
 mod firmware;
 mod input;
@@ -25,6 +26,8 @@ use clap::Parser;
 enum Command {
     /// Run a demo on a simulated panel, in an emulator or on a board
     Demo(demo::Args),
+    /// Run any Pico program in the emulator, joined to a simulated panel
+    Emulate(emulate::Args),
     /// Put pictures through the driver in turn, and print what each cost
     Show(show::Args),
     /// Feed a recorded bus trace to a simulated panel
@@ -42,6 +45,7 @@ enum Command {
 fn main() -> ExitCode {
     let result = match Command::parse() {
         Command::Demo(args) => demo::run(args),
+        Command::Emulate(args) => emulate::run(&args),
         Command::Show(args) => show::run(&args),
         Command::Replay(args) => replay::run(&args),
         Command::Bench(args) => bench::run(&args),

@@ -1,14 +1,15 @@
 //! A strobe delay that needs no timer.
 
-use core::hint::black_box;
-
 use embedded_hal::delay::DelayNs;
 
-/// A busy-wait for any MCU that is never too short, and does not depend on the embassy tick.
+/// Longer delays are made in pieces of this, whose cycles cannot overflow.
+const PIECE_NS: u32 = 1 << 16;
+
+/// A busy-wait for any MCU that is never too short, at any opt-level, and does not depend on the
+/// embassy tick.
 ///
-/// It assumes one CPU cycle for each turn of its loop, which no core beats. Small cores take
-/// several, so strobes are that much longer than they need be. For full speed give the bus a
-/// [`DelayNs`] that counts real cycles.
+/// On Cortex-M and RISC-V it counts cycles in a loop of assembly, and takes at most 1.5 times what
+/// was asked, and the dozen cycles of its call. On other cores it is several times too long.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub struct Spin {
@@ -19,32 +20,30 @@ pub struct Spin {
 impl Spin {
     /// A delay for a CPU that runs at `cpu_hz` or slower.
     pub const fn new(cpu_hz: u32) -> Self {
+        /// At this rate 1,024 ns are two cycles.
+        const TWO_A_UNIT: u32 = 1_953_125;
+        let rest = (cpu_hz % TWO_A_UNIT * 2).div_ceil(TWO_A_UNIT);
         Self {
-            cycles_per_unit: (cpu_hz / 976_562 + 1) as u16,
+            cycles_per_unit: (cpu_hz / TWO_A_UNIT * 2 + rest) as u16,
         }
     }
 
-    const fn turns(&self, ns: u32) -> (u32, u32) {
-        (
-            ns / 1024,
-            ((ns % 1024) * self.cycles_per_unit as u32).div_ceil(1024),
-        )
-    }
-}
-
-fn turn(count: u32) {
-    for left in 0..count {
-        black_box(left);
+    /// Calls `wait` with times, in 1,024ths of a cycle, that add up to `ns`.
+    #[inline(always)]
+    fn count(self, mut ns: u32, mut wait: impl FnMut(u32)) {
+        const { assert!(lcdkit_spin::CYCLE == 1024) };
+        while ns >= PIECE_NS {
+            wait(PIECE_NS * u32::from(self.cycles_per_unit));
+            ns -= PIECE_NS;
+        }
+        wait(ns * u32::from(self.cycles_per_unit));
     }
 }
 
 impl DelayNs for Spin {
+    #[inline]
     fn delay_ns(&mut self, ns: u32) {
-        let (units, rest) = self.turns(ns);
-        for _ in 0..units {
-            turn(self.cycles_per_unit.into());
-        }
-        turn(rest);
+        self.count(ns, lcdkit_spin::wait);
     }
 }
 
@@ -53,21 +52,17 @@ mod tests {
     use super::Spin;
 
     #[test]
-    fn turns_at_least_once_for_each_cycle_of_the_delay() {
-        for hz in [
-            0,
-            32_768,
-            1_000_000,
-            64_000_000,
-            125_000_000,
-            600_000_000,
-            u32::MAX,
-        ] {
-            for ns in [0, 1, 10, 140, 450, 1023, 1024, 60_000, u32::MAX] {
-                let spin = Spin::new(hz);
-                let (units, rest) = spin.turns(ns);
-                let turns = u64::from(units) * u64::from(spin.cycles_per_unit) + u64::from(rest);
-                assert!(turns >= (u64::from(ns) * u64::from(hz)).div_ceil(1_000_000_000));
+    fn counts_each_cycle_of_the_delay_and_under_one_more_a_microsecond() {
+        let rates = [0, 32_768, 1_000_000, 64_000_000, 125_000_000, 600_000_000, u32::MAX];
+        for hz in rates {
+            for ns in [0, 1, 10, 140, 450, 1023, 1024, 60_000, 65_536, u32::MAX] {
+                let mut counted = 0;
+                Spin::new(hz).count(ns, |time| {
+                    assert!(time < 1 << 31);
+                    counted += u128::from(time);
+                });
+                let wanted = (u128::from(ns) * u128::from(hz) * 1024).div_ceil(1_000_000_000);
+                assert!((wanted..=wanted + u128::from(ns)).contains(&counted));
             }
         }
     }

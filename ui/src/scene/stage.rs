@@ -76,8 +76,11 @@ impl Stage {
         let mut view = View::new(self);
         view.signature = 1;
         view.run(scene, Pass::Survey);
-        let flags =
-            u32::from(view.is_covered) * (COVERED | STRAYS) | u32::from(view.has_strays) * STRAYS;
+        let flags = match (view.is_covered, view.has_strays) {
+            (true, _) => COVERED | STRAYS,
+            (false, true) => STRAYS,
+            (false, false) => 0,
+        };
         let signature = view.signature & !(COVERED | STRAYS) | flags;
         if core::mem::replace(&mut view.stage.signature, signature) != signature || view.has_moved {
             (view.stage.damage, view.has_resized) = (view.stage.screen, true);

@@ -17,7 +17,7 @@ const START_TIME: Duration = Duration::from_millis(350);
 /// From one key to the next: slow enough that no number accelerates.
 const KEY_TIME: Duration = Duration::from_millis(300);
 /// The least time between two pictures of a GIF.
-const CAPTURE_PERIOD: Duration = Duration::from_millis(50);
+pub const CAPTURE_PERIOD: Duration = Duration::from_millis(50);
 const LONGEST_WAIT_MS: u64 = 3_600_000;
 
 /// Something that runs a demo in virtual time.
@@ -27,6 +27,11 @@ pub trait Machine {
 
     /// Runs for `span`, and on to the end of a frame that is then under way.
     fn run(&mut self, span: Duration) -> Result<()>;
+
+    /// Whether it has stopped for good.
+    fn has_ended(&self) -> bool {
+        false
+    }
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -112,7 +117,7 @@ impl Script {
             };
             while let Some(left) = end
                 .checked_sub(Duration::from_nanos(now_ns()))
-                .filter(|left| !left.is_zero())
+                .filter(|left| !left.is_zero() && !machine.has_ended())
             {
                 machine.run(if output.is_recording() {
                     left.min(CAPTURE_PERIOD)
@@ -152,18 +157,22 @@ impl Machine for Pico {
     }
 
     fn run(&mut self, span: Duration) -> Result<()> {
-        /// A core that sleeps through this much has no frame under way.
+        /// A chip that rests through this much has no frame under way.
         const QUIET: Duration = Duration::from_millis(1);
         const MOST_QUIETS: u32 = 1000;
         // A whole cycle more, so that time always reaches the end of the span.
         self.run_for(span + Duration::from_nanos(8))?;
         for _ in 0..MOST_QUIETS {
-            let busy = self.busy_cycles();
+            let activity = self.activity();
             self.run_for(QUIET)?;
-            if self.busy_cycles() == busy {
+            if self.activity() == activity {
                 break;
             }
         }
         Ok(())
+    }
+
+    fn has_ended(&self) -> bool {
+        Self::has_ended(self)
     }
 }

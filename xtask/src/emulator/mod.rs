@@ -2,29 +2,36 @@
 //!
 //! `rp2040-emu` gives the core and the registers. The loop here adds what it lacks: waking from WFE,
 //! pull-ups, GPIO interrupts, and skipping the time in which the core sleeps. One core, the timer,
-//! GPIO and the PWM's duty work; SysTick, DMA, PIO and the serial units do not run.
+//! GPIO, PIO, DMA and the PWM's duty work; SysTick, the serial units and the boot ROM do not.
 //!
 //! Cycle counts are the emulator's. It has no flash cache, so it never misses one, and it takes 3
 //! cycles for a branch and 2 for a GPIO access where the chip takes 2 and 1.
 
+mod engines;
 mod gpio_interrupts;
+mod jobs;
 mod system;
 mod wires;
 
+use std::ops::RangeInclusive;
 use std::path::Path;
 use std::time::Duration;
 
-use anyhow::{Result, ensure};
+use anyhow::{Context, Result, ensure};
 use lcdkit_sim::Sim;
 use rp2040_emu::{Config, CortexM0Plus, Emulator};
 
-use crate::firmware::{Firmware, pico_image};
-use system::{CYCLE_NS, System};
+use crate::firmware::{Firmware, PICO_FLASH, pico_image};
+pub use jobs::{END_GPIO, Job, Jobs};
+pub use system::CYCLE_NS;
+use system::System;
 pub use wires::Marker;
 use wires::Wires;
 
-/// The vector table follows the second-stage boot loader, which is skipped.
-const VECTOR_TABLE: u32 = 0x100;
+/// The vector table follows the second-stage boot loader, which is skipped, or else comes first.
+const VECTOR_TABLES: [usize; 2] = [0x100, 0];
+const RAM: RangeInclusive<u32> = 0x2000_0000..=0x2004_2000;
+const ROM_END: u32 = 0x4000;
 
 /// Has the demo firmware take a key from the watchdog's scratch register.
 const SPARE_IRQ: u8 = 26;
@@ -37,15 +44,20 @@ pub struct Pico {
     lowest_stack_pointer: u32,
     sleeping_cycles: u64,
     hurried: bool,
+    jobs: Option<Jobs>,
 }
 
 impl Pico {
     /// Powers on a Pico that holds `elf` and is wired to `sim` as `wiring` asks.
     pub fn new(elf: &Path, wiring: &Firmware<'_>, sim: &Sim) -> Result<Self> {
         let mut emulator = Emulator::new(Config::default());
-        emulator.load_flash(&pico_image(elf)?);
+        let image = pico_image(elf)?;
+        let vectors = vector_table(&image).with_context(|| {
+            format!("{} has no vector table at the start of its flash; link it for a Pico", elf.display())
+        })?;
+        emulator.load_flash(&image);
         emulator.reset();
-        emulator.direct_boot_from_flash(VECTOR_TABLE);
+        emulator.direct_boot_from_flash(vectors as u32);
         let [core, _] = emulator.cores;
         Ok(Self {
             stack_top: core.reg(13),
@@ -54,6 +66,7 @@ impl Pico {
             system: System::new(emulator.bus, Wires::new(wiring, sim)),
             sleeping_cycles: 0,
             hurried: false,
+            jobs: None,
         })
     }
 
@@ -61,6 +74,25 @@ impl Pico {
     /// can on the chip. A delay that is too short there is too short here.
     pub fn hurry(&mut self) {
         self.hurried = true;
+    }
+
+    /// Measures each span in which GP27 is high, and stops the Pico for good when GP28 rises.
+    pub fn watch_jobs(&mut self, jobs: Jobs) {
+        self.jobs = Some(jobs);
+    }
+
+    /// The jobs that have ended.
+    pub fn jobs(&self) -> &[Job] {
+        self.jobs.as_ref().map_or(&[], Jobs::finished)
+    }
+
+    pub fn has_ended(&self) -> bool {
+        self.jobs.as_ref().is_some_and(Jobs::has_ended)
+    }
+
+    /// Grows whenever the core, a PIO or DMA does anything.
+    pub fn activity(&self) -> u64 {
+        self.busy_cycles() + self.system.engine_cycles
     }
 
     /// Cycles since power-on, 8 ns each.
@@ -111,8 +143,14 @@ impl Pico {
         let cycles = u64::try_from(limit.as_nanos()).unwrap_or(u64::MAX) / CYCLE_NS;
         let end = self.cycles() + cycles;
         let mut finished = false;
-        while !finished && self.cycles() < end {
+        while !finished && self.cycles() < end && !self.has_ended() {
             self.step(end);
+            ensure!(
+                self.core.regs.pc() >= ROM_END,
+                "the firmware jumped to {:#x} after {} cycles; the boot ROM and its functions are not emulated",
+                self.core.regs.pc(),
+                self.cycles()
+            );
             ensure!(
                 !self.core.is_in_hardfault(),
                 "the firmware panicked or faulted after {} cycles",
@@ -144,7 +182,7 @@ impl Pico {
         }
         if system.bus.wfe_waiting[0] || core.is_halted() {
             if system.bus.nvics[0].pending_and_enabled() == 0 {
-                let wake = system.alarm.clamp(system.cycle + 1, end);
+                let wake = system.run_engines(system.alarm.clamp(system.cycle + 1, end), true);
                 self.sleeping_cycles += wake - system.cycle;
                 system.cycle = wake;
                 return;
@@ -153,10 +191,15 @@ impl Pico {
             core.wake();
         }
 
-        let next = core.regs.pc().wrapping_add(2);
+        let address = core.regs.pc();
         let cycles = core.step(system);
-        let is_slow = std::mem::take(&mut system.touched_gpio) || core.regs.pc() != next;
-        system.cycle += u64::from(cycles) - u64::from(self.hurried && is_slow && cycles > 1);
+        let is_slow = std::mem::take(&mut system.touched_gpio) || core.regs.pc() != address.wrapping_add(2);
+        let cycles = u64::from(cycles) - u64::from(self.hurried && is_slow && cycles > 1);
+        system.cycle += cycles;
+        system.run_engines(system.cycle, false);
+        if let Some(jobs) = &mut self.jobs {
+            jobs.follow(address, cycles, &system.wires);
+        }
         self.lowest_stack_pointer = self.lowest_stack_pointer.min(core.reg(13));
         let written = &mut system.bus.pending_cache_invalidations;
         if !written.is_empty() {
@@ -164,4 +207,15 @@ impl Pico {
             written.clear();
         }
     }
+}
+
+/// The offset of the first table that holds a stack pointer in RAM and a Thumb entry point in flash.
+fn vector_table(image: &[u8]) -> Option<usize> {
+    let word = |at: usize| Some(u32::from_le_bytes(*image.get(at..)?.first_chunk()?));
+    VECTOR_TABLES.into_iter().find(|&at| {
+        word(at).zip(word(at + 4)).is_some_and(|(stack, entry)| {
+            let is_in_flash = (entry.wrapping_sub(PICO_FLASH) as usize) < image.len();
+            RAM.contains(&stack) && is_in_flash && entry & 1 != 0
+        })
+    })
 }

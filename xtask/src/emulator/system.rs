@@ -5,6 +5,7 @@ use rp2040_emu::Bus;
 use rp2040_emu::bus::ppb::Ppb;
 use rp2040_emu::core::{CoreBus, Nvic};
 
+use super::engines::{self, DMA, Engines, PIO};
 use super::gpio_interrupts::GpioInterrupts;
 use super::wires::{Pads, Wires};
 
@@ -23,6 +24,9 @@ const GPIO_OUTPUTS: std::ops::Range<u32> = 0xD000_0010..0xD000_0030;
 const WITHIN_BLOCK: u32 = 0x3FFF;
 const PULL_UP_ENABLE: u32 = 1 << 3;
 const GPIO_IRQ: u32 = 13;
+/// A GPIO's functions that give it to PIO0 and PIO1.
+const PIO_FUNCTIONS: [u32; 2] = [6, 7];
+const INVERT_OUTPUT: u32 = 1 << 8;
 
 /// All of the Pico but its core.
 pub struct System {
@@ -38,6 +42,14 @@ pub struct System {
     pulled_up: u32,
     levels: u32,
     gpio_interrupts: GpioInterrupts,
+    engines: Engines,
+    /// The cycle up to which PIO and DMA have been run.
+    engines_cycle: u64,
+    /// Cycles in which either had work.
+    pub engine_cycles: u64,
+    /// The GPIOs of each PIO block, and those whose output is inverted.
+    pio_pins: [u32; 2],
+    inverted: u32,
     /// The interrupt lines that are high, IRQ 0 in bit 0.
     pub raised: u32,
     /// Set by each access to a GPIO register.
@@ -58,6 +70,11 @@ impl System {
             pulled_up: 0,
             levels: 0,
             gpio_interrupts: GpioInterrupts::default(),
+            engines: Engines::default(),
+            engines_cycle: 0,
+            engine_cycles: 0,
+            pio_pins: [0; 2],
+            inverted: 0,
             raised: 0,
             touched_gpio: false,
             scratch: 0,
@@ -89,13 +106,78 @@ impl System {
     }
 
     fn sync_outputs(&mut self) {
-        self.sync_panel();
-        let pads = Pads {
+        self.sync_outputs_at(self.cycle);
+        if self.pio_pins != [0; 2] {
+            self.engines.nudge(&self.bus);
+        }
+    }
+
+    fn sync_outputs_at(&mut self, cycle: u64) {
+        advance_to(self.origin_ns + cycle * CYCLE_NS);
+        let mut pads = Pads {
             high: self.bus.sio.gpio_out,
             driven: self.bus.sio.gpio_oe,
             pulled_up: self.pulled_up,
         };
-        self.wires.drive(pads, self.cycle);
+        for (pio, pins) in self.bus.pio.iter().zip(self.pio_pins) {
+            pads.high = pads.high & !pins | pio.pad_out & pins;
+            pads.driven = pads.driven & !pins | pio.pad_oe & pins;
+        }
+        pads.high ^= self.inverted;
+        self.wires.drive(pads, cycle);
+    }
+
+    fn sync_functions(&mut self) {
+        let pins_with = |has: &dyn Fn(u32) -> bool| {
+            let pins = (0..30).zip(self.bus.io_bank0.ctrl);
+            pins.fold(0, |mask, (gpio, control)| mask | u32::from(has(control)) << gpio)
+        };
+        self.pio_pins = PIO_FUNCTIONS.map(|pio| pins_with(&|control| control & 0x1F == pio));
+        self.inverted = pins_with(&|control| control & 3 * INVERT_OUTPUT == INVERT_OUTPUT);
+        self.sync_outputs();
+    }
+
+    /// Comes after the core has touched PIO or DMA.
+    fn sync_engines(&mut self) {
+        self.engines.nudge(&self.bus);
+        self.sync_engine_interrupts();
+        self.sync_outputs_at(self.cycle);
+    }
+
+    fn sync_engine_interrupts(&mut self) {
+        self.raised = self.raised & !engines::IRQS | engines::interrupts(&mut self.bus);
+    }
+
+    /// Runs PIO and DMA up to the cycle `end`. If `wakes`, it stops early where they raise an
+    /// interrupt. Returns the cycle that they have reached.
+    #[inline]
+    pub fn run_engines(&mut self, end: u64, wakes: bool) -> u64 {
+        while self.engines_cycle < end && !self.engines.are_idle(&self.bus) {
+            self.engines_cycle += 1;
+            self.engine_cycles += 1;
+            let raised = self.raised;
+            self.step_engines();
+            if wakes && self.raised & !raised != 0 {
+                return self.engines_cycle;
+            }
+        }
+        self.engines_cycle = end;
+        end
+    }
+
+    fn step_engines(&mut self) {
+        let now_ns = self.origin_ns + self.engines_cycle * CYCLE_NS;
+        let effects = self.engines.step(&mut self.bus, self.wires.peek(now_ns));
+        if effects.has_read_pins {
+            advance_to(now_ns);
+            self.wires.read();
+        }
+        if effects.has_moved_pads {
+            self.sync_outputs_at(self.engines_cycle);
+        }
+        if effects.may_interrupt {
+            self.sync_engine_interrupts();
+        }
     }
 
     fn sync_pulls(&mut self) {
@@ -135,6 +217,13 @@ impl CoreBus for System {
                 return value;
             }
         }
+        if address >> 28 == 5 {
+            let value = engines::interrupt_status(&self.bus, address);
+            let value = value.unwrap_or_else(|| self.bus.read32(address));
+            // Reading a FIFO makes room in it.
+            self.sync_engines();
+            return value;
+        }
         self.bus.read32(address)
     }
 
@@ -147,8 +236,10 @@ impl CoreBus for System {
         match address & !WITHIN_BLOCK {
             IO_BANK0 => {
                 self.gpio_interrupts.write(address & WITHIN_BLOCK, value);
+                self.sync_functions();
                 self.sync_inputs();
             }
+            block if block == DMA || PIO.contains(&block) => self.sync_engines(),
             PADS_BANK0 => self.sync_pulls(),
             PWM => self.sync_backlight(),
             TIMER => self.sync_timer(),
@@ -168,10 +259,16 @@ impl CoreBus for System {
 
     fn write8(&mut self, address: u32, value: u8) {
         self.bus.write8(address, value);
+        if address >> 28 == 5 {
+ self.sync_engines();
+}
     }
 
     fn write16(&mut self, address: u32, value: u16) {
         self.bus.write16(address, value);
+        if address >> 28 == 5 {
+ self.sync_engines();
+}
     }
 
     fn set_active_pc(&mut self, pc: u32) {

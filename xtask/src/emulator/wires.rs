@@ -2,12 +2,12 @@
 
 use anyhow::{Context, Result};
 use embedded_hal::pwm::SetDutyCycle;
-use lcdkit_sim::{BacklightPin, Channel, Drive, Line, Sim};
+use lcdkit_sim::{BacklightPin, Channel, Drive, Line, Sim, advance_to};
 
 use crate::firmware::{End, Firmware, PICO, SWITCHES};
 
 /// The chip's side of its pins, a bit for each GPIO.
-#[derive(Debug, Clone, Copy, Default)]
+#[derive(Debug, Clone, Copy, Default, PartialEq)]
 pub struct Pads {
     pub high: u32,
     pub driven: u32,
@@ -92,6 +92,9 @@ impl Wires {
             marked &= marked - 1;
         }
 
+        if pads == before {
+            return;
+        }
         self.in_use |= pads.driven;
         let has = |mask: u32, gpio: u32| mask >> gpio & 1 != 0;
         let lines = self.bus.iter().filter(|(gpio, _)| has(self.in_use, *gpio));
@@ -119,16 +122,34 @@ impl Wires {
     /// It does that for a button too. A read counts as a sample of the data lines, which the model
     /// checks, if it falls in a read strobe or is the first after a strobe in which there was none.
     pub fn read(&mut self) -> u32 {
-        let mut levels = self.levels();
         if std::mem::take(&mut self.sample_is_due) || self.panel_drives {
-            let byte = self.sim.sample(0xFF);
-            for &(gpio, line) in &self.bus {
-                if let Line::Data(bit) = line {
-                    levels = levels & !(1 << gpio) | u32::from(byte >> bit & 1) << gpio;
-                }
+            return self.with_data(self.sim.sample(0xFF));
+        }
+        self.levels()
+    }
+
+    /// The levels of the pins at `now_ns`, as a PIO sees them on each cycle. That is no sample.
+    pub fn peek(&self, now_ns: u64) -> u32 {
+        if !self.panel_drives {
+            return self.levels();
+        }
+        advance_to(now_ns);
+        self.with_data(self.sim.panel_output().levels)
+    }
+
+    fn with_data(&self, byte: u8) -> u32 {
+        let mut levels = self.levels();
+        for &(gpio, line) in &self.bus {
+            if let Line::Data(bit) = line {
+                levels = levels & !(1 << gpio) | u32::from(byte >> bit & 1) << gpio;
             }
         }
         levels
+    }
+
+    /// The panel's writes and violations so far.
+    pub fn totals(&self) -> (u64, u64) {
+        (self.sim.counts().writes, self.sim.violation_count())
     }
 
     /// Sets each backlight input from `duty`, which gives a GPIO's high and total counts.

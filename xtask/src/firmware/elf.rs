@@ -1,12 +1,13 @@
 //! What a linked program puts in flash and RAM.
 
+use std::collections::BTreeMap;
 use std::path::Path;
 use std::{fmt, fs};
 
 use anyhow::{Context, Result, ensure};
 use object::elf::{PT_LOAD, SHF_ALLOC, SHT_NOBITS};
 use object::read::elf::{ElfFile32, ProgramHeader, SectionHeader};
-use object::{LittleEndian as LE, Object, ObjectSection};
+use object::{LittleEndian as LE, Object, ObjectSection, ObjectSymbol, SymbolKind};
 
 use super::Board;
 
@@ -73,5 +74,18 @@ pub fn pico_image(elf: &Path) -> Result<Vec<u8>> {
             image[start..end].copy_from_slice(bytes);
         }
         Ok(image)
+    })
+}
+
+/// The name of the function that begins at each address.
+pub fn functions(elf: &Path) -> Result<BTreeMap<u32, String>> {
+    with_elf(elf, |file| {
+        let code = file.symbols().filter(|it| it.kind() == SymbolKind::Text);
+        code.map(|symbol| {
+            let name = format!("{:#}", rustc_demangle::demangle(symbol.name()?));
+            // The lowest bit only marks Thumb code.
+            Ok((symbol.address() as u32 & !1, name))
+        })
+        .collect()
     })
 }

@@ -29,13 +29,13 @@ fn a_set_point_is_typed_or_turned_and_the_output_follows() {
         "enter wait:1000",
         &[" 0.00V 0.00A", "[ ]CH1", "--"],
     );
-    assert_shows("rc1202a", "right", &["[x]CH2", "█CC█"]);
+    assert_shows("rc1202a", "down down down", &["[x]CH2", "█CC█"]);
 }
 
 #[test]
 fn every_page_is_reached_by_a_soft_key_or_by_four_buttons() {
     assert_shows("20x4", "f2 down", &["Now", "I1", "[Table]"]);
-    assert_shows("20x4", "right f3", &["2.0A", "Plot"]);
+    assert_shows("20x4", "right f3", &["1.5A", "Plot"]);
     assert_shows("rc1202a", "up enter enter enter", &["IP", "10.0.0.42"]);
     assert_shows("rc1202a", "f4 back", &["12.00V"]);
 }

@@ -9,9 +9,9 @@ use lcdkit_sim::{Controller, Module};
 use super::programs::steps::Step;
 use super::programs::{self, Choices, chip};
 use super::table::{Table, count, micros, optional, ratio, row, verdict};
+use crate::emulator::CYCLE_NS;
 use record::Record;
 
-const CYCLE_NS: u64 = 8;
 const FLUSHING_POLL_NS: u64 = 250_000;
 const PAINTING_POLL_NS: u64 = 1_000_000;
 
