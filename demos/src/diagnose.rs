@@ -3,7 +3,8 @@
 //! A graphic panel shows a border, a slope across the whole glass and the words LEFT and RIGHT,
 //! which swapped selects break apart, and small diagonals, which swapped data lines scramble. A
 //! character panel shows ``@ABDHP` `` (each letter one data line away from `@`) and the ROM codes
-//! `80 B2 FF`. Below is the result of the RAM test, which needs readable wiring.
+//! `80 B2 FF`. Below are the result of the RAM test and the setting for the controller's clock,
+//! which need readable wiring.
 
 use embassy_executor::Spawner;
 use embassy_sync::blocking_mutex::raw::CriticalSectionRawMutex;
@@ -13,7 +14,7 @@ use embedded_graphics::pixelcolor::BinaryColor;
 use embedded_graphics::prelude::*;
 use embedded_graphics::primitives::{Line, PrimitiveStyle};
 use lcdkit::backlight::Lamp;
-use lcdkit::panel::{Healing, LineTest, Panel};
+use lcdkit::panel::{Healing, LineTest, Oscillator, Panel};
 use lcdkit_ui::widgets::{Label, Overflow};
 use lcdkit_ui::{Align, Node, Scene, Surface, Ui, View, Widget};
 
@@ -23,6 +24,9 @@ const ROM_CODES: [u8; 3] = [0x80, 0xB2, 0xFF];
 
 /// The result of the RAM test, for the board's log: a miswired panel cannot show it.
 pub static RESULT: Signal<CriticalSectionRawMutex, LineTest> = Signal::new();
+
+/// The controller's clock, if it could be measured, for the same log.
+pub static CLOCK: Signal<CriticalSectionRawMutex, Oscillator> = Signal::new();
 
 /// A widget of the application's own, drawn with embedded-graphics.
 #[derive(Default)]
@@ -61,7 +65,7 @@ impl Widget for TestPicture {
 
 struct Screen {
     picture: TestPicture,
-    result: Label<24>,
+    result: Label<56>,
 }
 
 impl Scene for Screen {
@@ -85,7 +89,13 @@ pub async fn run<P: Panel, L: Lamp>(
         .inspect_err(report)
         .unwrap_or(LineTest::NoAnswer);
     RESULT.signal(result);
-    let result = Label::new(result)
+    let clock = match result {
+        LineTest::Passed => panel.measure_clock().await.inspect_err(report).unwrap_or(None),
+        _ => None,
+    };
+    clock.inspect(|&clock| CLOCK.signal(clock));
+    let result = clock
+        .map_or_else(|| Label::new(result), |clock| Label::new(format_args!("{result}, {clock}")))
         .with_align(Align::Center)
         .with_overflow(Overflow::Marquee);
     let mut screen = Screen {

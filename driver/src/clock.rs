@@ -13,14 +13,22 @@ const TICK_NS: u32 = if TICK_HZ > 1_000_000_000 {
 };
 
 /// How long the driver works before it lets other tasks run.
-pub(crate) const TURN_NS: u32 = 80_000;
+pub(crate) const TURN_NS: u32 = 56_000;
 
-/// Waits shorter than this cost more on a timer than they save.
+/// Waits shorter than this cost more on a timer than they save, or would end late.
 pub(crate) const SHORTEST_SLEEP_NS: u32 = if TICK_NS > 75_000 {
     TICK_NS.saturating_mul(2)
-} else {
+} else if TICK_NS > 30_000 {
     150_000
+} else {
+    20_000 + 4 * TICK_NS
 };
+
+/// About how long a small core takes from an alarm to the driver. A sleep ends so much too soon.
+pub(crate) const WAKING_NS: u32 = if TICK_NS > 30_000 { 0 } else { 2 * TICK_NS + 5_000 };
+
+/// Where the tick is fine enough, a bus may be left this much of a wait, to set its lines in.
+pub(crate) const LEAD_NS: u32 = if TICK_NS <= 1_000 { 4_000 } else { 0 };
 
 /// A moment. Both counts wrap, which can only make a wait longer.
 #[derive(Clone, Copy, Debug, Default)]
@@ -36,6 +44,33 @@ impl Stamp {
         let ticks = self.ticks.wrapping_sub(earlier.ticks).saturating_sub(1);
         let by_ticks = ticks.min(u32::MAX / TICK_NS) * TICK_NS;
         by_ticks.max(self.spent_ns.wrapping_sub(earlier.spent_ns))
+    }
+}
+
+/// The end of a wait, by the tick alone.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+pub(crate) struct Deadline {
+    since: u32,
+    ticks: u32,
+}
+
+impl Deadline {
+    /// `ticks` must come from [`Self::ticks_in`].
+    pub(crate) fn new(since: Stamp, ticks: u32) -> Self {
+        Self {
+            since: since.ticks,
+            ticks,
+        }
+    }
+
+    pub(crate) const fn ticks_in(ns: u32) -> u32 {
+        ns.div_ceil(TICK_NS)
+    }
+
+    #[inline(always)]
+    pub(crate) fn has_passed(self) -> bool {
+        (Instant::now().as_ticks() as u32).wrapping_sub(self.since) > self.ticks
     }
 }
 
@@ -110,5 +145,32 @@ impl Clock {
         Timer::at(Instant::from_ticks(
             Instant::now().as_ticks().wrapping_add(ticks),
         ))
+    }
+}
+
+/// Times many rounds of something short, over enough ticks to be right to a hundredth.
+pub(crate) struct Stopwatch {
+    start: Instant,
+    rounds: u32,
+}
+
+impl Stopwatch {
+    /// Ends the measurement, however many ticks have passed, so that a stopped clock cannot hang it.
+    const MOST_ROUNDS: u32 = 200_000;
+
+    pub(crate) fn start() -> Self {
+        Self {
+            start: Instant::now(),
+            rounds: 0,
+        }
+    }
+
+    /// Counts a round. Gives the mean time of one, once `least_us` and 100 ticks have passed.
+    pub(crate) fn lap(&mut self, least_us: u64) -> Option<u32> {
+        let elapsed = self.start.elapsed();
+        self.rounds += 1;
+        let is_over = elapsed.as_micros() >= least_us && elapsed.as_ticks() >= 100;
+        (is_over || self.rounds >= Self::MOST_ROUNDS)
+            .then(|| (elapsed.as_micros() * 1000 / u64::from(self.rounds)) as u32)
     }
 }

@@ -2,15 +2,19 @@
 //! panel's state can no longer be trusted.
 
 use core::future::poll_fn;
-use core::pin::Pin;
-use core::task::{Context, Poll};
+use core::mem::replace;
+use core::pin::{Pin, pin};
+use core::task::{Context, Poll, Waker, ready};
 
-use crate::bus::{Access, Bus};
-use crate::clock::{Clock, SHORTEST_SLEEP_NS, Stamp, TURN_NS};
+use crate::bus::{Access, Bus, Timing};
+use crate::clock::{Clock, SHORTEST_SLEEP_NS, Stamp, TURN_NS, WAKING_NS};
 use crate::error::Error;
 
 /// Short enough for the tick to cut a wait short when the bus's delay runs long.
 const SPIN_STEP_NS: u32 = 2_000;
+
+/// Longer ones are left to the timer.
+const LONGEST_QUEUED_HOLD_NS: u32 = 120_000;
 
 /// Twice what the slowest controller asks for.
 const RESET_PULSE_NS: u32 = 20_000;
@@ -24,6 +28,15 @@ enum Stage {
     Running,
 }
 
+/// What a bus that queues has left to do.
+#[derive(Clone, Copy, Debug, PartialEq)]
+enum Queue {
+    Sent,
+    Sending,
+    /// It has been sent, but the panel stayed busy, and nobody has been told.
+    TimedOut,
+}
+
 #[derive(Debug)]
 // In this order the small fields lie within reach of a small core's shortest instructions.
 #[repr(C)]
@@ -31,6 +44,7 @@ pub(crate) struct Link<B> {
     stage: Stage,
     /// A wait has let other tasks run, and has not been polled since.
     is_away: bool,
+    queue: Queue,
     pub(crate) clock: Clock,
     /// The panel takes nothing until `hold_ns` after this.
     held_since: Stamp,
@@ -45,6 +59,7 @@ impl<B: Bus> Link<B> {
             clock: Clock::default(),
             stage: Stage::Cold,
             is_away: false,
+            queue: Queue::Sent,
             held_since: Stamp::default(),
             hold_ns: 0,
         }
@@ -67,6 +82,10 @@ impl<B: Bus> Link<B> {
     /// Opens a spell of bus work. A cold panel gets `start_up_ms` before its reset and again after.
     pub(crate) async fn begin(&mut self, start_up_ms: u8) -> Result<(), Error<B::Error>> {
         self.clock.open();
+        if B::QUEUES && self.queue == Queue::TimedOut {
+            self.queue = Queue::Sent;
+            return Err(self.timed_out());
+        }
         loop {
             let must_wait = if self.stage == Stage::Cold {
                 self.bus.idle().await.map_err(Error::Bus)?;
@@ -100,7 +119,59 @@ impl<B: Bus> Link<B> {
 
     /// Waits for what remains of the last [`Self::hold`].
     pub(crate) fn held(&mut self) -> impl Future<Output = ()> {
-        poll_fn(move |context| self.poll_wait(context, self.held_since, self.hold_ns))
+        poll_fn(move |context| {
+            ready!(self.poll_sent(context));
+            self.poll_wait(context, self.held_since, self.hold_ns)
+        })
+    }
+
+    /// The gap that makes a bus keep the last [`Self::hold`] itself, if that began in its queue.
+    pub(crate) fn queued_hold(&self, timing: &Timing) -> Option<u32> {
+        let is_queued = B::QUEUES && self.queue == Queue::Sending;
+        (is_queued && self.hold_ns <= LONGEST_QUEUED_HOLD_NS).then(|| self.hold_ns + timing.rest_ns())
+    }
+
+    /// Waits for the end of the queue, from which a hold then counts.
+    fn poll_sent(&mut self, context: &mut Context<'_>) -> Poll<()> {
+        if B::QUEUES && self.queue == Queue::Sending {
+            let Poll::Ready(has_answered) = self.bus.poll_sent(context) else {
+                return self.go_away();
+            };
+            self.queue = if has_answered { Queue::Sent } else { Queue::TimedOut };
+            self.held_since = self.clock.now();
+        }
+        Poll::Ready(())
+    }
+
+    /// Waits until every write has reached the panel.
+    pub(crate) fn sent(&mut self) -> impl Future<Output = Result<(), Error<B::Error>>> {
+        poll_fn(move |context| {
+            ready!(self.poll_sent(context));
+            if B::QUEUES && core::mem::take(&mut self.is_away) {
+                self.clock.begin_turn();
+            }
+            if B::QUEUES && replace(&mut self.queue, Queue::Sent) == Queue::TimedOut {
+                return Poll::Ready(Err(self.timed_out()));
+            }
+            Poll::Ready(Ok(()))
+        })
+    }
+
+    /// Lets other tasks run if it is their turn, and waits until some writes will not have to. A
+    /// future that is dropped here has begun none of them.
+    pub(crate) fn room(&mut self, writes: usize, bytes: usize) -> impl Future<Output = ()> {
+        poll_fn(move |context| {
+            if self.bus.poll_room(context, writes, bytes).is_pending() {
+                return self.go_away();
+            }
+            self.poll_wait(context, Stamp::default(), 0)
+        })
+    }
+
+    fn go_away(&mut self) -> Poll<()> {
+        self.clock.note_shared();
+        self.is_away = true;
+        Poll::Pending
     }
 
     /// Waits until `ns` after `since`, and lets other tasks run when it is their turn. It is no
@@ -117,26 +188,22 @@ impl<B: Bus> Link<B> {
         loop {
             let now = self.clock.now();
             let left = ns.saturating_sub(now.since(since));
-            // So near the end a yield would make it late, and may wait a little.
-            let is_ending = (1..=2 * SPIN_STEP_NS).contains(&left);
-            let grace_ns = if is_ending { TURN_NS / 2 } else { 0 };
-            if self.clock.turn_length(now) >= TURN_NS + grace_ns {
-                self.clock.note_shared();
+            if left < SHORTEST_SLEEP_NS && self.clock.turn_length(now) >= TURN_NS {
                 context.waker().wake_by_ref();
             } else if left == 0 {
                 return Poll::Ready(());
-            } else if left < SHORTEST_SLEEP_NS
-                && self.spin(if is_ending { left } else { SPIN_STEP_NS })
-            {
-                if is_ending {
+            } else if left < SHORTEST_SLEEP_NS && self.spin(left.min(SPIN_STEP_NS)) {
+                if left <= SPIN_STEP_NS {
                     return Poll::Ready(());
                 }
                 continue;
-            } else if Pin::new(&mut Clock::timer(left)).poll(context).is_ready() {
-                continue;
+            } else {
+                let early = if left < SHORTEST_SLEEP_NS { 0 } else { WAKING_NS };
+                if Pin::new(&mut Clock::timer(left - early)).poll(context).is_ready() {
+                    continue;
+                }
             }
-            self.is_away = true;
-            return Poll::Pending;
+            return self.go_away();
         }
     }
 
@@ -158,8 +225,12 @@ impl<B: Bus> Link<B> {
         bytes: &[u8],
     ) -> impl Future<Output = Result<(), B::Error>> {
         self.stage = Stage::Cold;
-        self.clock
-            .spend(access.timing().cycle_ns() * bytes.len() as u32);
+        if !B::QUEUES {
+            self.clock
+                .spend(access.timing().cycle_ns() * bytes.len() as u32);
+        } else if self.queue == Queue::Sent {
+            self.queue = Queue::Sending;
+        }
         self.bus.write(access, bytes)
     }
 
@@ -181,28 +252,51 @@ impl<B: Bus> Link<B> {
         Ok(value)
     }
 
+    /// A write for which the queue has [room](Self::room). A bus that waits all the same is at fault,
+    /// and the panel is restarted.
+    #[inline(always)]
+    pub(crate) fn write_at_once(&mut self, access: Access<'_>, bytes: &[u8]) -> Result<(), Error<B::Error>> {
+        let poll = pin!(self.start_write(access, bytes)).poll(&mut Context::from_waker(Waker::noop()));
+        match poll {
+            Poll::Ready(result) => self.finish(result),
+            Poll::Pending => Err(Error::Timeout),
+        }
+    }
+
     pub(crate) async fn write(
         &mut self,
         access: Access<'_>,
         bytes: &[u8],
     ) -> Result<(), Error<B::Error>> {
+        if B::QUEUES {
+            self.room(1, bytes.len()).await;
+        }
         let result = self.start_write(access, bytes).await;
         self.finish(result)
     }
 
     pub(crate) async fn read(&mut self, access: Access<'_>) -> Result<u8, Error<B::Error>> {
+        if B::QUEUES {
+            self.sent().await?;
+        }
         let result = self.start_read(access).await;
         self.finish(result)
     }
 }
 
-/// Awaits `reading` on a readable bus. The compiler keeps an `await` even under a constant `false`,
-/// but not a poll, so this leaves its code out of a write-only program.
-pub(crate) fn if_readable<B: Bus>(
-    mut reading: Pin<&mut impl Future<Output = Result<(), Error<B::Error>>>>,
-) -> impl Future<Output = Result<(), Error<B::Error>>> {
-    poll_fn(move |context| match B::READABLE {
-        true => reading.as_mut().poll(context),
-        false => Poll::Ready(Ok(())),
-    })
+/// Awaits `work` if the constant `wanted` is true. The compiler keeps an `await` even under a constant `false`, but not a
+/// poll, so this leaves out of a program the code for a kind of bus that it does not have.
+macro_rules! only_if {
+    ($wanted:expr, $work:expr) => {
+        if $wanted {
+            let mut work = core::pin::pin!($work);
+            core::future::poll_fn(|context| match $wanted {
+                true => work.as_mut().poll(context),
+                false => core::task::Poll::Ready(Ok(())),
+            })
+            .await?;
+        }
+    };
 }
+
+pub(crate) use only_if;

@@ -81,6 +81,47 @@ impl<'a> Shadow<'a> {
         }
     }
 
+    /// [`Self::put`] for each of `bytes`, at a third of the cost.
+    pub(crate) fn put_all(&mut self, start: usize, bytes: &[u8]) {
+        let (copy, marks) = self.memory.split_at_mut(self.len.into());
+        let (old, old_rest) = copy[start..start + bytes.len()].as_chunks_mut::<8>();
+        let (new, new_rest) = bytes.as_chunks::<8>();
+        let (mut place, mut carry, mut any) = (start / 8, 0, 0);
+        for (old, new) in old.iter_mut().zip(new) {
+            let changed = replace_eight(old, new);
+            carry |= changed << (start % 8);
+            marks[place] |= carry as u8;
+            (place, carry, any) = (place + 1, carry >> 8, any | changed);
+        }
+        let mut bit = 1 << (start % 8);
+        for (old, &new) in old_rest.iter_mut().zip(new_rest) {
+            if core::mem::replace(old, new) != new {
+                carry |= bit;
+            }
+            bit <<= 1;
+        }
+        any |= carry;
+        while carry != 0 {
+            marks[place] |= carry as u8;
+            (place, carry) = (place + 1, carry >> 8);
+        }
+        if any != 0 {
+            self.low = self.low.min(start as u16);
+            self.high = self.high.max((start + bytes.len()) as u16);
+        }
+    }
+
+    /// The marks of `count` bytes, at most 24, with that of `start` in bit 0.
+    #[inline]
+    pub(crate) fn mark_bits(&self, start: usize, count: usize) -> u32 {
+        let marks = self.marks().get(start / 8..).unwrap_or_default();
+        let word = match marks.first_chunk() {
+            Some(four) => u32::from_le_bytes(*four),
+            None => (marks.iter().rev()).fold(0, |word, &byte| word << 8 | u32::from(byte)),
+        };
+        word >> (start % 8) & !(u32::MAX << count)
+    }
+
     /// [`Self::put`] for a copy that is small enough to need no [`Self::bounds`].
     pub(crate) fn put_one(&mut self, index: usize, byte: u8) {
         if core::mem::replace(&mut self.memory[index], byte) != byte {
@@ -107,6 +148,18 @@ impl<'a> Shadow<'a> {
         self.memory[len..].fill(0xFF);
     }
 
+    /// Fills `bytes` from `start` on, `step` apart, and takes their marks off. They must go out at
+    /// once, or else the panel be restarted.
+    pub(crate) fn take_column<'b>(&mut self, mut start: u16, step: u16, bytes: &'b mut [u8]) -> &'b [u8] {
+        let (copy, marks) = self.memory.split_at_mut(self.len.into());
+        for byte in &mut *bytes {
+            *byte = copy[usize::from(start)];
+            marks[usize::from(start) / 8] &= !(1 << (start % 8));
+            start = start.wrapping_add(step);
+        }
+        bytes
+    }
+
     pub(crate) fn unmark(&mut self, range: Range<usize>) {
         self.set_marks(range, 0);
     }
@@ -124,8 +177,9 @@ impl<'a> Shadow<'a> {
             return;
         };
         let mut bits = 0xFF << (range.start % 8);
-        for marks in others {
-            *marks = *marks & !bits | to & bits;
+        if let Some((first, between)) = others.split_first_mut() {
+            *first = *first & !bits | to & bits;
+            between.fill(to);
             bits = 0xFF;
         }
         bits &= 0xFF >> (range.end.wrapping_neg() % 8);
@@ -173,4 +227,20 @@ impl<'a> Shadow<'a> {
         }
         index.min(range.end)
     }
+}
+
+/// Returns a bit for each byte that has changed. It is written out, as opt-level `s` unrolls no loop.
+#[inline(always)]
+fn replace_eight(old: &mut [u8; 8], new: &[u8; 8]) -> u32 {
+    let mut changed = 0;
+    macro_rules! replace {
+        ($($index:literal)*) => {$(
+            if old[$index] != new[$index] {
+                old[$index] = new[$index];
+                changed += 1 << $index;
+            }
+        )*};
+    }
+    replace!(0 1 2 3 4 5 6 7);
+    changed
 }

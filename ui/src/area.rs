@@ -53,9 +53,10 @@ impl Area {
         }
     }
 
-    /// The whole width between two heights of a widget.
-    pub(crate) fn band(top: i32, bottom: i32) -> Self {
+    /// All that is left of `right` between two heights of a widget.
+    pub(crate) fn band(top: i32, bottom: i32, right: i32) -> Self {
         Self {
+            right: right as u16,
             top: top.max(0) as u16,
             bottom: bottom.min(LIMIT) as u16,
             ..Self::EVERYTHING

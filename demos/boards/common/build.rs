@@ -87,6 +87,7 @@ fn main() -> std::io::Result<()> {
     };
     let chosen = format!(
         "use lcdkit::{controller}::Module;\n\
+         /// The chosen panel.\n\
          pub const MODULE: Module = {module}.with_strobe_margin_ns({margin});\n\
          pub const CHIPS: usize = {chips};\n\
          pub use lcdkit_demos::{demo} as demo;\n\

@@ -1,5 +1,7 @@
 //! What a driver and a bus tell each other.
 
+use crate::clock::Deadline;
+
 /// The shortest times of one strobe.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
@@ -21,7 +23,8 @@ impl Timing {
         self.pulse_ns as u32
     }
 
-    /// From the end of the strobe until any line may change.
+    /// From the end of the strobe until the next set-up time may begin. The lines themselves may
+    /// change once they have been held for [`Self::pulse_ns`].
     pub const fn rest_ns(&self) -> u32 {
         self.rest_ns as u32
     }
@@ -56,6 +59,9 @@ pub struct Access<'a> {
     pub(crate) selects: u8,
     pub(crate) second_enable: bool,
     pub(crate) high_half_only: bool,
+    pub(crate) gap_ns: u32,
+    /// The bus must not strobe before this, which is at most `LEAD_NS` away.
+    pub(crate) deadline: Option<Deadline>,
 }
 
 impl<'a> Access<'a> {
@@ -66,6 +72,8 @@ impl<'a> Access<'a> {
             selects: 0,
             second_enable: false,
             high_half_only: false,
+            gap_ns: 0,
+            deadline: None,
         }
     }
 
@@ -92,6 +100,12 @@ impl<'a> Access<'a> {
     /// Whether a bus of four lines leaves out the second strobe of each byte.
     pub const fn high_half_only(&self) -> bool {
         self.high_half_only
+    }
+
+    /// The least time from the end of the last strobe until this transfer's first, below 200 µs.
+    /// It is 0 unless the bus [queues](super::Bus::QUEUES).
+    pub const fn gap_ns(&self) -> u32 {
+        self.gap_ns
     }
 }
 

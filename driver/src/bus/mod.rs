@@ -5,7 +5,8 @@
 //! | GPIO pins, R/W tied low | [`Parallel`] |
 //! | GPIO pins, with reads and busy flags | [`ReadableParallel`] |
 //! | An I²C backpack on a character module | [`Backpack`] |
-//! | DMA, PIO or anything else | Your own [`Bus`] |
+//! | An RP2040's PIO and DMA | `PioBus`, in the crate `lcdkit-rp` |
+//! | Anything else | Your own [`Bus`] |
 
 mod access;
 mod backpack;
@@ -14,10 +15,13 @@ mod port;
 mod readable;
 mod spin;
 
+use core::task::{Context, Poll};
+
 pub use access::{Access, Timing, Wiring};
 pub use backpack::{Backpack, BackpackError, BackpackPins};
 pub use parallel::Parallel;
-pub use port::{DataPort, ReadPort, TwoWayPins};
+pub(crate) use parallel::RUNS;
+pub use port::{DataPort, OneWrite, ReadPort, TwoWayPins};
 pub use readable::ReadableParallel;
 pub use spin::Spin;
 
@@ -33,6 +37,16 @@ pub trait Bus {
 
     /// Whether [`Self::read`] reaches the panel. Implement [`Readable`] too if it does.
     const READABLE: bool = false;
+
+    /// Whether [`Self::write`] only adds to a queue, which the hardware sends while the CPU does
+    /// other work. Such a bus keeps [`Access::gap_ns`], implements [`Self::poll_room`] and
+    /// [`Self::poll_sent`], and sends all that it has taken, in order and before any read, whatever
+    /// future is dropped.
+    const QUEUES: bool = false;
+
+    /// Whether it is [`Parallel`], which sets its lines during the end of a wait. No other can.
+    #[doc(hidden)]
+    const KEEPS_DEADLINES: bool = false;
 
     /// Which lines the bus has.
     fn wiring(&self) -> Wiring;
@@ -58,6 +72,25 @@ pub trait Bus {
     /// Blocks for at least `ns`, a few thousand at most, and says whether it did. The driver
     /// sleeps on embassy-time if not.
     fn spin(&mut self, _ns: u32) -> bool {
+        false
+    }
+
+    /// Keeps the queue moving, and is ready when the next `writes` calls of [`Self::write`] or
+    /// [`Self::queue_busy_wait`], with `bytes` bytes in all, will not have to wait. The drivers ask
+    /// for at most 32 writes and 256 bytes.
+    fn poll_room(&mut self, _context: &mut Context<'_>, _writes: usize, _bytes: usize) -> Poll<()> {
+        Poll::Ready(())
+    }
+
+    /// Is ready when the queue's last strobe has ended. Gives `false` if a
+    /// [`Self::queue_busy_wait`] has given up since it was last ready.
+    fn poll_sent(&mut self, _context: &mut Context<'_>) -> Poll<bool> {
+        Poll::Ready(true)
+    }
+
+    /// Has the queue read at `access` until DB7 is low, or give up after a millisecond or so. Says
+    /// whether the bus can do that. The driver leaves the longest busy time if not.
+    fn queue_busy_wait(&mut self, _access: Access<'_>) -> bool {
         false
     }
 }
@@ -88,6 +121,8 @@ pub trait Readable: Bus {}
 impl<B: Bus> Bus for &mut B {
     type Error = B::Error;
     const READABLE: bool = B::READABLE;
+    const QUEUES: bool = B::QUEUES;
+    const KEEPS_DEADLINES: bool = B::KEEPS_DEADLINES;
 
     fn wiring(&self) -> Wiring {
         B::wiring(self)
@@ -115,6 +150,18 @@ impl<B: Bus> Bus for &mut B {
 
     fn spin(&mut self, ns: u32) -> bool {
         B::spin(self, ns)
+    }
+
+    fn poll_room(&mut self, context: &mut Context<'_>, writes: usize, bytes: usize) -> Poll<()> {
+        B::poll_room(self, context, writes, bytes)
+    }
+
+    fn poll_sent(&mut self, context: &mut Context<'_>) -> Poll<bool> {
+        B::poll_sent(self, context)
+    }
+
+    fn queue_busy_wait(&mut self, access: Access<'_>) -> bool {
+        B::queue_busy_wait(self, access)
     }
 }
 

@@ -7,11 +7,15 @@ use core::task::Poll;
 use embedded_hal::delay::DelayNs;
 use embedded_hal::digital::{OutputPin, PinState};
 
-use super::{Access, Bus, DataPort, Spin, Timing, Wiring};
+use super::{Access, Bus, DataPort, Spin, Wiring};
+use crate::clock::LEAD_NS;
 use crate::used::Used;
 
 /// Covers the strobe and hold times of every controller.
 const SETTLE_NS: u32 = 5_000;
+
+/// Between two looks at the clock, just before a strobe.
+const LOOK_NS: u32 = 40;
 
 /// No four lines have these levels.
 const UNKNOWN: u8 = 0xFF;
@@ -20,6 +24,8 @@ static INTEL: Used = Used::new();
 static SELECTS: Used = Used::new();
 static RESET: Used = Used::new();
 static SECOND_ENABLE: Used = Used::new();
+/// Some driver writes long runs of bytes.
+pub(crate) static RUNS: Used = Used::new();
 
 /// A write-only bus on GPIO pins: tie the module's R/W low, or its /RD high.
 ///
@@ -176,7 +182,7 @@ impl<P: OutputPin, D: DataPort<Error = P::Error>, W: DelayNs> Parallel<P, D, W> 
                 strobe,
                 PinState::Low,
                 delay,
-                *access.timing,
+                access,
                 bytes,
                 halves,
             )
@@ -186,7 +192,7 @@ impl<P: OutputPin, D: DataPort<Error = P::Error>, W: DelayNs> Parallel<P, D, W> 
                 strobe,
                 PinState::High,
                 delay,
-                *access.timing,
+                access,
                 bytes,
                 halves,
             )
@@ -210,15 +216,30 @@ fn strobe_out<P: OutputPin, D: DataPort<Error = P::Error>>(
     strobe: &mut P,
     active: PinState,
     delay: &mut impl DelayNs,
-    timing: Timing,
+    access: Access<'_>,
     bytes: &[u8],
     halves: bool,
 ) -> Result<(), P::Error> {
+    // It is forgotten between writes, as something else may share the lines.
+    let (mut before, timing) = (None, *access.timing);
     for &byte in bytes {
         for half in 0..=u8::from(halves) {
-            data.write(byte << (4 * half))?;
+            let levels = byte << (4 * half);
+            match before.replace(levels).filter(|_| RUNS.get()) {
+                Some(before) if before == levels => {}
+                Some(before) => data.change(before, levels)?,
+                None => data.write(levels)?,
+            }
             if timing.setup_ns != 0 {
                 delay.delay_ns(timing.setup_ns());
+            }
+            if let Some(deadline) = access.deadline {
+                for _ in 0..LEAD_NS / LOOK_NS {
+                    if deadline.has_passed() {
+                        break;
+                    }
+                    delay.delay_ns(LOOK_NS);
+                }
             }
             strobe.set_state(active)?;
             delay.delay_ns(timing.pulse_ns());
@@ -237,6 +258,7 @@ fn ready<T: Default, E>(mut result: Result<T, E>) -> impl Future<Output = Result
 // Nothing here waits, so each call does its work at once and keeps no state in a future.
 impl<P: OutputPin, D: DataPort<Error = P::Error>, W: DelayNs> Bus for Parallel<P, D, W> {
     type Error = P::Error;
+    const KEEPS_DEADLINES: bool = LEAD_NS > 0;
 
     #[inline(always)]
     fn wiring(&self) -> Wiring {

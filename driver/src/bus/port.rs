@@ -1,11 +1,15 @@
 //! The data lines, taken together.
 
+use core::convert::Infallible;
+use core::fmt;
+use core::marker::PhantomData;
+
 use embedded_hal::digital::{InputPin, OutputPin};
 
 /// The data lines as outputs.
 ///
-/// Arrays of eight pins (DB0 first) and of four (DB4 first) are ports. Implement it yourself to set
-/// all lines in one register write.
+/// Arrays of eight pins (DB0 first) and of four (DB4 first) are ports. [`OneWrite`] sets all lines in
+/// one register write.
 ///
 /// ```
 /// # use lcdkit::bus::DataPort;
@@ -33,6 +37,11 @@ pub trait DataPort {
 
     /// Sets DB*n* to bit *n* of `byte`.
     fn write(&mut self, byte: u8) -> Result<(), Self::Error>;
+
+    /// As [`Self::write`], when the lines have just been set to `before`.
+    fn change(&mut self, _before: u8, byte: u8) -> Result<(), Self::Error> {
+        self.write(byte)
+    }
 }
 
 /// Data lines that can be turned around and read.
@@ -69,6 +78,66 @@ impl<P: OutputPin, const N: usize> DataPort for [P; N] {
             bits >>= 1;
         }
         Ok(())
+    }
+
+    #[inline]
+    fn change(&mut self, before: u8, byte: u8) -> Result<(), P::Error> {
+        let unused = if Self::FOUR_LINES { 4 } else { 0 };
+        let (mut bits, mut changed) = (byte >> unused, (before ^ byte) >> unused);
+        for pin in self {
+            if changed & 1 != 0 {
+                pin.set_state((bits & 1 != 0).into())?;
+            } else if changed == 0 {
+                break;
+            }
+            (bits, changed) = (bits >> 1, changed >> 1);
+        }
+        Ok(())
+    }
+}
+
+/// Eight data lines that a closure sets in one write to a register, which takes a tenth of the time
+/// that eight pins do. Make the pins outputs first, and keep them.
+///
+/// ```
+/// # use lcdkit::bus::{OneWrite, Parallel, Spin};
+/// # use lcdkit_sim::{Line, Module, Sim};
+/// # let sim = Sim::new(Module::RC1202A);
+/// # let (rs, e) = (sim.pin(Line::Rs), sim.pin(Line::E));
+/// # fn write_bsrr(_: u32) {}
+/// // DB0 to DB7 on pins 0 to 7 of an STM32's port. The high half resets, and setting wins.
+/// let data = OneWrite::new(|byte| write_bsrr(0xFF << 16 | u32::from(byte)));
+/// let bus = Parallel::new(data, rs, e, Spin::new(100_000_000));
+/// ```
+pub struct OneWrite<F, E = Infallible> {
+    write: F,
+    /// The error of the bus's other pins.
+    error: PhantomData<fn() -> E>,
+}
+
+impl<F: FnMut(u8), E> OneWrite<F, E> {
+    /// `write` must set DB*n* to bit *n* of its argument.
+    pub const fn new(write: F) -> Self {
+        Self {
+            write,
+            error: PhantomData,
+        }
+    }
+}
+
+impl<F: FnMut(u8), E: fmt::Debug> DataPort for OneWrite<F, E> {
+    type Error = E;
+
+    #[inline(always)]
+    fn write(&mut self, byte: u8) -> Result<(), E> {
+        (self.write)(byte);
+        Ok(())
+    }
+}
+
+impl<F, E> fmt::Debug for OneWrite<F, E> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("OneWrite").finish_non_exhaustive()
     }
 }
 
@@ -113,6 +182,10 @@ impl<P: OutputPin, const N: usize> DataPort for TwoWayPins<P, N> {
 
     fn write(&mut self, byte: u8) -> Result<(), P::Error> {
         self.pins.write(byte)
+    }
+
+    fn change(&mut self, before: u8, byte: u8) -> Result<(), P::Error> {
+        self.pins.change(before, byte)
     }
 }
 

@@ -5,8 +5,9 @@ mod canvas;
 mod layout;
 mod picture;
 mod screen;
+mod shift;
 
 pub(crate) use canvas::Canvas;
-pub(crate) use layout::{Layout, Pages, Rows};
-pub(crate) use picture::{Packed, Picture};
+pub(crate) use layout::{Layout, Pages, Rows, rows_of};
+pub(crate) use picture::{Line, Picture};
 pub(crate) use screen::{Screen, clip, draw_target, paint_on_screen};

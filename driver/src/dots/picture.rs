@@ -6,27 +6,29 @@ use core::ops::Range;
 use embedded_graphics_core::geometry::Size;
 
 use super::Layout;
-use crate::panel::{Block, Tile};
+use crate::panel::Tile;
 use crate::shadow::Shadow;
 use crate::used::Used;
 
 static UPSIDE_DOWN: Used = Used::new();
 static INVERTED: Used = Used::new();
 
-/// About what it costs to move the cursor to a changed block.
+/// About what it costs to move the cursor to eight bytes of which some have changed.
 const MOVE_COST: i32 = 2;
 
-/// A block as the controller stores it, and its first byte's place on the glass.
-#[derive(Clone, Copy, Default)]
-#[repr(C, align(4))]
-pub(crate) struct Packed {
-    bytes: [u8; 8],
-    column: u16,
-    row: u16,
+/// Bytes that are turned or inverted in one go.
+const BATCH: usize = 16;
+
+/// Part of a row of bytes, and its first byte's place.
+#[derive(Clone, Copy)]
+pub(crate) struct Line<'a> {
+    pub(crate) column: usize,
+    pub(crate) row: usize,
+    pub(crate) bytes: &'a [u8],
 }
 
 /// A grid of bytes in the copy. Its rows form a ring, which hardware scrolling turns.
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub(crate) struct Picture<L> {
     origin: u16,
     width: u16,
@@ -72,7 +74,7 @@ impl<L: Layout> Picture<L> {
         UPSIDE_DOWN.get() && self.upside_down
     }
 
-    fn stride(&self) -> usize {
+    pub(crate) fn stride(&self) -> usize {
         usize::from(self.width) / L::BYTE_WIDTH
     }
 
@@ -85,7 +87,8 @@ impl<L: Layout> Picture<L> {
     }
 
     /// The index of the byte in `column` of the glass's `row`, if stored row `top` is on top.
-    fn index(&self, column: usize, row: usize, top: usize) -> usize {
+    #[inline]
+    pub(crate) fn index(&self, column: usize, row: usize, top: usize) -> usize {
         let row = row + top;
         let row = if row >= self.rows() {
             row - self.rows()
@@ -95,112 +98,129 @@ impl<L: Layout> Picture<L> {
         usize::from(self.origin) + row * self.stride() + column
     }
 
-    /// A block as the controller stores it, if its place is in the picture.
-    pub(crate) fn pack(&self, mut column: usize, mut row: usize, block: &Block) -> Option<Packed> {
-        let (columns, rows) = (usize::from(self.width / 8), usize::from(self.height / 8));
-        if column >= columns || row >= rows {
-            return None;
-        }
-        let mut block = *block;
-        if self.is_upside_down() {
-            (column, row) = (columns - 1 - column, rows - 1 - row);
-            block = u64::from_le_bytes(block).reverse_bits().to_le_bytes();
-        }
-        // Most blocks are blank, and those need no packing.
-        if L::BYTE_HEIGHT == 1 && block != [0; 8] {
-            block = L::pack(block);
-        }
-        if INVERTED.get() && self.inverted {
-            block = (!u64::from_ne_bytes(block)).to_ne_bytes();
-        }
-        Some(Packed {
-            bytes: block,
-            column: (column * 8 / L::BYTE_WIDTH) as u16,
-            row: (row * 8 / L::BYTE_HEIGHT) as u16,
-        })
+    fn flip(&self) -> u8 {
+        if INVERTED.get() && self.inverted { 0xFF } else { 0 }
     }
 
-    /// Calls `visit` with the index and value of each byte of a block, until it returns false.
+    /// Gives `visit` a line of the picture as it is stored, in one piece or several.
     #[inline(always)]
-    fn each_byte(
-        &self,
-        block: &Packed,
-        top: usize,
-        mut visit: impl FnMut(usize, u8) -> bool,
-    ) -> bool {
-        let (span, step) = (
-            self.span(),
-            if L::BYTE_HEIGHT == 8 {
-                1
-            } else {
-                self.stride()
-            },
-        );
-        let mut index = self.index(block.column.into(), block.row.into(), top);
-        for &byte in &block.bytes {
-            if !visit(index, byte) {
-                return false;
-            }
-            index += step;
-            if L::BYTE_HEIGHT == 1 && index >= span.end {
-                index -= span.end - span.start;
-            }
+    pub(crate) fn as_stored(&self, line: Line<'_>, mut visit: impl FnMut(Line<'_>)) {
+        if !self.is_upside_down() && self.flip() == 0 {
+            return visit(line);
         }
-        true
-    }
-
-    pub(crate) fn put(&self, shadow: &mut Shadow<'_>, tile: Tile<'_>) {
-        for (column, block) in (tile.column..usize::MAX).zip(tile.blocks) {
-            let Some(block) = self.pack(column, tile.row, block) else {
-                break;
-            };
-            self.each_byte(&block, self.top(), |index, byte| {
-                shadow.put(index, byte);
-                true
+        let mut stored = [0; BATCH];
+        for (batch, bytes) in line.bytes.chunks(BATCH).enumerate() {
+            let (mut column, mut row) = (line.column + batch * BATCH, line.row);
+            let stored = &mut stored[..bytes.len()];
+            for (stored, byte) in stored.iter_mut().zip(bytes) {
+                *stored = byte ^ self.flip();
+            }
+            if self.is_upside_down() {
+                (column, row) = (self.stride() - column - bytes.len(), self.rows() - 1 - row);
+                stored.reverse();
+                stored.iter_mut().for_each(|byte| *byte = byte.reverse_bits());
+            }
+            visit(Line {
+                column,
+                row,
+                bytes: stored,
             });
         }
     }
 
-    /// The block that [`Self::put`] would have to be given to change nothing.
-    pub(crate) fn block(&self, shadow: &Shadow<'_>, column: usize, row: usize) -> Block {
-        let mut stored = 0;
-        let blank = self.pack(column, row, &[0; 8]).unwrap_or_default();
-        self.each_byte(&blank, self.top(), |index, flip| {
-            stored = stored >> 8 | u64::from(shadow.get(index) ^ flip) << 56;
-            true
-        });
-        // Packing into rows is a quarter turn, so half a turn and another packing undo it.
-        if self.upside_down != (L::BYTE_HEIGHT == 1) {
-            stored = stored.reverse_bits();
+    /// Gives `visit` those lines of `tile` that lie in the picture.
+    #[inline(always)]
+    fn each_line(&self, tile: Tile<'_>, mut visit: impl FnMut(Line<'_>)) {
+        let room = usize::from(self.width / 8).saturating_sub(tile.column);
+        if room == 0 || tile.row >= usize::from(self.height / 8) {
+            return;
         }
-        L::pack(stored.to_le_bytes())
+        let blocks = tile.blocks.get(..room).unwrap_or(tile.blocks);
+        L::each_line(blocks, |right, down, bytes| {
+            visit(Line {
+                column: tile.column * 8 / L::BYTE_WIDTH + right,
+                row: tile.row * 8 / L::BYTE_HEIGHT + down,
+                bytes,
+            });
+        });
     }
 
-    /// Whether the copy would hold `block` with `top` on top.
-    pub(crate) fn holds(&self, shadow: &Shadow<'_>, block: &Packed, top: usize) -> bool {
-        self.each_byte(block, top, |index, byte| shadow.get(index) == byte)
+    pub(crate) fn put(&self, shadow: &mut Shadow<'_>, tile: Tile<'_>) {
+        self.each_line(tile, |line| self.put_line(shadow, line));
+    }
+
+    #[inline]
+    pub(crate) fn put_line(&self, shadow: &mut Shadow<'_>, line: Line<'_>) {
+        self.as_stored(line, |line| {
+            let start = self.index(line.column, line.row, self.top());
+            // Pictures in pages are small, so there the shortest code is worth more.
+            if L::BYTE_HEIGHT == 8 {
+                for (index, &byte) in (start..usize::MAX).zip(line.bytes) {
+                    shadow.put_one(index, byte);
+                }
+            } else {
+                shadow.put_all(start, line.bytes);
+            }
+        });
+    }
+
+    /// Fills `bytes` with the row that [`Self::put_line`] would have to be given to change nothing.
+    pub(crate) fn read_row(&self, shadow: &Shadow<'_>, mut row: usize, bytes: &mut [u8]) {
+        if self.is_upside_down() {
+            row = self.rows() - 1 - row;
+        }
+        bytes.copy_from_slice(&shadow.bytes()[self.index(0, row, self.top())..][..bytes.len()]);
+        if self.is_upside_down() {
+            bytes.reverse();
+            bytes.iter_mut().for_each(|byte| *byte = byte.reverse_bits());
+        }
+        if self.flip() != 0 {
+            bytes.iter_mut().for_each(|byte| *byte = !*byte);
+        }
+    }
+
+    /// How many bytes at the start of `line` the copy would hold with `top` on top. Where the picture
+    /// is turned or inverted it may be a few less.
+    pub(crate) fn held(&self, shadow: &Shadow<'_>, line: Line<'_>, top: usize) -> usize {
+        let (mut held, mut differs) = (0, false);
+        self.as_stored(line, |line| {
+            if !differs {
+                let stored = &shadow.bytes()[self.index(line.column, line.row, top)..];
+                let same = common_start(stored, line.bytes);
+                differs = same < line.bytes.len();
+                held += if differs && self.is_upside_down() { 0 } else { same };
+            }
+        });
+        held
     }
 
     /// About how many writes `tile` costs less with `top` on top.
     pub(crate) fn gain(&self, shadow: &Shadow<'_>, tile: Tile<'_>, top: usize) -> i32 {
         let mut gain = 0;
-        for (column, block) in (tile.column..usize::MAX).zip(tile.blocks) {
-            let Some(block) = self.pack(column, tile.row, block) else {
-                break;
-            };
-            gain += self.cost(shadow, &block, self.top()) - self.cost(shadow, &block, top);
-        }
+        self.each_line(tile, |line| gain += self.line_gain(shadow, line, top));
+        gain
+    }
+
+    #[inline]
+    pub(crate) fn line_gain(&self, shadow: &Shadow<'_>, line: Line<'_>, top: usize) -> i32 {
+        let mut gain = 0;
+        self.as_stored(line, |line| {
+            gain += self.cost(shadow, &line, self.top()) - self.cost(shadow, &line, top);
+        });
         gain
     }
 
     #[inline(never)]
-    fn cost(&self, shadow: &Shadow<'_>, block: &Packed, top: usize) -> i32 {
-        let mut changed = 0;
-        self.each_byte(block, top, |index, byte| {
-            changed += i32::from(shadow.get(index) != byte || shadow.is_marked(index));
-            true
-        });
-        if changed > 0 { changed + MOVE_COST } else { 0 }
+    fn cost(&self, shadow: &Shadow<'_>, line: &Line<'_>, top: usize) -> i32 {
+        let start = self.index(line.column, line.row, top);
+        let (mut cost, mut paid_until) = (0, 0);
+        for (offset, &byte) in line.bytes.iter().enumerate() {
+            if shadow.get(start + offset) != byte || shadow.is_marked(start + offset) {
+                cost += if offset < paid_until { 1 } else { 1 + MOVE_COST };
+                paid_until = (offset | 7) + 1;
+            }
+        }
+        cost
     }
 
     /// The top row once the picture has moved up by `dots`, if that is a whole number of rows.
@@ -221,6 +241,21 @@ impl<L: Layout> Picture<L> {
 
     pub(crate) fn set_top(&mut self, top: usize) {
         self.top = top as u16;
+    }
+
+    /// Sets or clears a dot, if it lies in the picture.
+    #[inline(never)]
+    pub(crate) fn set_dot(&self, shadow: &mut Shadow<'_>, mut x: usize, mut y: usize, on: bool) {
+        let (width, height) = (usize::from(self.width), usize::from(self.height));
+        if x >= width || y >= height {
+            return;
+        }
+        if self.is_upside_down() {
+            (x, y) = (width - 1 - x, height - 1 - y);
+        }
+        let index = self.index(x / L::BYTE_WIDTH, y / L::BYTE_HEIGHT, self.top());
+        let (bit, ink) = (L::bit(x, y), if on { !self.flip() } else { self.flip() });
+        shadow.put(index, shadow.get(index) & !bit | ink & bit);
     }
 
     /// Sets or clears a rectangle of dots, which must lie inside the picture.
@@ -290,4 +325,17 @@ fn reverse(shadow: &mut Shadow<'_>, range: Range<usize>, change: fn(u8) -> u8) {
         shadow.put(low, change(second));
         shadow.put(high, change(first));
     }
+}
+
+/// How many bytes at the start of `new` equal those of `old`.
+fn common_start(old: &[u8], new: &[u8]) -> usize {
+    let mut same = 0;
+    for (a, b) in old.as_chunks::<4>().0.iter().zip(new.as_chunks::<4>().0) {
+        if a[0] != b[0] || a[1] != b[1] || a[2] != b[2] || a[3] != b[3] {
+            break;
+        }
+        same += 4;
+    }
+    let rest = old[same..].iter().zip(&new[same..]);
+    same + rest.take_while(|(old, new)| old == new).count()
 }

@@ -2,7 +2,9 @@
 
 use core::ops::Range;
 
+use embedded_graphics_core::Pixel;
 use embedded_graphics_core::geometry::{Point, Size};
+use embedded_graphics_core::pixelcolor::BinaryColor;
 use embedded_graphics_core::primitives::Rectangle;
 
 use super::{Canvas, Layout, Picture};
@@ -28,6 +30,12 @@ pub(crate) struct Screen<'a, L> {
     pub(super) canvas_is_stale: bool,
 }
 
+/// Where drawing goes.
+enum Target<'t, 'a, L> {
+    Canvas(Canvas<'t, L>),
+    Copy(Picture<L>, &'t mut Shadow<'a>),
+}
+
 impl<'a, L: Layout> Screen<'a, L> {
     pub(crate) fn new(
         memory: &'a mut [u8],
@@ -50,30 +58,42 @@ impl<'a, L: Layout> Screen<'a, L> {
         self.picture.size()
     }
 
-    /// Draws a rectangle, clipped: on the canvas if there is one, else straight into the copy.
+    /// The canvas, if there is one and it is for this layer, and else the layer's picture in the
+    /// copy. `origin` is `None` for the driver's own layer.
     #[inline]
-    pub(crate) fn fill(&mut self, area: &Rectangle, on: bool) {
-        let Size { width, height } = self.size();
-        let Some((xs, ys)) = clip(area, self.size()) else {
-            return;
-        };
+    fn target(&mut self, origin: Option<usize>) -> Target<'_, 'a, L> {
+        if let Some(origin) = origin {
+            return Target::Copy(self.picture.sibling(origin), &mut self.shadow);
+        }
         if self.take_drawing.is_none() {
             DRAWS.set();
             self.begin_drawing();
         }
-        match Canvas::new(self.spare, width as usize, height as usize) {
-            Some(mut canvas) => canvas.fill(xs, ys, on),
-            None => self.picture.fill(&mut self.shadow, xs, ys, on),
+        match Canvas::new(self.spare, self.picture.size()) {
+            Some(canvas) => Target::Canvas(canvas),
+            None => Target::Copy(self.picture.clone(), &mut self.shadow),
         }
     }
 
     /// Draws a rectangle, clipped, on the layer at `origin`.
-    pub(crate) fn fill_layer(&mut self, origin: usize, area: &Rectangle, on: bool) {
+    pub(crate) fn fill(&mut self, origin: Option<usize>, area: &Rectangle, on: bool) {
         if let Some((xs, ys)) = clip(area, self.size()) {
-            self.picture
-                .sibling(origin)
-                .fill(&mut self.shadow, xs, ys, on);
+            match self.target(origin) {
+                Target::Canvas(mut canvas) => canvas.fill(xs, ys, on),
+                Target::Copy(picture, shadow) => picture.fill(shadow, xs, ys, on),
+            }
         }
+    }
+
+    /// Draws dots, clipped, on the layer at `origin`.
+    #[inline(never)]
+    pub(crate) fn plot(&mut self, origin: Option<usize>, dots: impl Iterator<Item = Pixel<BinaryColor>>) {
+        let mut target = self.target(origin);
+        // Negative places wrap to beyond the picture.
+        dots.for_each(|Pixel(Point { x, y }, color)| match &mut target {
+            Target::Canvas(canvas) => canvas.set_dot(x as usize, y as usize, color.is_on()),
+            Target::Copy(picture, shadow) => picture.set_dot(shadow, x as usize, y as usize, color.is_on()),
+        });
     }
 
     /// Comes before any change to the copy that is not drawing, so that the two keep their order.
@@ -126,7 +146,7 @@ pub(crate) fn clip(area: &Rectangle, size: Size) -> Option<(Range<usize>, Range<
     ))
 }
 
-/// Implements `DrawTarget` for a type with a `screen` and a `fill_area(&Rectangle, bool)`.
+/// Implements `DrawTarget` for a type with a `screen` and a `layer_origin()`.
 macro_rules! draw_target {
     (impl[$($generics:tt)*] $target:ty) => {
         const _: () = {
@@ -150,14 +170,12 @@ macro_rules! draw_target {
                 where
                     I: IntoIterator<Item = Pixel<BinaryColor>>,
                 {
-                    for Pixel(point, color) in pixels {
-                        self.fill_area(&Rectangle::new(point, Size::new(1, 1)), color.is_on());
-                    }
+                    self.screen.plot(self.layer_origin(), pixels.into_iter());
                     Ok(())
                 }
 
                 fn fill_solid(&mut self, area: &Rectangle, color: BinaryColor) -> Result<(), Infallible> {
-                    self.fill_area(area, color.is_on());
+                    self.screen.fill(self.layer_origin(), area, color.is_on());
                     Ok(())
                 }
             }

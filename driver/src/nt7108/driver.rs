@@ -1,7 +1,5 @@
 //! The everyday calls: draw, flush, recover.
 
-use embedded_graphics_core::primitives::Rectangle;
-
 use super::Module;
 use super::module::{MAX_CHIPS, PAGES};
 use super::transfer::DISPLAY_OFF;
@@ -11,7 +9,7 @@ use crate::clock::Stamp;
 use crate::dots::{Pages, Picture, Screen, draw_target, paint_on_screen};
 use crate::error::{ConfigError, Error};
 use crate::link::Link;
-use crate::panel::{LineTest, Panel};
+use crate::panel::{LineTest, Oscillator, Panel};
 
 /// A driver for a module of one to four NT7108s.
 ///
@@ -23,6 +21,8 @@ pub struct Nt7108<'a, B> {
     pub(super) on: bool,
     pub(super) start_line: u8,
     next_heal: u8,
+    /// The one that was written last.
+    pub(super) last_chip: u8,
     pub(super) module: &'a Module,
     pub(super) registers: [Registers; MAX_CHIPS],
     pub(super) screen: Screen<'a, Pages>,
@@ -56,6 +56,7 @@ impl<'a, B: Bus> Nt7108<'a, B> {
             on: true,
             start_line: 0,
             next_heal: 0,
+            last_chip: 0,
         })
     }
 
@@ -112,8 +113,8 @@ impl<'a, B: Bus> Nt7108<'a, B> {
 }
 
 impl<B> Nt7108<'_, B> {
-    fn fill_area(&mut self, area: &Rectangle, on: bool) {
-        self.screen.fill(area, on);
+    fn layer_origin(&self) -> Option<usize> {
+        None
     }
 }
 
@@ -136,5 +137,9 @@ impl<B: Bus> Panel for Nt7108<'_, B> {
 
     async fn test_lines(&mut self) -> Result<LineTest, Self::Error> {
         super::lines::test(&mut self.link, self.module).await
+    }
+
+    async fn measure_clock(&mut self) -> Result<Option<Oscillator>, Self::Error> {
+        self.measure_oscillator().await
     }
 }

@@ -101,7 +101,7 @@ impl<B: Bus> Nt7108<'_, B> {
         self.link.read(self.access(1 << chip, true)).await
     }
 
-    async fn ready(&mut self, chip: usize) -> Result<(), Error<B::Error>> {
+    pub(super) async fn ready(&mut self, chip: usize) -> Result<(), Error<B::Error>> {
         for _ in 0..MOST_POLLS {
             self.link.clock.share().await;
             if is_ready(self.link.read(self.access(1 << chip, false)).await?) {

@@ -1,7 +1,8 @@
 //! NT7108 modules as data.
 
 use crate::bus::{Timing, Wiring};
-use crate::dots::Canvas;
+use crate::clock::Deadline;
+use crate::dots::{Canvas, Pages};
 use crate::error::{ConfigError, require};
 use crate::shadow::Shadow;
 
@@ -17,6 +18,10 @@ pub const RG12864A_FHC: Module = RG12864A_GHC;
 
 /// Winstar WG12864A: 128x64, blue STN, white backlight.
 pub const WG12864A: Module = Module::new(128);
+
+const SLOWEST_KHZ: u16 = 50;
+const FASTEST_KHZ: u16 = 400;
+pub(super) const KHZ: [u16; 2] = [SLOWEST_KHZ, FASTEST_KHZ];
 
 /// How the select lines choose a chip. Line 0 is the first pin given to `with_selects`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -97,6 +102,9 @@ pub struct Module {
     selects: Selects,
     levels: [u8; 1 << MAX_CHIPS],
     pub(super) timing: Timing,
+    pub(super) busy_ticks: u32,
+    /// From one strobe to the next, when the chips take turns.
+    pub(super) slot_ns: u32,
     pub(super) start_up_ms: u8,
     pub(super) hardware_scroll: bool,
     shared_writes: bool,
@@ -119,10 +127,12 @@ impl Module {
                 rest_ns: 0,
                 busy_ns: 0,
             },
+            busy_ticks: 0,
+            slot_ns: 0,
             start_up_ms: 25,
             hardware_scroll: true,
             shared_writes: true,
-            oscillator_khz: 50,
+            oscillator_khz: SLOWEST_KHZ,
             setup_ns: 200,
             margin_ns: 0,
         }
@@ -140,7 +150,8 @@ impl Module {
     }
 
     /// Sets the slowest that the chips' clock (fCLK) can be, from 50 (the default) to 400 kHz.
-    /// On write-only wiring each byte waits three of its periods. Typical modules run near 200 kHz.
+    /// On write-only wiring each byte waits three of its periods, and so it does on any bus that
+    /// [queues](crate::bus::Bus::QUEUES) once this is set. Typical modules run near 200 kHz.
     #[must_use]
     pub const fn with_oscillator_khz(self, oscillator_khz: u16) -> Self {
         Self {
@@ -192,7 +203,7 @@ impl Module {
     /// Bytes to lend for the copy and a drawing buffer. With that buffer a program may clear and
     /// redraw everything, and still only the net change is sent.
     pub const fn drawing_memory_size(&self) -> usize {
-        self.memory_size() + Canvas::memory_size(self.width as usize, PAGES * 8)
+        self.memory_size() + Canvas::<Pages>::memory_size(self.width as usize, PAGES * 8)
     }
 
     const fn with_setup_ns(self, setup_ns: u16) -> Self {
@@ -214,8 +225,11 @@ impl Module {
             rest_ns: CYCLE_NS - E_HIGH_NS - self.setup_ns,
             busy_ns: 3_000_000u32.div_ceil(khz),
         };
+        let (timing, chips) = (timing.with_margin(self.margin_ns), self.width as u32 / COLUMNS as u32);
         Self {
-            timing: timing.with_margin(self.margin_ns),
+            timing,
+            slot_ns: (timing.busy_ns + timing.pulse_ns()).div_ceil(if chips == 0 { 1 } else { chips }),
+            busy_ticks: Deadline::ticks_in(timing.busy_ns),
             ..self
         }
     }
@@ -229,6 +243,10 @@ impl Module {
         self.levels[usize::from(chips) % self.levels.len()]
     }
 
+    pub(super) fn oscillator_is_known(&self) -> bool {
+        self.oscillator_khz != SLOWEST_KHZ
+    }
+
     pub(super) fn shares_writes(&self) -> bool {
         self.shared_writes && self.selects.coded_chips.is_none()
     }
@@ -240,7 +258,7 @@ impl Module {
             ConfigError::Geometry,
         )?;
         require(
-            matches!(self.oscillator_khz, 50..=400),
+            matches!(self.oscillator_khz, SLOWEST_KHZ..=FASTEST_KHZ),
             ConfigError::Oscillator,
         )?;
         require(!wiring.four_lines, ConfigError::NeedsEightLines)?;

@@ -68,14 +68,55 @@ impl Planner {
             if write.is_data() || write != Write::NONE && !self.should_wait(write) {
                 let mut chips = 1 << self.last_chip;
                 if self.sharing {
-                    for (chip, &wanted) in self.wanted.iter().enumerate() {
-                        chips |= u8::from(wanted == write) << chip;
+                    let [a, b, c, d] = self.wanted;
+                    chips = u8::from(a == write) | u8::from(b == write) << 1;
+                    if self.chips > 2 {
+                        chips |= u8::from(c == write) << 2 | u8::from(d == write) << 3;
                     }
                 }
                 return Some((chips, write));
             }
         }
         None
+    }
+
+    pub(super) fn is_done(&self) -> bool {
+        self.wanted == [Write::NONE; MAX_CHIPS]
+    }
+
+    /// Each chip, from the one whose turn it is.
+    pub(super) fn in_turn(&self) -> impl Iterator<Item = usize> + use<> {
+        let first = usize::from(self.last_chip) + 1;
+        (first..first + MAX_CHIPS).map(|chip| chip % MAX_CHIPS)
+    }
+
+    /// The set of chips that are in the middle of a run, and how many bytes all of them have before
+    /// their last, up to `most`. It is `None` if any other chip could be written meanwhile.
+    pub(super) fn streak(&self, shadow: &Shadow<'_>, chips: &[Registers], most: u32) -> Option<(u8, usize)> {
+        let (mut writing, mut marks) = (0, u32::MAX);
+        for (chip, (registers, &write)) in chips.iter().zip(&self.wanted).enumerate() {
+            if write.is_data() {
+                let index = registers.index(chip, shadow)?;
+                let count = (COLUMNS - index % COLUMNS).min(most as usize + 1);
+                (writing, marks) = (writing | 1 << chip, marks & shadow.mark_bits(index, count));
+            } else if write != Write::NONE && !self.should_wait(write) {
+                return None;
+            }
+        }
+        let rounds = match marks == !(u32::MAX << (most + 1)) {
+            true => most as usize,
+            false => usize::from(lowest_bit((!marks).into())).checked_sub(1)?,
+        };
+        (writing != 0 && rounds > 0).then_some((writing, rounds))
+    }
+
+    /// Records that `chip` has taken `count` bytes of its [streak](Self::streak).
+    pub(super) fn skip(&mut self, shadow: &mut Shadow<'_>, chip: usize, registers: &mut Registers, count: usize) {
+        if let Some(index) = registers.index(chip, shadow) {
+            shadow.unmark(index..index + count);
+            registers.follow(Write::column((index + count) as u8));
+            self.wanted[chip % MAX_CHIPS] = Write::data(shadow.get(index + count));
+        }
     }
 
     /// Whether another chip is still drawing, and will want `write` too.
@@ -90,7 +131,7 @@ impl Planner {
     }
 
     /// Records that `chip` has taken `write`, and plans on.
-    #[inline(never)]
+    #[inline(always)]
     pub(super) fn advance(
         &mut self,
         shadow: &mut Shadow<'_>,

@@ -16,6 +16,9 @@ pub(super) fn lowest_bit(bits: u64) -> u8 {
         0 => ((bits >> 32) as u32, 32),
         low => (low, 0),
     };
+    while half & 0x3F == 0 && place < 58 {
+        (half, place) = (half >> 6, place + 6);
+    }
     while half & 1 == 0 && place < 64 {
         (half, place) = (half >> 1, place + 1);
     }

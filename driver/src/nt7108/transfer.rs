@@ -1,16 +1,15 @@
 //! Puts the plan on the bus.
 
 use core::future::poll_fn;
-use core::pin::pin;
-use core::task::{Context, Poll};
 
 use super::Nt7108;
 use super::module::MAX_CHIPS;
 use super::plan::Planner;
 use super::write::Write;
 use crate::bus::{Access, Bus};
+use crate::clock::{Deadline, LEAD_NS, Stamp};
 use crate::error::Error;
-use crate::link::if_readable;
+use crate::link::only_if;
 
 pub(super) const BUSY: u8 = 0x80;
 pub(super) const DISPLAY_OFF: u8 = 0x20;
@@ -20,7 +19,7 @@ pub(super) const IN_RESET: u8 = 0x10;
 pub(super) const MOST_POLLS: u16 = 8_000;
 
 /// Status reads between two looks at the clock.
-const POLLS_A_LOOK: u8 = 8;
+const POLLS_A_LOOK: u8 = 2;
 
 impl<'a, B: Bus> Nt7108<'a, B> {
     /// Brings the panel up to date with the copy and the modes.
@@ -31,29 +30,37 @@ impl<'a, B: Bus> Nt7108<'a, B> {
         self.link.begin(self.module.start_up_ms).await?;
         let mut planner = Planner::default();
         self.plan(&mut planner);
-        if B::READABLE {
-            if_readable::<B>(pin!(self.send_polled(&mut planner))).await?;
+        only_if!(B::READABLE, self.send_polled(&mut planner));
+        if B::QUEUES {
+            return self.send_queued(&mut planner).await;
         }
         while !B::READABLE
             && let Some((chips, write)) = planner.next()
         {
-            let mut waiting = chips;
-            poll_fn(|context| self.poll_rested(context, &mut waiting)).await;
-            let result = self
-                .link
-                .start_write(self.access(chips, write.is_data()), &[write.byte()])
-                .await;
+            poll_fn(|context| {
+                let lead_ns = if B::KEEPS_DEADLINES { LEAD_NS } else { 0 };
+                self.link.poll_wait(context, self.last_write(chips), self.module.timing.busy_ns - lead_ns)
+            })
+            .await;
+            let deadline = Deadline::new(self.last_write(chips), self.module.busy_ticks);
+            let access = Access {
+                deadline: B::KEEPS_DEADLINES.then_some(deadline),
+                ..self.access(chips, write.is_data())
+            };
+            let result = self.link.start_write(access, &[write.byte()]).await;
             self.link.finish(result)?;
             self.record(&mut planner, chips, write);
         }
-        self.screen.shadow.settle();
         Ok(())
     }
 
     /// The loop is one function, as each further level of `async` costs a tenth of a byte's time.
     async fn send_polled(&mut self, planner: &mut Planner) -> Result<(), Error<B::Error>> {
         let mut reads = 0u8;
-        while let Some((chips, write)) = planner.next() {
+        // A queue would go on through a reset, and be slow to give up on a dead panel. So it only
+        // begins once every chip is ready.
+        let all = (!planner.is_done()).then_some(((1 << self.module.chips()) - 1, Write::NONE));
+        while let Some((chips, write)) = if B::QUEUES { all } else { planner.next() } {
             let (mut waiting, mut polls) = (chips, 0);
             while waiting != 0 {
                 let chip = waiting & waiting.wrapping_neg();
@@ -68,6 +75,9 @@ impl<'a, B: Bus> Nt7108<'a, B> {
                     return Err(self.link.timed_out());
                 }
             }
+            if B::QUEUES {
+                break;
+            }
             let result = self
                 .link
                 .start_write(self.access(chips, write.is_data()), &[write.byte()])
@@ -78,17 +88,11 @@ impl<'a, B: Bus> Nt7108<'a, B> {
         Ok(())
     }
 
-    /// Waits until each chip of a set has had its busy time, and takes those that have out of it.
-    fn poll_rested(&mut self, context: &mut Context<'_>, chips: &mut u8) -> Poll<()> {
-        while *chips != 0 {
-            let since = self.written[index(*chips & chips.wrapping_neg())];
-            core::task::ready!(
-                self.link
-                    .poll_wait(context, since, self.module.timing.busy_ns)
-            );
-            *chips &= *chips - 1;
-        }
-        Poll::Ready(())
+    /// When any of `chips` was last written, or later.
+    #[inline(always)]
+    fn last_write(&self, chips: u8) -> Stamp {
+        let is_one = chips & chips.wrapping_sub(1) == 0;
+        self.written[if is_one { index(chips) } else { usize::from(self.last_chip) % MAX_CHIPS }]
     }
 
     fn forget(&mut self) {
@@ -118,8 +122,8 @@ impl<'a, B: Bus> Nt7108<'a, B> {
     }
 
     #[inline(never)]
-    fn record(&mut self, planner: &mut Planner, mut chips: u8, write: Write) {
-        let now = if B::READABLE {
+    pub(super) fn record(&mut self, planner: &mut Planner, mut chips: u8, write: Write) {
+        let now = if B::READABLE || B::QUEUES {
             None
         } else {
             Some(self.link.clock.now())
@@ -128,7 +132,7 @@ impl<'a, B: Bus> Nt7108<'a, B> {
             let chip = index(chips & chips.wrapping_neg());
             chips &= chips - 1;
             if let Some(now) = now {
-                self.written[chip] = now;
+                (self.written[chip], self.last_chip) = (now, chip as u8);
             }
             planner.advance(
                 &mut self.screen.shadow,

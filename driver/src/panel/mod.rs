@@ -9,10 +9,12 @@ use crate::font::Glyph;
 
 mod healing;
 mod lines;
+mod oscillator;
 mod turned;
 
 pub use healing::Healing;
 pub use lines::LineTest;
+pub use oscillator::Oscillator;
 pub use turned::{Rotation, Turned};
 
 /// Eight dots square: a byte for each column from the left, bit 0 on top.
@@ -130,6 +132,13 @@ pub trait Panel {
     async fn test_lines(&mut self) -> Result<LineTest, Self::Error> {
         Ok(LineTest::NotReadable)
     }
+
+    /// Times the controller's own clock, which needs readable wiring and a display that is on. It is
+    /// for bring-up: it holds the executor for up to 5 ms or 100 ticks at a time, and a character panel
+    /// is restarted by the next flush.
+    async fn measure_clock(&mut self) -> Result<Option<Oscillator>, Self::Error> {
+        Ok(None)
+    }
 }
 
 /// Implements all of [`Panel`] but `present` and `next_upkeep` by the panel at `$inner`.
@@ -181,6 +190,10 @@ macro_rules! forward_painting {
 
         fn test_lines(&mut $this) -> impl Future<Output = Result<$crate::panel::LineTest, $panel::Error>> {
             $panel::test_lines(&mut $inner)
+        }
+
+        fn measure_clock(&mut $this) -> impl Future<Output = Result<Option<$crate::panel::Oscillator>, $panel::Error>> {
+            $panel::measure_clock(&mut $inner)
         }
     };
 }

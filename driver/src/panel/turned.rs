@@ -4,8 +4,8 @@ use embassy_time::Instant;
 use embedded_graphics_core::prelude::*;
 use embedded_graphics_core::primitives::Rectangle;
 
-use super::{Block, LineTest, Panel, Tile};
-use crate::dots::{Layout, Rows};
+use super::{Block, LineTest, Oscillator, Panel, Tile};
+use crate::dots::rows_of;
 
 /// How far a picture is turned on the glass.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -46,9 +46,9 @@ impl Rotation {
         match self {
             Self::None => block,
             Self::Half => block.map(u8::reverse_bits),
-            Self::Anticlockwise => Rows::pack(block),
+            Self::Anticlockwise => rows_of(&block),
             Self::Clockwise => {
-                let mut turned = Rows::pack(block);
+                let mut turned = rows_of(&block);
                 turned.reverse();
                 turned
             }
@@ -172,6 +172,10 @@ impl<P: Panel> Panel for Turned<P> {
     fn test_lines(&mut self) -> impl Future<Output = Result<LineTest, P::Error>> {
         self.panel.test_lines()
     }
+
+    fn measure_clock(&mut self) -> impl Future<Output = Result<Option<Oscillator>, P::Error>> {
+        self.panel.measure_clock()
+    }
 }
 
 impl<P: Panel> OriginDimensions for Turned<P> {
@@ -189,9 +193,13 @@ impl<P: Panel + DrawTarget> DrawTarget for Turned<P> {
     where
         I: IntoIterator<Item = Pixel<P::Color>>,
     {
-        pixels.into_iter().try_for_each(|Pixel(point, color)| {
-            self.fill_solid(&Rectangle::new(point, Size::new(1, 1)), color)
-        })
+        let (rotation, Size { width, height }) = (self.rotation, self.panel.extent());
+        let last = (width & !7).checked_sub(1).zip((height & !7).checked_sub(1));
+        let turned = pixels.into_iter().filter_map(|Pixel(point, color)| {
+            let (x, y) = rotation.place(point.try_into().ok()?, last?)?;
+            Some(Pixel(Point::new(x as i32, y as i32), color))
+        });
+        self.panel.draw_iter(turned)
     }
 
     fn fill_solid(&mut self, area: &Rectangle, color: P::Color) -> Result<(), Self::Error> {

@@ -1,16 +1,14 @@
 //! The everyday calls: draw, flush, recover.
 
-use embedded_graphics_core::primitives::Rectangle;
-
 use super::head::{Direction, Head};
 use super::registers::{Command, CursorMode, Modes, Register};
 use super::transfer::Known;
 use super::{Layer, Layers, Module};
-use crate::bus::Bus;
+use crate::bus::{Bus, RUNS};
 use crate::dots::{Picture, Rows, Screen, draw_target, paint_on_screen};
 use crate::error::{ConfigError, Error, require};
 use crate::link::Link;
-use crate::panel::{LineTest, Panel};
+use crate::panel::{LineTest, Oscillator, Panel};
 
 /// A driver for an RA8835 module. Drawing on it goes to its first graphics layer.
 ///
@@ -34,6 +32,7 @@ impl<'a, B: Bus> Ra8835<'a, B> {
     #[inline]
     pub fn new(bus: B, module: &'a Module, memory: &'a mut [u8]) -> Result<Self, ConfigError> {
         module.check(bus.wiring(), B::READABLE)?;
+        RUNS.set();
         let origin = module.origin(if module.has_text() {
             Layer::Second
         } else {
@@ -160,8 +159,8 @@ impl<'a, B: Bus> Ra8835<'a, B> {
 }
 
 impl<B> Ra8835<'_, B> {
-    fn fill_area(&mut self, area: &Rectangle, on: bool) {
-        self.screen.fill(area, on);
+    fn layer_origin(&self) -> Option<usize> {
+        None
     }
 }
 
@@ -183,5 +182,9 @@ impl<B: Bus> Panel for Ra8835<'_, B> {
 
     async fn test_lines(&mut self) -> Result<LineTest, Self::Error> {
         super::lines::test(&mut self.link, self.module).await
+    }
+
+    async fn measure_clock(&mut self) -> Result<Option<Oscillator>, Self::Error> {
+        self.measure_oscillator().await
     }
 }

@@ -1,7 +1,5 @@
 //! Drawing on further layers and printing on the text layer. All of it touches only RAM.
 
-use embedded_graphics_core::primitives::Rectangle;
-
 use super::Ra8835;
 use super::module::USER_CHARACTERS;
 use crate::bus::Bus;
@@ -56,11 +54,8 @@ pub struct GraphicsLayer<'l, 'a> {
 }
 
 impl GraphicsLayer<'_, '_> {
-    fn fill_area(&mut self, area: &Rectangle, on: bool) {
-        match self.origin {
-            Some(origin) => self.screen.fill_layer(origin, area, on),
-            None => self.screen.fill(area, on),
-        }
+    fn layer_origin(&self) -> Option<usize> {
+        self.origin
     }
 }
 

@@ -2,15 +2,17 @@
 
 use super::{Layer, Layers};
 use crate::bus::{Timing, Wiring};
-use crate::clock::TURN_NS;
-use crate::dots::Canvas;
+use crate::dots::{Canvas, Rows};
 use crate::error::{ConfigError, require};
 use crate::shadow::Shadow;
 
 pub(super) const USER_CHARACTERS: usize = 64;
 
+/// What eight separate pins of a small MCU add to a write if all of them change.
+const MOST_PINS_NS: u32 = 2_000;
+
 /// Clocks that the scan takes for one byte.
-const SLOT_CLOCKS: u32 = 9;
+pub(super) const SLOT_CLOCKS: u32 = 9;
 
 /// Raystar RG320240A1: 320x240. Its crystal, bus mode and RAM size are not in its data sheet, so
 /// this allows for any crystal and assumes 32 KiB.
@@ -30,8 +32,8 @@ pub struct Module {
     pub(super) picture: (u16, u16),
     pub(super) layers: Layers,
     pub(super) timing: Timing,
-    /// Bytes that the bus sends between two yields.
-    pub(super) bytes_a_turn: u16,
+    /// Bytes that even slow pins send in 2<sup>20</sup> ns.
+    pub(super) bytes_per_unit: u16,
     pub(super) start_up_ms: u8,
     pub(super) hardware_scroll: bool,
     pub(super) blind_restart: bool,
@@ -57,7 +59,7 @@ impl Module {
                 rest_ns: 0,
                 busy_ns: 0,
             },
-            bytes_a_turn: 0,
+            bytes_per_unit: 0,
             start_up_ms: 10,
             hardware_scroll: true,
             blind_restart: false,
@@ -192,7 +194,7 @@ impl Module {
     /// Bytes to lend for the copy and a drawing buffer for the first graphics layer. With that
     /// buffer a program may clear and redraw everything, and still only the net change is sent.
     pub const fn drawing_memory_size(&self) -> usize {
-        self.memory_size() + Canvas::memory_size(self.picture.0 as usize, self.picture.1 as usize)
+        self.memory_size() + Canvas::<Rows>::memory_size(self.picture.0 as usize, self.picture.1 as usize)
     }
 
     const fn retimed(self) -> Self {
@@ -205,7 +207,7 @@ impl Module {
         let timing = timing.with_margin(self.margin_ns);
         Self {
             timing,
-            bytes_a_turn: (TURN_NS / timing.cycle_ns()) as u16 + 1,
+            bytes_per_unit: ((1 << 20) / (timing.cycle_ns() + MOST_PINS_NS)) as u16,
             ..self
         }
     }

@@ -27,6 +27,19 @@ impl<B: Bus> Ra8835<'_, B> {
         Err(self.link.timed_out())
     }
 
+    /// Returns as the flag rises, once in each line. It never yields, lest it miss one.
+    pub(super) async fn await_line(&mut self) -> Result<(), Error<B::Error>> {
+        let mut before = SCAN_FLAG;
+        for _ in 0..MOST_POLLS {
+            let status = self.link.start_read(self.access(false)).await;
+            let flag = self.link.finish(status)? & SCAN_FLAG;
+            if flag > core::mem::replace(&mut before, flag) {
+                return Ok(());
+            }
+        }
+        Err(self.link.timed_out())
+    }
+
     /// Returns as the clean part of a line pause begins. One sample cannot tell how much of a pause
     /// is left, so this waits for the edge, and yields only while the flag shows a pause.
     pub(super) async fn await_pause(&mut self) -> Result<(), Error<B::Error>> {

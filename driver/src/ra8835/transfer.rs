@@ -1,18 +1,16 @@
-//! Puts the plan on the bus.
+//! Brings the controller's registers up to date, and reads its RAM.
 
 use super::Ra8835;
-use super::head::{Approach, Direction, Head, Run};
-use super::plan::Plan;
+use super::head::{Direction, Head};
 use super::registers::{
     CSRDIR, CSRW, Command, CursorMode, MREAD, MWRITE, Modes, Register, SLEEP_IN, SYSTEM_SET,
     system_set,
 };
-use super::sweep::Step;
 use crate::bus::{Access, Bus};
 use crate::error::Error;
 
-/// Bytes of a column that are gathered for one write.
-const GATHER: usize = 32;
+/// Reads between two looks at the clock.
+const READS_A_LOOK: u8 = 4;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
 enum Power {
@@ -103,7 +101,7 @@ impl<'a, B: Bus> Ra8835<'a, B> {
             self.command(Command::new(SLEEP_IN, &[])).await?;
             self.known.power = Power::Asleep;
         }
-        Ok(())
+        self.link.sent().await
     }
 
     async fn wake_up(&mut self) -> Result<(), Error<B::Error>> {
@@ -118,27 +116,6 @@ impl<'a, B: Bus> Ra8835<'a, B> {
         self.link
             .hold(u32::from(self.module.start_up_ms) * 1_000_000);
         self.link.held().await;
-        Ok(())
-    }
-
-    async fn send_picture(&mut self) -> Result<(), Error<B::Error>> {
-        self.expect_life().await?;
-        let mut plan = Plan::default();
-        plan.make(
-            &self.screen.shadow,
-            self.module.stride(),
-            self.known.head,
-            &mut self.link.clock,
-        )
-        .await;
-        loop {
-            match plan.step(&self.screen.shadow, self.module.stride()) {
-                Step::Run(run) => self.write_run(run).await?,
-                Step::Searching => self.link.clock.share().await,
-                Step::Done => break,
-            }
-        }
-        self.screen.shadow.settle();
         Ok(())
     }
 
@@ -169,6 +146,7 @@ impl<'a, B: Bus> Ra8835<'a, B> {
     }
 
     pub(super) async fn command(&mut self, command: Command) -> Result<(), Error<B::Error>> {
+        self.link.room(2, 1 + command.parameters().len()).await;
         let result = self
             .link
             .start_write(self.access(true), &[command.code])
@@ -195,69 +173,6 @@ impl<'a, B: Bus> Ra8835<'a, B> {
         Ok(())
     }
 
-    async fn aim(&mut self, run: Run, code: u8) -> Result<(), Error<B::Error>> {
-        if self.known.head.direction != Some(run.direction) {
-            self.command(Command::new(CSRDIR | run.direction as u8, &[]))
-                .await?;
-            self.known.head.direction = Some(run.direction);
-        }
-        self.seek(run.start).await?;
-        if B::READABLE && code == MREAD && self.module.burst.is_some() && self.known.scanning {
-            // The command itself fetches the first byte.
-            self.await_pause().await?;
-        }
-        if code == MREAD || !self.known.head.writing {
-            self.command(Command::new(code, &[])).await?;
-        }
-        Ok(())
-    }
-
-    /// Sends these bytes of the copy.
-    pub(super) async fn write_run(&mut self, mut run: Run) -> Result<(), Error<B::Error>> {
-        let stride = self.module.stride() as u16;
-        let step = run.direction.step(stride);
-        if let (Approach::WriteThrough(gap), _) = self.known.head.approach(run, stride)
-            && matches!(run.direction, Direction::Right | Direction::Down)
-        {
-            (run.start, run.len) = (run.start - gap * step, run.len + gap);
-        }
-        self.aim(run, MWRITE).await?;
-        while run.len > 0 {
-            let mut piece = Run {
-                len: self.piece_len(run.len).await?,
-                ..run
-            };
-            let (access, start) = (self.access(false), usize::from(run.start));
-            let shadow = &mut self.screen.shadow;
-            if step == 1 {
-                let range = start..start + usize::from(piece.len);
-                let result = self
-                    .link
-                    .start_write(access, &shadow.bytes()[range.clone()])
-                    .await;
-                self.link.finish(result)?;
-                shadow.unmark(range);
-            } else {
-                piece.len = piece.len.min(GATHER as u16);
-                let indices = (0..piece.len)
-                    .map(|nth| usize::from(run.start.wrapping_add(nth.wrapping_mul(step))));
-                let mut bytes = [0; GATHER];
-                bytes
-                    .iter_mut()
-                    .zip(indices.clone())
-                    .for_each(|(byte, index)| *byte = shadow.get(index));
-                self.link.write(access, &bytes[..piece.len.into()]).await?;
-                indices.for_each(|index| shadow.unmark_one(index));
-            }
-            self.known.head = Head::after(piece, stride);
-            (run.start, run.len) = (
-                run.start.wrapping_add(piece.len.wrapping_mul(step)),
-                run.len - piece.len,
-            );
-        }
-        Ok(())
-    }
-
     /// Fills `bytes` from the panel's RAM. The cursor must be hidden.
     pub(super) async fn read_run(
         &mut self,
@@ -266,20 +181,26 @@ impl<'a, B: Bus> Ra8835<'a, B> {
         bytes: &mut [u8],
     ) -> Result<(), Error<B::Error>> {
         self.expect_life().await?;
-        self.aim(
-            Run {
-                start,
-                len: bytes.len() as u16,
-                direction,
-            },
-            MREAD,
-        )
-        .await?;
+        if self.known.head.direction != Some(direction) {
+            self.command(Command::new(CSRDIR | direction as u8, &[])).await?;
+            self.known.head.direction = Some(direction);
+        }
+        self.seek(start).await?;
+        if self.burst().is_some() {
+            // The command itself fetches the first byte.
+            self.await_pause().await?;
+        }
+        self.command(Command::new(MREAD, &[])).await?;
         // It fetches ahead, by an amount that the data sheet leaves open.
         self.known.head.address = None;
         let mut rest = bytes;
         while !rest.is_empty() {
-            let (piece, later) = rest.split_at_mut(self.piece_len(rest.len() as u16).await?.into());
+            self.link.room(0, 0).await;
+            let most = self.burst().unwrap_or(READS_A_LOOK);
+            if self.burst().is_some() {
+                self.await_pause().await?;
+            }
+            let (piece, later) = rest.split_at_mut(rest.len().min(most.into()));
             for byte in piece {
                 *byte = self.link.read(self.access(true)).await?;
             }
@@ -294,17 +215,8 @@ impl<'a, B: Bus> Ra8835<'a, B> {
         started && !self.link.is_cold() && self.known.power != Power::Asleep
     }
 
-    /// Waits until RAM may be touched, and says for how many of `wanted` bytes.
-    async fn piece_len(&mut self, wanted: u16) -> Result<u16, Error<B::Error>> {
-        self.link.clock.share().await;
-        let most = match self.module.burst {
-            Some(burst) if B::READABLE && self.known.scanning => {
-                self.await_pause().await?;
-                burst.into()
-            }
-            _ if self.link.bus.wiring().batched => wanted.min(u16::from(u8::MAX) + 1),
-            _ => self.module.bytes_a_turn,
-        };
-        Ok(wanted.min(most))
+    /// How many bytes of RAM may be touched in a line pause, if accesses have to wait for one.
+    pub(super) fn burst(&self) -> Option<u8> {
+        self.module.burst.filter(|_| B::READABLE && self.known.scanning)
     }
 }

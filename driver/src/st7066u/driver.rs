@@ -15,7 +15,7 @@ use crate::bus::Bus;
 use crate::error::{ConfigError, Error};
 use crate::font::{Glyph, compose, half_width, is_zero_width};
 use crate::link::Link;
-use crate::panel::{LineTest, Panel};
+use crate::panel::{LineTest, Oscillator, Panel};
 use crate::shadow::Shadow;
 
 /// A driver for a character module.
@@ -233,5 +233,9 @@ impl<B: Bus> Panel for St7066u<'_, B> {
 
     async fn test_lines(&mut self) -> Result<LineTest, Self::Error> {
         super::lines::test(&mut self.link, self.module).await
+    }
+
+    async fn measure_clock(&mut self) -> Result<Option<Oscillator>, Self::Error> {
+        self.measure_oscillator().await
     }
 }

@@ -19,6 +19,7 @@ mod geometry;
 mod instructions;
 mod lines;
 mod module;
+mod oscillator;
 mod plan;
 mod slots;
 mod transfer;

@@ -1,12 +1,10 @@
 //! Puts the plan on the bus.
 
-use core::pin::pin;
-
 use super::St7066u;
 use super::plan::{CLEAR, CURSOR_BITS, Goal, HOME, Known, MOVES, Write};
 use crate::bus::{Access, Bus};
 use crate::error::Error;
-use crate::link::if_readable;
+use crate::link::only_if;
 
 pub(super) const BUSY: u8 = 0x80;
 
@@ -27,6 +25,7 @@ impl<'a, B: Bus> St7066u<'a, B> {
         while let Some(write) = self.next_write() {
             self.write(write).await?;
         }
+        only_if!(B::QUEUES, self.link.sent());
         Ok(())
     }
 
@@ -128,13 +127,30 @@ impl<'a, B: Bus> St7066u<'a, B> {
 
     pub(super) async fn write(&mut self, write: Write) -> Result<(), Error<B::Error>> {
         if B::READABLE && self.must_poll[self.chip()] && !matches!(write, Write::Sync { .. }) {
-            if_readable::<B>(pin!(self.await_flag())).await?;
+            only_if!(B::READABLE, self.await_flag());
+        } else if self.queued_hold().is_some() {
+            only_if!(B::QUEUES, self.room_for(write));
         } else {
             self.link.held().await;
         }
         let result = self.start_write(&write).await;
         self.link.finish(result)?;
         self.record(write);
+        Ok(())
+    }
+
+    /// A queue keeps the short waits itself, unless it may have to change to the other strobe.
+    fn queued_hold(&self) -> Option<u32> {
+        let hold = self.link.queued_hold(&self.module.timing)?;
+        (self.module.geometry.chips() == 1).then_some(hold)
+    }
+
+    async fn room_for(&mut self, write: Write) -> Result<(), Error<B::Error>> {
+        let len = match write {
+            Write::Data { len, .. } => len.into(),
+            _ => 1,
+        };
+        self.link.room(1, len).await;
         Ok(())
     }
 
@@ -148,6 +164,7 @@ impl<'a, B: Bus> St7066u<'a, B> {
     ) -> impl Future<Output = Result<(), B::Error>> {
         let access = Access {
             high_half_only: matches!(write, Write::Sync { half: true, .. }),
+            gap_ns: self.queued_hold().unwrap_or(0),
             ..self.access(self.chip, matches!(write, Write::Data { .. }))
         };
         let bytes = match write {

@@ -60,8 +60,9 @@ pub(super) struct Row<'a> {
 }
 
 impl Row<'_> {
+    /// The selection only flips the lowest bit, unless the row's text depends on it.
     pub(super) fn mix_into(&self, mut fingerprint: u32, theme: &Theme) -> u32 {
-        let flags = u32::from(self.is_selected)
+        let flags = u32::from(self.moves)
             | u32::from(self.is_editing) << 8
             | u32::from(self.is_disabled) << 16;
         fingerprint = mix(fingerprint, flags);
@@ -70,7 +71,7 @@ impl Row<'_> {
             (self.label.index | self.value_skipped << 16) as u32,
         );
         fingerprint = mix(fingerprint, self.label.measure(theme).fingerprint);
-        mix(fingerprint, self.value.measure(theme).fingerprint)
+        mix(fingerprint, self.value.measure(theme).fingerprint) ^ u32::from(self.is_selected)
     }
 
     /// Whether its label is shown in brackets.

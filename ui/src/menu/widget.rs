@@ -199,7 +199,7 @@ impl<S, A: Copy> MenuView<S, A> {
     }
 
     fn note_changed_rows(&mut self, metrics: &Metrics<'_>) {
-        let (mut top, mut bottom) = (metrics.height, 0);
+        let (mut top, mut bottom, mut changes) = (metrics.height, 0, 0);
         let (mut fingerprint, mut from) = (0, self.cursor.here.top.into());
         for place in 0..metrics.rows {
             if let Some(index) = self.row_from(from) {
@@ -209,13 +209,17 @@ impl<S, A: Copy> MenuView<S, A> {
             let watched = place.min(WATCHED_ROWS - 1);
             if watched + 1 < WATCHED_ROWS || place + 1 == metrics.rows {
                 let now = core::mem::take(&mut fingerprint);
-                if core::mem::replace(&mut self.shown.rows[watched], now) != now {
+                let change = core::mem::replace(&mut self.shown.rows[watched], now) ^ now;
+                if change != 0 {
+                    changes |= change;
                     top = top.min(metrics.row_top(watched) - metrics.lip());
                     bottom = metrics.row_top(place + 1);
                 }
             }
         }
-        self.node.damage.include(&Area::band(top, bottom));
+        let moves_marker = changes == 1 && metrics.theme.look() == Look::Dots && !metrics.is_inverted;
+        let right = if moves_marker { metrics.label_left } else { Area::EVERYTHING.right() };
+        self.node.damage.include(&Area::band(top, bottom, right));
     }
 }
 

@@ -7,7 +7,7 @@ use lcdkit::panel::Panel;
 use super::Ink;
 
 /// The width of a tile. It bounds both the stack used and the time between two yields.
-pub(crate) const TILE_BLOCKS: usize = 16;
+pub(crate) const TILE_BLOCKS: usize = 20;
 
 /// Some widget paints glyphs of its own on cells.
 pub(super) static GLYPHS: Used = Used::new();

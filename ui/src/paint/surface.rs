@@ -2,6 +2,7 @@
 
 use core::convert::Infallible;
 use core::fmt;
+use core::ops::Range;
 
 use embedded_graphics::pixelcolor::BinaryColor;
 use embedded_graphics::prelude::*;
@@ -122,6 +123,14 @@ impl<'a> Surface<'a> {
 
     pub(crate) fn shows(&mut self, x: i32, y: i32, width: i32, height: i32) -> bool {
         self.within(x, y, width, height).is_shown()
+    }
+
+    /// Those rows of a rectangle that are being painted, if any of it is.
+    #[inline]
+    pub(super) fn shown_rows(&mut self, x: i32, y: i32, width: i32, height: i32) -> Option<Range<i32>> {
+        let part = self.within(x, y, width, height);
+        let top = y.wrapping_sub(part.y);
+        part.is_shown().then(|| part.clip.top.wrapping_add(top)..part.clip.bottom.wrapping_add(top))
     }
 
     /// Whether any of it is being painted.

@@ -298,7 +298,7 @@ impl Widget for Dial {
             };
             self.node
                 .damage
-                .include(&Area::band(top, tick.area.height()));
+                .include(&Area::band(top, tick.area.height(), tick.area.width()));
         }
     }
 }

@@ -5,6 +5,8 @@ pub mod check;
 mod minute;
 mod peers;
 pub mod programs;
+pub mod race;
+pub mod spin;
 pub mod table;
 mod time;
 mod writes;
@@ -28,8 +30,12 @@ enum Section {
     Peers,
     /// A scripted minute of two demos
     Minute,
-    /// Frame times, polls and cycles on the emulated Pico
+    /// The manual's program against u8g2, on the emulated Pico
+    Race,
+    /// Frame times, polls and cycles there
     Time,
+    /// The longest polls of `printer` and `supply` there
+    Products,
 }
 
 /// A missed target is printed. Only a violation by lcdkit or a wrong picture is an error.
@@ -42,6 +48,8 @@ pub fn run(args: &Args) -> Result<()> {
         Section::Writes => writes::run(),
         Section::Peers => peers::run(),
         Section::Minute => minute::run(),
-        Section::Time => time::run(&args.time),
+        Section::Race => race::run(&args.time.choices),
+        Section::Time => time::run(&args.time).and_then(|()| spin::run(&args.time.choices)),
+        Section::Products => time::polls::of_products(&args.time.choices),
     })
 }

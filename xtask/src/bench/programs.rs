@@ -8,10 +8,13 @@ use clap::builder::{PossibleValuesParser, TypedValueParser};
 use lcdkit_sim::{Controller, Module};
 
 use crate::firmware::{Firmware, PICO};
+use crate::panel;
 use crate::shell::{root, succeed};
 
 #[path = "../../../demos/boards/bench/src/menu.rs"]
 pub mod menu;
+#[path = "../../../demos/boards/bench/src/race.rs"]
+pub mod race;
 #[path = "../../../demos/boards/bench/src/scenes.rs"]
 pub mod scenes;
 #[path = "../../../demos/boards/bench/src/steps.rs"]
@@ -29,6 +32,32 @@ pub fn chip(panel: Module) -> &'static str {
     }
 }
 
+/// The bus and the settings of a measured program.
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub struct Setup {
+    /// It has the bus of `lcdkit-rp`, not plain pins.
+    pub pio: bool,
+    /// The driver is told the model's oscillator.
+    pub stated: bool,
+}
+
+impl Setup {
+    /// What the manual teaches first.
+    pub const MANUAL: Self = Self { pio: false, stated: false };
+    pub const STATED: Self = Self { pio: false, stated: true };
+    pub const PIO: Self = Self { pio: true, stated: false };
+    pub const PIO_STATED: Self = Self { pio: true, stated: true };
+
+    pub fn bus(self) -> &'static str {
+        if self.pio { "PIO" } else { "pins" }
+    }
+
+    fn features(self) -> Vec<&'static str> {
+        let all = [(self.pio, "pio"), (self.stated, "stated")];
+        all.into_iter().filter_map(|(is_on, name)| is_on.then_some(name)).collect()
+    }
+}
+
 /// Which programs to build, and how.
 #[derive(Debug, clap::Args)]
 #[group(id = "programs")]
@@ -40,6 +69,15 @@ pub struct Choices {
     /// The firmware's opt-level. The demos use `s`
     #[arg(long, default_value = "s", value_parser = ["s", "z", "3"])]
     opt_level: String,
+}
+
+impl Default for Choices {
+    fn default() -> Self {
+        Self {
+            panel: None,
+            opt_level: "s".into(),
+        }
+    }
 }
 
 impl Choices {
@@ -56,6 +94,7 @@ impl Choices {
     pub fn build<const N: usize>(
         &self,
         wiring: &Firmware<'_>,
+        setup: Setup,
         programs: [&str; N],
     ) -> Result<[PathBuf; N]> {
         let mut cargo = wiring.cargo("build")?;
@@ -67,7 +106,10 @@ impl Choices {
         cargo.arg(format!("profile.release.opt-level={level}"));
         cargo.args(programs.iter().flat_map(|program| ["--bin", program]));
         let readable = if wiring.readable { "-readable" } else { "" };
-        let variant = format!("{}{readable}", wiring.panel.name());
+        let features = setup.features();
+        cargo.args(features.iter().map(|name| format!("--features=lcdkit-bench/{name}")));
+        let suffix = String::from_iter(features.iter().flat_map(|name| ["-", name]));
+        let variant = format!("{}{readable}{suffix}", panel::name(&wiring.panel));
         eprintln!("building {} for {variant}", programs.join(", "));
         succeed(&mut cargo, "building the measured programs")?;
 
@@ -91,7 +133,7 @@ pub fn folder() -> PathBuf {
     root().join("target/firmware/measured")
 }
 
-/// The Pico's wiring for `panel`. The demo that it names is not linked.
+/// The Pico's wiring for `panel`. Only `polls` links the demo that it names.
 pub fn wiring(panel: Module, readable: bool) -> Firmware<'static> {
     Firmware {
         readable,

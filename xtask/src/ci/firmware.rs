@@ -7,7 +7,7 @@ use anyhow::{Context, Result, bail};
 use lcdkit_demos::Demo;
 use lcdkit_sim::{Module, Picture, Sim};
 
-use crate::demo::script::Script;
+use crate::demo::script::{PRINTER_KEYS, SUPPLY_KEYS, Script};
 use crate::emulator::Pico;
 use crate::firmware::{BOARDS, Firmware, PICO, build};
 use crate::output::{self, Output};
@@ -21,11 +21,6 @@ const PANELS: [Module; 3] = [Module::RC1202A, Module::RG12864A_GHC, Module::RG32
 /// encoder. It ends at 4.55 s, well away from the demo's tick on each whole second.
 const KEYS: &str = "down down down down down enter back up up enter next next previous enter";
 
-/// Turns to Russian, edits a float and a name, and goes two folders deep to a question, which stands
-/// still whatever the demo's clock does.
-const PRINTER_KEYS: &str = "enter up enter enter up enter down enter down enter next enter back back \
-    down enter enter next enter back back down enter down enter enter enter";
-
 /// The panels that the printer is made for, and the two sizes that are wired differently.
 const PRINTER_PANELS: [&str; 6] = [
     "rc1202a",
@@ -35,10 +30,6 @@ const PRINTER_PANELS: [&str; 6] = [
     "192x64",
     "40x4",
 ];
-
-/// Types a set-point, visits each page, types an address and a PIN, and ends in an edit digit by digit.
-/// It ends at 9.65 s, well away from the demo's tick on each whole second.
-const SUPPLY_KEYS: &str = "down 9.5 enter f2 down f3 f4 172.8 enter back 1 back down down down down 1234 enter f1 down enter right up";
 
 const SUPPLY_PANELS: [&str; 4] = ["rc1202a", "20x4", "wg12864a", "rg320240a1"];
 

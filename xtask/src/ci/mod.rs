@@ -2,6 +2,7 @@
 
 mod firmware;
 mod outside;
+mod pio;
 
 use std::process::Command;
 
@@ -38,6 +39,8 @@ enum Step {
     Pictures,
     /// Lint and link for every board, and compare the emulated Pico with the host
     Firmware,
+    /// Drop flushes on the emulated Pico's PIO bus
+    Drops,
     /// The manual's programs outside the checkout, from packages and from git
     Outside,
 }
@@ -67,6 +70,7 @@ pub fn run(args: &Args) -> Result<()> {
             }
             Step::Pictures => pictures::run(&pictures::Args { check: true }),
             Step::Firmware => firmware::run(),
+            Step::Drops => pio::run(),
             Step::Outside => outside::run(),
         }?;
     }

@@ -4,7 +4,7 @@ use std::cell::Cell;
 use std::rc::Rc;
 
 use lcdkit::font::Glyph;
-use lcdkit::panel::{LineTest, Panel, Tile};
+use lcdkit::panel::{LineTest, Oscillator, Panel, Tile};
 use lcdkit_sim::Sim;
 use lcdkit_ui::Size;
 
@@ -82,5 +82,9 @@ impl<P: Panel> Panel for Metered<P> {
 
     async fn test_lines(&mut self) -> Result<LineTest, P::Error> {
         self.panel.test_lines().await
+    }
+
+    async fn measure_clock(&mut self) -> Result<Option<Oscillator>, P::Error> {
+        self.panel.measure_clock().await
     }
 }

@@ -20,6 +20,15 @@ const KEY_TIME: Duration = Duration::from_millis(300);
 pub const CAPTURE_PERIOD: Duration = Duration::from_millis(50);
 const LONGEST_WAIT_MS: u64 = 3_600_000;
 
+/// For `printer`: turns to Russian, edits a float and a name, and goes two folders deep to a question, which stands
+/// still whatever the demo's clock does.
+pub const PRINTER_KEYS: &str = "enter up enter enter up enter down enter down enter next enter back back \
+    down enter enter next enter back back down enter down enter enter enter";
+
+/// For `supply`: types a set-point, visits each page, types an address and a PIN, and ends in an edit digit by digit.
+/// It ends at 9.65 s, well away from the demo's tick on each whole second.
+pub const SUPPLY_KEYS: &str = "down 9.5 enter f2 down f3 f4 172.8 enter back 1 back down down down down 1234 enter f1 down enter right up";
+
 /// Something that runs a demo in virtual time.
 pub trait Machine {
     /// Presses and releases a key, which may take some time.
@@ -139,14 +148,15 @@ impl Machine for Pico {
         let place = KEY_NAMES.iter().position(|(_, known)| *known == key);
         let place = place.context("the demos have no such key")?;
         let contacts: &[&str] = match key {
+            _ if self.has_no_switches() => &[],
             Key::Next => &[a, b],
             Key::Previous => &[b, a],
             Key::Up | Key::Down | Key::Enter | Key::Back => &[KEY_NAMES[place].0],
-            _ => {
-                self.press_remotely(place as u32);
-                return Ok(());
-            }
+            _ => &[],
         };
+        if contacts.is_empty() {
+            self.press_remotely(place as u32);
+        }
         for closed in [true, false] {
             for contact in contacts {
                 self.set_switch(contact, closed)?;

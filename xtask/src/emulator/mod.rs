@@ -22,7 +22,7 @@ use lcdkit_sim::Sim;
 use rp2040_emu::{Config, CortexM0Plus, Emulator};
 
 use crate::firmware::{Firmware, PICO_FLASH, pico_image};
-pub use jobs::{END_GPIO, Job, Jobs};
+pub use jobs::{END_GPIO, JOB_GPIO, Job, Jobs};
 pub use system::CYCLE_NS;
 use system::System;
 pub use wires::Marker;
@@ -44,6 +44,7 @@ pub struct Pico {
     lowest_stack_pointer: u32,
     sleeping_cycles: u64,
     hurried: bool,
+    has_no_switches: bool,
     jobs: Option<Jobs>,
 }
 
@@ -66,6 +67,7 @@ impl Pico {
             system: System::new(emulator.bus, Wires::new(wiring, sim)),
             sleeping_cycles: 0,
             hurried: false,
+            has_no_switches: false,
             jobs: None,
         })
     }
@@ -126,6 +128,15 @@ impl Pico {
     pub fn press_remotely(&mut self, place: u32) {
         self.system.scratch = place;
         self.system.bus.nvics[0].set_pending(SPARE_IRQ);
+    }
+
+    /// For firmware that reads no switches, and takes every key as [`Self::press_remotely`] gives it.
+    pub fn press_all_remotely(&mut self) {
+        self.has_no_switches = true;
+    }
+
+    pub fn has_no_switches(&self) -> bool {
+        self.has_no_switches
     }
 
     /// Runs for `span`. Fails if the firmware panics or faults.
@@ -218,4 +229,14 @@ fn vector_table(image: &[u8]) -> Option<usize> {
             RAM.contains(&stack) && is_in_flash && entry & 1 != 0
         })
     })
+}
+
+/// Runs a program with the chip's cycle counts until it raises GP28, and returns the jobs that it marked.
+pub fn run_jobs(elf: &Path, wiring: &Firmware<'_>, sim: &Sim) -> Result<Vec<Job>> {
+    let mut pico = Pico::new(elf, wiring, sim)?;
+    pico.hurry();
+    pico.watch_jobs(Jobs::default());
+    pico.run_for(Duration::from_secs(5))?;
+    ensure!(pico.has_ended(), "{} did not end within 5 s", elf.display());
+    Ok(pico.jobs().to_vec())
 }

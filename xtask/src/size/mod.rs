@@ -6,7 +6,7 @@ mod symbols;
 use anyhow::{Context, Result};
 use lcdkit_sim::{Controller, Module};
 
-use crate::bench::programs::{self, Choices, chip};
+use crate::bench::programs::{self, Choices, Setup, chip};
 use crate::bench::table::{Table, count, optional, row, verdict};
 use crate::firmware::{PICO, Size};
 
@@ -22,36 +22,30 @@ pub struct Args {
 enum Program {
     Bare,
     Hello,
-    MenuPins,
     Menu,
     MenuButtons,
+    MenuPio,
 }
 
 impl Program {
-    const ALL: [Self; 5] = [
-        Self::Bare,
-        Self::Hello,
-        Self::MenuPins,
-        Self::Menu,
-        Self::MenuButtons,
-    ];
+    const ON_PINS: [Self; 4] = [Self::Bare, Self::Hello, Self::Menu, Self::MenuButtons];
 
     fn name(self) -> &'static str {
         match self {
             Self::Bare => "bare",
             Self::Hello => "hello",
-            Self::MenuPins => "menu-pins",
             Self::Menu => "menu",
             Self::MenuButtons => "menu-buttons",
+            Self::MenuPio => "menu, on the PIO",
         }
     }
 
     /// The most flash and RAM that it should add.
     fn targets(self, panel: Module) -> [Option<u64>; 2] {
         match (self, panel.controller()) {
-            (Self::MenuPins, Controller::Nt7108) => [Some(16 * 1024), Some(1_804)],
-            (Self::MenuPins, Controller::St7066u) => [Some(15 * 1024), Some(828)],
-            (Self::Bare | Self::Hello, _) => [None, None],
+            (Self::Menu, Controller::Nt7108) => [Some(16 * 1024), Some(1_804)],
+            (Self::Menu, Controller::St7066u) => [Some(15 * 1024), Some(828)],
+            (Self::Bare | Self::Hello | Self::MenuPio, _) => [None, None],
             (_, Controller::Nt7108) => [Some(14 * 1024), Some(16 * 1024 / 10)],
             (_, Controller::St7066u) => [None, Some(512)],
             _ => [None, Some(12 * 1024)],
@@ -62,7 +56,7 @@ impl Program {
     fn u8g2(self, panel: Module) -> [Option<u64>; 2] {
         match (self, panel.controller()) {
             (Self::Hello, Controller::Nt7108) => [Some(5_084), Some(1_172)],
-            (Self::MenuPins | Self::Menu | Self::MenuButtons, Controller::Nt7108) => {
+            (Self::Menu | Self::MenuButtons, Controller::Nt7108) => {
                 [Some(8_908), Some(1_316)]
             }
             _ => [None, None],
@@ -93,9 +87,10 @@ pub fn run(args: &Args) -> Result<()> {
         let wiring = programs::wiring(panel, false);
         let elves = args
             .choices
-            .build(&wiring, Program::ALL.map(Program::name))?;
+            .build(&wiring, Setup::MANUAL, Program::ON_PINS.map(Program::name))?;
+        let [on_pio] = args.choices.build(&wiring, Setup::PIO, [Program::Menu.name()])?;
         let bare = Size::of(&elves[0], &PICO)?;
-        for (program, elf) in Program::ALL.into_iter().zip(&elves) {
+        for (program, elf) in Program::ON_PINS.into_iter().zip(&elves).chain([(Program::MenuPio, &on_pio)]) {
             let (chip, name, size) = (chip(panel), program.name(), Size::of(elf, &PICO)?);
             let (stack, run) = stack::peak(program, elf, &wiring)
                 .with_context(|| format!("running {}", elf.display()))?;

@@ -2,35 +2,65 @@
 #![no_std]
 
 pub mod menu;
+pub mod probes;
+pub mod race;
 pub mod scenes;
 pub mod steps;
 
+use core::convert::Infallible;
+
 use embassy_rp::Peri;
-use embassy_rp::gpio::{AnyPin, Input, Pull};
+use embassy_rp::gpio::{AnyPin, Input, Level, Output, Pull};
+use embassy_rp::peripherals::{DMA_CH0, PIO0};
 use lcdkit::bus::Bus;
 #[cfg(nt7108)]
-pub use lcdkit::nt7108::{Nt7108 as Driver, WG12864A as MODULE};
+pub use lcdkit::nt7108::{Module, Nt7108 as Driver, WG12864A as PRESET};
 #[cfg(ra8835)]
-pub use lcdkit::ra8835::{RG320240A1 as MODULE, Ra8835 as Driver};
+pub use lcdkit::ra8835::{Module, RG320240A1 as PRESET, Ra8835 as Driver};
 #[cfg(st7066u)]
-pub use lcdkit::st7066u::{RC1202A as MODULE, St7066u as Driver};
+pub use lcdkit::st7066u::{Module, RC1202A as PRESET, St7066u as Driver};
 use lcdkit_board::{ControlPins, control_pins, data_pins, pins};
 use lcdkit_pico::pin;
 use static_cell::ConstStaticCell;
 
+/// The preset, which with the feature `stated` is told the oscillator that the models have.
+pub const MODULE: Module = core::cfg_select! {
+    not(feature = "stated") => { PRESET }
+    st7066u => { PRESET.with_oscillator_khz(270) }
+    nt7108 => { PRESET.with_oscillator_khz(250) }
+    ra8835 => { PRESET.with_crystal_khz(8_000) }
+};
+
+/// The memory for a program that draws with embedded-graphics.
+pub const DRAWING_MEMORY: usize = core::cfg_select! {
+    st7066u => { MODULE.memory_size() }
+    _ => { MODULE.drawing_memory_size() }
+};
+
+/// The Pico's clock.
+pub const CPU_HZ: u32 = 125_000_000;
+
 /// A pin that is not yet set up.
 pub type Pin = Peri<'static, AnyPin>;
 
-/// The Pico's pins, wired as for the demos.
-pub struct Pins {
+/// What a bus is made of.
+pub struct BusParts {
     /// DB0 to DB7.
     pub data: [Pin; 8],
-    /// The rest of the bus.
+    /// The rest of the lines.
     pub control: ControlPins<Pin>,
+    /// Only the feature `pio` uses them.
+    pub engines: (Peri<'static, PIO0>, Peri<'static, DMA_CH0>),
+}
+
+/// The Pico's pins, wired as for the demos.
+pub struct Pins {
+    /// Those of the panel.
+    pub bus: BusParts,
     /// Up, Down, Enter and Back.
     pub buttons: [Input<'static>; 4],
-    /// GP24, GP25, GP27 and GP28, whose edges the emulator records.
-    pub markers: [Pin; 4],
+    /// GP24, GP27 and GP28, whose edges the emulator records.
+    pub markers: [Pin; 3],
 }
 
 /// Starts the clocks and the timer, and sets up the buttons' pins.
@@ -38,26 +68,78 @@ pub struct Pins {
 pub fn start() -> Pins {
     let p = embassy_rp::init(Default::default());
     Pins {
-        data: data_pins!(p),
-        control: control_pins!(p),
+        bus: BusParts {
+            data: data_pins!(p),
+            control: control_pins!(p),
+            engines: (p.PIO0, p.DMA_CH0),
+        },
         buttons: pins!(p: up, down, enter, back).map(|pin: Pin| Input::new(pin, Pull::Up)),
         markers: [
             p.PIN_24.into(),
-            p.PIN_25.into(),
             p.PIN_27.into(),
             p.PIN_28.into(),
         ],
     }
 }
 
-/// The driver with its preset's defaults and the least memory.
+/// As [`start`], for a program that marks moments and has no buttons.
+pub fn start_marked() -> impl Bus<Error = Infallible> {
+    let pins = start();
+    core::mem::forget(pins.markers.map(|pin| Output::new(pin, Level::Low)));
+    bus(pins.bus)
+}
+
+/// The bus as the manual teaches it, on plain pins with `Spin`, or with the feature `pio` on that.
+#[inline(always)]
+pub fn bus(parts: BusParts) -> impl Bus<Error = Infallible> {
+    core::cfg_select! {
+        feature = "pio" => { lcdkit_pico::bus(parts.engines, parts.data, parts.control) }
+        readable => {
+            use embassy_rp::gpio::Flex;
+            let data = parts.data.map(|pin| {
+                let mut pin = Flex::new(pin);
+                pin.set_pull(Pull::Up);
+                pin
+            });
+            let data = lcdkit::bus::TwoWayPins::new(data, Flex::set_as_input, Flex::set_as_output);
+            let output = |pin: Pin, high: bool| Output::new(pin, high.into());
+            lcdkit_board::bus(data, parts.control, output, lcdkit::bus::Spin::new(CPU_HZ))
+        }
+        _ => { write_only(parts) }
+    }
+}
+
+#[cfg(not(any(feature = "pio", readable)))]
+#[inline(always)]
+fn write_only(BusParts { data, control, .. }: BusParts) -> impl Bus<Error = Infallible> {
+    use lcdkit::bus::{Parallel, Spin};
+
+    let [low, high] = [Level::Low, Level::High].map(|level| move |pin: Pin| Output::new(pin, level));
+    let (data, spin) = (data.map(low), Spin::new(CPU_HZ));
+    if cfg!(ra8835) {
+        Parallel::new_8080(data, low(control.rs), high(control.strobe), spin)
+            .with_selects([high(control.cs1)])
+            .with_reset(high(control.reset.unwrap()))
+    } else if cfg!(nt7108) {
+        Parallel::new(data, low(control.rs), low(control.strobe), spin)
+            .with_selects([low(control.cs1), low(control.cs2)])
+            .with_reset(high(control.reset.unwrap()))
+    } else if lcdkit_board::HAS_SECOND_ENABLE {
+        Parallel::new(data, low(control.rs), low(control.strobe), spin).with_second_enable(low(control.cs1))
+    } else {
+        Parallel::new(data, low(control.rs), low(control.strobe), spin)
+    }
+}
+
+/// The driver with the least memory.
 ///
 /// # Panics
 ///
 /// If called twice.
-pub fn driver(data: [Pin; 8], control: ControlPins<Pin>) -> Driver<'static, impl Bus> {
+#[inline(always)]
+pub fn driver(parts: BusParts) -> Driver<'static, impl Bus> {
     static MEMORY: ConstStaticCell<[u8; MODULE.memory_size()]> = ConstStaticCell::new([0; _]);
-    Driver::new(lcdkit_pico::bus(data, control), &MODULE, MEMORY.take()).unwrap()
+    Driver::new(bus(parts), &MODULE, MEMORY.take()).unwrap()
 }
 
 #[panic_handler]

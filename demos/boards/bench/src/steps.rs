@@ -1,13 +1,14 @@
 //! What the `timing` program does, in order. xtask compiles this file too.
 
-/// High during the measured part of each step. No pin of these four has a wire.
+/// High during the measured part of each step. No pin of these three has a wire.
 pub const STEP_GPIO: u32 = 27;
-/// High during each poll of the display task.
+/// High during each poll of the display task. In `race` and `drops` it rises at the end.
 pub const POLL_GPIO: u32 = 28;
 /// High while the toolkit is in `Panel::present`.
 pub const PRESENT_GPIO: u32 = 24;
-/// Toggled by the periodic task.
-pub const TICK_GPIO: u32 = 25;
+
+/// The delays that the `spins` program makes.
+pub const SPINS_NS: [u32; 8] = [120, 200, 450, 1_000, 4_030, 20_000, 65_536, 1_000_000];
 
 /// One measurement.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -16,8 +17,9 @@ pub enum Step {
     Present,
     /// `flush` of another such frame, which was drawn with embedded-graphics or printed.
     Flush,
-    /// `flush` of changes all over the panel, which gives the planner the most to do.
-    Scattered,
+    /// `flush` of changes all over the panel, to one dot in so many, which gives the planner the most
+    /// to do.
+    Scattered(u8),
     /// `Ui::show` of a new menu.
     Menu,
     /// `Ui::show` of new digits as large as the panel.
@@ -44,7 +46,7 @@ pub enum Step {
     },
 }
 
-const FRAMES: [Step; 3] = [Step::Present, Step::Flush, Step::Scattered];
+const FRAMES: [Step; 5] = [Step::Present, Step::Flush, Step::Scattered(8), Step::Scattered(20), Step::Scattered(64)];
 const SCENES: [Step; 4] = [Step::Menu, Step::Digits, Step::Chart, Step::Text];
 const DIGIT: [Step; 3] = [Step::Label, Step::LabelInOwnTheme, Step::Redraw];
 
@@ -64,19 +66,20 @@ pub const MANY_LABELS: [Step; 3] = [
     },
 ];
 
-/// The steps that come first, on a bus that takes no time and moves no pin.
-pub fn without_bus(cells: bool, readable: bool, large: bool) -> impl Iterator<Item = Step> {
+/// The steps that come first, on a bus that takes no time and moves no pin. Only the program for
+/// plain write-only pins has them.
+pub fn without_bus(cells: bool, is_plain: bool, large: bool) -> impl Iterator<Item = Step> {
     let steps = DIGIT
         .into_iter()
         .chain([Step::Framebuffer])
         .chain(MANY_LABELS.into_iter().filter(move |_| large));
-    steps.filter(move |_| !cells && !readable)
+    steps.filter(move |_| !cells && is_plain)
 }
 
 /// The steps that follow, on the real bus.
-pub fn with_bus(cells: bool, readable: bool) -> impl Iterator<Item = Step> {
-    let digit = DIGIT.into_iter().filter(move |_| !cells && !readable);
-    FRAMES.into_iter().chain(SCENES).chain(digit)
+pub fn with_bus(cells: bool, is_plain: bool) -> impl Iterator<Item = Step> {
+    let digit = DIGIT.into_iter().filter(move |_| !cells && is_plain);
+    FRAMES.into_iter().take(if cells { 3 } else { 5 }).chain(SCENES).chain(digit)
 }
 
 impl Step {
@@ -101,7 +104,8 @@ impl Step {
         match self {
             Self::Present => first,
             Self::Flush => !first,
-            _ => first == (noise(y, x) < 12),
+            Self::Scattered(one_in) => first == (noise(y, x) < 256 / u32::from(one_in)),
+            _ => false,
         }
     }
 

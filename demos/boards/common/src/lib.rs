@@ -26,9 +26,10 @@ use embedded_hal::pwm::SetDutyCycle;
 use lcdkit::backlight::Lamp;
 use lcdkit::panel::Panel;
 
+pub use chosen::MODULE;
 pub use keys::Keys;
 pub use lcdkit_demos::{KEY_NAMES, KEYS};
-pub use panel::{ControlPins, bus, panel};
+pub use panel::{ControlPins, HAS_SECOND_ENABLE, IS_8080, SELECTS, bus, panel};
 
 /// The chosen panel's backlight. One of a single colour uses only the first channel.
 pub fn lamp(channels: [impl SetDutyCycle; 3]) -> impl Lamp {
@@ -53,6 +54,9 @@ pub fn run(
     #[cfg(diagnose)]
     let demo = embassy_futures::join::join(demo, async {
         defmt::info!("data lines: {}", chosen::demo::RESULT.wait().await);
+        let clock = chosen::demo::CLOCK.wait().await;
+        let (measured, setting) = (clock.measured_khz(), clock.setting_khz());
+        defmt::info!("clock: {=u32} kHz: use {=str}({=u16})", measured, clock.method(), setting);
     });
     demo
 }

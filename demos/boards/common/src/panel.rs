@@ -17,7 +17,13 @@ use static_cell::ConstStaticCell;
 use crate::chosen::{CHIPS, MODULE};
 
 /// Whether the strobes are the 8080's /WR and /RD, which rest high.
-const IS_8080: bool = cfg!(ra8835) && !cfg!(strapped_6800);
+pub const IS_8080: bool = cfg!(ra8835) && !cfg!(strapped_6800);
+
+/// How many chip selects the panel takes. One that takes any has /RES too.
+pub const SELECTS: usize = if cfg!(st7066u) { 0 } else if CHIPS > 1 { 2 } else { 1 };
+
+/// Whether `cs1` is E2 of a 40x4.
+pub const HAS_SECOND_ENABLE: bool = cfg!(st7066u) && CHIPS > 1;
 
 /// A board's control pins, not yet set up. Those that the panel does not need are left alone.
 pub struct ControlPins<Pin> {
@@ -55,7 +61,7 @@ pub fn bus<Pin, P: OutputPin<Error = Infallible>>(
         Parallel::new(data, rs, strobe, delay)
     };
     if cfg!(nt7108) {
-        bus = match CHIPS {
+        bus = match SELECTS {
             1 => bus.with_selects([output(pins.cs1, false)]),
             _ => bus.with_selects([output(pins.cs1, false), output(pins.cs2, false)]),
         };
@@ -66,7 +72,7 @@ pub fn bus<Pin, P: OutputPin<Error = Infallible>>(
         bus = bus
             .with_selects([output(pins.cs1, true)])
             .with_reset(output(pins.reset.unwrap_or(pins.cs2), true));
-    } else if CHIPS > 1 {
+    } else if HAS_SECOND_ENABLE {
         bus = bus.with_second_enable(output(pins.cs1, false));
     }
     #[cfg(readable)]

@@ -1,11 +1,19 @@
-//! The Pico's wiring, and the quickest bus, pins, port and delay for it. `main.rs` shows their use.
+//! The Pico's wiring and its bus. `main.rs` shows their use.
 #![no_std]
 
 mod bus;
-mod delay;
-mod gpio;
 mod wiring;
 
+use embassy_rp::pac::WATCHDOG;
+use lcdkit_board::{KEY_NAMES, KEYS};
+
 pub use bus::bus;
-pub use delay::CycleDelay;
-pub use gpio::{Line, Port};
+
+/// No pins are left for a keypad. A debugger, or the emulator, presses any key by writing its place in
+/// `KEY_NAMES` to the watchdog's first scratch register and making `SWI_IRQ_0` pending. This is the
+/// work of its handler.
+pub fn take_remote_key() {
+    if let Some(&(_, key)) = KEY_NAMES.get(WATCHDOG.scratch0().read() as usize) {
+        KEYS.push(key);
+    }
+}

@@ -6,8 +6,8 @@ use embassy_executor::Spawner;
 use embassy_rp::gpio::{AnyPin, Input, Pull};
 use embassy_rp::interrupt::InterruptExt;
 use embassy_rp::pwm::{self, Pwm};
-use embassy_rp::{Peri, interrupt, pac};
-use lcdkit_board::{KEY_NAMES, KEYS, Keys, control_pins, data_pins, pins};
+use embassy_rp::{Peri, interrupt};
+use lcdkit_board::{Keys, control_pins, data_pins, pins};
 use lcdkit_pico::pin;
 use {defmt_rtt as _, panic_probe as _};
 
@@ -16,13 +16,9 @@ async fn read_keys(keys: Keys<Input<'static>>) {
     keys.run().await;
 }
 
-/// No pins are left for a keypad. A debugger, or the emulator, presses any key by writing its place in
-/// `KEY_NAMES` to the watchdog's first scratch register and making this interrupt pending.
 #[interrupt]
 fn SWI_IRQ_0() {
-    if let Some(&(_, key)) = KEY_NAMES.get(pac::WATCHDOG.scratch0().read() as usize) {
-        KEYS.push(key);
-    }
+    lcdkit_pico::take_remote_key();
 }
 
 #[embassy_executor::main]
@@ -46,6 +42,6 @@ async fn main(spawner: Spawner) {
     let ((light, green), (blue, _)) = (first.split_by_ref(), second.split_by_ref());
     let lamp = lcdkit_board::lamp([light, green, blue].map(Option::unwrap));
 
-    let bus = lcdkit_pico::bus(data_pins!(p), control_pins!(p));
+    let bus = lcdkit_pico::bus((p.PIO0, p.DMA_CH0), data_pins!(p), control_pins!(p));
     lcdkit_board::run(spawner, lcdkit_board::panel(bus), lamp).await;
 }

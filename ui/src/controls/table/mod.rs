@@ -183,7 +183,7 @@ impl<S, A: Copy + 'static> Widget for Bound<'_, Table<S, A>, S> {
                 } else {
                     place + 1
                 };
-                let band = Area::band(sheet.row_top(theme, place), sheet.row_top(theme, end));
+                let band = Area::band(sheet.row_top(theme, place), sheet.row_top(theme, end), Area::EVERYTHING.right());
                 table.node.damage.include(&band);
             }
         }

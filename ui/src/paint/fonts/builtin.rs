@@ -1,6 +1,7 @@
 //! lcdkit's 5x8 glyphs at any size.
 
 use embedded_graphics::geometry::Point;
+use lcdkit::divide;
 use lcdkit::font::{Glyph, compose_latin, glyph_or_box};
 
 use super::Font;
@@ -67,47 +68,84 @@ impl Font for Scaled {
 
 /// Enlarges each dot to a square, and fills the notch wherever two squares meet only at a corner.
 pub(crate) fn draw_scaled(surface: &mut Surface<'_>, x: i32, y: i32, glyph: Glyph, scale: i32) {
-    if !surface.shows(x, y, 5 * scale, 8 * scale) {
-        return;
-    }
     let [a, b, c, d, e] = glyph.columns();
-    let (columns, window) = ([0, a, b, c, d, e, 0], surface.window());
-    let mut top = window.top().max(y);
-    while top < window.bottom().min(y + 8 * scale) {
-        let mut strip = [0; 5 * LARGEST_SCALE as usize];
-        let (mut row, mut down) = ((top - y) / scale, (top - y) % scale);
-        for bit in 0..8.min(y + 8 * scale - top) {
-            for (index, near) in columns.windows(3).enumerate() {
-                // Bit 1 is this row; bits 0 and 2 are those above and below.
-                let [left, own, right] =
-                    [near[0], near[1], near[2]].map(|column| u32::from(column) << 1 >> row);
-                let notch = |side: u32| {
-                    let diagonal = if side & 2 == 0 { 0 } else { own & !side };
-                    let from_above = if diagonal & 1 == 0 {
-                        0
-                    } else {
-                        scale - 1 - down
-                    };
-                    from_above.max(if diagonal & 4 == 0 { 0 } else { down })
-                };
-                let (from_left, from_right) = if own & 2 == 0 {
-                    (notch(left), notch(right))
-                } else {
-                    (scale, 0)
-                };
-                for across in (0..from_left).chain(scale - from_right..scale) {
-                    strip[index * scale as usize + across as usize] |= 1 << bit;
-                }
+    if scale == 1 || a | b | c | d | e == 0 {
+        return surface.columns(x, y, &[a, b, c, d, e]);
+    }
+    let Some(rows) = surface.shown_rows(x, y, 5 * scale, 8 * scale) else {
+        return;
+    };
+    let (columns, mut top) = ([0, a, b, c, d, e, 0], rows.start);
+    while top < rows.end {
+        match scale {
+            2 => surface.columns(x, top, &doubled(&columns, top - y)),
+            _ => {
+                let mut strip = [0; 5 * LARGEST_SCALE as usize];
+                enlarge(&columns, scale, top - y, &mut strip);
+                surface.columns(x, top, &strip[..5 * scale as usize]);
             }
-            (row, down) = if down + 1 == scale {
-                (row + 1, 0)
-            } else {
-                (row, down + 1)
-            };
         }
-        surface.columns(x, top, &strip[..5 * scale as usize]);
         top += 8;
     }
+}
+
+/// Eight rows, from the row `skipped` on, of a glyph between two blank columns.
+fn enlarge(columns: &[u8; 7], scale: i32, skipped: i32, strip: &mut [u8]) {
+    let (row, mut down) = divide(skipped as u32, scale as u32);
+    let (mut row, mut bit) = (row, 0);
+    while bit < 8 && row < 8 {
+        let count = (scale as u32 - down).min(8 - bit);
+        let all = (((1u32 << count) - 1) << bit) as u8;
+        for (near, strip) in columns.windows(3).zip(strip.chunks_mut(scale as usize)) {
+            if near[1] >> row & 1 != 0 {
+                strip.iter_mut().for_each(|column| *column |= all);
+                continue;
+            }
+            for (side, is_left) in [(near[0], true), (near[2], false)] {
+                let [above, below] = notches(near[1], side).map(|rows| rows >> row & 1 != 0);
+                for line in (0..count).filter(|_| above || below) {
+                    let from_above = if above { scale as u32 - 1 - down - line } else { 0 };
+                    let width = from_above.max(if below { down + line } else { 0 }) as usize;
+                    let start = if is_left { 0 } else { strip.len() - width };
+                    (strip[start..start + width].iter_mut()).for_each(|column| *column |= 1 << (bit + line));
+                }
+            }
+        }
+        (row, down, bit) = (row + 1, 0, bit + count);
+    }
+}
+
+/// The clear dots of the column `own` that have a notch towards `side`: at their top, and at their
+/// bottom.
+#[inline(always)]
+fn notches(own: u8, side: u8) -> [u8; 2] {
+    let (beside, diagonal) = (side & !own, own & !side);
+    [beside & diagonal << 1, beside & diagonal >> 1]
+}
+
+/// [`enlarge`] at twice the size, which is that of all text on a large panel, in a fifth of the time.
+fn doubled(columns: &[u8; 7], skipped: i32) -> [u8; 10] {
+    /// Five bits, with a clear one above each.
+    static SPREAD: [u16; 32] = {
+        let (mut table, mut bits) = ([0; 32], 1);
+        while bits < table.len() {
+            table[bits] = table[bits >> 1] << 2 | bits as u16 & 1;
+            bits += 1;
+        }
+        table
+    };
+    let spread = |rows: u8| u32::from(SPREAD[usize::from(rows) >> (skipped as usize / 2 % 8) & 31]);
+    let half = |own: u8, side: u8| {
+        let [above, below] = notches(own, side);
+        ((spread(own | above) | spread(own | below) << 1) >> (skipped & 1)) as u8
+    };
+    let mut strip = [0; 10];
+    for index in 0..5 {
+        let own = columns[index + 1];
+        strip[2 * index] = half(own, columns[index]);
+        strip[2 * index + 1] = half(own, columns[index + 2]);
+    }
+    strip
 }
 
 pub(crate) struct Cells;

@@ -1,26 +1,24 @@
 //! Frame times, polls and cycles, from real firmware on the emulated Pico.
 
+mod frames;
 mod labels;
+pub mod polls;
 mod record;
 
 use anyhow::{Context, Result};
 use lcdkit_sim::{Controller, Module};
 
 use super::programs::steps::Step;
-use super::programs::{self, Choices, chip};
-use super::table::{Table, count, micros, optional, ratio, row, verdict};
-use crate::emulator::CYCLE_NS;
+use super::programs::{self, Choices, Setup, chip};
+use super::table::{Table, count, optional, ratio, row, verdict};
 use record::Record;
-
-const FLUSHING_POLL_NS: u64 = 250_000;
-const PAINTING_POLL_NS: u64 = 1_000_000;
 
 #[derive(Debug, clap::Args)]
 #[group(id = "time")]
-#[command(next_help_heading = "The time section")]
+#[command(next_help_heading = "The sections that build firmware")]
 pub struct Args {
     #[command(flatten)]
-    choices: Choices,
+    pub choices: Choices,
     /// Keep the emulator's extra cycle on each branch and GPIO access, which the chip lacks
     #[arg(long)]
     slow_core: bool,
@@ -30,17 +28,14 @@ pub struct Args {
 struct Run {
     panel: Module,
     readable: bool,
+    setup: Setup,
     records: Vec<Record>,
 }
 
 impl Run {
     fn name(&self) -> String {
-        let wiring = if self.readable {
-            "polled"
-        } else {
-            "write-only"
-        };
-        format!("{}, {wiring}", chip(self.panel))
+        let wiring = if self.readable { ", readable" } else { "" };
+        format!("{}, {}{wiring}", chip(self.panel), self.setup.bus())
     }
 
     fn cycles(&self, step: Step, has_bus: bool) -> Option<u64> {
@@ -50,20 +45,6 @@ impl Run {
             .find(|record| (record.step, record.has_bus) == (step, has_bus));
         found.map(|record| record.cycles)
     }
-
-    /// The least time from a frame's first strobe to its last, by the data sheet, and the target
-    /// in hundredths of that.
-    fn floor_ns(&self) -> (u64, Option<u64>) {
-        let clocks = |halves: u64| halves * 500_000_000 / u64::from(self.panel.oscillator_hz());
-        match self.panel.controller() {
-            // Each chip takes 512 bytes and 7 pages, is busy for 3 clocks, and needs E high for 450 ns.
-            Controller::Nt7108 => (518 * (clocks(6) + 450), self.readable.then_some(125)),
-            // 24 characters of 10 clocks and tADD, one address of 10, and E high for 140 ns.
-            Controller::St7066u => (23 * clocks(23) + clocks(20) + 24 * 140, Some(115)),
-            // 9,600 cycles of 4 clocks, 30 ns and a strobe of 120 ns.
-            _ => (9_600 * (clocks(8) + 150), Some(130)),
-        }
-    }
 }
 
 pub fn run(args: &Args) -> Result<()> {
@@ -71,18 +52,14 @@ pub fn run(args: &Args) -> Result<()> {
     for panel in args.choices.panels() {
         // The RA8835 has no busy flag.
         let has_flag = panel.controller() != Controller::Ra8835;
-        for readable in [true, false]
-            .into_iter()
-            .filter(|&readable| has_flag || !readable)
-        {
-            let wiring = programs::wiring(panel, readable);
-            let [elf] = args.choices.build(&wiring, ["timing"])?;
-            let records = record::record(&elf, &wiring, !args.slow_core)?;
-            runs.push(Run {
-                panel,
-                readable,
-                records,
-            });
+        let wirings = [false, true].into_iter().filter(|&readable| has_flag || !readable);
+        for setup in [Setup::STATED, Setup::PIO_STATED] {
+            for readable in wirings.clone() {
+                let wiring = programs::wiring(panel, readable);
+                let [elf] = args.choices.build(&wiring, setup, ["timing"])?;
+                let records = record::record(&elf, &wiring, setup, !args.slow_core)?;
+                runs.push(Run { panel, readable, setup, records });
+            }
         }
     }
     let core = if args.slow_core {
@@ -95,7 +72,7 @@ pub fn run(args: &Args) -> Result<()> {
          have the same oscillator: NT7108 250 kHz, RA8835 8 MHz, ST7066U 270 kHz (8-bit bus).\n",
         args.choices.profile()
     );
-    println!("{}\n{}\n{}", frames(&runs), polls(&runs), digit(&runs)?);
+    println!("{}\n{}\n{}\n{}", frames::whole(&runs), frames::scattered(&runs), polls::of_steps(&runs), digit(&runs)?);
     println!(
         "The screen is eight labels of 20 characters in the 6x8 font. *No bus* is painting, comparison \
          and planning. The target is a tenth of the cheaper full repaint.\n"
@@ -119,83 +96,6 @@ pub fn run(args: &Args) -> Result<()> {
         .for_each(|table| println!("{table}"));
     eprintln!("The ELF files are in {}", programs::folder().display());
     Ok(())
-}
-
-fn frames(runs: &[Run]) -> Table {
-    let mut table = Table::new(
-        "A whole frame",
-        &[
-            "Panel",
-            "Call",
-            "Writes",
-            "µs",
-            "Floor, µs",
-            "Of floor",
-            "Target",
-            "Verdict",
-        ],
-    );
-    for run in runs {
-        let (floor, target) = run.floor_ns();
-        for record in &run.records {
-            let call = match record.step {
-                Step::Present => "`present`: planning and bus",
-                Step::Flush => "`flush`: comparison too",
-                _ => continue,
-            };
-            let ns = record.cycles * CYCLE_NS;
-            row!(
-                table,
-                run.name(),
-                call,
-                count(record.writes),
-                micros(ns),
-                micros(floor),
-                ratio(ns, floor),
-                target.map_or("-".into(), |target| ratio(target, 100)),
-                verdict(ns, target.map(|target| floor * target / 100), None)
-            );
-        }
-    }
-    table
-}
-
-fn polls(runs: &[Run]) -> Table {
-    let mut table = Table::new(
-        "The longest poll beside a 1 ms task, in µs",
-        &[
-            "Panel",
-            "Work",
-            "In all",
-            "Longest period",
-            "Painting",
-            "Target 1,000",
-            "Flushing",
-            "Target 250",
-        ],
-    );
-    for run in runs {
-        for record in run
-            .records
-            .iter()
-            .filter(|record| record.step.has_periodic_task())
-        {
-            let painting = Some(record.longest_painting_poll * CYCLE_NS).filter(|&ns| ns > 0);
-            let flushing = record.longest_flushing_poll * CYCLE_NS;
-            row!(
-                table,
-                run.name(),
-                format!("{:?}", record.step).to_lowercase(),
-                micros(record.cycles * CYCLE_NS),
-                micros(record.longest_period * CYCLE_NS),
-                painting.map_or("-".into(), micros),
-                painting.map_or("-".into(), |ns| verdict(ns, Some(PAINTING_POLL_NS), None)),
-                micros(flushing),
-                verdict(flushing, Some(FLUSHING_POLL_NS), None)
-            );
-        }
-    }
-    table
 }
 
 fn digit(runs: &[Run]) -> Result<Table> {

@@ -9,8 +9,8 @@ use lcdkit_sim::{Controller, Module, Picture, Sim, block_on};
 
 use crate::bench::canvas::noise;
 use crate::bench::check::{ensure_reads, ensure_shows, with_panel};
-use crate::bench::programs::scenes;
-use crate::bench::programs::steps::{self, POLL_GPIO, PRESENT_GPIO, STEP_GPIO, Step, TICK_GPIO};
+use crate::bench::programs::{Setup, scenes};
+use crate::bench::programs::steps::{self, POLL_GPIO, PRESENT_GPIO, STEP_GPIO, Step};
 use crate::driver::{Driver, failure};
 use crate::emulator::{Marker, Pico};
 use crate::firmware::Firmware;
@@ -21,44 +21,55 @@ pub struct Record {
     pub step: Step,
     pub has_bus: bool,
     pub cycles: u64,
+    /// Those in which the core did not sleep.
+    pub busy_cycles: u64,
     /// Those before the flush begins.
     pub painting_cycles: u64,
     pub writes: u64,
-    pub longest_painting_poll: u64,
-    pub longest_flushing_poll: u64,
-    /// The longest time between two runs of the 1 ms task.
-    pub longest_period: u64,
+    pub polls: Polls,
 }
 
-pub fn record(elf: &Path, wiring: &Firmware<'_>, hurried: bool) -> Result<Vec<Record>> {
+/// The longest of each kind, in cycles.
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub struct Polls {
+    /// Of those that do anything but flush, with whatever flushing they do too.
+    pub painting: u64,
+    /// Of the parts of any that flush.
+    pub flushing: u64,
+}
+
+pub fn record(elf: &Path, wiring: &Firmware<'_>, setup: Setup, hurried: bool) -> Result<Vec<Record>> {
     let (panel, sim) = (wiring.panel, Sim::new(wiring.module()));
     let mut pico = Pico::new(elf, wiring, &sim)?;
     if hurried {
         pico.hurry();
     }
-    let cells = panel.cells().is_some();
+    let (cells, is_plain) = (panel.cells().is_some(), !wiring.readable && !setup.pio);
     let without = steps::without_bus(
         cells,
-        wiring.readable,
+        is_plain,
         panel.controller() == Controller::Ra8835,
     )
     .map(|step| (step, false));
-    let with = steps::with_bus(cells, wiring.readable).map(|step| (step, true));
+    let with = steps::with_bus(cells, is_plain).map(|step| (step, true));
     let records = without.chain(with).map(|(step, has_bus)| {
         let mut attempt = || {
             let start = run_to_edge(&mut pico, true)?;
-            sim.take_counts();
+            let (_, busy_before) = (sim.take_counts(), pico.busy_cycles());
             let end = run_to_edge(&mut pico, false)?;
             if has_bus {
                 check(&sim, step)?;
             }
-            anyhow::Ok(analyse(
+            let flushes = pulses(pico.markers(), PRESENT_GPIO, &(start..end));
+            anyhow::Ok(Record {
                 step,
                 has_bus,
-                start..end,
-                sim.counts().writes,
-                pico.markers(),
-            ))
+                cycles: end - start,
+                busy_cycles: pico.busy_cycles() - busy_before,
+                painting_cycles: flushes.first().map_or(0, |flush| flush.start - start),
+                writes: sim.counts().writes,
+                polls: longest_polls(pico.markers(), start..end),
+            })
         };
         attempt().with_context(|| format!("in the step {step:?} of {}", elf.display()))
     });
@@ -81,10 +92,10 @@ fn run_to_edge(pico: &mut Pico, high: bool) -> Result<u64> {
 fn check(sim: &Sim, step: Step) -> Result<()> {
     let panel = sim.module();
     match step {
-        Step::Present | Step::Flush | Step::Scattered if panel.cells().is_some() => {
+        Step::Present | Step::Flush | Step::Scattered(_) if panel.cells().is_some() => {
             ensure_reads(sim, step.rows())
         }
-        Step::Present | Step::Flush | Step::Scattered => ensure_shows(sim, &noise(panel, step)),
+        Step::Present | Step::Flush | Step::Scattered(_) => ensure_shows(sim, &noise(panel, step)),
         // A redraw must give the very picture that the labels do.
         Step::Redraw => ensure_shows(sim, &on_host(panel, Step::Label)?),
         _ => ensure_shows(sim, &on_host(panel, step)?),
@@ -117,37 +128,22 @@ fn pulses(markers: &[Marker], gpio: u32, within: &Range<u64>) -> Vec<Range<u64>>
     pulses.filter(|pulse| !pulse.is_empty()).collect()
 }
 
-fn analyse(step: Step, has_bus: bool, span: Range<u64>, writes: u64, markers: &[Marker]) -> Record {
-    let longest = |part: Range<u64>| {
-        let polls = pulses(markers, POLL_GPIO, &part).into_iter();
-        polls.map(|poll| poll.end - poll.start).max().unwrap_or(0)
-    };
+pub fn longest_polls(markers: &[Marker], span: Range<u64>) -> Polls {
+    let (mut longest, mut flushes) = (Polls::default(), pulses(markers, PRESENT_GPIO, &span));
     // A step that does not go through the toolkit is all flush.
-    let flush_start = pulses(markers, PRESENT_GPIO, &span)
-        .first()
-        .map_or(span.start, |flush| flush.start);
-    let ticks = markers
-        .iter()
-        .filter(|marker| marker.gpio == TICK_GPIO && span.contains(&marker.cycle));
-    let moments: Vec<_> = [span.start]
-        .into_iter()
-        .chain(ticks.map(|tick| tick.cycle))
-        .chain([span.end])
-        .collect();
-    Record {
-        step,
-        has_bus,
-        cycles: span.end - span.start,
-        painting_cycles: flush_start - span.start,
-        writes,
-        longest_painting_poll: longest(span.start..flush_start),
-        longest_flushing_poll: longest(flush_start..span.end),
-        longest_period: moments
-            .windows(2)
-            .map(|pair| pair[1] - pair[0])
-            .max()
-            .unwrap_or(0),
+    if flushes.is_empty() {
+        flushes.push(span.clone());
     }
+    for poll in pulses(markers, POLL_GPIO, &span) {
+        let overlap = |flush: &Range<u64>| flush.end.min(poll.end).saturating_sub(flush.start.max(poll.start));
+        let (flushing, whole) = (flushes.iter().map(overlap).sum(), poll.end - poll.start);
+        if std::env::var_os("RAW").is_some() && (flushing > 12500 || whole > 62500) { println!("LONG {} {} {}", poll.start, whole / 125, flushing / 125); } // TEMP
+        longest.flushing = longest.flushing.max(flushing);
+        if flushing < whole {
+            longest.painting = longest.painting.max(whole);
+        }
+    }
+    longest
 }
 
 #[cfg(test)]
@@ -155,20 +151,17 @@ mod tests {
     use super::*;
 
     #[test]
-    fn a_poll_is_cut_where_the_step_or_the_flush_begins() {
+    fn a_poll_that_paints_counts_whole_and_its_flushing_counts_again() {
         let edges = [
             (POLL_GPIO, true, 0),
             (POLL_GPIO, false, 110),
-            (TICK_GPIO, true, 115),
             (POLL_GPIO, true, 120),
             (PRESENT_GPIO, true, 150),
             (POLL_GPIO, false, 170),
             (POLL_GPIO, true, 175),
         ];
         let markers = edges.map(|(gpio, high, cycle)| Marker { gpio, high, cycle });
-        let record = analyse(Step::Menu, true, 100..200, 0, &markers);
-        assert_eq!(record.longest_painting_poll, 30);
-        assert_eq!(record.longest_flushing_poll, 25);
-        assert_eq!(record.longest_period, 85);
+        let expected = Polls { painting: 50, flushing: 25 };
+        assert_eq!(longest_polls(&markers, 100..200), expected);
     }
 }

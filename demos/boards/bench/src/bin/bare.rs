@@ -3,28 +3,25 @@
 #![no_main]
 
 use embassy_executor::Spawner;
+use embassy_rp::gpio::{Level, Output};
 use embassy_time::Timer;
-use lcdkit_bench::Pins;
-use lcdkit_pico::{Line, Port};
+use lcdkit_bench::{BusParts, Pin, Pins};
 
 #[embassy_executor::main]
 async fn main(_spawner: Spawner) {
-    let Pins {
-        data,
-        control,
-        buttons,
-        ..
-    } = lcdkit_bench::start();
-    core::mem::forget(buttons);
-    Port::new(data);
-    Line::new(control.strobe, cfg!(ra8835));
-    Line::new(control.rs, false);
-    if !cfg!(st7066u) {
-        Line::new(control.cs1, cfg!(ra8835));
-        Line::new(control.reset.unwrap(), true);
-    }
-    if cfg!(nt7108) {
-        Line::new(control.cs2, false);
+    {
+        let Pins { bus, buttons, .. } = lcdkit_bench::start();
+        let BusParts { data, control, .. } = bus;
+        let output = |pin: Pin| core::mem::forget(Output::new(pin, Level::Low));
+        core::mem::forget(buttons);
+        data.into_iter().for_each(output);
+        [control.strobe, control.rs].into_iter().for_each(output);
+        if !cfg!(st7066u) {
+            [control.cs1, control.reset.unwrap()].into_iter().for_each(output);
+        }
+        if cfg!(nt7108) {
+            output(control.cs2);
+        }
     }
     loop {
         Timer::after_secs(1).await;

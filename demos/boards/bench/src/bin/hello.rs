@@ -10,7 +10,7 @@ async fn main(_spawner: Spawner) {
     let mut lcd = {
         let pins = lcdkit_bench::start();
         core::mem::forget(pins.buttons);
-        lcdkit_bench::driver(pins.data, pins.control)
+        lcdkit_bench::driver(pins.bus)
     };
     #[cfg(st7066u)]
     lcd.print("Hello");

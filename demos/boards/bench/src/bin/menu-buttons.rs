@@ -21,7 +21,7 @@ async fn main(spawner: Spawner) {
         let pins = lcdkit_bench::start();
         let [up, down, enter, back] = pins.buttons;
         spawner.spawn(read_buttons(Buttons::new(up, down, enter, back)).unwrap());
-        Ui::new(lcdkit_bench::driver(pins.data, pins.control))
+        Ui::new(lcdkit_bench::driver(pins.bus))
     };
     lcdkit_bench::menu::run(&mut ui, &KEYS).await;
 }

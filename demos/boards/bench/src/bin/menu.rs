@@ -1,20 +1,27 @@
-//! The five-item menu, with keys from a source that is not counted.
+//! The five-item menu as the manual teaches it, with keys from a source that is not counted.
 #![no_std]
 #![no_main]
 
+use core::hint::black_box;
+
 use embassy_executor::Spawner;
-use lcdkit_ui::{Key, Keys, Ui};
+use lcdkit_bench::menu;
+use lcdkit_ui::{Keys, Ui};
 
 static KEYS: Keys = Keys::new();
 
 #[embassy_executor::main]
 async fn main(_spawner: Spawner) {
-    // Lest the optimiser see that no key ever comes, and drop the code that takes one.
-    core::hint::black_box::<fn(Key) -> bool>(|key| KEYS.push(key));
-    let mut ui = {
+    let lcd = {
         let pins = lcdkit_bench::start();
         core::mem::forget(pins.buttons);
-        Ui::new(lcdkit_bench::driver(pins.data, pins.control))
+        lcdkit_bench::driver(pins.bus)
     };
-    lcdkit_bench::menu::run(&mut ui, &KEYS).await;
+    let (mut ui, mut menu) = (Ui::new(lcd), menu::view());
+    loop {
+        // Lest the optimiser see that no key ever comes, or that nothing comes of one.
+        if let Ok(key) = ui.show_until(&mut menu, black_box(&KEYS).next()).await {
+            black_box(menu.handle(key));
+        }
+    }
 }

@@ -6,11 +6,14 @@ use lcdkit::bus::Bus;
 use lcdkit::panel::Panel;
 use lcdkit_bench::Driver;
 use lcdkit_bench::steps::{STEP_GPIO, Step};
-
-use crate::probes::mark;
+use lcdkit_bench::probes::mark;
 
 /// Draws the frame of `step`, which is not measured, and sends it, which is.
 pub async fn send<B: Bus>(lcd: &mut Driver<'_, B>, step: Step) -> Result<(), Error<B::Error>> {
+    if let Step::Scattered(_) = step {
+        draw(lcd, Step::Flush);
+        lcd.flush().await?;
+    }
     draw(lcd, step);
     // The periodic task catches up on the ticks that drawing held back.
     Timer::after_millis(10).await;

@@ -15,8 +15,7 @@ use lcdkit::bus::Bus;
 use lcdkit_bench::Driver;
 use lcdkit_bench::scenes::{CHANGE, LINES};
 use lcdkit_bench::steps::STEP_GPIO;
-
-use crate::probes::mark;
+use lcdkit_bench::probes::mark;
 
 const WIDTH: usize = if cfg!(nt7108) { 128 } else { 320 };
 const HEIGHT: usize = if cfg!(nt7108) { 64 } else { 240 };

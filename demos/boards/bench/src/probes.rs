@@ -8,8 +8,9 @@ use embassy_rp::pac::SIO;
 use lcdkit::bus::{Access, Bus, Wiring};
 use lcdkit::font::Glyph;
 use lcdkit::panel::{Panel, Tile};
-use lcdkit_bench::steps::{POLL_GPIO, PRESENT_GPIO};
 use lcdkit_ui::Size;
+
+use crate::steps::{POLL_GPIO, PRESENT_GPIO};
 
 /// Sets a marker with one write.
 #[inline(always)]
@@ -22,7 +23,7 @@ pub fn mark(gpio: u32, high: bool) {
 }
 
 /// Runs `task`, and marks each of its polls.
-pub async fn mark_polls(task: impl Future<Output = ()>) {
+pub async fn mark_polls<T>(task: impl Future<Output = T>) -> T {
     let mut task = pin!(task);
     poll_fn(|context| {
         mark(POLL_GPIO, true);
@@ -30,7 +31,7 @@ pub async fn mark_polls(task: impl Future<Output = ()>) {
         mark(POLL_GPIO, false);
         progress
     })
-    .await;
+    .await
 }
 
 /// A bus whose writes and short waits take no time, which leaves the driver's own work.
@@ -81,6 +82,14 @@ impl<P: Panel> Panel for Marked<P> {
 
     fn put_cell(&mut self, column: usize, row: usize, character: char, glyph: Option<Glyph>) {
         self.0.put_cell(column, row, character, glyph);
+    }
+
+    fn put_letter(&mut self, column: usize, row: usize, character: char, glyph: Glyph) {
+        self.0.put_letter(column, row, character, glyph);
+    }
+
+    fn has_script(&self) -> bool {
+        self.0.has_script()
     }
 
     fn put_code(&mut self, column: usize, row: usize, code: u8) {

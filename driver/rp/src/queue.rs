@@ -1,0 +1,106 @@
+//! Two buffers of packets: the CPU fills one while DMA sends the other.
+
+use core::pin::Pin;
+use core::task::{Context, Poll};
+
+use embassy_rp::dma::{Channel, Transfer};
+use rp_pac::dma::vals::TreqSel;
+
+use crate::block::Block;
+
+/// The words of each.
+pub(crate) const WORDS: usize = 256;
+
+pub(crate) type Memory = [[u32; WORDS]; 2];
+
+pub(crate) struct Queue<'d> {
+    /// The buffer that is being filled, and how many of its words are.
+    filling: *mut u32,
+    len: usize,
+    sending: *mut u32,
+    /// The last one that was started. Dropping it stops DMA.
+    transfer: Option<Transfer<'d>>,
+    channel: Channel<'d>,
+    registers: rp_pac::dma::Channel,
+    fifo: *mut u32,
+    request: TreqSel,
+}
+
+// SAFETY: the pointers are to a static and a register, which only the owner of the PIO block uses.
+unsafe impl Send for Queue<'_> {}
+
+impl<'d> Queue<'d> {
+    /// The caller must own the PIO block, whose first state machine has this `fifo`.
+    pub(crate) fn new<PIO: Block>(channel: Channel<'d>, number: u8, fifo: *mut u32) -> Self {
+        let filling = PIO::memory().cast::<u32>();
+        Self {
+            filling,
+            len: 0,
+            sending: filling.wrapping_add(WORDS),
+            transfer: None,
+            channel,
+            registers: rp_pac::DMA.ch(number.into()),
+            fifo,
+            request: TreqSel::from(8 * PIO::NUMBER),
+        }
+    }
+
+    pub(crate) fn len(&self) -> usize {
+        self.len
+    }
+
+    #[inline(always)]
+    pub(crate) fn room(&self) -> usize {
+        WORDS - self.len
+    }
+
+    /// Adds `words`, and `bytes` padded to a word, if all of it fits.
+    #[inline(always)]
+    pub(crate) fn push<const N: usize>(&mut self, words: [u32; N], bytes: &[u8]) -> bool {
+        let needed = N + bytes.len().div_ceil(4);
+        if needed > self.room() {
+            return false;
+        }
+        // SAFETY: it fits in the buffer, which DMA does not read.
+        unsafe {
+            let place = self.filling.add(self.len);
+            place.cast::<[u32; N]>().write(words);
+            if !bytes.is_empty() {
+                place.add(N).cast::<u8>().copy_from_nonoverlapping(bytes.as_ptr(), bytes.len());
+            }
+        }
+        self.len += needed;
+        true
+    }
+
+    pub(crate) fn is_sending(&self) -> bool {
+        self.registers.ctrl_trig().read().busy()
+    }
+
+    /// Hands DMA what has been filled, unless it is still busy.
+    pub(crate) fn launch(&mut self) {
+        if self.len == 0 || self.is_sending() {
+            return;
+        }
+        // Dropping a finished transfer would only abort a channel that is idle.
+        core::mem::forget(self.transfer.take());
+        let words = core::ptr::slice_from_raw_parts(self.filling, core::mem::take(&mut self.len));
+        core::mem::swap(&mut self.filling, &mut self.sending);
+        // SAFETY: the words are static, and stay as they are until the transfer is over. A transfer
+        // holds only the number of its channel, which is not used again while it is kept.
+        self.transfer = Some(unsafe {
+            let transfer = self.channel.write(words, self.fifo, self.request, false);
+            core::mem::transmute::<Transfer<'_>, Transfer<'d>>(transfer)
+        });
+    }
+
+    /// Is ready once DMA has been handed all that has been filled.
+    pub(crate) fn poll_launch(&mut self, context: &mut Context<'_>) -> Poll<()> {
+        self.launch();
+        if self.len > 0 && let Some(transfer) = &mut self.transfer {
+            core::task::ready!(Pin::new(transfer).poll(context));
+            self.launch();
+        }
+        Poll::Ready(())
+    }
+}

@@ -1,0 +1,250 @@
+//! Plans a large change band by band while it is being sent, for the least time. Knows no bus.
+//!
+//! Pricing every route would take longer than the writes that it saves. A band is some rows with
+//! marks, one after another. It goes across or down by an estimate, and a gap is written through
+//! wherever that is quicker than a jump.
+
+use super::head::{Direction, Run};
+use super::sweep::Step;
+use crate::shadow::Shadow;
+
+/// About what the CPU of a small MCU spends on a run, besides its bytes.
+const RUN_NS: u32 = 8_000;
+/// About what it spends on each byte of a band that goes down.
+const DOWN_NS: u32 = 300;
+
+const MOST_BAND_ROWS: usize = 48;
+/// Columns that are estimated in one step.
+const STRIP: usize = 24;
+/// Bytes that are searched in one step.
+const STRETCH: usize = 1024;
+/// The longest run. The next goes on from it at no cost.
+pub(super) const LONGEST_RUN: usize = 248;
+
+/// Up to so many runs and bytes, a change is planned exactly.
+const FEW_RUNS: u32 = 64;
+const FEW_BYTES: u32 = 640;
+
+#[derive(Clone, Copy, Debug)]
+enum Task {
+    FindBand,
+    /// Finds the band's last row.
+    Measure,
+    /// Prices the strip that begins at this column, and has the writes for those before it.
+    Estimate { column: u16, across: u32, down: u32 },
+    Across,
+    Down { column: u16 },
+}
+
+#[derive(Debug)]
+pub(super) struct Rough {
+    task: Task,
+    /// The first index that is still to be looked at.
+    index: usize,
+    /// The band's first index, and the one after its last.
+    start: usize,
+    end: usize,
+    byte_ns: u32,
+    /// The longest gap to write through.
+    gap: usize,
+    /// The band's marked columns, a strip in each word.
+    columns: [u32; 256usize.div_ceil(STRIP)],
+}
+
+/// Counts a change, a stretch at a time, until it is known to be small or large.
+#[derive(Default)]
+pub(super) struct Census {
+    counted: usize,
+    runs: u32,
+    bytes: u32,
+}
+
+impl Census {
+    /// Whether the change is small, once that is known.
+    pub(super) fn step(&mut self, shadow: &Shadow<'_>) -> Option<bool> {
+        let all = &shadow.marks()[shadow.bounds().start / 8..shadow.bounds().end.div_ceil(8)];
+        let mut carry = 0;
+        for &marks in all[self.counted..].iter().take(STRETCH / 8) {
+            if marks != 0 {
+                self.bytes += marks.count_ones();
+                self.runs += (marks & !(marks << 1 | carry)).count_ones();
+                if self.runs > FEW_RUNS || self.bytes > FEW_BYTES {
+                    return Some(false);
+                }
+            }
+            carry = marks >> 7;
+        }
+        self.counted += STRETCH / 8;
+        (self.counted >= all.len()).then_some(true)
+    }
+}
+
+impl Rough {
+    /// `byte_ns` is about what a write takes.
+    pub(super) fn new(shadow: &Shadow<'_>, byte_ns: u32) -> Self {
+        Self {
+            task: Task::FindBand,
+            index: shadow.bounds().start,
+            start: 0,
+            end: 0,
+            byte_ns,
+            gap: 2 + (RUN_NS / byte_ns) as usize,
+            columns: Default::default(),
+        }
+    }
+
+    /// The next piece of the plan.
+    pub(super) fn step(&mut self, shadow: &Shadow<'_>, stride: usize) -> Step {
+        match self.task {
+            Task::FindBand => return self.find_band(shadow, stride),
+            Task::Measure => self.measure(shadow, stride),
+            Task::Estimate { column, across, down } => self.estimate(shadow, stride, column.into(), [across, down]),
+            Task::Across => return self.across(shadow),
+            Task::Down { column } => return self.down(shadow, stride, column.into()),
+        }
+        Step::Searching
+    }
+
+    fn find_band(&mut self, shadow: &Shadow<'_>, stride: usize) -> Step {
+        let end = shadow.bounds().end.min(self.index + STRETCH);
+        if self.index >= end {
+            return Step::Done;
+        }
+        self.index = shadow.find(self.index..end, true);
+        if self.index < end {
+            // Nothing beats a long run, so a whole frame needs no estimate.
+            let far = shadow.len().min(self.index + LONGEST_RUN);
+            if far - self.index > 2 * stride && shadow.find(self.index..far, false) == far {
+                return self.run_to(far, self.index);
+            }
+            self.start = self.index - self.index % stride;
+            (self.end, self.task) = (self.start + stride, Task::Measure);
+        }
+        Step::Searching
+    }
+
+    fn measure(&mut self, shadow: &Shadow<'_>, stride: usize) {
+        let last = shadow.len().min(self.start + MOST_BAND_ROWS * stride);
+        for _ in 0..16 {
+            let row = self.end..last.min(self.end + stride);
+            if shadow.find(row.clone(), true) >= row.end {
+                self.task = Task::Estimate { column: 0, across: 0, down: 0 };
+                return;
+            }
+            self.end = row.end;
+        }
+    }
+
+    /// Each mark costs its byte and the next four that have none, which is what a jump does at most.
+    fn estimate(&mut self, shadow: &Shadow<'_>, stride: usize, column: usize, writes: [u32; 2]) {
+        let ([mut across, mut down], count) = (writes, STRIP.min(stride - column));
+        let ([mut a, mut b, mut c, mut d], mut any) = ([0; 4], 0);
+        let mut index = self.start + column;
+        while index < self.end {
+            let marks = shadow.mark_bits(index, count);
+            let pairs = marks | marks << 1;
+            across += u32::count_ones((pairs | pairs << 2 | marks << 4) & !(u32::MAX << (count + 2)));
+            down += u32::count_ones(marks | a | b | c | d);
+            ([a, b, c, d], any) = ([marks, a, b, c], any | marks);
+            index += stride;
+        }
+        down += 2 * (u32::count_ones(a | b | c) + u32::count_ones(a));
+        self.columns[column / STRIP] = any;
+        self.task = if column + count < stride {
+            let column = (column + count) as u16;
+            Task::Estimate { column, across, down }
+        } else if u64::from(down) * u64::from(self.byte_ns + DOWN_NS) < u64::from(across) * u64::from(self.byte_ns) {
+            self.index = self.start;
+            Task::Down { column: 0 }
+        } else {
+            Task::Across
+        };
+    }
+
+    fn across(&mut self, shadow: &Shadow<'_>) -> Step {
+        let searched = self.end.min(self.index + STRETCH);
+        let start = shadow.find(self.index..searched, true);
+        if start >= searched {
+            self.index = searched;
+            if searched == self.end {
+                self.task = Task::FindBand;
+            }
+            return Step::Searching;
+        }
+        let far = self.end.min(start + LONGEST_RUN);
+        // After the last mark that belongs to the run, and after the last that has been looked at.
+        let (mut stop, mut seen) = (start, start);
+        while seen < far && seen - stop <= self.gap {
+            let count = STRIP.min(far - seen);
+            let (mut marks, mut place) = (shadow.mark_bits(seen, count), seen);
+            seen += count;
+            if marks == !(u32::MAX << count) {
+                (stop, marks) = (seen, 0);
+            }
+            while marks != 0 && place - stop <= self.gap {
+                place += 1;
+                if marks & 1 != 0 {
+                    stop = place;
+                }
+                marks >>= 1;
+            }
+        }
+        self.run_to(stop, start)
+    }
+
+    fn run_to(&mut self, stop: usize, start: usize) -> Step {
+        self.index = stop;
+        Step::Run(Run {
+            start: start as u16,
+            len: (stop - start) as u16,
+            direction: Direction::Right,
+        })
+    }
+
+    fn down(&mut self, shadow: &Shadow<'_>, stride: usize, mut column: usize) -> Step {
+        let (mut strip, mut bit) = (0, column);
+        while bit >= STRIP {
+            (strip, bit) = (strip + 1, bit - STRIP);
+        }
+        let mut later = self.columns[strip] >> bit;
+        if column >= stride {
+            (self.index, self.task) = (self.end, Task::FindBand);
+            return Step::Searching;
+        } else if later & 1 == 0 {
+            column += if later == 0 { STRIP - bit } else { 0 };
+            while later != 0 && later & 1 == 0 {
+                (column, later) = (column + 1, later >> 1);
+            }
+            return self.go_to_column(column.min(stride), Step::Searching);
+        }
+        let (marks, mut index) = (shadow.marks(), self.index);
+        let (mut run, mut unmarked) = (None::<Run>, 0);
+        while index < self.end && unmarked <= self.gap {
+            let is_marked = marks[index / 8] >> (index % 8) & 1 != 0;
+            match &mut run {
+                Some(run) if is_marked => (run.len, unmarked) = (run.len + unmarked as u16 + 1, 0),
+                Some(_) => unmarked += 1,
+                None if is_marked => {
+                    run = Some(Run {
+                        start: index as u16,
+                        len: 1,
+                        direction: Direction::Down,
+                    });
+                }
+                None => {}
+            }
+            index += stride;
+        }
+        let step = run.map_or(Step::Searching, Step::Run);
+        if index >= self.end {
+            return self.go_to_column(column + 1, step);
+        }
+        self.index = index;
+        step
+    }
+
+    fn go_to_column(&mut self, column: usize, step: Step) -> Step {
+        (self.index, self.task) = (self.start + column, Task::Down { column: column as u16 });
+        step
+    }
+}

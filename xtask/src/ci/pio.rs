@@ -1,0 +1,57 @@
+//! What the demos do not show of `lcdkit-rp`: that a flush may be dropped.
+
+use std::time::Duration;
+
+use anyhow::{Context, Result, ensure};
+use lcdkit_sim::{Module, Picture, Sim};
+
+use crate::bench::check::ensure_shows;
+use crate::bench::programs::{self, Choices, PANELS, Setup, race};
+use crate::driver::Driver;
+use crate::emulator::{END_GPIO, JOB_GPIO, Pico};
+
+pub fn run() -> Result<()> {
+    for panel in PANELS {
+        drop_flushes(panel).with_context(|| format!("dropping flushes on {}", panel.name()))?;
+    }
+    Ok(())
+}
+
+/// The strobes must come to rest after each drop, nothing be lost, and the panel not be restarted.
+fn drop_flushes(panel: Module) -> Result<()> {
+    let wiring = programs::wiring(panel, false);
+    let ([elf], sim) = (Choices::default().build(&wiring, Setup::PIO, ["drops"])?, Sim::new(panel));
+    let (mut pico, mut rests, mut whole_frame) = (Pico::new(&elf, &wiring, &sim)?, 0, None);
+    pico.hurry();
+    loop {
+        let seen = pico.markers().len();
+        let is_marked = pico.run_until(Duration::from_secs(2), |pico| pico.markers().len() > seen)?;
+        ensure!(is_marked, "the firmware hangs");
+        let marker = pico.markers()[seen];
+        if marker.gpio == END_GPIO {
+            break;
+        }
+        whole_frame.get_or_insert(sim.counts().writes);
+        if marker.gpio == JOB_GPIO && !marker.high {
+            ensure!(sim.strobes_idle(), "a strobe is not at rest");
+            rests += 1;
+        }
+    }
+    let (writes, whole_frame) = (sim.counts().writes, whole_frame.unwrap_or(0));
+    ensure!(rests > 20 && writes < 4 * whole_frame, "{writes} writes over {rests} rests");
+    ensure_shows(&sim, &last_page(panel)?)?;
+    println!("{}, emulated: {rests} rests after dropped flushes, and the right picture", panel.name());
+    Ok(())
+}
+
+fn last_page(panel: Module) -> Result<Picture> {
+    let (sim, [.., page]) = (Sim::new(panel), race::PAGES);
+    let mut driver = Driver::new(&sim)?;
+    match &mut driver {
+        Driver::Nt7108(lcd) => race::draw_page(lcd, page)?,
+        Driver::Ra8835(lcd) => race::draw_page(lcd, page)?,
+        Driver::St7066u(lcd) => race::print_page(lcd, page),
+    }
+    driver.flush()?;
+    Ok(sim.picture())
+}
