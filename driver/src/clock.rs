@@ -13,7 +13,9 @@ const TICK_NS: u32 = if TICK_HZ > 1_000_000_000 {
 };
 
 /// How long the driver works before it lets other tasks run.
-pub(crate) const TURN_NS: u32 = 56_000;
+pub(crate) const TURN_NS: u32 = 58_000;
+
+const TURN_TICKS: u32 = TURN_NS / TICK_NS;
 
 /// Waits shorter than this cost more on a timer than they save, or would end late.
 pub(crate) const SHORTEST_SLEEP_NS: u32 = if TICK_NS > 75_000 {
@@ -47,7 +49,7 @@ impl Stamp {
     }
 }
 
-/// The end of a wait, by the tick alone.
+/// When the next strobe may begin, by the tick alone.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub(crate) struct Deadline {
@@ -107,6 +109,20 @@ impl Clock {
     /// Makes the next [`Self::open`] go on with this turn.
     pub(crate) fn keep_turn(&mut self) {
         self.has_shared = false;
+    }
+
+    /// Whether the turn goes on and `deadline` is at most [`LEAD_NS`] away. It is quicker to find out
+    /// than how long to wait.
+    #[inline(always)]
+    pub(crate) fn is_near(&self, deadline: Deadline) -> bool {
+        let now = Instant::now().as_ticks() as u32;
+        now.wrapping_sub(self.turn_began.ticks) <= TURN_TICKS
+            && now.wrapping_sub(deadline.since) > deadline.ticks.wrapping_sub(LEAD_NS / TICK_NS)
+    }
+
+    /// Has other tasks run at the next chance, before work that needs a whole turn.
+    pub(crate) fn end_turn(&mut self) {
+        self.turn_began.ticks = self.turn_began.ticks.wrapping_sub(TURN_TICKS + 2);
     }
 
     /// Notes that other tasks have just run.

@@ -9,8 +9,11 @@ pub fn divide(mut number: u32, divisor: u32) -> (u32, u32) {
         return (0, number);
     }
     // The quotient moves in as the number moves out.
-    let mut rest = 0;
-    for _ in 0..u32::BITS {
+    let (mut rest, mut steps) = (0, u32::BITS);
+    while number >> 28 == 0 && steps > 4 {
+        (number, steps) = (number << 4, steps - 4);
+    }
+    for _ in 0..steps {
         (rest, number) = (rest << 1 | number >> 31, number << 1);
         if rest >= divisor {
             (rest, number) = (rest - divisor, number + 1);

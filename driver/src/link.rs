@@ -7,7 +7,7 @@ use core::pin::{Pin, pin};
 use core::task::{Context, Poll, Waker, ready};
 
 use crate::bus::{Access, Bus, Timing};
-use crate::clock::{Clock, SHORTEST_SLEEP_NS, Stamp, TURN_NS, WAKING_NS};
+use crate::clock::{Clock, Deadline, SHORTEST_SLEEP_NS, Stamp, TURN_NS, WAKING_NS};
 use crate::error::Error;
 
 /// Short enough for the tick to cut a wait short when the bus's delay runs long.
@@ -112,6 +112,16 @@ impl<B: Bus> Link<B> {
         (self.held_since, self.hold_ns) = (self.clock.now(), ns);
     }
 
+    /// Notes that the panel takes nothing for `ns` from `since`.
+    pub(crate) fn hold_from(&mut self, since: Stamp, ns: u32) {
+        (self.held_since, self.hold_ns) = (since, ns);
+    }
+
+    /// So many `ticks` after the last hold began.
+    pub(crate) fn deadline(&self, ticks: u32) -> Deadline {
+        Deadline::new(self.held_since, ticks)
+    }
+
     /// Makes the last [`Self::hold`] last at least `ns`.
     pub(crate) fn hold_longer(&mut self, ns: u32) {
         self.hold_ns = self.hold_ns.max(ns);
@@ -121,7 +131,7 @@ impl<B: Bus> Link<B> {
     pub(crate) fn held(&mut self) -> impl Future<Output = ()> {
         poll_fn(move |context| {
             ready!(self.poll_sent(context));
-            self.poll_wait(context, self.held_since, self.hold_ns)
+            self.poll_wait(context, self.hold_ns)
         })
     }
 
@@ -164,7 +174,7 @@ impl<B: Bus> Link<B> {
             if self.bus.poll_room(context, writes, bytes).is_pending() {
                 return self.go_away();
             }
-            self.poll_wait(context, Stamp::default(), 0)
+            self.poll_wait(context, 0)
         })
     }
 
@@ -174,21 +184,18 @@ impl<B: Bus> Link<B> {
         Poll::Pending
     }
 
-    /// Waits until `ns` after `since`, and lets other tasks run when it is their turn. It is no
+    /// Waits until `ns` after the last hold began, and lets other tasks run when it is their turn. It is no
     /// `async fn`, which would take more time, flash and RAM.
-    pub(crate) fn poll_wait(
-        &mut self,
-        context: &mut Context<'_>,
-        since: Stamp,
-        ns: u32,
-    ) -> Poll<()> {
+    fn poll_wait(&mut self, context: &mut Context<'_>, ns: u32) -> Poll<()> {
         if core::mem::take(&mut self.is_away) {
             self.clock.begin_turn();
         }
         loop {
             let now = self.clock.now();
-            let left = ns.saturating_sub(now.since(since));
-            if left < SHORTEST_SLEEP_NS && self.clock.turn_length(now) >= TURN_NS {
+            let left = ns.saturating_sub(now.since(self.held_since));
+            // While there is a wait anyway, a yield costs nothing.
+            let turn_ns = if left > SPIN_STEP_NS { TURN_NS / 4 } else { TURN_NS };
+            if left < SHORTEST_SLEEP_NS && self.clock.turn_length(now) >= turn_ns {
                 context.waker().wake_by_ref();
             } else if left == 0 {
                 return Poll::Ready(());
@@ -226,10 +233,16 @@ impl<B: Bus> Link<B> {
     ) -> impl Future<Output = Result<(), B::Error>> {
         self.stage = Stage::Cold;
         if !B::QUEUES {
-            self.clock
-                .spend(access.timing().cycle_ns() * bytes.len() as u32);
-        } else if self.queue == Queue::Sent {
-            self.queue = Queue::Sending;
+            // Where the tick is fine enough for deadlines, it does as well.
+            if access.deadline.is_none() {
+                self.clock.spend(access.timing().cycle_ns() * bytes.len() as u32);
+            }
+        } else {
+            // The last hold is over, or is the queue's to keep.
+            self.hold_ns = 0;
+            if self.queue == Queue::Sent {
+                self.queue = Queue::Sending;
+            }
         }
         self.bus.write(access, bytes)
     }

@@ -56,6 +56,7 @@ impl<'a> Shadow<'a> {
     }
 
     /// Bit `i % 8` of byte `i / 8` is the mark of byte `i`.
+    #[inline]
     pub(crate) fn marks(&self) -> &[u8] {
         &self.memory[self.len()..]
     }
@@ -84,30 +85,16 @@ impl<'a> Shadow<'a> {
     /// [`Self::put`] for each of `bytes`, at a third of the cost.
     pub(crate) fn put_all(&mut self, start: usize, bytes: &[u8]) {
         let (copy, marks) = self.memory.split_at_mut(self.len.into());
-        let (old, old_rest) = copy[start..start + bytes.len()].as_chunks_mut::<8>();
-        let (new, new_rest) = bytes.as_chunks::<8>();
-        let (mut place, mut carry, mut any) = (start / 8, 0, 0);
-        for (old, new) in old.iter_mut().zip(new) {
-            let changed = replace_eight(old, new);
-            carry |= changed << (start % 8);
-            marks[place] |= carry as u8;
-            (place, carry, any) = (place + 1, carry >> 8, any | changed);
-        }
-        let mut bit = 1 << (start % 8);
-        for (old, &new) in old_rest.iter_mut().zip(new_rest) {
-            if core::mem::replace(old, new) != new {
-                carry |= bit;
+        let (mut index, mut new) = (start, bytes);
+        while !new.is_empty() {
+            // Up to the end of a word of marks.
+            let len = new.len().min(32 - index % 8);
+            let changed = replace(&mut copy[index..][..len], &new[..len]);
+            if changed != 0 {
+                or_into(&mut marks[index / 8..], changed << (index % 8));
+                (self.low, self.high) = (self.low.min(index as u16), self.high.max((index + len) as u16));
             }
-            bit <<= 1;
-        }
-        any |= carry;
-        while carry != 0 {
-            marks[place] |= carry as u8;
-            (place, carry) = (place + 1, carry >> 8);
-        }
-        if any != 0 {
-            self.low = self.low.min(start as u16);
-            self.high = self.high.max((start + bytes.len()) as u16);
+            (index, new) = (index + len, &new[len..]);
         }
     }
 
@@ -217,10 +204,14 @@ impl<'a> Shadow<'a> {
         };
         let (mut index, mut bits) = (range.start, (first ^ flip) >> (range.start % 8));
         if bits == 0 {
-            let Some(skipped) = rest.iter().position(|&marks| marks != flip) else {
+            let skipped = match rest {
+ [next, ..] if *next == flip => count_leading(rest, flip),
+ _ => 0,
+ };
+            let Some(marks) = rest.get(skipped) else {
                 return range.end;
             };
-            (index, bits) = ((index | 7) + 1 + 8 * skipped, rest[skipped] ^ flip);
+            (index, bits) = ((index | 7) + 1 + 8 * skipped, marks ^ flip);
         }
         while bits & 1 == 0 {
             (index, bits) = (index + 1, bits >> 1);
@@ -229,18 +220,44 @@ impl<'a> Shadow<'a> {
     }
 }
 
-/// Returns a bit for each byte that has changed. It is written out, as opt-level `s` unrolls no loop.
-#[inline(always)]
-fn replace_eight(old: &mut [u8; 8], new: &[u8; 8]) -> u32 {
-    let mut changed = 0;
-    macro_rules! replace {
-        ($($index:literal)*) => {$(
-            if old[$index] != new[$index] {
-                old[$index] = new[$index];
-                changed += 1 << $index;
-            }
-        )*};
+fn or_into(marks: &mut [u8], mut bits: u32) {
+    for marks in marks {
+        *marks |= bits as u8;
+        bits >>= 8;
+        if bits == 0 {
+            break;
+        }
     }
-    replace!(0 1 2 3 4 5 6 7);
+}
+
+/// Copies up to 32 bytes, and returns a bit for each that has changed. Alone it has all the registers
+/// of a small core, and it is written out because opt-level `s` unrolls no loop.
+#[inline(never)]
+fn replace(old: &mut [u8], new: &[u8]) -> u32 {
+    let (old, old_rest) = old.as_chunks_mut::<4>();
+    let (new, new_rest) = new.as_chunks::<4>();
+    let mut changed = 0;
+    for (old, &new) in old_rest.iter_mut().zip(new_rest).rev() {
+        changed = changed << 1 | u32::from(core::mem::replace(old, new) != new);
+    }
+    for (old, new) in old.iter_mut().zip(new).rev() {
+        changed <<= 4;
+        macro_rules! replace {
+            ($($index:literal)*) => {$(
+                if old[$index] != new[$index] {
+                    old[$index] = new[$index];
+                    changed += 1 << $index;
+                }
+            )*};
+        }
+        replace!(0 1 2 3);
+    }
     changed
+}
+
+/// How many of `bytes` at the start are `value`.
+fn count_leading(bytes: &[u8], value: u8) -> usize {
+    let fours = bytes.as_chunks::<4>().0.iter();
+    let same = 4 * fours.take_while(|&&[a, b, c, d]| (a ^ value) | (b ^ value) | (c ^ value) | (d ^ value) == 0).count();
+    same + bytes[same..].iter().take_while(|&&byte| byte == value).count()
 }

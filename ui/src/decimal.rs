@@ -31,7 +31,11 @@ impl Decimal {
         let decimals = usize::from(self.decimals).min(DIGITS - 1);
         // Doubles a decimal number once for each bit. The lowest digit is first.
         let (mut digits, mut len, mut bits) = ([0u8; DIGITS], 0, self.magnitude);
-        for _ in 0..u64::BITS {
+        let mut steps = u64::BITS;
+        while bits >> 60 == 0 && steps > 0 {
+            (bits, steps) = (bits << 4, steps - 4);
+        }
+        for _ in 0..steps {
             let mut carry = (bits >> 63) as u8;
             bits <<= 1;
             for (place, digit) in digits.iter_mut().enumerate() {

@@ -91,6 +91,7 @@ pub fn run(args: &Args) -> Result<()> {
     let mut output = Output::new(&args.output, &sim)?;
     let mut pico = Pico::new(&args.elf, &wiring, &sim)?;
     pico.hurry();
+    if std::env::var_os("POLLS").is_some() { pico.press_all_remotely(); } // TEMP
     pico.watch_jobs(Jobs::new(args.profile.is_some()));
     let limit = match (args.limit_ms, &args.keys) {
         (Some(ms), _) => Duration::from_millis(ms),

@@ -3,6 +3,7 @@
 use core::convert::Infallible;
 use core::fmt;
 use core::future::{poll_fn, ready};
+use core::mem::take;
 use core::task::{Context, Poll};
 
 use embassy_rp::Peri;
@@ -47,6 +48,8 @@ pub struct PioBus<'d, const READABLE: bool = false> {
     read_bit: u8,
     /// Nothing has been queued since the last [`DONE`].
     ends_in_done: bool,
+    /// Nothing has been launched since the queue was last found sent.
+    is_starting: bool,
     /// A busy wait has given up.
     has_timed_out: bool,
     pins: Numbers,
@@ -83,6 +86,7 @@ impl<'d, const READABLE: bool> PioBus<'d, READABLE> {
             rs_bit: 1 << (numbers.rs - first),
             read_bit: (numbers.direction() >> first) as u8,
             ends_in_done: true,
+            is_starting: true,
             has_timed_out: false,
             pins: numbers,
             wiring: numbers.wiring(),
@@ -171,6 +175,7 @@ impl<'d, const READABLE: bool> PioBus<'d, READABLE> {
         let len = match bytes.len() {
             _ if gap_ns > 0 => 1,
             LONG_WRITE.. if before_word > 0 => before_word,
+            // The next packet's second byte then begins a word too.
             len => len.min(MOST_BYTES),
         };
         if len == 1 {
@@ -228,7 +233,7 @@ impl<const READABLE: bool> Bus for PioBus<'_, READABLE> {
         Ok(())
     }
 
-    #[inline(always)]
+    #[inline]
     fn write(&mut self, access: Access<'_>, mut bytes: &[u8]) -> impl Future<Output = Result<(), Infallible>> {
         // Nearly every write is one byte that goes straight in.
         if let &[byte] = bytes
@@ -274,12 +279,13 @@ impl<const READABLE: bool> Bus for PioBus<'_, READABLE> {
         // A write has a header and padding, and a long one has them twice.
         let needed = match self.pins.data_count {
             4 => 2 * writes + 4 * bytes,
-            _ => 3 * writes + bytes / 4 + bytes / 16,
+            _ if bytes == writes => 2 * writes,
+            _ => 3 * writes + bytes / 4 + bytes / 20,
         };
         if self.queue.room() < needed.min(WORDS) {
             return self.queue.poll_launch(context);
         }
-        if self.queue.len() >= LEAST_LAUNCH {
+        if self.queue.len() >= LEAST_LAUNCH || self.queue.len() > 0 && take(&mut self.is_starting) {
             self.queue.launch();
         }
         Poll::Ready(())
@@ -288,7 +294,27 @@ impl<const READABLE: bool> Bus for PioBus<'_, READABLE> {
     fn poll_sent(&mut self, context: &mut Context<'_>) -> Poll<bool> {
         core::task::ready!(self.poll_idle(context));
         self.note_timeouts();
-        Poll::Ready(!core::mem::take(&mut self.has_timed_out))
+        self.is_starting = true;
+        Poll::Ready(!take(&mut self.has_timed_out))
+    }
+
+    fn queue_turns(&mut self, turns: &[(Access<'_>, &[u8])]) -> bool {
+        let rounds = turns.first().map_or(0, |(_, bytes)| bytes.len());
+        let suits = |&(access, bytes): &(Access<'_>, &[u8])| bytes.len() == rounds && self.wanted(access, false) == self.set_up_for;
+        if self.pins.data_count != 8 || !turns.iter().all(suits) || 2 * rounds * turns.len() > self.queue.room() {
+            return false;
+        }
+        for (turn, &(access, bytes)) in turns.iter().enumerate() {
+            let pause = self.pace.pause(access.gap_ns(), TICKS_BEFORE_WRITE);
+            let [first, second] = write_header(self.controls(access), pause, 1, 0);
+            let packets = self.queue.spare().as_chunks_mut().0.iter_mut().skip(turn);
+            for (packet, &byte) in packets.step_by(turns.len()).zip(bytes) {
+                *packet = [first, second | u32::from(byte) << 24];
+            }
+        }
+        self.queue.commit(2 * rounds * turns.len());
+        self.ends_in_done = false;
+        true
     }
 
     fn queue_busy_wait(&mut self, access: Access<'_>) -> bool {

@@ -54,22 +54,31 @@ impl<'d> Queue<'d> {
         WORDS - self.len
     }
 
-    /// Adds `words`, and `bytes` padded to a word, if all of it fits.
+    /// The words that are not filled yet.
     #[inline(always)]
-    pub(crate) fn push<const N: usize>(&mut self, words: [u32; N], bytes: &[u8]) -> bool {
+    pub(crate) fn spare(&mut self) -> &mut [u32] {
+        // SAFETY: they lie in the buffer that DMA does not read, and nothing else refers to them.
+        unsafe { core::slice::from_raw_parts_mut(self.filling.add(self.len), self.room()) }
+    }
+
+    /// Counts so many of the [spare](Self::spare) words as filled.
+    #[inline(always)]
+    pub(crate) fn commit(&mut self, words: usize) {
+        self.len += words.min(self.room());
+    }
+
+    /// Adds `header`, and `bytes` padded to a word, if all of it fits.
+    #[inline(always)]
+    pub(crate) fn push<const N: usize>(&mut self, header: [u32; N], bytes: &[u8]) -> bool {
         let needed = N + bytes.len().div_ceil(4);
-        if needed > self.room() {
+        let Some((first, rest)) = self.spare().get_mut(..needed).and_then(<[u32]>::split_first_chunk_mut) else {
             return false;
+        };
+        *first = header;
+        if !bytes.is_empty() {
+            copy(bytes, rest);
         }
-        // SAFETY: it fits in the buffer, which DMA does not read.
-        unsafe {
-            let place = self.filling.add(self.len);
-            place.cast::<[u32; N]>().write(words);
-            if !bytes.is_empty() {
-                place.add(N).cast::<u8>().copy_from_nonoverlapping(bytes.as_ptr(), bytes.len());
-            }
-        }
-        self.len += needed;
+        self.commit(needed);
         true
     }
 
@@ -103,4 +112,21 @@ impl<'d> Queue<'d> {
         }
         Poll::Ready(())
     }
+}
+
+/// Copies aligned bytes sixteen at a time, which the library's routine does not.
+#[inline(never)]
+fn copy(mut bytes: &[u8], mut words: &mut [u32]) {
+    // SAFETY: any sixteen bytes are four words.
+    if let ([], blocks, rest) = unsafe { bytes.align_to::<[u32; 4]>() } {
+        let (copies, later) = words.split_at_mut(4 * blocks.len());
+        for (copy, block) in copies.as_chunks_mut().0.iter_mut().zip(blocks) {
+            // SAFETY: it is a reference. A plain read would turn the loop into a call of that routine.
+            *copy = unsafe { core::ptr::read_volatile(block) };
+        }
+        (bytes, words) = (rest, later);
+    }
+    // SAFETY: any word is four bytes.
+    let (_, place, _) = unsafe { words.align_to_mut::<u8>() };
+    place[..bytes.len()].copy_from_slice(bytes);
 }

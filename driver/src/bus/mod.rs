@@ -77,7 +77,7 @@ pub trait Bus {
 
     /// Keeps the queue moving, and is ready when the next `writes` calls of [`Self::write`] or
     /// [`Self::queue_busy_wait`], with `bytes` bytes in all, will not have to wait. The drivers ask
-    /// for at most 32 writes and 256 bytes.
+    /// for at most 124 writes of one byte, or a few of 805 bytes together.
     fn poll_room(&mut self, _context: &mut Context<'_>, _writes: usize, _bytes: usize) -> Poll<()> {
         Poll::Ready(())
     }
@@ -86,6 +86,13 @@ pub trait Bus {
     /// [`Self::queue_busy_wait`] has given up since it was last ready.
     fn poll_sent(&mut self, _context: &mut Context<'_>) -> Poll<bool> {
         Poll::Ready(true)
+    }
+
+    /// Queues the first byte of each turn, then the second of each, and so on, as [`Self::write`]
+    /// would, but with less work for each. The turns are equally long and have room. Says whether the
+    /// bus has done so; the driver writes them one by one if not.
+    fn queue_turns(&mut self, _turns: &[(Access<'_>, &[u8])]) -> bool {
+        false
     }
 
     /// Has the queue read at `access` until DB7 is low, or give up after a millisecond or so. Says
@@ -158,6 +165,10 @@ impl<B: Bus> Bus for &mut B {
 
     fn poll_sent(&mut self, context: &mut Context<'_>) -> Poll<bool> {
         B::poll_sent(self, context)
+    }
+
+    fn queue_turns(&mut self, turns: &[(Access<'_>, &[u8])]) -> bool {
+        B::queue_turns(self, turns)
     }
 
     fn queue_busy_wait(&mut self, access: Access<'_>) -> bool {

@@ -54,7 +54,7 @@ impl<L: Layout> Screen<'_, L> {
                 continue;
             }
             for row in Canvas::<L>::rows_of(band) {
-                if compared >= STRETCH / L::BYTE_HEIGHT {
+                if compared >= STRETCH {
                     compared = 0;
                     clock.share().await;
                 }

@@ -104,6 +104,10 @@ impl<'a, L: Layout> Canvas<'a, L> {
             }
             return;
         }
+        if xs.len() == self.width {
+            let stride = self.stride();
+            return paint(&mut self.bytes[ys.start * stride..ys.end * stride], 0xFF);
+        }
         let (first, last) = (xs.start / 8, (xs.end - 1) / 8);
         let (first_bits, last_bits) = (bits_of(first, &xs), bits_of(last, &xs));
         for row in ys {

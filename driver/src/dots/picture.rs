@@ -146,22 +146,20 @@ impl<L: Layout> Picture<L> {
     }
 
     pub(crate) fn put(&self, shadow: &mut Shadow<'_>, tile: Tile<'_>) {
-        self.each_line(tile, |line| self.put_line(shadow, line));
-    }
-
-    #[inline]
-    pub(crate) fn put_line(&self, shadow: &mut Shadow<'_>, line: Line<'_>) {
-        self.as_stored(line, |line| {
-            let start = self.index(line.column, line.row, self.top());
+        self.each_line(tile, |line| match L::BYTE_HEIGHT {
             // Pictures in pages are small, so there the shortest code is worth more.
-            if L::BYTE_HEIGHT == 8 {
+            8 => self.as_stored(line, |line| {
+                let start = self.index(line.column, line.row, self.top());
                 for (index, &byte) in (start..usize::MAX).zip(line.bytes) {
                     shadow.put_one(index, byte);
                 }
-            } else {
-                shadow.put_all(start, line.bytes);
-            }
+            }),
+            _ => self.put_line(shadow, line),
         });
+    }
+
+    pub(crate) fn put_line(&self, shadow: &mut Shadow<'_>, line: Line<'_>) {
+        self.as_stored(line, |line| shadow.put_all(self.index(line.column, line.row, self.top()), line.bytes));
     }
 
     /// Fills `bytes` with the row that [`Self::put_line`] would have to be given to change nothing.

@@ -88,12 +88,12 @@ impl<'a, L: Layout> Screen<'a, L> {
     /// Draws dots, clipped, on the layer at `origin`.
     #[inline(never)]
     pub(crate) fn plot(&mut self, origin: Option<usize>, dots: impl Iterator<Item = Pixel<BinaryColor>>) {
-        let mut target = self.target(origin);
         // Negative places wrap to beyond the picture.
-        dots.for_each(|Pixel(Point { x, y }, color)| match &mut target {
-            Target::Canvas(canvas) => canvas.set_dot(x as usize, y as usize, color.is_on()),
-            Target::Copy(picture, shadow) => picture.set_dot(shadow, x as usize, y as usize, color.is_on()),
-        });
+        let dots = dots.map(|Pixel(at, color)| (at.x as usize, at.y as usize, color.is_on()));
+        match self.target(origin) {
+            Target::Canvas(mut canvas) => dots.for_each(|(x, y, on)| canvas.set_dot(x, y, on)),
+            Target::Copy(picture, shadow) => dots.for_each(|(x, y, on)| picture.set_dot(shadow, x, y, on)),
+        }
     }
 
     /// Comes before any change to the copy that is not drawing, so that the two keep their order.

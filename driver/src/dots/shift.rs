@@ -1,5 +1,7 @@
 //! Finds out whether the canvas is the copy moved up or down, as after a log's new line.
 
+use core::cmp::Reverse;
+
 use super::absorb::STRETCH;
 use super::{Canvas, Layout, Line, Picture};
 use crate::clock::Clock;
@@ -11,8 +13,8 @@ const PROBES: usize = 12;
 /// The bytes of each.
 const PROBE_LEN: usize = 8;
 
-/// Distances to try between two looks at the clock.
-const DISTANCES: usize = 3;
+/// Rows to search between two looks at the clock.
+const ROWS_A_LOOK: usize = 120;
 
 /// What the scroll instructions themselves cost at most.
 const SCROLL_COST: i32 = 6;
@@ -31,11 +33,10 @@ struct Probe {
 }
 
 impl Probe {
-    #[inline(always)]
     fn is_held<L: Layout>(&self, picture: &Picture<L>, copy: &[u8], top: usize) -> bool {
         let stored = &copy[picture.index(self.column.into(), self.row.into(), top)..];
-        // Nearly every try fails at the first byte.
-        stored.first() == self.bytes.first() && stored.starts_with(&self.bytes[..self.len.into()])
+        let own = self.bytes.iter().take(self.len.into());
+        own.zip(stored).all(|(own, stored)| own == stored)
     }
 }
 
@@ -59,16 +60,8 @@ pub(super) async fn better_top<L: Layout>(
     if count < 2 {
         return None;
     }
-    // A move is worth weighing if it explains a third of the sample. Nearer ones win ties.
-    let mut best = (None, (count - 1) / 3);
-    for nearest in (1..=picture.rows() / 2).step_by(DISTANCES) {
-        vote(picture, shadow.bytes(), &probes[..count], nearest, &mut best);
-        if best.0.is_some() && best.1 + 1 >= count {
-            break;
-        }
-        clock.share().await;
-    }
-    let (top, mut gain) = (best.0?, 0);
+    let top = elect(picture, shadow.bytes(), &probes[..count], clock).await?;
+    let mut gain = 0;
     let step = if picture.rows() > FEW_ROWS { SAMPLED } else { 1 };
     for row in (0..picture.rows()).step_by(step) {
         for (piece, bytes) in canvas.line(row).bytes.chunks(STRETCH / 4).enumerate() {
@@ -80,30 +73,49 @@ pub(super) async fn better_top<L: Layout>(
     (gain * step as i32 > SCROLL_COST).then_some(top)
 }
 
-/// Tries some distances from `nearest` on, both ways, and keeps the `best` top row with its votes.
-fn vote<L: Layout>(
-    picture: &Picture<L>,
-    copy: &[u8],
-    probes: &[Probe],
-    nearest: usize,
-    best: &mut (Option<usize>, usize),
-) {
-    let rows = picture.rows();
-    for distance in (nearest..=rows / 2).take(DISTANCES) {
-        for moved in [distance, rows - distance] {
-            let (top, mut votes) = (picture.top() + moved, probes.len());
-            let top = if top >= rows { top - rows } else { top };
-            for probe in probes {
-                if votes <= best.1 {
-                    break;
+/// The top row at which the copy holds most of the probes, if that is a third of them. Nearer ones
+/// win ties.
+async fn elect<L: Layout>(picture: &Picture<L>, copy: &[u8], probes: &[Probe], clock: &mut Clock) -> Option<usize> {
+    let (rows, mut best) = (picture.rows(), None);
+    // The votes to beat, and their distance.
+    let mut record = ((probes.len() - 1) / 3, Reverse(0));
+    for (tried, probe) in probes.iter().enumerate() {
+        // A top row that holds none of those tried so far cannot win.
+        if probes.len() - tried <= record.0 || best.is_some() && record.0 + 1 >= probes.len() {
+            break;
+        }
+        let mut row = 0;
+        while row < rows {
+            let (end, first) = (rows.min(row + ROWS_A_LOOK), probe.bytes[0]);
+            let column = copy[picture.index(probe.column.into(), row, 0)..].iter().step_by(picture.stride());
+            let found = column.take(end - row).position(|&byte| byte == first);
+            row += found.unwrap_or(end - row);
+            if found.is_some() {
+                let top = row.checked_sub(probe.row.into()).unwrap_or(row + rows - usize::from(probe.row));
+                let moved = top.abs_diff(picture.top());
+                if probe.is_held(picture, copy, top) {
+                    let votes = (votes(picture, copy, &probes[tried..], top, record.0), Reverse(moved.min(rows - moved)));
+                    if votes > record {
+                        (best, record) = (Some(top), votes);
+                    }
                 }
-                votes -= usize::from(!probe.is_held(picture, copy, top));
+                row += 1;
             }
-            if votes > best.1 {
-                *best = (Some(top), votes);
-            }
+            clock.share().await;
         }
     }
+    best
+}
+
+/// How many of `probes` the copy holds with `top` on top, or else some number below `least`.
+fn votes<L: Layout>(picture: &Picture<L>, copy: &[u8], probes: &[Probe], top: usize, least: usize) -> usize {
+    let mut votes = probes.len();
+    for probe in probes {
+        if votes >= least && !probe.is_held(picture, copy, top) {
+            votes -= 1;
+        }
+    }
+    votes
 }
 
 /// The first piece of `band` that has changed and begins with ink. A band that has not changed at

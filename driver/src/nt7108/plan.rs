@@ -31,7 +31,8 @@ pub(super) struct Planner {
     wanted: [Write; MAX_CHIPS],
     /// The start line and the display's state to end on.
     modes: [Write; 2],
-    goals: [[u8; 8]; MAX_CHIPS],
+    /// In halves, as a `u64` would need more alignment.
+    goals: [[u32; 2]; MAX_CHIPS],
 }
 
 impl Planner {
@@ -80,6 +81,11 @@ impl Planner {
         None
     }
 
+    /// The chip whose turn the last write was.
+    pub(super) fn turn(&self) -> u8 {
+        self.last_chip
+    }
+
     pub(super) fn is_done(&self) -> bool {
         self.wanted == [Write::NONE; MAX_CHIPS]
     }
@@ -91,23 +97,18 @@ impl Planner {
     }
 
     /// The set of chips that are in the middle of a run, and how many bytes all of them have before
-    /// their last, up to `most`. It is `None` if any other chip could be written meanwhile.
-    pub(super) fn streak(&self, shadow: &Shadow<'_>, chips: &[Registers], most: u32) -> Option<(u8, usize)> {
-        let (mut writing, mut marks) = (0, u32::MAX);
+    /// their last. It is `None` if any other chip could be written meanwhile.
+    pub(super) fn streak(&self, shadow: &Shadow<'_>, chips: &[Registers]) -> Option<(u8, usize)> {
+        let (mut writing, mut marks) = (0, u64::MAX);
         for (chip, (registers, &write)) in chips.iter().zip(&self.wanted).enumerate() {
             if write.is_data() {
-                let index = registers.index(chip, shadow)?;
-                let count = (COLUMNS - index % COLUMNS).min(most as usize + 1);
-                (writing, marks) = (writing | 1 << chip, marks & shadow.mark_bits(index, count));
+                marks &= runs(shadow, chip, registers.page()?).0 >> registers.column()?;
+                writing |= 1 << chip;
             } else if write != Write::NONE && !self.should_wait(write) {
                 return None;
             }
         }
-        let rounds = match marks == !(u32::MAX << (most + 1)) {
-            true => most as usize,
-            false => usize::from(lowest_bit((!marks).into())).checked_sub(1)?,
-        };
-        (writing != 0 && rounds > 0).then_some((writing, rounds))
+        (writing != 0).then(|| (writing, usize::from(lowest_bit(!marks)).saturating_sub(1)))
     }
 
     /// Records that `chip` has taken `count` bytes of its [streak](Self::streak).
@@ -131,7 +132,7 @@ impl Planner {
     }
 
     /// Records that `chip` has taken `write`, and plans on.
-    #[inline(always)]
+    #[inline(never)]
     pub(super) fn advance(
         &mut self,
         shadow: &mut Shadow<'_>,
@@ -164,10 +165,11 @@ impl Planner {
             self.pages[chip] &= !(1 << page);
             here = runs(shadow, chip, page);
         }
-        for (other, pages) in self.pages.iter().enumerate() {
-            if self.sharing && other != chip {
-                shared |= pages;
-            }
+        if self.sharing {
+            let mut others = self.pages;
+            others[chip] = 0;
+            let [a, b, c, d] = others;
+            shared = a | b | c | d;
         }
         // The order of visits: bit `page` for a shared page, bit `8 + page` for any other.
         let pages = self.pages[chip];
@@ -178,9 +180,10 @@ impl Planner {
                 for visit in (0..2 * PAGES).rev().filter(|visit| order >> visit & 1 != 0) {
                     goal = runs(shadow, chip, visit % PAGES).best_entries(goal);
                 }
-                self.goals[chip] = goal.to_le_bytes();
+                self.goals[chip] = [goal as u32, (goal >> 32) as u32];
             }
-            let column = here.next_column(registers.column(), u64::from_le_bytes(self.goals[chip]));
+            let [low, high] = self.goals[chip].map(u64::from);
+            let column = here.next_column(registers.column(), high << 32 | low);
             match registers.index(chip, shadow) {
                 Some(index) if registers.column() == Some(column) => Write::data(shadow.get(index)),
                 _ => Write::column(column),

@@ -1,6 +1,7 @@
 //! Puts the plan in the queue of a bus that keeps the busy times itself.
 
 use core::future::poll_fn;
+use core::ops::Range;
 use core::pin::pin;
 use core::task::{Context, Poll, ready};
 
@@ -11,10 +12,14 @@ use crate::bus::{Access, Bus};
 use crate::error::Error;
 
 /// What a bus can be asked to have room for.
-const MOST_WRITES: usize = 32;
+const MOST_WRITES: usize = 124;
+
+/// A shorter streak is planned write by write.
+const LEAST_ROUNDS: usize = 3;
 
 /// Spreads the writes evenly. Time passes in slots, as many to a busy time as there are chips, and
 /// each write takes one.
+#[derive(Clone, Copy)]
 struct Pace {
     slot_ns: u32,
     pulse_ns: u32,
@@ -55,46 +60,47 @@ impl<B: Bus> Nt7108<'_, B> {
             recent: *recent,
             busy: !(u32::MAX << (8 * (count - 1))),
         };
-        let most_rounds = (MOST_WRITES >> usize::from(self.polls_in_queue()) >> usize::from(count > 2)) / 2;
         while !planner.is_done() {
-            ready!(pin!(self.link.room(MOST_WRITES, MOST_WRITES)).poll(context));
-            let (shadow, registers) = (&self.screen.shadow, &self.registers[..count]);
-            if let Some((chips, rounds)) = planner.streak(shadow, registers, most_rounds as u32) {
+            let streak = (!self.polls_in_queue()).then(|| planner.streak(&self.screen.shadow, &self.registers[..count]));
+            if let Some(Some((chips, rounds @ LEAST_ROUNDS..))) = streak {
+                let most = if count > 2 { MOST_WRITES / MAX_CHIPS } else { MOST_WRITES / 2 };
+                let (rounds, writes) = (rounds.min(most), rounds.min(most) * count);
+                ready!(pin!(self.link.room(writes, writes)).poll(context));
                 self.queue_streak(planner, &mut pace, chips, rounds)?;
-            } else if let Some((chips, write)) = planner.next() {
+            } else {
+                // Each chip may need a look at its flag.
+                ready!(pin!(self.link.room(1 + count, 1 + count)).poll(context));
+                let Some((chips, write)) = planner.next() else { break };
                 self.queue(&mut pace, chips, write.is_data(), write.byte())?;
                 self.record(planner, chips, write);
-            } else {
-                break;
             }
             *recent = pace.recent;
         }
         pin!(self.link.sent()).poll(context)
     }
 
-    /// Queues the next `rounds` bytes of each of `chips`, with no planning in between.
+    /// Queues the next `rounds` bytes of each of `chips`, with no planning in between. Chips share
+    /// them only if all are equal: it saves no time, as each is busy for as long.
     #[inline(never)]
     fn queue_streak(&mut self, planner: &mut Planner, pace: &mut Pace, chips: u8, rounds: usize) -> Result<(), Error<B::Error>> {
-        let (mut starts, mut count) = ([(0, 0); MAX_CHIPS], 0);
+        // Each turn's chips, and where its bytes start.
+        let (mut turns, mut count) = ([(0, 0); MAX_CHIPS], 0);
         for chip in planner.in_turn().filter(|chip| chips >> chip & 1 != 0) {
-            let index = self.registers[chip].index(chip, &self.screen.shadow);
-            (starts[count], count) = ((1 << chip, index.unwrap_or(0)), count + 1);
+            let start = self.registers[chip].index(chip, &self.screen.shadow).unwrap_or(0);
+            let bytes = |start: usize| &self.screen.shadow.bytes()[start..start + rounds];
+            let same = turns[..count].iter().position(|&(_, other)| bytes(other) == bytes(start));
+            match same.filter(|_| self.module.shares_writes()) {
+                Some(turn) => turns[turn].0 |= 1 << chip,
+                None => (turns[count], count) = ((1 << chip, start), count + 1),
+            }
         }
-        let (starts, shares) = (&starts[..count], self.module.shares_writes());
         for round in 0..rounds {
-            let mut left = chips;
-            for (place, &(mut takers, start)) in starts.iter().enumerate() {
-                if left & takers == 0 {
-                    continue;
-                }
-                let byte = self.screen.shadow.get(start + round);
-                for &(other, start) in &starts[place + 1..] {
-                    if shares && self.screen.shadow.get(start + round) == byte {
-                        takers |= other;
-                    }
-                }
-                left &= !takers;
-                self.queue(pace, takers, true, byte)?;
+            // After the first round each has the same gaps.
+            if round == 1 && self.queue_rounds(pace, &turns[..count], 1..rounds) {
+                break;
+            }
+            for &(chips, start) in &turns[..count] {
+                self.queue(pace, chips, true, self.screen.shadow.get(start + round))?;
             }
         }
         for chip in (0..MAX_CHIPS).filter(|chip| chips >> chip & 1 != 0) {
@@ -103,13 +109,28 @@ impl<B: Bus> Nt7108<'_, B> {
         Ok(())
     }
 
+    fn queue_rounds(&mut self, pace: &mut Pace, turns: &[(u8, usize)], rounds: Range<usize>) -> bool {
+        let (mut paced, mut writes) = (*pace, [(self.access(0, true), &[][..]); MAX_CHIPS]);
+        for (write, &(chips, start)) in writes.iter_mut().zip(turns) {
+            let access = Access {
+                gap_ns: paced.gap_ns(chips),
+                ..self.access(chips, true)
+            };
+            *write = (access, &self.screen.shadow.bytes()[start..][rounds.clone()]);
+        }
+        let is_queued = self.link.bus.queue_turns(&writes[..turns.len()]);
+        if is_queued {
+            *pace = paced;
+        }
+        is_queued
+    }
+
     /// Whether the queue awaits the busy flags, and not the longest busy time.
     fn polls_in_queue(&self) -> bool {
         B::READABLE && !self.module.oscillator_is_known()
     }
 
     /// Queues a write that waits until `chips` are ready.
-    #[inline(always)]
     fn queue(&mut self, pace: &mut Pace, chips: u8, is_data: bool, byte: u8) -> Result<(), Error<B::Error>> {
         let gap_ns = pace.gap_ns(chips);
         let is_polled = self.polls_in_queue() && self.queue_busy_waits(chips);

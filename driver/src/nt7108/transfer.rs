@@ -1,13 +1,12 @@
 //! Puts the plan on the bus.
 
-use core::future::poll_fn;
 
 use super::Nt7108;
 use super::module::MAX_CHIPS;
 use super::plan::Planner;
 use super::write::Write;
 use crate::bus::{Access, Bus};
-use crate::clock::{Deadline, LEAD_NS, Stamp};
+use crate::clock::{Deadline, LEAD_NS};
 use crate::error::Error;
 use crate::link::only_if;
 
@@ -19,7 +18,7 @@ pub(super) const IN_RESET: u8 = 0x10;
 pub(super) const MOST_POLLS: u16 = 8_000;
 
 /// Status reads between two looks at the clock.
-const POLLS_A_LOOK: u8 = 2;
+const POLLS_A_LOOK: u16 = 4;
 
 impl<'a, B: Bus> Nt7108<'a, B> {
     /// Brings the panel up to date with the copy and the modes.
@@ -30,6 +29,7 @@ impl<'a, B: Bus> Nt7108<'a, B> {
         self.link.begin(self.module.start_up_ms).await?;
         let mut planner = Planner::default();
         self.plan(&mut planner);
+        self.link.clock.end_turn();
         only_if!(B::READABLE, self.send_polled(&mut planner));
         if B::QUEUES {
             return self.send_queued(&mut planner).await;
@@ -37,14 +37,17 @@ impl<'a, B: Bus> Nt7108<'a, B> {
         while !B::READABLE
             && let Some((chips, write)) = planner.next()
         {
-            poll_fn(|context| {
-                let lead_ns = if B::KEEPS_DEADLINES { LEAD_NS } else { 0 };
-                self.link.poll_wait(context, self.last_write(chips), self.module.timing.busy_ns - lead_ns)
-            })
-            .await;
-            let deadline = Deadline::new(self.last_write(chips), self.module.busy_ticks);
+            self.make_time_for(write);
+            let is_shared = chips != 1 << planner.turn();
+            // For several chips the last write to any is late enough.
+            let chip = if is_shared { self.last_chip } else { planner.turn() };
+            let lead_ns = if B::KEEPS_DEADLINES { LEAD_NS } else { 0 };
+            self.link.hold_from(self.written[usize::from(chip) % MAX_CHIPS], self.module.timing.busy_ns - lead_ns);
+            if !(B::KEEPS_DEADLINES && self.link.clock.is_near(self.deadline())) {
+                self.link.held().await;
+            }
             let access = Access {
-                deadline: B::KEEPS_DEADLINES.then_some(deadline),
+                deadline: B::KEEPS_DEADLINES.then_some(self.deadline()),
                 ..self.access(chips, write.is_data())
             };
             let result = self.link.start_write(access, &[write.byte()]).await;
@@ -56,16 +59,16 @@ impl<'a, B: Bus> Nt7108<'a, B> {
 
     /// The loop is one function, as each further level of `async` costs a tenth of a byte's time.
     async fn send_polled(&mut self, planner: &mut Planner) -> Result<(), Error<B::Error>> {
-        let mut reads = 0u8;
         // A queue would go on through a reset, and be slow to give up on a dead panel. So it only
         // begins once every chip is ready.
         let all = (!planner.is_done()).then_some(((1 << self.module.chips()) - 1, Write::NONE));
         while let Some((chips, write)) = if B::QUEUES { all } else { planner.next() } {
             let (mut waiting, mut polls) = (chips, 0);
+            self.make_time_for(write);
             while waiting != 0 {
                 let chip = waiting & waiting.wrapping_neg();
-                (reads, polls) = (reads.wrapping_add(1), polls + 1);
-                if reads.is_multiple_of(POLLS_A_LOOK) {
+                polls += 1u16;
+                if polls % POLLS_A_LOOK == 1 {
                     self.link.clock.share().await;
                 }
                 let status = self.link.start_read(self.access(chip, false)).await;
@@ -88,11 +91,17 @@ impl<'a, B: Bus> Nt7108<'a, B> {
         Ok(())
     }
 
-    /// When any of `chips` was last written, or later.
+    /// The planning of a new page can take most of a turn.
     #[inline(always)]
-    fn last_write(&self, chips: u8) -> Stamp {
-        let is_one = chips & chips.wrapping_sub(1) == 0;
-        self.written[if is_one { index(chips) } else { usize::from(self.last_chip) % MAX_CHIPS }]
+    fn make_time_for(&mut self, write: Write) {
+        if write.page_set().is_some() {
+            self.link.clock.end_turn();
+        }
+    }
+
+    #[inline(always)]
+    fn deadline(&self) -> Deadline {
+        self.link.deadline(self.module.busy_ticks)
     }
 
     fn forget(&mut self) {
@@ -134,12 +143,7 @@ impl<'a, B: Bus> Nt7108<'a, B> {
             if let Some(now) = now {
                 (self.written[chip], self.last_chip) = (now, chip as u8);
             }
-            planner.advance(
-                &mut self.screen.shadow,
-                chip,
-                &mut self.registers[chip],
-                write,
-            );
+            planner.advance(&mut self.screen.shadow, chip, &mut self.registers[chip], write);
         }
     }
 }

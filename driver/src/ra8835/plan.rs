@@ -1,10 +1,11 @@
-//! Chooses the route that takes the fewest writes. Knows no bus.
+//! Chooses the route that takes the fewest writes, for a small change. Knows no bus.
 //!
 //! Three routes are priced exactly: all along the rows, all down the columns, and each region in
 //! its own cheaper direction. Each may begin at any of its runs and wrap round, which lets it start
 //! where the cursor stands. A region is a group of changed bytes with clear rows and columns round it.
 
 use super::head::{Direction, Head, Run};
+use super::rough::STRETCH;
 use super::sweep::{Area, Columns, Grid, Place, Route, Step};
 use crate::clock::Clock;
 use crate::shadow::Shadow;
@@ -93,9 +94,13 @@ impl Plan {
         let (mut index, end) = (shadow.bounds().start, shadow.bounds().end);
         let mut regions = 0;
         loop {
-            index = shadow.find(index..end, true);
+            clock.share().await;
+            let searched = end.min(index + STRETCH);
+            index = shadow.find(index..searched, true);
             if index == end {
                 return (regions > 1 && mixed.goes_down()).then_some(mixed);
+            } else if index == searched {
+                continue;
             }
             // A band: rows with marks, one after another.
             let (top, mut band) = (index / stride, Columns::default());
@@ -120,6 +125,7 @@ impl Plan {
                     bottom: row as u16,
                 };
                 regions += 1;
+                clock.share().await;
                 let is_alone =
                     regions == 1 && index >= end && !(right..stride).any(|column| band.has(column));
                 if !is_alone

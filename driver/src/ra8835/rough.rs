@@ -14,12 +14,15 @@ const RUN_NS: u32 = 8_000;
 const DOWN_NS: u32 = 300;
 
 const MOST_BAND_ROWS: usize = 48;
-/// Columns that are estimated in one step.
+/// Columns and rows that are estimated in one step.
 const STRIP: usize = 24;
+const ROWS_A_STEP: usize = 12;
 /// Bytes that are searched in one step.
-const STRETCH: usize = 1024;
+pub(super) const STRETCH: usize = 1024;
 /// The longest run. The next goes on from it at no cost.
-pub(super) const LONGEST_RUN: usize = 248;
+pub(super) const LONGEST_RUN: usize = 800;
+/// The same for one with gaps, which take longer to find.
+const LONGEST_BROKEN_RUN: usize = 10 * STRIP;
 
 /// Up to so many runs and bytes, a change is planned exactly.
 const FEW_RUNS: u32 = 64;
@@ -30,8 +33,8 @@ enum Task {
     FindBand,
     /// Finds the band's last row.
     Measure,
-    /// Prices the strip that begins at this column, and has the writes for those before it.
-    Estimate { column: u16, across: u32, down: u32 },
+    /// Prices the strip that begins at this column.
+    Estimate { column: u16 },
     Across,
     Down { column: u16 },
 }
@@ -47,6 +50,13 @@ pub(super) struct Rough {
     byte_ns: u32,
     /// The longest gap to write through.
     gap: usize,
+    /// The band's estimated writes.
+    across: u32,
+    down: u32,
+    /// The number of the strip that is being estimated.
+    strip: usize,
+    /// The marks of the strip's last four rows, the latest first.
+    above: [u32; 4],
     /// The band's marked columns, a strip in each word.
     columns: [u32; 256usize.div_ceil(STRIP)],
 }
@@ -64,8 +74,10 @@ impl Census {
     pub(super) fn step(&mut self, shadow: &Shadow<'_>) -> Option<bool> {
         let all = &shadow.marks()[shadow.bounds().start / 8..shadow.bounds().end.div_ceil(8)];
         let mut carry = 0;
-        for &marks in all[self.counted..].iter().take(STRETCH / 8) {
-            if marks != 0 {
+        for &marks in all[self.counted..].iter().take(STRETCH / 16) {
+            if marks == 0xFF && carry == 1 && self.bytes < FEW_BYTES {
+                self.bytes += 8;
+            } else if marks != 0 {
                 self.bytes += marks.count_ones();
                 self.runs += (marks & !(marks << 1 | carry)).count_ones();
                 if self.runs > FEW_RUNS || self.bytes > FEW_BYTES {
@@ -74,7 +86,7 @@ impl Census {
             }
             carry = marks >> 7;
         }
-        self.counted += STRETCH / 8;
+        self.counted += STRETCH / 16;
         (self.counted >= all.len()).then_some(true)
     }
 }
@@ -89,6 +101,10 @@ impl Rough {
             end: 0,
             byte_ns,
             gap: 2 + (RUN_NS / byte_ns) as usize,
+            across: 0,
+ down: 0,
+ strip: 0,
+ above: [0; 4],
             columns: Default::default(),
         }
     }
@@ -98,7 +114,7 @@ impl Rough {
         match self.task {
             Task::FindBand => return self.find_band(shadow, stride),
             Task::Measure => self.measure(shadow, stride),
-            Task::Estimate { column, across, down } => self.estimate(shadow, stride, column.into(), [across, down]),
+            Task::Estimate { column } => self.estimate(shadow, stride, column.into()),
             Task::Across => return self.across(shadow),
             Task::Down { column } => return self.down(shadow, stride, column.into()),
         }
@@ -114,8 +130,9 @@ impl Rough {
         if self.index < end {
             // Nothing beats a long run, so a whole frame needs no estimate.
             let far = shadow.len().min(self.index + LONGEST_RUN);
-            if far - self.index > 2 * stride && shadow.find(self.index..far, false) == far {
-                return self.run_to(far, self.index);
+            let stop = shadow.find(self.index..far, false);
+            if stop - self.index > (4 * stride).min(LONGEST_RUN / 2) {
+                return self.run_to(stop, self.index);
             }
             self.start = self.index - self.index % stride;
             (self.end, self.task) = (self.start + stride, Task::Measure);
@@ -125,40 +142,49 @@ impl Rough {
 
     fn measure(&mut self, shadow: &Shadow<'_>, stride: usize) {
         let last = shadow.len().min(self.start + MOST_BAND_ROWS * stride);
-        for _ in 0..16 {
+        for _ in 0..8 {
             let row = self.end..last.min(self.end + stride);
             if shadow.find(row.clone(), true) >= row.end {
-                self.task = Task::Estimate { column: 0, across: 0, down: 0 };
-                return;
+                (self.across, self.down) = (0, 0);
+                return self.begin_strip(0);
             }
             self.end = row.end;
         }
     }
 
     /// Each mark costs its byte and the next four that have none, which is what a jump does at most.
-    fn estimate(&mut self, shadow: &Shadow<'_>, stride: usize, column: usize, writes: [u32; 2]) {
-        let ([mut across, mut down], count) = (writes, STRIP.min(stride - column));
-        let ([mut a, mut b, mut c, mut d], mut any) = ([0; 4], 0);
-        let mut index = self.start + column;
-        while index < self.end {
-            let marks = shadow.mark_bits(index, count);
+    fn estimate(&mut self, shadow: &Shadow<'_>, stride: usize, column: usize) {
+        let count = STRIP.min(stride - column);
+        for _ in 0..ROWS_A_STEP {
+            if self.index >= self.end {
+                return self.end_strip(stride, column + count);
+            }
+            let (marks, [a, b, c, d]) = (shadow.mark_bits(self.index, count), self.above);
             let pairs = marks | marks << 1;
-            across += u32::count_ones((pairs | pairs << 2 | marks << 4) & !(u32::MAX << (count + 2)));
-            down += u32::count_ones(marks | a | b | c | d);
-            ([a, b, c, d], any) = ([marks, a, b, c], any | marks);
-            index += stride;
+            if marks != 0 {
+                self.across += ((pairs | pairs << 2 | marks << 4) & !(u32::MAX << (count + 2))).count_ones();
+                self.columns[self.strip] |= marks;
+            }
+            self.down += (marks | a | b | c | d).count_ones();
+            (self.above, self.index) = ([marks, a, b, c], self.index + stride);
         }
-        down += 2 * (u32::count_ones(a | b | c) + u32::count_ones(a));
-        self.columns[column / STRIP] = any;
-        self.task = if column + count < stride {
-            let column = (column + count) as u16;
-            Task::Estimate { column, across, down }
-        } else if u64::from(down) * u64::from(self.byte_ns + DOWN_NS) < u64::from(across) * u64::from(self.byte_ns) {
-            self.index = self.start;
-            Task::Down { column: 0 }
-        } else {
-            Task::Across
-        };
+    }
+
+    fn begin_strip(&mut self, column: usize) {
+        (self.index, self.above, self.strip) = (self.start + column, [0; 4], column / STRIP);
+        (self.columns[self.strip], self.task) = (0, Task::Estimate { column: column as u16 });
+    }
+
+    fn end_strip(&mut self, stride: usize, next: usize) {
+        let [a, b, c, _] = self.above;
+        self.down += 2 * ((a | b | c).count_ones() + a.count_ones());
+        if next < stride {
+            return self.begin_strip(next);
+        }
+        // In units of 64 ns, which cannot overflow.
+        let (byte, down) = (self.byte_ns / 64, (self.byte_ns + DOWN_NS) / 64);
+        self.index = self.start;
+        self.task = if self.down * down < self.across * byte { Task::Down { column: 0 } } else { Task::Across };
     }
 
     fn across(&mut self, shadow: &Shadow<'_>) -> Step {
@@ -171,22 +197,32 @@ impl Rough {
             }
             return Step::Searching;
         }
-        let far = self.end.min(start + LONGEST_RUN);
+        let far = self.end.min(start + LONGEST_BROKEN_RUN);
         // After the last mark that belongs to the run, and after the last that has been looked at.
         let (mut stop, mut seen) = (start, start);
         while seen < far && seen - stop <= self.gap {
             let count = STRIP.min(far - seen);
             let (mut marks, mut place) = (shadow.mark_bits(seen, count), seen);
             seen += count;
-            if marks == !(u32::MAX << count) {
-                (stop, marks) = (seen, 0);
+            // The first mark, if it is near enough.
+            while marks != 0 && marks & 1 == 0 {
+                (marks, place) = (marks >> 1, place + 1);
             }
-            while marks != 0 && place - stop <= self.gap {
-                place += 1;
-                if marks & 1 != 0 {
-                    stop = place;
-                }
-                marks >>= 1;
+            if place - stop > self.gap {
+                break;
+            }
+            // With each mark smeared over the gap that it bridges, the run ends at the first zero.
+            let (mut bridged, mut smeared) = (marks, 0);
+            while smeared < self.gap {
+                let step = (smeared + 1).min(self.gap - smeared);
+                (bridged, smeared) = (bridged | bridged << step.min(31), smeared + step);
+            }
+            let joined = marks & (bridged ^ bridged.wrapping_add(1));
+            if joined != 0 {
+                stop = place + joined.ilog2() as usize + 1;
+            }
+            if joined != marks {
+                break;
             }
         }
         self.run_to(stop, start)

@@ -1,5 +1,9 @@
 //! Puts the changed bytes of the copy on the bus, run by run.
 
+use core::future::poll_fn;
+use core::pin::pin;
+use core::task::Poll;
+
 use super::Ra8835;
 use super::head::{Approach, Direction, Head, Run};
 use super::plan::Plan;
@@ -16,7 +20,7 @@ const GATHER: usize = 48;
 const PINS_NS: u32 = 1_000;
 
 /// When the last byte of a turn should have gone out.
-const TURN_END_NS: u32 = 86_000;
+const TURN_END_NS: u32 = 84_000;
 
 /// The commands that bring the cursor to a run.
 #[derive(Default)]
@@ -96,13 +100,14 @@ impl<B: Bus> Ra8835<'_, B> {
             plan.make(&self.screen.shadow, stride, self.known.head, &mut self.link.clock).await;
         }
         loop {
+            self.link.room(0, 0).await;
             let step = match &mut plan {
                 Planner::Exact(plan) => plan.step(&self.screen.shadow, stride),
                 Planner::Rough(plan) => plan.step(&self.screen.shadow, stride),
             };
             match step {
                 Step::Run(run) => self.write_run(run).await?,
-                Step::Searching => self.link.room(0, 0).await,
+                Step::Searching => {}
                 Step::Done => break,
             }
         }
@@ -117,7 +122,7 @@ impl<B: Bus> Ra8835<'_, B> {
         let mut prelude = Prelude::new(self.known.head, &mut run, stride);
         while run.len > 0 {
             let mut len = usize::from(run.len).min(if step == 1 { LONGEST_RUN } else { GATHER });
-            self.link.room(4, prelude.bytes.len() + len).await;
+            let most = self.room(4, prelude.len.into(), len).await;
             while let Some((a0, bytes)) = prelude.next_write() {
                 let result = self.link.start_write(self.access(a0), bytes).await;
                 self.link.finish(result)?;
@@ -126,8 +131,8 @@ impl<B: Bus> Ra8835<'_, B> {
                 self.known.head = Head::after(Run { len: 0, ..run }, stride);
                 self.await_pause().await?;
                 len = len.min(burst.into());
-            } else if !B::QUEUES && len > 1 && !self.link.bus.wiring().batched {
-                len = len.min(self.bytes_left_in_turn());
+            } else {
+                len = most;
             }
             let (access, start) = (self.access(false), usize::from(run.start));
             let mut column;
@@ -153,10 +158,32 @@ impl<B: Bus> Ra8835<'_, B> {
         Ok(())
     }
 
-    fn bytes_left_in_turn(&self) -> usize {
-        let clock = &self.link.clock;
-        let left = TURN_END_NS.saturating_sub(clock.turn_length(clock.now()));
-        ((left * u32::from(self.module.bytes_per_unit)) >> 20).max(1) as usize
+    /// Waits until `least` bytes and one more can be written without holding up other tasks or waiting
+    /// for a queue. Says how many more can, of `wanted`.
+    pub(super) fn room(&mut self, writes: usize, least: usize, wanted: usize) -> impl Future<Output = usize> {
+        let mut has_waited = false;
+        poll_fn(move |context| {
+            if B::QUEUES || self.link.bus.wiring().batched {
+                return pin!(self.link.room(writes, least + wanted)).poll(context).map(|()| wanted);
+            }
+            let clock = &mut self.link.clock;
+            let spent_ns = if has_waited {
+                clock.begin_turn();
+                0
+            } else {
+                clock.turn_length(clock.now())
+            };
+            let left = (TURN_END_NS.saturating_sub(spent_ns) * u32::from(self.module.bytes_per_unit)) >> 20;
+            let more = (left as usize).saturating_sub(least);
+            // A piece of a few bytes is not worth its cost.
+            if has_waited || more >= wanted.min(4) && more > 0 {
+                return Poll::Ready(more.max(1).min(wanted));
+            }
+            has_waited = true;
+            clock.note_shared();
+            context.waker().wake_by_ref();
+            Poll::Pending
+        })
     }
 }
 

@@ -3,6 +3,7 @@
 use core::ops::Range;
 
 use super::head::{Direction, Run};
+use super::rough::STRETCH;
 use crate::shadow::Shadow;
 
 /// How many separate regions of one flush can go down their columns.
@@ -118,12 +119,14 @@ impl Route {
         } = self.across;
         let (left, right) = (usize::from(left), usize::from(right));
         let end = (usize::from(bottom) * stride).min(shadow.len());
-        let start = shadow.find(
-            usize::from(place.index).max(usize::from(top) * stride)..end,
-            true,
-        );
-        if start == end {
+        let from = usize::from(place.index).max(usize::from(top) * stride);
+        let searched = end.min(from + STRETCH);
+        let start = shadow.find(from..searched, true);
+        if start >= end {
             return Step::Done;
+        } else if start >= searched {
+            place.index = searched as u16;
+            return Step::Searching;
         }
         let mut limit = end;
         // A run may go on in the next row only where every column takes part.

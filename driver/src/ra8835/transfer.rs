@@ -146,7 +146,7 @@ impl<'a, B: Bus> Ra8835<'a, B> {
     }
 
     pub(super) async fn command(&mut self, command: Command) -> Result<(), Error<B::Error>> {
-        self.link.room(2, 1 + command.parameters().len()).await;
+        self.room(2, 1 + command.parameters().len(), 0).await;
         let result = self
             .link
             .start_write(self.access(true), &[command.code])

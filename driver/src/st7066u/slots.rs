@@ -32,6 +32,9 @@ const WANTED: usize = 2;
 /// It is reserved, or its glyph has no stand-in.
 const NEEDED: usize = 3;
 
+/// Multiplies four bits into the lowest of four bytes.
+const SPREAD: u32 = 0x0020_4081;
+
 impl Pool {
     fn spare(&mut self, slots: u8, standing: usize) {
         for set in self.spared.iter_mut().take(standing + 1) {
@@ -72,10 +75,12 @@ impl Slots {
         let (cells, bank) = (module.geometry.cells(), chip * module.geometry.bank_len());
         let mut pool = self.pool(module, bank, shadow);
         // The first round only finds what is wanted. A second serves what is needed, if any waits.
-        let mut served = NEEDED + 1;
+        // Those go only over the cells from the first glyph to the last.
+        let (mut served, mut from, mut to) = (NEEDED + 1, 0, cells);
         loop {
-            let mut next = WANTED;
-            for cell in 0..cells {
+            let (mut next, range) = (WANTED, from..to);
+            to = 0;
+            for cell in range {
                 let Some([code, glyph @ ..]) = frame.cells().get(chip * cells + cell) else {
                     break;
                 };
@@ -84,6 +89,7 @@ impl Slots {
                     pool.spare(1 << (shadow.get(index) >> u32::from(module.tall)), SHOWING);
                 }
                 if glyph[0] | glyph[1] | glyph[2] | glyph[3] | glyph[4] != 0 {
+                    (from, to) = (if to == 0 { cell } else { from }, cell + 1);
                     let standing = if code == b'?' { NEEDED } else { WANTED };
                     let mut slot = pool.find(glyph);
                     if slot.is_none() && standing < served {
@@ -104,8 +110,11 @@ impl Slots {
                         pool.spare(1 << slot, standing);
                         code = (slot << u32::from(module.tall)) as u8;
                     }
+                    if served != WANTED {
+                        continue;
+                    }
                 }
-                if served == WANTED && shadow.get(index) != code {
+                if shadow.get(index) != code {
                     shadow.put_one(index, code);
                 }
             }
@@ -124,12 +133,15 @@ impl Slots {
         pool.spared[USED] |= self.loaded;
         for (slot, held) in pool.held.iter_mut().enumerate() {
             if (self.loaded & !barred) >> slot & 1 != 0 {
-                for y in 0..8 {
+                // A byte for each of the last four columns, and the first column.
+                let (mut columns, mut first) = (0u32, 0);
+                for y in (0..8).rev() {
                     let row = shadow.get(bank + slot * module.slot_shape().0 + y);
-                    for (x, column) in held.iter_mut().enumerate() {
-                        *column |= (row >> (4 - x) & 1) << y;
-                    }
+                    columns = columns << 1 | (u32::from(row & 0x0F) * SPREAD) & 0x0101_0101;
+                    first = first << 1 | row >> 4;
                 }
+                let [b, c, d, e] = columns.to_be_bytes();
+                *held = [first, b, c, d, e];
             }
         }
         pool

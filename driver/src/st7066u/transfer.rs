@@ -31,6 +31,7 @@ impl<'a, B: Bus> St7066u<'a, B> {
 
     #[inline(never)]
     fn prepare(&mut self) {
+        self.link.clock.open();
         (self.chip, self.must_poll) = (0, [true; 2]);
         let (module, four_lines) = (self.module, self.link.bus.wiring().four_lines);
         for chip in 0..module.geometry.chips() {

@@ -114,6 +114,7 @@ impl View<'_> {
                 area,
                 screen: self.stage.screen,
                 wake: &mut self.stage.next_frame,
+                tile_blocks: &mut self.tile_blocks,
                 sizes: Some(&mut self.sizes),
             }),
             Pass::FindDamage if !node.damage.is_empty() => {

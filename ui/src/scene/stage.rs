@@ -1,5 +1,7 @@
 //! Runs the passes of one frame over a scene. Knows no panel.
 
+use core::num::NonZeroU8;
+
 use embassy_time::Instant;
 
 use super::pass::Pass;
@@ -18,6 +20,16 @@ const MOST_ROUNDS: u8 = 4;
 const COVERED: u32 = 1;
 /// That, or an overlay has been added inside a group.
 const STRAYS: u32 = 2;
+
+/// How far the preparation of a frame has got, and what it has found.
+#[derive(Default)]
+pub(crate) struct Preparation {
+    pieces: u8,
+    /// The width of a tile, if a widget that paints slowly has asked for narrow ones.
+    pub(crate) tile_blocks: Option<NonZeroU8>,
+    /// How far something has scrolled.
+    pub(crate) scrolled: i16,
+}
 
 #[derive(Debug)]
 pub(crate) struct Stage {
@@ -43,32 +55,42 @@ impl Stage {
         }
     }
 
-    /// Brings the layout and the animations up to date. Returns how far something has scrolled.
+    /// Does a piece of bringing the layout and the animations up to date, and says whether that was
+    /// the last. What the pieces find is kept in the scene, so a frame can be dropped between them.
     #[inline(never)]
-    pub(crate) fn prepare(&mut self, scene: &mut (impl Scene + ?Sized)) -> i16 {
+    pub(crate) fn prepare(&mut self, scene: &mut (impl Scene + ?Sized), frame: &mut Preparation) -> bool {
         if let Some(widget) = scene.lone_widget() {
-            return self.prepare_lone(widget);
+            self.prepare_lone(widget, frame);
+            return true;
         }
-        let (now, mut scrolled) = (Instant::now(), 0);
-        for round in 0..MOST_ROUNDS {
-            let mut view = self.lay_out(scene);
-            if view.scrolled != 0 {
-                scrolled = view.scrolled;
+        frame.pieces += 1;
+        match frame.pieces {
+            // The application has had this poll so far.
+            1 => false,
+            piece if piece % 2 == 0 => {
+                let view = self.lay_out(scene);
+                if view.scrolled != 0 {
+                    frame.scrolled = view.scrolled;
+                }
+                let is_settled = piece > 2 && !view.has_resized;
+                if CONTROLS.get() && view.has_controls && !is_settled {
+                    self.settle_focus(scene);
+                }
+                is_settled
             }
-            if round > 0 && !view.has_resized {
-                break;
-            }
-            if CONTROLS.get() && view.has_controls {
-                view.stage.settle_focus(scene);
-            }
-            (view.now, view.stage.next_frame) = (now, Instant::MAX);
-            view.run(scene, Pass::Tick);
-            if view.sizes.least != Sizes::default().least {
-                view.sizes.is_agreed = true;
+            piece => {
+                self.next_frame = Instant::MAX;
+                let mut view = View::new(self);
+                view.now = Instant::now();
                 view.run(scene, Pass::Tick);
+                if view.sizes.least != Sizes::default().least {
+                    view.sizes.is_agreed = true;
+                    view.run(scene, Pass::Tick);
+                }
+                frame.tile_blocks = view.tile_blocks;
+                piece > 2 * MOST_ROUNDS
             }
         }
-        scrolled
     }
 
     /// Places the widgets again if their order or a size has changed. Returns what the survey found.
@@ -92,7 +114,7 @@ impl Stage {
     }
 
     /// A widget that fills the screen has no layout, and its damage is the stage's.
-    fn prepare_lone(&mut self, widget: &mut dyn Widget) -> i16 {
+    fn prepare_lone(&mut self, widget: &mut dyn Widget, frame: &mut Preparation) {
         if CONTROLS.get()
             && let Some(focus) = widget.as_control().and_then(Control::focus)
             && core::mem::replace(&mut focus.is_held, focus.is_enabled) != focus.is_enabled
@@ -108,6 +130,7 @@ impl Stage {
                 area: self.screen,
                 screen: self.screen,
                 wake: &mut self.next_frame,
+                tile_blocks: &mut frame.tile_blocks,
                 sizes: None,
             });
         }
@@ -120,7 +143,7 @@ impl Stage {
         }
         self.damage
             .include(&core::mem::take(&mut node.damage).on(self.screen));
-        core::mem::take(&mut node.scrolled)
+        frame.scrolled = core::mem::take(&mut node.scrolled);
     }
 
     /// Forgets the damage above `painted`, and returns an area that holds the damage in the next band

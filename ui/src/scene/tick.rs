@@ -1,10 +1,16 @@
 //! What a widget is told before each frame.
 
+use core::num::NonZeroU8;
+
 use embassy_time::Instant;
 use embedded_graphics::geometry::Size;
+use lcdkit::Used;
 
 use crate::area::Area;
-use crate::paint::Theme;
+use crate::paint::{TILE_BLOCKS, Theme};
+
+/// Some widget limits the width of tiles.
+pub(crate) static NARROW_TILES: Used = Used::new();
 
 /// Names the [readouts](crate::widgets::Digits::with_shared_size) of a scene that are to be of one size.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -36,6 +42,7 @@ pub struct Tick<'a> {
     pub(crate) area: Area,
     pub(crate) screen: Area,
     pub(crate) wake: &'a mut Instant,
+    pub(super) tile_blocks: &'a mut Option<NonZeroU8>,
     pub(super) sizes: Option<&'a mut Sizes>,
 }
 
@@ -61,11 +68,21 @@ impl<'a> Tick<'a> {
         *self.wake = time.min(*self.wake);
     }
 
+    /// Has the frame painted in tiles of at most `dots`, lest this widget hold up other tasks.
+    pub(crate) fn limit_tiles(&mut self, dots: i32) {
+        NARROW_TILES.set();
+        let blocks = NonZeroU8::new((dots / 8).clamp(1, TILE_BLOCKS as i32) as u8);
+        if !self.area.is_empty() {
+ *self.tile_blocks = blocks.min(*self.tile_blocks).or(blocks);
+}
+    }
+
     /// The same for a widget that covers the panel.
     pub(crate) fn of_screen(&mut self) -> Tick<'_> {
         Tick {
             area: self.screen,
             wake: self.wake,
+            tile_blocks: self.tile_blocks,
             sizes: None,
             ..*self
         }

@@ -1,6 +1,7 @@
 //! How a scene lists its widgets, and what each pass does with them.
 
 use core::fmt;
+use core::num::NonZeroU8;
 
 use embassy_time::Instant;
 use embedded_graphics::geometry::Size;
@@ -48,6 +49,7 @@ pub struct View<'a> {
     pub(super) band_bottom: i32,
     pub(super) now: Instant,
     pub(super) sizes: Sizes,
+    pub(super) tile_blocks: Option<NonZeroU8>,
     pub(super) layout: Option<Layout>,
     pub(super) columns: Columns,
     // For visiting the controls.
@@ -80,6 +82,7 @@ impl<'a> View<'a> {
             band_bottom: 0,
             now: Instant::MIN,
             sizes: Sizes::default(),
+            tile_blocks: None,
             layout: None,
             columns: Columns::default(),
             visitor: None,

@@ -176,34 +176,18 @@ impl<P: Panel> Ui<P> {
     ///
     /// If the future is dropped or fails, the next frame makes it good.
     pub async fn show<S: Scene + ?Sized>(&mut self, scene: &mut S) -> Result<(), P::Error> {
-        let mut progress = self.begin_frame(scene);
-        let ui = &mut *self;
-        let has_painted =
-            poll_fn(move |context| ui.poll_paint(context, scene, &mut progress)).await;
+        let (ui, mut progress) = (&mut *self, Progress::default());
+        let has_painted = poll_fn(move |context| {
+            if !progress.step(&mut ui.panel, &mut ui.stage, scene) {
+                return Poll::Ready(progress.has_painted);
+            }
+            context.waker().wake_by_ref();
+            Poll::Pending
+        })
+        .await;
         let result = self.panel.present().await;
         self.end_frame(has_painted, result.is_ok());
         result
-    }
-
-    fn begin_frame<S: Scene + ?Sized>(&mut self, scene: &mut S) -> Progress {
-        let mut progress = Progress::default();
-        progress.begin(&mut self.panel, &mut self.stage, scene);
-        progress
-    }
-
-    /// Paints one tile, or else says whether the frame has painted anything.
-    fn poll_paint<S: Scene + ?Sized>(
-        &mut self,
-        context: &Context<'_>,
-        scene: &mut S,
-        progress: &mut Progress,
-    ) -> Poll<bool> {
-        if P::CELLS || progress.is_done() {
-            return Poll::Ready(progress.has_painted);
-        }
-        progress.paint_tile(&mut self.panel, &mut self.stage, scene);
-        context.waker().wake_by_ref();
-        Poll::Pending
     }
 
     #[inline(never)]

@@ -9,7 +9,10 @@ use lcdkit::font::Glyph;
 
 use super::scale::Span;
 use crate::paint::{Ink, Look, Surface, Theme};
-use crate::scene::{Node, Widget};
+use crate::scene::{Node, Tick, Widget};
+
+/// So many of the steepest lines take a Cortex-M0+ about 0.3 ms.
+const SAMPLES_A_TILE: i32 = 56;
 
 /// A sparkline of the last `N` samples, the newest on the right. For axes or several traces there is
 /// [`Plot`](super::Plot).
@@ -62,6 +65,10 @@ impl<const N: usize> Widget for Chart<N> {
     fn measure(&self, theme: &Theme, _room: Size) -> Size {
         let rows = if theme.is_cells() { 1 } else { 2 };
         Size::new(8 * theme.em() as u32, rows * theme.row_height())
+    }
+
+    fn tick(&mut self, tick: &mut Tick<'_>) {
+        tick.limit_tiles(SAMPLES_A_TILE * tick.area.width() / N.clamp(1, i16::MAX as usize) as i32);
     }
 
     fn paint(&self, surface: &mut Surface<'_>) {

@@ -20,6 +20,9 @@ pub mod scenes;
 #[path = "../../../demos/boards/bench/src/steps.rs"]
 pub mod steps;
 
+/// The demo to name for a program that links none.
+const NO_DEMO: &str = "settings";
+
 /// One panel for each controller.
 pub const PANELS: [Module; 3] = [Module::WG12864A, Module::RG320240A1, Module::RC1202A];
 
@@ -109,7 +112,8 @@ impl Choices {
         let features = setup.features();
         cargo.args(features.iter().map(|name| format!("--features=lcdkit-bench/{name}")));
         let suffix = String::from_iter(features.iter().flat_map(|name| ["-", name]));
-        let variant = format!("{}{readable}{suffix}", panel::name(&wiring.panel));
+        let demo = if wiring.demo == NO_DEMO { String::new() } else { format!("{}-", wiring.demo) };
+        let variant = format!("{demo}{}{readable}{suffix}", panel::name(&wiring.panel));
         eprintln!("building {} for {variant}", programs.join(", "));
         succeed(&mut cargo, "building the measured programs")?;
 
@@ -137,6 +141,6 @@ pub fn folder() -> PathBuf {
 pub fn wiring(panel: Module, readable: bool) -> Firmware<'static> {
     Firmware {
         readable,
-        ..Firmware::new(&PICO, "settings", panel)
+        ..Firmware::new(&PICO, NO_DEMO, panel)
     }
 }

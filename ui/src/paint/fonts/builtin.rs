@@ -91,27 +91,32 @@ pub(crate) fn draw_scaled(surface: &mut Surface<'_>, x: i32, y: i32, glyph: Glyp
 
 /// Eight rows, from the row `skipped` on, of a glyph between two blank columns.
 fn enlarge(columns: &[u8; 7], scale: i32, skipped: i32, strip: &mut [u8]) {
-    let (row, mut down) = divide(skipped as u32, scale as u32);
-    let (mut row, mut bit) = (row, 0);
-    while bit < 8 && row < 8 {
-        let count = (scale as u32 - down).min(8 - bit);
-        let all = (((1u32 << count) - 1) << bit) as u8;
-        for (near, strip) in columns.windows(3).zip(strip.chunks_mut(scale as usize)) {
-            if near[1] >> row & 1 != 0 {
-                strip.iter_mut().for_each(|column| *column |= all);
-                continue;
-            }
-            for (side, is_left) in [(near[0], true), (near[2], false)] {
-                let [above, below] = notches(near[1], side).map(|rows| rows >> row & 1 != 0);
-                for line in (0..count).filter(|_| above || below) {
-                    let from_above = if above { scale as u32 - 1 - down - line } else { 0 };
-                    let width = from_above.max(if below { down + line } else { 0 }) as usize;
-                    let start = if is_left { 0 } else { strip.len() - width };
-                    (strip[start..start + width].iter_mut()).for_each(|column| *column |= 1 << (bit + line));
+    let scale = scale as usize;
+    let (first_row, down) = divide(skipped as u32, scale as u32);
+    let whole = (1u32 << scale) - 1;
+    for (index, strip) in strip.chunks_exact_mut(scale).take(5).enumerate() {
+        let own = columns[index + 1];
+        let ([left_above, left_below], [right_above, right_below]) = (notches(own, columns[index]), notches(own, columns[index + 2]));
+        // The dots of each row of the glyph begin at `top`, counted from `down` above the strip.
+        let (mut row, mut top, mut solid) = (1u32 << first_row, 0, 0);
+        while top < down + 8 {
+            let has = |rows: u8| u32::from(rows) & row != 0;
+            if has(own) {
+                solid |= whole << top;
+            } else if has(left_above | left_below | right_above | right_below) {
+                for depth in 0..scale - 1 {
+                    let (above, below) = (whole >> (depth + 1), whole & !((2 << depth) - 1));
+                    let dots = |at_top, at_bottom| {
+                        let dots = if has(at_top) { above } else { 0 } | if has(at_bottom) { below } else { 0 };
+                        (dots << top >> down) as u8
+                    };
+                    strip[depth] |= dots(left_above, left_below);
+                    strip[scale - 1 - depth] |= dots(right_above, right_below);
                 }
             }
+            (row, top) = (row << 1, top + scale as u32);
         }
-        (row, down, bit) = (row + 1, 0, bit + count);
+        strip.iter_mut().for_each(|column| *column |= (solid >> down) as u8);
     }
 }
 

@@ -1,5 +1,6 @@
 //! The sizes that a readout can have, and painting it in each.
 
+use embedded_graphics::geometry::Point;
 use lcdkit::font::Glyph;
 
 use super::spacing::{each_cell, each_in_font, narrowed, places, unscaled_width};
@@ -122,12 +123,7 @@ fn paint_dots(text: &str, mut x: i32, scale: i32, surface: &mut Surface<'_>) {
             surface.print(&font, x, y, "…");
             return;
         }
-        surface.print(
-            &font,
-            x - blank * scale,
-            y,
-            character.encode_utf8(&mut [0; 4]),
-        );
+        font.draw(character, Point::new(x - blank * scale, y), surface);
         x += advance * scale;
     }
 }

@@ -14,6 +14,9 @@ use crate::paint::{Look, Surface, Theme};
 use crate::scene::{Node, Tick, Widget};
 use dots::Frame;
 
+/// So many lines between samples take a Cortex-M0+ about 0.3 ms.
+const SAMPLES_A_TILE: i32 = 48;
+
 /// Stands for a sample that is missing.
 const GAP: i32 = i32::MIN;
 
@@ -238,6 +241,7 @@ impl<const N: usize, const TRACES: usize> Widget for Plot<N, TRACES> {
             tick.area.height(),
             core::mem::take(&mut self.setup.unshown),
         );
+        tick.limit_tiles(SAMPLES_A_TILE * tick.area.width() / (N * TRACES) as i32);
         if unshown > 0 || height != self.setup.height {
             let ticks = self.data().fit_ticks(theme, height);
             self.node.set(&mut self.setup.ticks, ticks);
