@@ -90,12 +90,19 @@ pub async fn run<P: Panel, L: Lamp>(
         .unwrap_or(LineTest::NoAnswer);
     RESULT.signal(result);
     let clock = match result {
-        LineTest::Passed => panel.measure_clock().await.inspect_err(report).unwrap_or(None),
+        LineTest::Passed => panel
+            .measure_clock()
+            .await
+            .inspect_err(report)
+            .unwrap_or(None),
         _ => None,
     };
     clock.inspect(|&clock| CLOCK.signal(clock));
     let result = clock
-        .map_or_else(|| Label::new(result), |clock| Label::new(format_args!("{result}, {clock}")))
+        .map_or_else(
+            || Label::new(result),
+            |clock| Label::new(format_args!("{result}, {clock}")),
+        )
         .with_align(Align::Center)
         .with_overflow(Overflow::Marquee);
     let mut screen = Screen {

@@ -13,7 +13,7 @@ const TICK_NS: u32 = if TICK_HZ > 1_000_000_000 {
 };
 
 /// How long the driver works before it lets other tasks run.
-pub(crate) const TURN_NS: u32 = 58_000;
+pub(crate) const TURN_NS: u32 = 54_000;
 
 const TURN_TICKS: u32 = TURN_NS / TICK_NS;
 
@@ -27,7 +27,11 @@ pub(crate) const SHORTEST_SLEEP_NS: u32 = if TICK_NS > 75_000 {
 };
 
 /// About how long a small core takes from an alarm to the driver. A sleep ends so much too soon.
-pub(crate) const WAKING_NS: u32 = if TICK_NS > 30_000 { 0 } else { 2 * TICK_NS + 5_000 };
+pub(crate) const WAKING_NS: u32 = if TICK_NS > 30_000 {
+    0
+} else {
+    2 * TICK_NS + 4_500
+};
 
 /// Where the tick is fine enough, a bus may be left this much of a wait, to set its lines in.
 pub(crate) const LEAD_NS: u32 = if TICK_NS <= 1_000 { 4_000 } else { 0 };
@@ -155,9 +159,10 @@ impl Clock {
         })
     }
 
-    /// A timer after which [`Stamp::since`] has grown by `ns`.
+    /// A timer after which [`Stamp::since`] has grown by most of `ns`, and by a tick at least. It is
+    /// short by what a shift differs from a division, which on a small core takes microseconds.
     pub(crate) fn timer(ns: u32) -> Timer {
-        let ticks = u64::from(crate::divide(ns, TICK_NS).0) + 2;
+        let ticks = u64::from(ns >> const { TICK_NS.next_power_of_two().ilog2() }) + 2;
         Timer::at(Instant::from_ticks(
             Instant::now().as_ticks().wrapping_add(ticks),
         ))

@@ -138,7 +138,8 @@ impl<B: Bus> Link<B> {
     /// The gap that makes a bus keep the last [`Self::hold`] itself, if that began in its queue.
     pub(crate) fn queued_hold(&self, timing: &Timing) -> Option<u32> {
         let is_queued = B::QUEUES && self.queue == Queue::Sending;
-        (is_queued && self.hold_ns <= LONGEST_QUEUED_HOLD_NS).then(|| self.hold_ns + timing.rest_ns())
+        (is_queued && self.hold_ns <= LONGEST_QUEUED_HOLD_NS)
+            .then(|| self.hold_ns + timing.rest_ns())
     }
 
     /// Waits for the end of the queue, from which a hold then counts.
@@ -147,7 +148,11 @@ impl<B: Bus> Link<B> {
             let Poll::Ready(has_answered) = self.bus.poll_sent(context) else {
                 return self.go_away();
             };
-            self.queue = if has_answered { Queue::Sent } else { Queue::TimedOut };
+            self.queue = if has_answered {
+                Queue::Sent
+            } else {
+                Queue::TimedOut
+            };
             self.held_since = self.clock.now();
         }
         Poll::Ready(())
@@ -174,6 +179,9 @@ impl<B: Bus> Link<B> {
             if self.bus.poll_room(context, writes, bytes).is_pending() {
                 return self.go_away();
             }
+            if !self.is_away && self.clock.turn_length(self.clock.now()) < TURN_NS {
+                return Poll::Ready(());
+            }
             self.poll_wait(context, 0)
         })
     }
@@ -194,7 +202,11 @@ impl<B: Bus> Link<B> {
             let now = self.clock.now();
             let left = ns.saturating_sub(now.since(self.held_since));
             // While there is a wait anyway, a yield costs nothing.
-            let turn_ns = if left > SPIN_STEP_NS { TURN_NS / 4 } else { TURN_NS };
+            let turn_ns = if left > SPIN_STEP_NS {
+                TURN_NS / 4
+            } else {
+                TURN_NS
+            };
             if left < SHORTEST_SLEEP_NS && self.clock.turn_length(now) >= turn_ns {
                 context.waker().wake_by_ref();
             } else if left == 0 {
@@ -205,8 +217,15 @@ impl<B: Bus> Link<B> {
                 }
                 continue;
             } else {
-                let early = if left < SHORTEST_SLEEP_NS { 0 } else { WAKING_NS };
-                if Pin::new(&mut Clock::timer(left - early)).poll(context).is_ready() {
+                let early = if left < SHORTEST_SLEEP_NS {
+                    0
+                } else {
+                    WAKING_NS
+                };
+                if Pin::new(&mut Clock::timer(left - early))
+                    .poll(context)
+                    .is_ready()
+                {
                     continue;
                 }
             }
@@ -235,7 +254,8 @@ impl<B: Bus> Link<B> {
         if !B::QUEUES {
             // Where the tick is fine enough for deadlines, it does as well.
             if access.deadline.is_none() {
-                self.clock.spend(access.timing().cycle_ns() * bytes.len() as u32);
+                self.clock
+                    .spend(access.timing().cycle_ns() * bytes.len() as u32);
             }
         } else {
             // The last hold is over, or is the queue's to keep.
@@ -268,8 +288,13 @@ impl<B: Bus> Link<B> {
     /// A write for which the queue has [room](Self::room). A bus that waits all the same is at fault,
     /// and the panel is restarted.
     #[inline(always)]
-    pub(crate) fn write_at_once(&mut self, access: Access<'_>, bytes: &[u8]) -> Result<(), Error<B::Error>> {
-        let poll = pin!(self.start_write(access, bytes)).poll(&mut Context::from_waker(Waker::noop()));
+    pub(crate) fn write_at_once(
+        &mut self,
+        access: Access<'_>,
+        bytes: &[u8],
+    ) -> Result<(), Error<B::Error>> {
+        let poll =
+            pin!(self.start_write(access, bytes)).poll(&mut Context::from_waker(Waker::noop()));
         match poll {
             Poll::Ready(result) => self.finish(result),
             Poll::Pending => Err(Error::Timeout),

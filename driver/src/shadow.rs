@@ -92,7 +92,10 @@ impl<'a> Shadow<'a> {
             let changed = replace(&mut copy[index..][..len], &new[..len]);
             if changed != 0 {
                 or_into(&mut marks[index / 8..], changed << (index % 8));
-                (self.low, self.high) = (self.low.min(index as u16), self.high.max((index + len) as u16));
+                (self.low, self.high) = (
+                    self.low.min(index as u16),
+                    self.high.max((index + len) as u16),
+                );
             }
             (index, new) = (index + len, &new[len..]);
         }
@@ -137,7 +140,12 @@ impl<'a> Shadow<'a> {
 
     /// Fills `bytes` from `start` on, `step` apart, and takes their marks off. They must go out at
     /// once, or else the panel be restarted.
-    pub(crate) fn take_column<'b>(&mut self, mut start: u16, step: u16, bytes: &'b mut [u8]) -> &'b [u8] {
+    pub(crate) fn take_column<'b>(
+        &mut self,
+        mut start: u16,
+        step: u16,
+        bytes: &'b mut [u8],
+    ) -> &'b [u8] {
         let (copy, marks) = self.memory.split_at_mut(self.len.into());
         for byte in &mut *bytes {
             *byte = copy[usize::from(start)];
@@ -205,9 +213,9 @@ impl<'a> Shadow<'a> {
         let (mut index, mut bits) = (range.start, (first ^ flip) >> (range.start % 8));
         if bits == 0 {
             let skipped = match rest {
- [next, ..] if *next == flip => count_leading(rest, flip),
- _ => 0,
- };
+                [next, ..] if *next == flip => count_leading(rest, flip),
+                _ => 0,
+            };
             let Some(marks) = rest.get(skipped) else {
                 return range.end;
             };
@@ -255,9 +263,19 @@ fn replace(old: &mut [u8], new: &[u8]) -> u32 {
     changed
 }
 
-/// How many of `bytes` at the start are `value`.
-fn count_leading(bytes: &[u8], value: u8) -> usize {
-    let fours = bytes.as_chunks::<4>().0.iter();
-    let same = 4 * fours.take_while(|&&[a, b, c, d]| (a ^ value) | (b ^ value) | (c ^ value) | (d ^ value) == 0).count();
-    same + bytes[same..].iter().take_while(|&&byte| byte == value).count()
+/// How many of `bytes` at the start are `value`, which is 0 or `FF`.
+pub(crate) fn count_leading(bytes: &[u8], value: u8) -> usize {
+    let eights = bytes.as_chunks::<8>().0.iter();
+    let same = 8 * match value {
+        0 => eights
+            .take_while(|&&[a, b, c, d, e, f, g, h]| a | b | c | d | e | f | g | h == 0)
+            .count(),
+        _ => eights
+            .take_while(|&&[a, b, c, d, e, f, g, h]| a & b & c & d & e & f & g & h == 0xFF)
+            .count(),
+    };
+    same + bytes[same..]
+        .iter()
+        .take_while(|&&byte| byte == value)
+        .count()
 }

@@ -91,7 +91,9 @@ pub fn run(args: &Args) -> Result<()> {
     let mut output = Output::new(&args.output, &sim)?;
     let mut pico = Pico::new(&args.elf, &wiring, &sim)?;
     pico.hurry();
-    if std::env::var_os("POLLS").is_some() { pico.press_all_remotely(); } // TEMP
+    if std::env::var_os("POLLS").is_some() {
+        pico.press_all_remotely();
+    } // TEMP
     pico.watch_jobs(Jobs::new(args.profile.is_some()));
     let limit = match (args.limit_ms, &args.keys) {
         (Some(ms), _) => Duration::from_millis(ms),
@@ -163,9 +165,13 @@ fn profile_table(jobs: &[Job], elf: &Path) -> Result<String> {
     for (number, job) in (1..).zip(jobs) {
         let mut totals = BTreeMap::<&str, u64>::new();
         for (&address, cycles) in &job.profile {
-            if std::env::var_os("RAW").is_some() { println!("@ {number} {address:x} {cycles}"); } // TEMP
+            if std::env::var_os("RAW").is_some() {
+                println!("@ {number} {address:x} {cycles}");
+            } // TEMP
             let function = functions.range(..=address).next_back();
-            *totals.entry(function.map_or("?", |(_, name)| name)).or_default() += cycles;
+            *totals
+                .entry(function.map_or("?", |(_, name)| name))
+                .or_default() += cycles;
         }
         let mut totals = Vec::from_iter(totals);
         totals.sort_by_key(|&(_, cycles)| std::cmp::Reverse(cycles));

@@ -24,7 +24,10 @@ fn main() {
         }
     }
 
-    for (variable, value, cfg) in [("LCDKIT_READABLE", "1", "readable"), ("LCDKIT_DEMO", "supply", "supply")] {
+    for (variable, value, cfg) in [
+        ("LCDKIT_READABLE", "1", "readable"),
+        ("LCDKIT_DEMO", "supply", "supply"),
+    ] {
         println!("cargo::rerun-if-env-changed={variable}");
         println!("cargo::rustc-check-cfg=cfg({cfg})");
         if env::var(variable).is_ok_and(|choice| choice == value) {

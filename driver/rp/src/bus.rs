@@ -19,7 +19,8 @@ use crate::machine::Machine;
 use crate::pace::Pace;
 use crate::pins::{Numbers, PinError, Pins};
 use crate::program::{
-    DONE, MOST_BYTES, TICKS_BEFORE_READ, TICKS_BEFORE_WRITE, TICKS_BETWEEN_TRIES, TICKS_WITHIN, read_packet, write_header,
+    DONE, MOST_BYTES, TICKS_BEFORE_READ, TICKS_BEFORE_WRITE, TICKS_BETWEEN_TRIES, TICKS_WITHIN,
+    read_packet, write_header,
 };
 use crate::queue::{Queue, WORDS};
 
@@ -65,7 +66,9 @@ impl<'d, const READABLE: bool> PioBus<'d, READABLE> {
     pub fn new<PIO: Block, DMA: ChannelInstance>(
         _pio: Peri<'d, PIO>,
         dma: Peri<'d, DMA>,
-        irqs: impl Binding<PIO::Interrupt, InterruptHandler<PIO>> + Binding<DMA::Interrupt, dma::InterruptHandler<DMA>> + 'd,
+        irqs: impl Binding<PIO::Interrupt, InterruptHandler<PIO>>
+        + Binding<DMA::Interrupt, dma::InterruptHandler<DMA>>
+        + 'd,
         pins: Pins<'d, READABLE>,
     ) -> Result<Self, PinError> {
         let (numbers, cpu_hz) = (pins.numbers, clk_sys_freq());
@@ -76,7 +79,9 @@ impl<'d, const READABLE: bool> PioBus<'d, READABLE> {
         unsafe { PIO::Interrupt::enable() };
         let select_bits = core::array::from_fn(|levels| {
             let lines = (0..).zip(numbers.selects.into_iter().flatten());
-            lines.map(|(line, pin)| (levels as u8 >> line & 1) << (pin - first)).sum()
+            lines
+                .map(|(line, pin)| (levels as u8 >> line & 1) << (pin - first))
+                .sum()
         });
         Ok(Self {
             queue: Queue::new::<PIO>(dma::Channel::new(dma, irqs), DMA::number(), machine.fifo()),
@@ -114,7 +119,12 @@ impl<'d, const READABLE: bool> PioBus<'d, READABLE> {
     }
 
     /// Another strobe or pace has to wait for the queue's end.
-    fn poll_set_up(&mut self, context: &mut Context<'_>, access: Access<'_>, reads: bool) -> Poll<()> {
+    fn poll_set_up(
+        &mut self,
+        context: &mut Context<'_>,
+        access: Access<'_>,
+        reads: bool,
+    ) -> Poll<()> {
         let wanted = self.wanted(access, reads);
         if wanted != self.set_up_for {
             core::task::ready!(self.poll_idle(context));
@@ -158,7 +168,8 @@ impl<'d, const READABLE: bool> PioBus<'d, READABLE> {
     fn push_one(&mut self, controls: u32, gap_ns: u32, levels: u8) -> bool {
         self.ends_in_done = false;
         let pause = self.pace.pause(gap_ns, TICKS_BEFORE_WRITE);
-        self.queue.push(write_header(controls, pause, 1, levels), &[])
+        self.queue
+            .push(write_header(controls, pause, 1, levels), &[])
     }
 
     /// Queues the first of `bytes` and perhaps more, and says how many: none if there is no room.
@@ -168,7 +179,9 @@ impl<'d, const READABLE: bool> PioBus<'d, READABLE> {
         };
         if self.pins.data_count == 4 {
             let fits = self.queue.room() >= 4 && self.push_one(controls, gap_ns, first >> 4);
-            return usize::from(fits && (access.high_half_only() || self.push_one(controls, 0, first)));
+            return usize::from(
+                fits && (access.high_half_only() || self.push_one(controls, 0, first)),
+            );
         }
         // A packet has one pause for all its bytes, and its second byte begins a word.
         let before_word = 3usize.wrapping_sub(bytes.as_ptr().addr()) % 4;
@@ -183,11 +196,20 @@ impl<'d, const READABLE: bool> PioBus<'d, READABLE> {
         }
         self.ends_in_done = false;
         let header = write_header(controls, self.pace.pause(0, TICKS_WITHIN), len, first);
-        if self.queue.push(header, &bytes[1..len]) { len } else { 0 }
+        if self.queue.push(header, &bytes[1..len]) {
+            len
+        } else {
+            0
+        }
     }
 
     #[inline(never)]
-    fn poll_write(&mut self, context: &mut Context<'_>, access: &mut (Access<'_>, u32), bytes: &mut &[u8]) -> Poll<()> {
+    fn poll_write(
+        &mut self,
+        context: &mut Context<'_>,
+        access: &mut (Access<'_>, u32),
+        bytes: &mut &[u8],
+    ) -> Poll<()> {
         let (access, gap_ns) = (access.0, &mut access.1);
         core::task::ready!(self.poll_set_up(context, access, false));
         while !bytes.is_empty() {
@@ -214,7 +236,9 @@ impl<'d, const READABLE: bool> PioBus<'d, READABLE> {
             }
             poll_fn(|context| self.poll_idle(context)).await;
         }
-        core::iter::from_fn(|| self.machine.take_report()).last().unwrap_or(0xFF)
+        core::iter::from_fn(|| self.machine.take_report())
+            .last()
+            .unwrap_or(0xFF)
     }
 }
 
@@ -234,7 +258,11 @@ impl<const READABLE: bool> Bus for PioBus<'_, READABLE> {
     }
 
     #[inline]
-    fn write(&mut self, access: Access<'_>, mut bytes: &[u8]) -> impl Future<Output = Result<(), Infallible>> {
+    fn write(
+        &mut self,
+        access: Access<'_>,
+        mut bytes: &[u8],
+    ) -> impl Future<Output = Result<(), Infallible>> {
         // Nearly every write is one byte that goes straight in.
         if let &[byte] = bytes
             && self.pins.data_count == 8
@@ -280,7 +308,7 @@ impl<const READABLE: bool> Bus for PioBus<'_, READABLE> {
         let needed = match self.pins.data_count {
             4 => 2 * writes + 4 * bytes,
             _ if bytes == writes => 2 * writes,
-            _ => 3 * writes + bytes / 4 + bytes / 20,
+            _ => 3 * writes + bytes / 4 + bytes / 16,
         };
         if self.queue.room() < needed.min(WORDS) {
             return self.queue.poll_launch(context);
@@ -300,8 +328,13 @@ impl<const READABLE: bool> Bus for PioBus<'_, READABLE> {
 
     fn queue_turns(&mut self, turns: &[(Access<'_>, &[u8])]) -> bool {
         let rounds = turns.first().map_or(0, |(_, bytes)| bytes.len());
-        let suits = |&(access, bytes): &(Access<'_>, &[u8])| bytes.len() == rounds && self.wanted(access, false) == self.set_up_for;
-        if self.pins.data_count != 8 || !turns.iter().all(suits) || 2 * rounds * turns.len() > self.queue.room() {
+        let suits = |&(access, bytes): &(Access<'_>, &[u8])| {
+            bytes.len() == rounds && self.wanted(access, false) == self.set_up_for
+        };
+        if self.pins.data_count != 8
+            || !turns.iter().all(suits)
+            || 2 * rounds * turns.len() > self.queue.room()
+        {
             return false;
         }
         for (turn, &(access, bytes)) in turns.iter().enumerate() {
@@ -319,7 +352,11 @@ impl<const READABLE: bool> Bus for PioBus<'_, READABLE> {
 
     fn queue_busy_wait(&mut self, access: Access<'_>) -> bool {
         let controls = self.controls(access) | u32::from(self.read_bit);
-        let packet = read_packet(controls, self.pace.pause(0, TICKS_BETWEEN_TRIES), BUSY_RETRIES);
+        let packet = read_packet(
+            controls,
+            self.pace.pause(0, TICKS_BETWEEN_TRIES),
+            BUSY_RETRIES,
+        );
         self.ends_in_done = false;
         READABLE
             && self.pins.data_count == 8
@@ -340,6 +377,8 @@ impl<const READABLE: bool> Drop for PioBus<'_, READABLE> {
 
 impl<const READABLE: bool> fmt::Debug for PioBus<'_, READABLE> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_struct("PioBus").field("pins", &self.pins).finish_non_exhaustive()
+        f.debug_struct("PioBus")
+            .field("pins", &self.pins)
+            .finish_non_exhaustive()
     }
 }

@@ -35,7 +35,8 @@ impl Machine {
         };
         pio.ctrl().write(|it| it.set_sm_restart(1));
         for (address, instruction) in program::instructions().enumerate() {
-            pio.instr_mem(address).write(|it| it.set_instr_mem(instruction));
+            pio.instr_mem(address)
+                .write(|it| it.set_instr_mem(instruction));
         }
         let sm = machine.sm();
         sm.execctrl().write(|it| {
@@ -58,7 +59,11 @@ impl Machine {
                 it.set_sideset_base(pin);
                 it.set_sideset_count(2);
             });
-            for instruction in [SET_PINS, REST_STROBE, SET_PINDIRS | (outputs >> pin & 1) as u16] {
+            for instruction in [
+                SET_PINS,
+                REST_STROBE,
+                SET_PINDIRS | (outputs >> pin & 1) as u16,
+            ] {
                 sm.instr().write(|it| it.set_instr(instruction));
             }
         }
@@ -130,7 +135,9 @@ impl Machine {
     pub(crate) fn set_up(&self, strobe: u8, phase_cycles: u32) {
         self.sm().pinctrl().modify(|it| it.set_sideset_base(strobe));
         // The divider has eight bits of fraction, from bit 8.
-        self.sm().clkdiv().write_value(SmClkdiv(phase_cycles * (1 << 16) / PHASE));
+        self.sm()
+            .clkdiv()
+            .write_value(SmClkdiv(phase_cycles * (1 << 16) / PHASE));
     }
 }
 
@@ -138,7 +145,10 @@ impl Drop for Machine {
     fn drop(&mut self) {
         for pin in each(self.gpios) {
             let unused = Gpio0ctrlFuncsel::NULL as u8;
-            IO_BANK0.gpio(pin.into()).ctrl().write(|it| it.set_funcsel(unused));
+            IO_BANK0
+                .gpio(pin.into())
+                .ctrl()
+                .write(|it| it.set_funcsel(unused));
         }
         self.pio.irqs(0).inte().write(|_| {});
         self.pio.ctrl().write(|_| {});

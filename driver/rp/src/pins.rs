@@ -63,14 +63,25 @@ impl core::error::Error for PinError {}
 impl<'d> Pins<'d> {
     /// For a panel with an E strobe: ST7066U, NT7108, and RA8835 strapped for 6800. `data` is DB0
     /// to DB7, or DB4 to DB7. Tie R/W low, or add it with [`Self::readable`].
-    pub fn new<const N: usize>(data: [Peri<'d, AnyPin>; N], rs: Peri<'d, impl Pin>, e: Peri<'d, impl Pin>) -> Self {
-        const { assert!(N == 4 || N == 8, "give 8 data pins (DB0 to DB7) or 4 (DB4 to DB7)") };
+    pub fn new<const N: usize>(
+        data: [Peri<'d, AnyPin>; N],
+        rs: Peri<'d, impl Pin>,
+        e: Peri<'d, impl Pin>,
+    ) -> Self {
+        const {
+            assert!(
+                N == 4 || N == 8,
+                "give 8 data pins (DB0 to DB7) or 4 (DB4 to DB7)"
+            )
+        };
         let first_data = data[0].pin();
         Self {
             numbers: Numbers {
                 first_data,
                 data_count: N as u8,
-                data_is_in_order: (first_data..).zip(&data).all(|(number, pin)| pin.pin() == number),
+                data_is_in_order: (first_data..)
+                    .zip(&data)
+                    .all(|(number, pin)| pin.pin() == number),
                 is_8080: false,
                 rs: rs.pin(),
                 strobe: e.pin(),
@@ -84,7 +95,11 @@ impl<'d> Pins<'d> {
     }
 
     /// For an RA8835 strapped for 8080. Tie /RD high, or add it with [`Self::readable`].
-    pub fn new_8080(data: [Peri<'d, AnyPin>; 8], a0: Peri<'d, impl Pin>, wr: Peri<'d, impl Pin>) -> Self {
+    pub fn new_8080(
+        data: [Peri<'d, AnyPin>; 8],
+        a0: Peri<'d, impl Pin>,
+        wr: Peri<'d, impl Pin>,
+    ) -> Self {
         let mut pins = Self::new(data, a0, wr);
         pins.numbers.is_8080 = true;
         pins
@@ -147,7 +162,11 @@ impl Numbers {
     }
 
     pub(crate) fn strobes(&self) -> u32 {
-        set_of(&[Some(self.strobe), self.second_enable, self.read.filter(|_| self.is_8080)])
+        set_of(&[
+            Some(self.strobe),
+            self.second_enable,
+            self.read.filter(|_| self.is_8080),
+        ])
     }
 
     /// R/W, if the bus has it.

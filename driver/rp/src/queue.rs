@@ -1,6 +1,7 @@
 //! Two buffers of packets: the CPU fills one while DMA sends the other.
 
 use core::pin::Pin;
+use core::ptr::read_volatile;
 use core::task::{Context, Poll};
 
 use embassy_rp::dma::{Channel, Transfer};
@@ -71,7 +72,11 @@ impl<'d> Queue<'d> {
     #[inline(always)]
     pub(crate) fn push<const N: usize>(&mut self, header: [u32; N], bytes: &[u8]) -> bool {
         let needed = N + bytes.len().div_ceil(4);
-        let Some((first, rest)) = self.spare().get_mut(..needed).and_then(<[u32]>::split_first_chunk_mut) else {
+        let Some((first, rest)) = self
+            .spare()
+            .get_mut(..needed)
+            .and_then(<[u32]>::split_first_chunk_mut)
+        else {
             return false;
         };
         *first = header;
@@ -106,7 +111,9 @@ impl<'d> Queue<'d> {
     /// Is ready once DMA has been handed all that has been filled.
     pub(crate) fn poll_launch(&mut self, context: &mut Context<'_>) -> Poll<()> {
         self.launch();
-        if self.len > 0 && let Some(transfer) = &mut self.transfer {
+        if self.len > 0
+            && let Some(transfer) = &mut self.transfer
+        {
             core::task::ready!(Pin::new(transfer).poll(context));
             self.launch();
         }
@@ -116,17 +123,30 @@ impl<'d> Queue<'d> {
 
 /// Copies aligned bytes sixteen at a time, which the library's routine does not.
 #[inline(never)]
-fn copy(mut bytes: &[u8], mut words: &mut [u32]) {
-    // SAFETY: any sixteen bytes are four words.
-    if let ([], blocks, rest) = unsafe { bytes.align_to::<[u32; 4]>() } {
-        let (copies, later) = words.split_at_mut(4 * blocks.len());
-        for (copy, block) in copies.as_chunks_mut().0.iter_mut().zip(blocks) {
-            // SAFETY: it is a reference. A plain read would turn the loop into a call of that routine.
-            *copy = unsafe { core::ptr::read_volatile(block) };
-        }
-        (bytes, words) = (rest, later);
+fn copy(bytes: &[u8], words: &mut [u32]) {
+    // SAFETY: any four bytes are a word.
+    let ([], source, last) = (unsafe { bytes.align_to::<u32>() }) else {
+        // SAFETY: any word is four bytes.
+        let (_, place, _) = unsafe { words.align_to_mut::<u8>() };
+        return place[..bytes.len()].copy_from_slice(bytes);
+    };
+    let (words, after) = words.split_at_mut(source.len());
+    let ((blocks, rest), (source_blocks, source_rest)) =
+        (words.as_chunks_mut::<4>(), source.as_chunks());
+    // SAFETY: these read references. A plain read would turn each loop into a call of that routine.
+    unsafe {
+        blocks
+            .iter_mut()
+            .zip(source_blocks)
+            .for_each(|(to, from)| *to = read_volatile(from));
+        rest.iter_mut()
+            .zip(source_rest)
+            .for_each(|(to, from)| *to = read_volatile(from));
     }
-    // SAFETY: any word is four bytes.
-    let (_, place, _) = unsafe { words.align_to_mut::<u8>() };
-    place[..bytes.len()].copy_from_slice(bytes);
+    if let Some(word) = after.first_mut() {
+        *word = last
+            .iter()
+            .rev()
+            .fold(0, |word, &byte| word << 8 | u32::from(byte));
+    }
 }

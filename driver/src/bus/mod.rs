@@ -77,7 +77,7 @@ pub trait Bus {
 
     /// Keeps the queue moving, and is ready when the next `writes` calls of [`Self::write`] or
     /// [`Self::queue_busy_wait`], with `bytes` bytes in all, will not have to wait. The drivers ask
-    /// for at most 124 writes of one byte, or a few of 805 bytes together.
+    /// for at most 124 writes of one byte, or a few of 925 bytes together.
     fn poll_room(&mut self, _context: &mut Context<'_>, _writes: usize, _bytes: usize) -> Poll<()> {
         Poll::Ready(())
     }

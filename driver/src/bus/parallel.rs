@@ -177,25 +177,9 @@ impl<P: OutputPin, D: DataPort<Error = P::Error>, W: DelayNs> Parallel<P, D, W> 
         let halves = D::FOUR_LINES && !access.high_half_only;
         // One loop for each polarity keeps the choice out of the time between strobes.
         if INTEL.get() && self.intel {
-            strobe_out(
-                data,
-                strobe,
-                PinState::Low,
-                delay,
-                access,
-                bytes,
-                halves,
-            )
+            strobe_out(data, strobe, PinState::Low, delay, access, bytes, halves)
         } else {
-            strobe_out(
-                data,
-                strobe,
-                PinState::High,
-                delay,
-                access,
-                bytes,
-                halves,
-            )
+            strobe_out(data, strobe, PinState::High, delay, access, bytes, halves)
         }
     }
 
@@ -221,11 +205,11 @@ fn strobe_out<P: OutputPin, D: DataPort<Error = P::Error>>(
     halves: bool,
 ) -> Result<(), P::Error> {
     // It is forgotten between writes, as something else may share the lines.
-    let (mut before, timing) = (None, *access.timing);
+    let (mut before, timing, has_runs) = (None, *access.timing, RUNS.get());
     for &byte in bytes {
         for half in 0..=u8::from(halves) {
             let levels = byte << (4 * half);
-            match before.replace(levels).filter(|_| RUNS.get()) {
+            match before.replace(levels).filter(|_| has_runs) {
                 Some(before) if before == levels => {}
                 Some(before) => data.change(before, levels)?,
                 None => data.write(levels)?,

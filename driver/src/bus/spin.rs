@@ -53,7 +53,15 @@ mod tests {
 
     #[test]
     fn counts_each_cycle_of_the_delay_and_under_one_more_a_microsecond() {
-        let rates = [0, 32_768, 1_000_000, 64_000_000, 125_000_000, 600_000_000, u32::MAX];
+        let rates = [
+            0,
+            32_768,
+            1_000_000,
+            64_000_000,
+            125_000_000,
+            600_000_000,
+            u32::MAX,
+        ];
         for hz in rates {
             for ns in [0, 1, 10, 140, 450, 1023, 1024, 60_000, 65_536, u32::MAX] {
                 let mut counted = 0;

@@ -77,13 +77,19 @@ impl<'a, L: Layout> Canvas<'a, L> {
     /// Sets or clears a dot, if it lies on the canvas.
     #[inline(always)]
     pub(crate) fn set_dot(&mut self, x: usize, y: usize, on: bool) {
-        let index = (y / L::BYTE_HEIGHT).wrapping_mul(self.stride()).wrapping_add(x / L::BYTE_WIDTH);
+        let index = (y / L::BYTE_HEIGHT)
+            .wrapping_mul(self.stride())
+            .wrapping_add(x / L::BYTE_WIDTH);
         if x < self.width
             && let Some(drawn) = self.drawn.get_mut(y / 8)
             && let Some(byte) = self.bytes.get_mut(index)
         {
             *drawn = 1;
-            *byte = if on { *byte | L::bit(x, y) } else { *byte & !L::bit(x, y) };
+            *byte = if on {
+                *byte | L::bit(x, y)
+            } else {
+                *byte & !L::bit(x, y)
+            };
         }
     }
 
@@ -96,7 +102,10 @@ impl<'a, L: Layout> Canvas<'a, L> {
             _ => (bytes.iter_mut()).for_each(|byte| *byte = *byte & !bits | ink & bits),
         };
         let bits_of = |byte: usize, dots: &Range<usize>| {
-            L::bits(dots.start.saturating_sub(8 * byte), (dots.end - 8 * byte).min(8))
+            L::bits(
+                dots.start.saturating_sub(8 * byte),
+                (dots.end - 8 * byte).min(8),
+            )
         };
         if L::BYTE_HEIGHT == 8 {
             for row in ys.start / 8..ys.end.div_ceil(8) {

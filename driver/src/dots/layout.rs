@@ -81,7 +81,10 @@ fn turn_into_lines(blocks: &[Block], lines: &mut [[u8; BATCH]; 8]) {
     for (column, block @ &[a, b, c, d, e, f, g, h]) in (0..BATCH).zip(blocks) {
         if a | b | c | d | e | f | g | h != 0 {
             let [a, b, c, d, e, f, g, h] = lines;
-            [a[column], b[column], c[column], d[column], e[column], f[column], g[column], h[column]] = rows_of(block);
+            [
+                a[column], b[column], c[column], d[column], e[column], f[column], g[column],
+                h[column],
+            ] = rows_of(block);
         }
     }
 }

@@ -7,7 +7,7 @@ use embedded_graphics_core::geometry::Size;
 
 use super::Layout;
 use crate::panel::Tile;
-use crate::shadow::Shadow;
+use crate::shadow::{Shadow, count_leading};
 use crate::used::Used;
 
 static UPSIDE_DOWN: Used = Used::new();
@@ -99,7 +99,11 @@ impl<L: Layout> Picture<L> {
     }
 
     fn flip(&self) -> u8 {
-        if INVERTED.get() && self.inverted { 0xFF } else { 0 }
+        if INVERTED.get() && self.inverted {
+            0xFF
+        } else {
+            0
+        }
     }
 
     /// Gives `visit` a line of the picture as it is stored, in one piece or several.
@@ -118,7 +122,9 @@ impl<L: Layout> Picture<L> {
             if self.is_upside_down() {
                 (column, row) = (self.stride() - column - bytes.len(), self.rows() - 1 - row);
                 stored.reverse();
-                stored.iter_mut().for_each(|byte| *byte = byte.reverse_bits());
+                stored
+                    .iter_mut()
+                    .for_each(|byte| *byte = byte.reverse_bits());
             }
             visit(Line {
                 column,
@@ -145,7 +151,32 @@ impl<L: Layout> Picture<L> {
         });
     }
 
+    /// Whether `tile` is blank, and its place is too. Most of a large picture is, and this takes a third of
+    /// the time of putting it.
+    fn stays_blank(&self, shadow: &Shadow<'_>, tile: Tile<'_>) -> bool {
+        let (len, is_plain) = (
+            tile.blocks.len(),
+            !self.is_upside_down() && self.flip() == 0,
+        );
+        let is_inside = tile.row < self.rows() / 8
+            && tile.column < self.stride()
+            && len <= self.stride() - tile.column;
+        let is_blank = |bytes: &[u8]| count_leading(bytes, 0) == bytes.len();
+        is_plain
+            && is_inside
+            && is_blank(tile.blocks.as_flattened())
+            && (0..8).all(|down| {
+                is_blank(
+                    &shadow.bytes()[self.index(tile.column, 8 * tile.row + down, self.top())..]
+                        [..len],
+                )
+            })
+    }
+
     pub(crate) fn put(&self, shadow: &mut Shadow<'_>, tile: Tile<'_>) {
+        if L::BYTE_HEIGHT == 1 && self.stays_blank(shadow, tile) {
+            return;
+        }
         self.each_line(tile, |line| match L::BYTE_HEIGHT {
             // Pictures in pages are small, so there the shortest code is worth more.
             8 => self.as_stored(line, |line| {
@@ -159,7 +190,9 @@ impl<L: Layout> Picture<L> {
     }
 
     pub(crate) fn put_line(&self, shadow: &mut Shadow<'_>, line: Line<'_>) {
-        self.as_stored(line, |line| shadow.put_all(self.index(line.column, line.row, self.top()), line.bytes));
+        self.as_stored(line, |line| {
+            shadow.put_all(self.index(line.column, line.row, self.top()), line.bytes)
+        });
     }
 
     /// Fills `bytes` with the row that [`Self::put_line`] would have to be given to change nothing.
@@ -170,7 +203,9 @@ impl<L: Layout> Picture<L> {
         bytes.copy_from_slice(&shadow.bytes()[self.index(0, row, self.top())..][..bytes.len()]);
         if self.is_upside_down() {
             bytes.reverse();
-            bytes.iter_mut().for_each(|byte| *byte = byte.reverse_bits());
+            bytes
+                .iter_mut()
+                .for_each(|byte| *byte = byte.reverse_bits());
         }
         if self.flip() != 0 {
             bytes.iter_mut().for_each(|byte| *byte = !*byte);
@@ -186,7 +221,11 @@ impl<L: Layout> Picture<L> {
                 let stored = &shadow.bytes()[self.index(line.column, line.row, top)..];
                 let same = common_start(stored, line.bytes);
                 differs = same < line.bytes.len();
-                held += if differs && self.is_upside_down() { 0 } else { same };
+                held += if differs && self.is_upside_down() {
+                    0
+                } else {
+                    same
+                };
             }
         });
         held
@@ -214,7 +253,11 @@ impl<L: Layout> Picture<L> {
         let (mut cost, mut paid_until) = (0, 0);
         for (offset, &byte) in line.bytes.iter().enumerate() {
             if shadow.get(start + offset) != byte || shadow.is_marked(start + offset) {
-                cost += if offset < paid_until { 1 } else { 1 + MOVE_COST };
+                cost += if offset < paid_until {
+                    1
+                } else {
+                    1 + MOVE_COST
+                };
                 paid_until = (offset | 7) + 1;
             }
         }

@@ -87,12 +87,18 @@ impl<'a, L: Layout> Screen<'a, L> {
 
     /// Draws dots, clipped, on the layer at `origin`.
     #[inline(never)]
-    pub(crate) fn plot(&mut self, origin: Option<usize>, dots: impl Iterator<Item = Pixel<BinaryColor>>) {
+    pub(crate) fn plot(
+        &mut self,
+        origin: Option<usize>,
+        dots: impl Iterator<Item = Pixel<BinaryColor>>,
+    ) {
         // Negative places wrap to beyond the picture.
         let dots = dots.map(|Pixel(at, color)| (at.x as usize, at.y as usize, color.is_on()));
         match self.target(origin) {
             Target::Canvas(mut canvas) => dots.for_each(|(x, y, on)| canvas.set_dot(x, y, on)),
-            Target::Copy(picture, shadow) => dots.for_each(|(x, y, on)| picture.set_dot(shadow, x, y, on)),
+            Target::Copy(picture, shadow) => {
+                dots.for_each(|(x, y, on)| picture.set_dot(shadow, x, y, on))
+            }
         }
     }
 

@@ -2,9 +2,7 @@
 
 use core::cmp::Reverse;
 
-use super::absorb::STRETCH;
 use super::{Canvas, Layout, Line, Picture};
-use crate::clock::Clock;
 use crate::shadow::Shadow;
 
 /// How many changed places vote on the distance that the picture has moved.
@@ -13,143 +11,211 @@ const PROBES: usize = 12;
 /// The bytes of each.
 const PROBE_LEN: usize = 8;
 
-/// Rows to search between two looks at the clock.
-const ROWS_A_LOOK: usize = 120;
+/// Bytes that are priced in one step.
+const STRETCH: usize = 40;
 
 /// What the scroll instructions themselves cost at most.
 const SCROLL_COST: i32 = 6;
 
 /// On a picture of more rows than this, only one in [`SAMPLED`] is priced.
 const FEW_ROWS: usize = 64;
-const SAMPLED: usize = 5;
+const SAMPLED: u16 = 5;
 
-/// A piece of the canvas, as it would be stored.
+/// The place of a piece of the canvas. A picture that scrolls has at most 256 rows and columns.
 #[derive(Clone, Copy, Default)]
 struct Probe {
-    bytes: [u8; PROBE_LEN],
-    len: u8,
     column: u8,
+    row: u8,
+}
+
+#[derive(Clone, Copy)]
+enum Task {
+    /// Looks in each band for a piece that has changed and begins with ink.
+    Probe { has_changed: bool },
+    /// Looks for this probe in each row of the copy.
+    Vote { probe: u8 },
+    /// Prices the winner.
+    Price { column: u16, gain: i32 },
+}
+
+/// The search, a bounded piece of work at a time.
+pub(super) struct Search {
+    task: Task,
     row: u16,
+    probes: [Probe; PROBES],
+    count: u8,
+    /// The top row with the most votes so far, and those with its distance. Nearer ones win ties.
+    best: Option<u16>,
+    record: (u8, Reverse<u16>),
 }
 
-impl Probe {
-    fn is_held<L: Layout>(&self, picture: &Picture<L>, copy: &[u8], top: usize) -> bool {
-        let stored = &copy[picture.index(self.column.into(), self.row.into(), top)..];
-        let own = self.bytes.iter().take(self.len.into());
-        own.zip(stored).all(|(own, stored)| own == stored)
+pub(super) enum Step {
+    Searching,
+    /// With the top row for which the canvas is cheaper to send, if there is one.
+    Done(Option<usize>),
+}
+
+/// The canvas and the copy.
+pub(super) struct Pair<'p, 'c, 's, L> {
+    pub(super) canvas: &'p mut Canvas<'c, L>,
+    pub(super) picture: &'p Picture<L>,
+    pub(super) shadow: &'p Shadow<'s>,
+}
+
+impl<L: Layout> Pair<'_, '_, '_, L> {
+    fn piece(&self, row: usize, column: usize, len: usize) -> Line<'_> {
+        let bytes = &self.canvas.line(row).bytes[column..];
+        Line {
+            column,
+            row,
+            bytes: bytes.get(..len).unwrap_or(bytes),
+        }
+    }
+
+    fn holds(&self, probe: Probe, top: usize) -> bool {
+        let line = self.piece(probe.row.into(), probe.column.into(), PROBE_LEN);
+        self.picture.held(self.shadow, line, top) == line.bytes.len()
     }
 }
 
-/// The top row with which the canvas is cheaper to send, if there is one.
-pub(super) async fn better_top<L: Layout>(
-    canvas: &mut Canvas<'_, L>,
-    picture: &Picture<L>,
-    shadow: &Shadow<'_>,
-    clock: &mut Clock,
-) -> Option<usize> {
-    let (mut probes, mut count) = ([Probe::default(); PROBES], 0);
-    for band in 0..canvas.bands() {
-        if count < PROBES && canvas.is_drawn(band) {
-            if let Some(probe) = first_new_ink(canvas, picture, shadow, band, clock).await {
-                probes[count] = probe;
-                count += 1;
+impl Search {
+    pub(super) fn new() -> Self {
+        Self {
+            task: Task::Probe { has_changed: false },
+            row: 0,
+            probes: Default::default(),
+            count: 0,
+            best: None,
+            record: (0, Reverse(0)),
+        }
+    }
+
+    #[inline(never)]
+    pub(super) fn step<L: Layout>(&mut self, pair: &mut Pair<'_, '_, '_, L>) -> Step {
+        match self.task {
+            Task::Probe { has_changed } => self.probe(pair, has_changed),
+            Task::Vote { probe } => self.vote(pair, probe),
+            Task::Price { column, gain } => self.price(pair, column.into(), gain),
+        }
+    }
+
+    /// A band that has not changed at all is no longer counted as drawn, so that it is compared once.
+    fn probe<L: Layout>(&mut self, pair: &mut Pair<'_, '_, '_, L>, mut has_changed: bool) -> Step {
+        let mut band = usize::from(self.row) * L::BYTE_HEIGHT / 8;
+        while band < pair.canvas.bands() && !pair.canvas.is_drawn(band) {
+            band += 1;
+        }
+        if band == pair.canvas.bands() || usize::from(self.count) == PROBES {
+            if self.count < 2 {
+                return Step::Done(None);
             }
-            clock.share().await;
+            // A move is worth weighing if it explains a third of the sample.
+            (self.task, self.row, self.record.0) =
+                (Task::Vote { probe: 0 }, 0, (self.count - 1) / 3);
+            return Step::Searching;
         }
-    }
-    if count < 2 {
-        return None;
-    }
-    let top = elect(picture, shadow.bytes(), &probes[..count], clock).await?;
-    let mut gain = 0;
-    let step = if picture.rows() > FEW_ROWS { SAMPLED } else { 1 };
-    for row in (0..picture.rows()).step_by(step) {
-        for (piece, bytes) in canvas.line(row).bytes.chunks(STRETCH / 4).enumerate() {
-            let column = piece * (STRETCH / 4);
-            gain += picture.line_gain(shadow, Line { column, row, bytes }, top);
-            clock.share().await;
-        }
-    }
-    (gain * step as i32 > SCROLL_COST).then_some(top)
-}
-
-/// The top row at which the copy holds most of the probes, if that is a third of them. Nearer ones
-/// win ties.
-async fn elect<L: Layout>(picture: &Picture<L>, copy: &[u8], probes: &[Probe], clock: &mut Clock) -> Option<usize> {
-    let (rows, mut best) = (picture.rows(), None);
-    // The votes to beat, and their distance.
-    let mut record = ((probes.len() - 1) / 3, Reverse(0));
-    for (tried, probe) in probes.iter().enumerate() {
-        // A top row that holds none of those tried so far cannot win.
-        if probes.len() - tried <= record.0 || best.is_some() && record.0 + 1 >= probes.len() {
-            break;
-        }
-        let mut row = 0;
-        while row < rows {
-            let (end, first) = (rows.min(row + ROWS_A_LOOK), probe.bytes[0]);
-            let column = copy[picture.index(probe.column.into(), row, 0)..].iter().step_by(picture.stride());
-            let found = column.take(end - row).position(|&byte| byte == first);
-            row += found.unwrap_or(end - row);
-            if found.is_some() {
-                let top = row.checked_sub(probe.row.into()).unwrap_or(row + rows - usize::from(probe.row));
-                let moved = top.abs_diff(picture.top());
-                if probe.is_held(picture, copy, top) {
-                    let votes = (votes(picture, copy, &probes[tried..], top, record.0), Reverse(moved.min(rows - moved)));
-                    if votes > record {
-                        (best, record) = (Some(top), votes);
-                    }
-                }
-                row += 1;
-            }
-            clock.share().await;
-        }
-    }
-    best
-}
-
-/// How many of `probes` the copy holds with `top` on top, or else some number below `least`.
-fn votes<L: Layout>(picture: &Picture<L>, copy: &[u8], probes: &[Probe], top: usize, least: usize) -> usize {
-    let mut votes = probes.len();
-    for probe in probes {
-        if votes >= least && !probe.is_held(picture, copy, top) {
-            votes -= 1;
-        }
-    }
-    votes
-}
-
-/// The first piece of `band` that has changed and begins with ink. A band that has not changed at
-/// all is no longer counted as drawn, so that it is compared only once.
-async fn first_new_ink<L: Layout>(
-    canvas: &mut Canvas<'_, L>,
-    picture: &Picture<L>,
-    shadow: &Shadow<'_>,
-    band: usize,
-    clock: &mut Clock,
-) -> Option<Probe> {
-    let (mut has_changed, mut compared) = (false, 0);
-    for row in Canvas::<L>::rows_of(band) {
-        if compared >= STRETCH {
-            compared = 0;
-            clock.share().await;
-        }
-        compared += picture.stride();
-        let line = canvas.line(row);
-        let held = picture.held(shadow, line, picture.top());
+        let rows = Canvas::<L>::rows_of(band);
+        let mut row = usize::from(self.row).max(rows.start);
+        let (line, top) = (pair.canvas.line(row), pair.picture.top());
+        let held = pair.picture.held(pair.shadow, line, top);
         has_changed |= held < line.bytes.len();
-        if let Some(blank) = line.bytes[held..].iter().position(|&byte| byte != 0) {
-            let (column, mut probe) = (held + blank, Probe::default());
-            let bytes = &line.bytes[column..line.bytes.len().min(column + PROBE_LEN)];
-            picture.as_stored(Line { column, row, bytes }, |line| {
-                probe.bytes[..line.bytes.len()].copy_from_slice(line.bytes);
-                probe.len = line.bytes.len() as u8;
-                (probe.column, probe.row) = (line.column as u8, line.row as u16);
-            });
-            if !probe.is_held(picture, shadow.bytes(), picture.top()) {
-                return Some(probe);
+        let ink = line.bytes[held..].iter().position(|&byte| byte != 0);
+        let probe = ink.map(|blank| Probe {
+            column: (held + blank) as u8,
+            row: row as u8,
+        });
+        row += 1;
+        if let Some(probe) = probe.filter(|&probe| !pair.holds(probe, top)) {
+            self.probes[usize::from(self.count)] = probe;
+            (self.count, row) = (self.count + 1, rows.end);
+        }
+        if row == rows.end {
+            pair.canvas
+                .set_drawn(band, core::mem::take(&mut has_changed));
+        }
+        (self.task, self.row) = (Task::Probe { has_changed }, row as u16);
+        Step::Searching
+    }
+
+    fn vote<L: Layout>(&mut self, pair: &Pair<'_, '_, '_, L>, probe: u8) -> Step {
+        let (picture, rows, votes) = (pair.picture, pair.picture.rows(), self.record.0);
+        // A top row that holds none of the probes tried so far cannot win.
+        if self.count - probe <= votes || self.best.is_some() && votes + 1 >= self.count {
+            (self.task, self.row) = (Task::Price { column: 0, gain: 0 }, 0);
+            return if self.best.is_some() {
+                Step::Searching
+            } else {
+                Step::Done(None)
+            };
+        }
+        let probes = &self.probes[probe.into()..self.count.into()];
+        let (mut column, mut own_row, mut first) = (0, 0, 0);
+        picture.as_stored(
+            pair.piece(probes[0].row.into(), probes[0].column.into(), 1),
+            |line| {
+                (column, own_row, first) = (line.column, line.row, line.bytes[0]);
+            },
+        );
+        let stored = &pair.shadow.bytes()[picture.index(column, 0, 0)..]
+            [..(rows - 1) * picture.stride() + 1];
+        let Some(row) = find_in_column(stored, picture.stride(), self.row.into(), first) else {
+            (self.task, self.row) = (Task::Vote { probe: probe + 1 }, 0);
+            return Step::Searching;
+        };
+        self.row = row as u16 + 1;
+        let top = row.checked_sub(own_row).unwrap_or(row + rows - own_row);
+        if pair.holds(probes[0], top) {
+            let mut left = probes.len() as u8;
+            for &other in &probes[1..] {
+                left -= u8::from(left >= votes && left > 0 && !pair.holds(other, top));
+            }
+            let moved = top.abs_diff(picture.top());
+            let standing = (left, Reverse(moved.min(rows - moved) as u16));
+            if standing > self.record {
+                (self.best, self.record) = (Some(top as u16), standing);
             }
         }
+        Step::Searching
     }
-    canvas.set_drawn(band, has_changed);
-    None
+
+    fn price<L: Layout>(
+        &mut self,
+        pair: &Pair<'_, '_, '_, L>,
+        mut column: usize,
+        mut gain: i32,
+    ) -> Step {
+        let (picture, top) = (pair.picture, self.best.unwrap_or(0).into());
+        let step = if picture.rows() > FEW_ROWS {
+            SAMPLED
+        } else {
+            1
+        };
+        if usize::from(self.row) >= picture.rows() {
+            return Step::Done((gain * i32::from(step) > SCROLL_COST).then_some(top));
+        }
+        gain += picture.line_gain(
+            pair.shadow,
+            pair.piece(self.row.into(), column, STRETCH),
+            top,
+        );
+        column += STRETCH;
+        if column >= picture.stride() {
+            (column, self.row) = (0, self.row + step);
+        }
+        self.task = Task::Price {
+            column: column as u16,
+            gain,
+        };
+        Step::Searching
+    }
+}
+
+/// The first row from `row` on whose byte is `wanted`. Alone, its loop has all the registers.
+#[inline(never)]
+fn find_in_column(column: &[u8], stride: usize, mut row: usize, wanted: u8) -> Option<usize> {
+    let mut index = row * stride;
+    while *column.get(index)? != wanted {
+        (row, index) = (row + 1, index + stride);
+    }
+    Some(row)
 }

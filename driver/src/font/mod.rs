@@ -48,10 +48,19 @@ impl Glyph {
     }
 
     pub(crate) fn rows(self) -> [u8; 8] {
-        core::array::from_fn(|y| {
-            self.0
-                .iter()
-                .fold(0, |row, column| row << 1 | column >> y & 1)
-        })
+        let mut halves = [0u32; 2];
+        for column in self.0 {
+            halves = [
+                halves[0] << 1 | spread(column),
+                halves[1] << 1 | spread(column >> 4),
+            ];
+        }
+        (u64::from(halves[1]) << 32 | u64::from(halves[0])).to_le_bytes()
     }
+}
+
+/// Moves each of the low four bits to the bottom of a byte of its own.
+#[inline(always)]
+pub(crate) fn spread(bits: u8) -> u32 {
+    (u32::from(bits & 0x0F) * 0x0020_4081) & 0x0101_0101
 }

@@ -225,10 +225,17 @@ impl Module {
             rest_ns: CYCLE_NS - E_HIGH_NS - self.setup_ns,
             busy_ns: 3_000_000u32.div_ceil(khz),
         };
-        let (timing, chips) = (timing.with_margin(self.margin_ns), self.width as u32 / COLUMNS as u32);
+        let (timing, chips) = (
+            timing.with_margin(self.margin_ns),
+            self.width as u32 / COLUMNS as u32,
+        );
         Self {
             timing,
-            slot_ns: (timing.busy_ns + timing.pulse_ns()).div_ceil(if chips == 0 { 1 } else { chips }),
+            slot_ns: (timing.busy_ns + timing.pulse_ns()).div_ceil(if chips == 0 {
+                1
+            } else {
+                chips
+            }),
             busy_ticks: Deadline::ticks_in(timing.busy_ns),
             ..self
         }

@@ -17,7 +17,9 @@ const TRIALS: usize = 32;
 const STOPWATCH_US: u64 = 1_000;
 
 impl<B: Bus> Nt7108<'_, B> {
-    pub(super) async fn measure_oscillator(&mut self) -> Result<Option<Oscillator>, Error<B::Error>> {
+    pub(super) async fn measure_oscillator(
+        &mut self,
+    ) -> Result<Option<Oscillator>, Error<B::Error>> {
         if !B::READABLE || !self.link.spin(0) {
             return Ok(None);
         }
@@ -47,7 +49,9 @@ impl<B: Bus> Nt7108<'_, B> {
     /// Sends an instruction that changes nothing, waits, and looks at the flag once.
     async fn is_ready_after(&mut self, chip: usize, wait_ns: u32) -> Result<bool, Error<B::Error>> {
         let access = self.access(1 << chip, false);
-        self.link.write(access, &[Write::display_on(self.on).byte()]).await?;
+        self.link
+            .write(access, &[Write::display_on(self.on).byte()])
+            .await?;
         let gap_ns = if B::QUEUES { wait_ns } else { 0 };
         self.link.spin(wait_ns - gap_ns);
         let status = self.link.start_read(Access { gap_ns, ..access }).await;

@@ -112,7 +112,13 @@ impl Planner {
     }
 
     /// Records that `chip` has taken `count` bytes of its [streak](Self::streak).
-    pub(super) fn skip(&mut self, shadow: &mut Shadow<'_>, chip: usize, registers: &mut Registers, count: usize) {
+    pub(super) fn skip(
+        &mut self,
+        shadow: &mut Shadow<'_>,
+        chip: usize,
+        registers: &mut Registers,
+        count: usize,
+    ) {
         if let Some(index) = registers.index(chip, shadow) {
             shadow.unmark(index..index + count);
             registers.follow(Write::column((index + count) as u8));

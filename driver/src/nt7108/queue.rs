@@ -15,7 +15,10 @@ use crate::error::Error;
 const MOST_WRITES: usize = 124;
 
 /// A shorter streak is planned write by write.
-const LEAST_ROUNDS: usize = 3;
+const LEAST_ROUNDS: usize = 4;
+
+/// A streak is looked for on a new page, and after so many bytes of data in a row.
+const STEADY: u8 = 12;
 
 /// Spreads the writes evenly. Time passes in slots, as many to a busy time as there are chips, and
 /// each write takes one.
@@ -44,15 +47,23 @@ impl Pace {
 
 impl<B: Bus> Nt7108<'_, B> {
     /// It is no `async fn`, whose state would take RAM on every kind of bus.
-    pub(super) fn send_queued(&mut self, planner: &mut Planner) -> impl Future<Output = Result<(), Error<B::Error>>> {
-        let mut recent = u32::MAX;
+    pub(super) fn send_queued(
+        &mut self,
+        planner: &mut Planner,
+    ) -> impl Future<Output = Result<(), Error<B::Error>>> {
+        let (mut recent, mut steady) = (u32::MAX, 0);
         poll_fn(move |context| match B::QUEUES {
-            true => self.poll_queued(context, planner, &mut recent),
+            true => self.poll_queued(context, planner, (&mut recent, &mut steady)),
             false => Poll::Ready(Ok(())),
         })
     }
 
-    fn poll_queued(&mut self, context: &mut Context<'_>, planner: &mut Planner, recent: &mut u32) -> Poll<Result<(), Error<B::Error>>> {
+    fn poll_queued(
+        &mut self,
+        context: &mut Context<'_>,
+        planner: &mut Planner,
+        (recent, steady): (&mut u32, &mut u8),
+    ) -> Poll<Result<(), Error<B::Error>>> {
         let (timing, count) = (&self.module.timing, self.module.chips().min(MAX_CHIPS));
         let mut pace = Pace {
             slot_ns: self.module.slot_ns,
@@ -61,18 +72,31 @@ impl<B: Bus> Nt7108<'_, B> {
             busy: !(u32::MAX << (8 * (count - 1))),
         };
         while !planner.is_done() {
-            let streak = (!self.polls_in_queue()).then(|| planner.streak(&self.screen.shadow, &self.registers[..count]));
+            let streak = (*steady >= STEADY && !self.polls_in_queue())
+                .then(|| planner.streak(&self.screen.shadow, &self.registers[..count]));
             if let Some(Some((chips, rounds @ LEAST_ROUNDS..))) = streak {
-                let most = if count > 2 { MOST_WRITES / MAX_CHIPS } else { MOST_WRITES / 2 };
+                let most = if count > 2 {
+                    MOST_WRITES / MAX_CHIPS
+                } else {
+                    MOST_WRITES / 2
+                };
                 let (rounds, writes) = (rounds.min(most), rounds.min(most) * count);
                 ready!(pin!(self.link.room(writes, writes)).poll(context));
                 self.queue_streak(planner, &mut pace, chips, rounds)?;
+                *steady = 0;
             } else {
                 // Each chip may need a look at its flag.
                 ready!(pin!(self.link.room(1 + count, 1 + count)).poll(context));
-                let Some((chips, write)) = planner.next() else { break };
+                let Some((chips, write)) = planner.next() else {
+                    break;
+                };
                 self.queue(&mut pace, chips, write.is_data(), write.byte())?;
                 self.record(planner, chips, write);
+                *steady = match write.page_set() {
+                    Some(_) => STEADY,
+                    None if write.is_data() => *steady % STEADY + 1,
+                    None => 0,
+                };
             }
             *recent = pace.recent;
         }
@@ -82,13 +106,23 @@ impl<B: Bus> Nt7108<'_, B> {
     /// Queues the next `rounds` bytes of each of `chips`, with no planning in between. Chips share
     /// them only if all are equal: it saves no time, as each is busy for as long.
     #[inline(never)]
-    fn queue_streak(&mut self, planner: &mut Planner, pace: &mut Pace, chips: u8, rounds: usize) -> Result<(), Error<B::Error>> {
+    fn queue_streak(
+        &mut self,
+        planner: &mut Planner,
+        pace: &mut Pace,
+        chips: u8,
+        rounds: usize,
+    ) -> Result<(), Error<B::Error>> {
         // Each turn's chips, and where its bytes start.
         let (mut turns, mut count) = ([(0, 0); MAX_CHIPS], 0);
         for chip in planner.in_turn().filter(|chip| chips >> chip & 1 != 0) {
-            let start = self.registers[chip].index(chip, &self.screen.shadow).unwrap_or(0);
+            let start = self.registers[chip]
+                .index(chip, &self.screen.shadow)
+                .unwrap_or(0);
             let bytes = |start: usize| &self.screen.shadow.bytes()[start..start + rounds];
-            let same = turns[..count].iter().position(|&(_, other)| bytes(other) == bytes(start));
+            let same = turns[..count]
+                .iter()
+                .position(|&(_, other)| bytes(other) == bytes(start));
             match same.filter(|_| self.module.shares_writes()) {
                 Some(turn) => turns[turn].0 |= 1 << chip,
                 None => (turns[count], count) = ((1 << chip, start), count + 1),
@@ -104,12 +138,22 @@ impl<B: Bus> Nt7108<'_, B> {
             }
         }
         for chip in (0..MAX_CHIPS).filter(|chip| chips >> chip & 1 != 0) {
-            planner.skip(&mut self.screen.shadow, chip, &mut self.registers[chip], rounds);
+            planner.skip(
+                &mut self.screen.shadow,
+                chip,
+                &mut self.registers[chip],
+                rounds,
+            );
         }
         Ok(())
     }
 
-    fn queue_rounds(&mut self, pace: &mut Pace, turns: &[(u8, usize)], rounds: Range<usize>) -> bool {
+    fn queue_rounds(
+        &mut self,
+        pace: &mut Pace,
+        turns: &[(u8, usize)],
+        rounds: Range<usize>,
+    ) -> bool {
         let (mut paced, mut writes) = (*pace, [(self.access(0, true), &[][..]); MAX_CHIPS]);
         for (write, &(chips, start)) in writes.iter_mut().zip(turns) {
             let access = Access {
@@ -131,7 +175,14 @@ impl<B: Bus> Nt7108<'_, B> {
     }
 
     /// Queues a write that waits until `chips` are ready.
-    fn queue(&mut self, pace: &mut Pace, chips: u8, is_data: bool, byte: u8) -> Result<(), Error<B::Error>> {
+    #[inline(always)]
+    fn queue(
+        &mut self,
+        pace: &mut Pace,
+        chips: u8,
+        is_data: bool,
+        byte: u8,
+    ) -> Result<(), Error<B::Error>> {
         let gap_ns = pace.gap_ns(chips);
         let is_polled = self.polls_in_queue() && self.queue_busy_waits(chips);
         let access = Access {

@@ -1,6 +1,5 @@
 //! Puts the plan on the bus.
 
-
 use super::Nt7108;
 use super::module::MAX_CHIPS;
 use super::plan::Planner;
@@ -40,9 +39,16 @@ impl<'a, B: Bus> Nt7108<'a, B> {
             self.make_time_for(write);
             let is_shared = chips != 1 << planner.turn();
             // For several chips the last write to any is late enough.
-            let chip = if is_shared { self.last_chip } else { planner.turn() };
+            let chip = if is_shared {
+                self.last_chip
+            } else {
+                planner.turn()
+            };
             let lead_ns = if B::KEEPS_DEADLINES { LEAD_NS } else { 0 };
-            self.link.hold_from(self.written[usize::from(chip) % MAX_CHIPS], self.module.timing.busy_ns - lead_ns);
+            self.link.hold_from(
+                self.written[usize::from(chip) % MAX_CHIPS],
+                self.module.timing.busy_ns - lead_ns,
+            );
             if !(B::KEEPS_DEADLINES && self.link.clock.is_near(self.deadline())) {
                 self.link.held().await;
             }
@@ -143,7 +149,12 @@ impl<'a, B: Bus> Nt7108<'a, B> {
             if let Some(now) = now {
                 (self.written[chip], self.last_chip) = (now, chip as u8);
             }
-            planner.advance(&mut self.screen.shadow, chip, &mut self.registers[chip], write);
+            planner.advance(
+                &mut self.screen.shadow,
+                chip,
+                &mut self.registers[chip],
+                write,
+            );
         }
     }
 }

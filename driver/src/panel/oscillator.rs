@@ -26,7 +26,11 @@ impl Oscillator {
     /// The setting is the nearest whole MHz if that is within a hundredth, and else a hundredth less.
     pub(crate) fn crystal(measured_khz: u32, [least, most]: [u16; 2]) -> Self {
         let (whole, error) = ((measured_khz + 500) / 1000 * 1000, measured_khz / 100);
-        let setting_khz = if whole.abs_diff(measured_khz) <= error { whole } else { measured_khz - error };
+        let setting_khz = if whole.abs_diff(measured_khz) <= error {
+            whole
+        } else {
+            measured_khz - error
+        };
         Self {
             measured_khz,
             setting_khz: setting_khz.clamp(least.into(), most.into()) as u16,
@@ -47,12 +51,22 @@ impl Oscillator {
 
     /// `with_oscillator_khz` or `with_crystal_khz`.
     pub fn method(&self) -> &'static str {
-        if self.is_crystal { "with_crystal_khz" } else { "with_oscillator_khz" }
+        if self.is_crystal {
+            "with_crystal_khz"
+        } else {
+            "with_oscillator_khz"
+        }
     }
 }
 
 impl fmt::Display for Oscillator {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "{} kHz: use {}({})", self.measured_khz, self.method(), self.setting_khz)
+        write!(
+            f,
+            "{} kHz: use {}({})",
+            self.measured_khz,
+            self.method(),
+            self.setting_khz
+        )
     }
 }

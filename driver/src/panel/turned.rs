@@ -194,7 +194,9 @@ impl<P: Panel + DrawTarget> DrawTarget for Turned<P> {
         I: IntoIterator<Item = Pixel<P::Color>>,
     {
         let (rotation, Size { width, height }) = (self.rotation, self.panel.extent());
-        let last = (width & !7).checked_sub(1).zip((height & !7).checked_sub(1));
+        let last = (width & !7)
+            .checked_sub(1)
+            .zip((height & !7).checked_sub(1));
         let turned = pixels.into_iter().filter_map(|Pixel(point, color)| {
             let (x, y) = rotation.place(point.try_into().ok()?, last?)?;
             Some(Pixel(Point::new(x as i32, y as i32), color))

@@ -53,6 +53,7 @@ pub(super) struct Head {
 }
 
 impl Head {
+    #[inline(always)]
     pub(super) fn after(run: Run, stride: u16) -> Self {
         let address = run
             .start
@@ -77,18 +78,23 @@ impl Head {
     }
 
     /// The cheapest way to `run`, and the writes that it takes before the run's first byte.
+    #[inline(always)]
     pub(super) fn approach(&self, run: Run, stride: u16) -> (Approach, u16) {
         let turn = u16::from(self.direction != Some(run.direction));
         let mwrite = u16::from(turn == 1 || !self.writing);
         let parameters = self.jump_len(run.start);
         let jump = 1 + parameters + 1;
         // Only forwards, where every byte on the way lies in the copy.
-        if let Some(distance) = self
-            .address
-            .and_then(|address| run.start.checked_sub(address))
-        {
-            for gap in 0..jump - mwrite {
-                if u32::from(distance) == u32::from(gap) * u32::from(run.direction.step(stride)) {
+        if let Some(address) = self.address {
+            let (distance, step) = (
+                u32::from(run.start).wrapping_sub(address.into()),
+                u32::from(run.direction.step(stride)),
+            );
+            if distance <= 3 * step {
+                let gap = u16::from(distance > 0)
+                    + u16::from(distance > step)
+                    + u16::from(distance > 2 * step);
+                if distance == u32::from(gap) * step && gap < jump - mwrite {
                     return (Approach::WriteThrough(gap), turn + mwrite + gap);
                 }
             }

@@ -26,6 +26,7 @@
 //!
 //! Dual-panel drive, external character ROMs and text cells other than 8x8 are not supported.
 
+mod census;
 mod driver;
 mod head;
 mod instructions;
@@ -34,6 +35,7 @@ mod lines;
 mod module;
 mod oscillator;
 mod plan;
+mod price;
 mod registers;
 mod rough;
 mod runs;

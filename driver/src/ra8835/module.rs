@@ -194,7 +194,8 @@ impl Module {
     /// Bytes to lend for the copy and a drawing buffer for the first graphics layer. With that
     /// buffer a program may clear and redraw everything, and still only the net change is sent.
     pub const fn drawing_memory_size(&self) -> usize {
-        self.memory_size() + Canvas::<Rows>::memory_size(self.picture.0 as usize, self.picture.1 as usize)
+        self.memory_size()
+            + Canvas::<Rows>::memory_size(self.picture.0 as usize, self.picture.1 as usize)
     }
 
     const fn retimed(self) -> Self {

@@ -10,7 +10,9 @@ use crate::panel::Oscillator;
 const STOPWATCH_US: u64 = 2_500;
 
 impl<B: Bus> Ra8835<'_, B> {
-    pub(super) async fn measure_oscillator(&mut self) -> Result<Option<Oscillator>, Error<B::Error>> {
+    pub(super) async fn measure_oscillator(
+        &mut self,
+    ) -> Result<Option<Oscillator>, Error<B::Error>> {
         if !B::READABLE {
             return Ok(None);
         }
@@ -27,6 +29,9 @@ impl<B: Bus> Ra8835<'_, B> {
             }
         };
         let clocks = SLOT_CLOCKS * (u32::from(self.module.line_length()) + 1);
-        Ok(Some(Oscillator::crystal(clocks * 1_000_000 / line_ns.max(1), [1_000, 18_000])))
+        Ok(Some(Oscillator::crystal(
+            clocks * 1_000_000 / line_ns.max(1),
+            [1_000, 18_000],
+        )))
     }
 }

@@ -1,10 +1,11 @@
-//! Chooses the route that takes the fewest writes, for a small change. Knows no bus.
+//! Chooses the route that takes the fewest writes, where there is time for that. Knows no bus.
 //!
 //! Three routes are priced exactly: all along the rows, all down the columns, and each region in
 //! its own cheaper direction. Each may begin at any of its runs and wrap round, which lets it start
 //! where the cursor stands. A region is a group of changed bytes with clear rows and columns round it.
 
-use super::head::{Direction, Head, Run};
+use super::head::{Direction, Head};
+use super::price::{Bounds, DEAREST_APPROACH, Price, price};
 use super::rough::STRETCH;
 use super::sweep::{Area, Columns, Grid, Place, Route, Step};
 use crate::clock::Clock;
@@ -13,9 +14,6 @@ use crate::shadow::Shadow;
 /// Across a gap of this many columns a jump is as cheap as writing through.
 const REGION_GAP: usize = 3;
 
-/// CSRDIR, CSRW with both bytes, and MWRITE.
-const DEAREST_APPROACH: u32 = 5;
-
 #[derive(Debug, Default)]
 pub(super) struct Plan {
     route: Route,
@@ -23,22 +21,27 @@ pub(super) struct Plan {
     place: Place,
     /// The route was begun in its middle, and its beginning is still to do.
     wraps: bool,
+    /// Going across takes at least so many writes, by what the survey has seen.
+    least_across: u32,
 }
 
-#[derive(Clone, Copy)]
-struct Price {
-    writes: u32,
-    bytes: u32,
-    begin: Place,
+#[derive(Clone, Copy, PartialEq)]
+enum Attempt {
+    AcrossFirst,
+    Mixed,
+    Down,
+    AcrossLast,
 }
 
 impl Plan {
-    /// Plans a flush. The clock only decides when other tasks get a turn.
+    /// Plans a flush. The clock only decides when other tasks get a turn, and `is_ragged` only what is
+    /// priced first: many short runs are slow to price across, and seldom cheapest so.
     pub(super) async fn make(
         &mut self,
         shadow: &Shadow<'_>,
         stride: usize,
         head: Head,
+        is_ragged: bool,
         clock: &mut Clock,
     ) {
         let bounds = shadow.bounds();
@@ -48,49 +51,65 @@ impl Plan {
             top: (bounds.start / stride) as u16,
             bottom: bounds.end.div_ceil(stride) as u16,
         };
-        self.route = Route::new(whole, Direction::Right);
-        let mut best = price(
-            &self.route,
-            &Grid {
-                shadow,
-                stride,
-                columns: &self.columns,
-            },
-            head,
-            u32::MAX,
-            clock,
-        )
-        .await;
-        // Nothing beats a single long run.
-        if best.writes > best.bytes + DEAREST_APPROACH || best.bytes < 3 || stride == 1 {
-            let mixed = self.survey(shadow, stride, whole, clock).await;
-            let grid = Grid {
-                shadow,
-                stride,
-                columns: &self.columns,
-            };
-            for route in [Some(Route::new(whole, Direction::Down)), mixed]
-                .into_iter()
-                .flatten()
-            {
-                let other = price(&route, &grid, head, best.writes, clock).await;
-                if other.writes < best.writes {
-                    (best, self.route) = (other, route);
+        let mut best = Price::DEAREST;
+        // Across wins a tie, and then down.
+        for attempt in [
+            Attempt::AcrossFirst,
+            Attempt::Mixed,
+            Attempt::Down,
+            Attempt::AcrossLast,
+        ] {
+            let (wins_tie, direction) = match attempt {
+                Attempt::AcrossFirst if !is_ragged => (true, Direction::Right),
+                Attempt::AcrossLast if is_ragged && self.least_across <= best.writes => {
+                    (true, Direction::Right)
                 }
+                // Nothing beats a single long run.
+                Attempt::Mixed
+                    if best.writes <= best.bytes + DEAREST_APPROACH
+                        && best.bytes >= 3
+                        && stride > 1 =>
+                {
+                    break;
+                }
+                Attempt::Mixed => (false, Direction::Right),
+                Attempt::Down => (self.route.goes_down(), Direction::Down),
+                _ => continue,
+            };
+            let mut route = Route::new(whole, direction);
+            if attempt == Attempt::Mixed
+                && !self
+                    .survey(shadow, stride, &mut route, is_ragged, clock)
+                    .await
+            {
+                continue;
+            }
+            let (grid, limit) = (
+                Grid {
+                    shadow,
+                    stride,
+                    columns: &self.columns,
+                },
+                best.writes + u32::from(wins_tie),
+            );
+            let own = price(&route, &grid, head, limit, clock).await;
+            if own.writes < limit {
+                (best, self.route) = (own, route);
             }
         }
         (self.place, self.wraps) = (best.begin, best.begin != Place::default());
     }
 
-    /// Notes the changed columns, and returns the mixed route if it differs from the other two.
+    /// Notes the changed columns, and makes `mixed` go down wherever that is cheaper. Says whether it
+    /// then differs from the other two routes.
     async fn survey(
         &mut self,
         shadow: &Shadow<'_>,
         stride: usize,
-        whole: Area,
+        mixed: &mut Route,
+        is_ragged: bool,
         clock: &mut Clock,
-    ) -> Option<Route> {
-        let mut mixed = Route::new(whole, Direction::Right);
+    ) -> bool {
         let (mut index, end) = (shadow.bounds().start, shadow.bounds().end);
         let mut regions = 0;
         loop {
@@ -98,7 +117,7 @@ impl Plan {
             let searched = end.min(index + STRETCH);
             index = shadow.find(index..searched, true);
             if index == end {
-                return (regions > 1 && mixed.goes_down()).then_some(mixed);
+                return regions > 1 && mixed.goes_down();
             } else if index == searched {
                 continue;
             }
@@ -107,7 +126,9 @@ impl Plan {
             let mut row = top;
             while self.add_row(shadow, row * stride..end.min((row + 1) * stride), &mut band) {
                 row += 1;
-                clock.share().await;
+                if row % 8 == 0 {
+                    clock.share().await;
+                }
             }
             index = row * stride;
             let mut right = 0;
@@ -128,19 +149,20 @@ impl Plan {
                 clock.share().await;
                 let is_alone =
                     regions == 1 && index >= end && !(right..stride).any(|column| band.has(column));
-                if !is_alone
-                    && row - top > 1
-                    && prefers_down(
-                        area,
-                        &Grid {
-                            shadow,
-                            stride,
-                            columns: &band,
-                        },
-                        clock,
-                    )
-                    .await
-                {
+                if is_alone || row - top == 1 {
+                    continue;
+                }
+                let grid = Grid {
+                    shadow,
+                    stride,
+                    columns: &band,
+                };
+                let is_clear = is_ragged && {
+                    let bounds = Bounds::of(area, &grid, clock).await;
+                    self.least_across += bounds.least_across();
+                    bounds.most_down() < bounds.least_across()
+                };
+                if is_clear || prefers_down(area, &grid, clock).await {
                     mixed.add_down(area);
                 }
             }
@@ -154,16 +176,14 @@ impl Plan {
         row: core::ops::Range<usize>,
         band: &mut Columns,
     ) -> bool {
-        let mut stop = row.start;
-        loop {
-            let start = shadow.find(stop..row.end, true);
-            if start >= row.end {
-                return stop != row.start;
-            }
-            stop = shadow.find(start..row.end, false);
-            band.add(start - row.start..stop - row.start);
-            self.columns.add(start - row.start..stop - row.start);
+        let mut any = 0;
+        for column in (0..row.len()).step_by(16) {
+            let marks = shadow.mark_bits(row.start + column, (row.len() - column).min(16));
+            band.add(column, marks);
+            self.columns.add(column, marks);
+            any |= marks;
         }
+        any != 0
     }
 
     /// The next piece of the plan. Runs that have been sent must be unmarked.
@@ -186,72 +206,20 @@ impl Plan {
 }
 
 async fn prefers_down(area: Area, grid: &Grid<'_, '_>, clock: &mut Clock) -> bool {
-    let across = price(
-        &Route::new(area, Direction::Right),
-        grid,
-        Head::default(),
-        u32::MAX,
-        clock,
-    )
-    .await
-    .writes;
-    price(
-        &Route::new(area, Direction::Down),
-        grid,
-        Head::default(),
-        across,
-        clock,
-    )
-    .await
-    .writes
-        < across
-}
-
-/// What `route` costs from `head`, begun at its best run. Gives up once that must reach `limit`.
-async fn price(
-    route: &Route,
-    grid: &Grid<'_, '_>,
-    head: Head,
-    limit: u32,
-    clock: &mut Clock,
-) -> Price {
-    let stride = grid.stride as u16;
-    let cost = |head: Head, run: Run| i32::from(head.approach(run, stride).1);
-    let mut price = Price {
-        writes: 0,
-        bytes: 0,
-        begin: Place::default(),
-    };
-    let (mut place, mut ends) = (Place::default(), None);
-    // The least that beginning at a later run adds, before the way back to the first.
-    let mut best_later = i32::MAX / 2;
-    while price.writes < limit.saturating_add(DEAREST_APPROACH) {
-        let before = place;
-        match route.step(grid, &mut place) {
-            Step::Done => break,
-            Step::Searching => {}
-            Step::Run(run) => {
-                let (first, last) = ends.get_or_insert((run, head));
-                if *first != run {
-                    let gap = cost(*last, run);
-                    price.writes += gap as u32;
-                    if cost(head, run) - gap < best_later {
-                        (best_later, price.begin) = (cost(head, run) - gap, before);
-                    }
-                }
-                *last = Head::after(run, stride);
-                price.writes += u32::from(run.len);
-                price.bytes += u32::from(run.len);
-            }
+    let mut writes = u32::MAX;
+    for direction in [Direction::Right, Direction::Down] {
+        let own = price(
+            &Route::new(area, direction),
+            grid,
+            Head::default(),
+            writes,
+            clock,
+        )
+        .await;
+        if own.writes >= writes {
+            return false;
         }
-        clock.share().await;
+        writes = own.writes;
     }
-    if let Some((first, last)) = ends {
-        let (plain, wrapped) = (cost(head, first), best_later + cost(last, first));
-        if plain <= wrapped {
-            price.begin = Place::default();
-        }
-        price.writes = price.writes.saturating_add_signed(plain.min(wrapped));
-    }
-    price
+    true
 }

@@ -1,6 +1,6 @@
-//! Plans a large change band by band while it is being sent, for the least time. Knows no bus.
+//! Plans a large or scattered change band by band while it is being sent, for the least time. Knows no bus.
 //!
-//! Pricing every route would take longer than the writes that it saves. A band is some rows with
+//! Pricing every route would make it slower than a whole frame. A band is some rows with
 //! marks, one after another. It goes across or down by an estimate, and a gap is written through
 //! wherever that is quicker than a jump.
 
@@ -9,7 +9,7 @@ use super::sweep::Step;
 use crate::shadow::Shadow;
 
 /// About what the CPU of a small MCU spends on a run, besides its bytes.
-const RUN_NS: u32 = 8_000;
+pub(super) const RUN_NS: u32 = 8_000;
 /// About what it spends on each byte of a band that goes down.
 const DOWN_NS: u32 = 300;
 
@@ -20,13 +20,9 @@ const ROWS_A_STEP: usize = 12;
 /// Bytes that are searched in one step.
 pub(super) const STRETCH: usize = 1024;
 /// The longest run. The next goes on from it at no cost.
-pub(super) const LONGEST_RUN: usize = 800;
+pub(super) const LONGEST_RUN: usize = 920;
 /// The same for one with gaps, which take longer to find.
 const LONGEST_BROKEN_RUN: usize = 10 * STRIP;
-
-/// Up to so many runs and bytes, a change is planned exactly.
-const FEW_RUNS: u32 = 64;
-const FEW_BYTES: u32 = 640;
 
 #[derive(Clone, Copy, Debug)]
 enum Task {
@@ -34,9 +30,13 @@ enum Task {
     /// Finds the band's last row.
     Measure,
     /// Prices the strip that begins at this column.
-    Estimate { column: u16 },
+    Estimate {
+        column: u16,
+    },
     Across,
-    Down { column: u16 },
+    Down {
+        column: u16,
+    },
 }
 
 #[derive(Debug)]
@@ -61,36 +61,6 @@ pub(super) struct Rough {
     columns: [u32; 256usize.div_ceil(STRIP)],
 }
 
-/// Counts a change, a stretch at a time, until it is known to be small or large.
-#[derive(Default)]
-pub(super) struct Census {
-    counted: usize,
-    runs: u32,
-    bytes: u32,
-}
-
-impl Census {
-    /// Whether the change is small, once that is known.
-    pub(super) fn step(&mut self, shadow: &Shadow<'_>) -> Option<bool> {
-        let all = &shadow.marks()[shadow.bounds().start / 8..shadow.bounds().end.div_ceil(8)];
-        let mut carry = 0;
-        for &marks in all[self.counted..].iter().take(STRETCH / 16) {
-            if marks == 0xFF && carry == 1 && self.bytes < FEW_BYTES {
-                self.bytes += 8;
-            } else if marks != 0 {
-                self.bytes += marks.count_ones();
-                self.runs += (marks & !(marks << 1 | carry)).count_ones();
-                if self.runs > FEW_RUNS || self.bytes > FEW_BYTES {
-                    return Some(false);
-                }
-            }
-            carry = marks >> 7;
-        }
-        self.counted += STRETCH / 16;
-        (self.counted >= all.len()).then_some(true)
-    }
-}
-
 impl Rough {
     /// `byte_ns` is about what a write takes.
     pub(super) fn new(shadow: &Shadow<'_>, byte_ns: u32) -> Self {
@@ -102,9 +72,9 @@ impl Rough {
             byte_ns,
             gap: 2 + (RUN_NS / byte_ns) as usize,
             across: 0,
- down: 0,
- strip: 0,
- above: [0; 4],
+            down: 0,
+            strip: 0,
+            above: [0; 4],
             columns: Default::default(),
         }
     }
@@ -162,7 +132,8 @@ impl Rough {
             let (marks, [a, b, c, d]) = (shadow.mark_bits(self.index, count), self.above);
             let pairs = marks | marks << 1;
             if marks != 0 {
-                self.across += ((pairs | pairs << 2 | marks << 4) & !(u32::MAX << (count + 2))).count_ones();
+                self.across +=
+                    ((pairs | pairs << 2 | marks << 4) & !(u32::MAX << (count + 2))).count_ones();
                 self.columns[self.strip] |= marks;
             }
             self.down += (marks | a | b | c | d).count_ones();
@@ -172,7 +143,12 @@ impl Rough {
 
     fn begin_strip(&mut self, column: usize) {
         (self.index, self.above, self.strip) = (self.start + column, [0; 4], column / STRIP);
-        (self.columns[self.strip], self.task) = (0, Task::Estimate { column: column as u16 });
+        (self.columns[self.strip], self.task) = (
+            0,
+            Task::Estimate {
+                column: column as u16,
+            },
+        );
     }
 
     fn end_strip(&mut self, stride: usize, next: usize) {
@@ -184,7 +160,11 @@ impl Rough {
         // In units of 64 ns, which cannot overflow.
         let (byte, down) = (self.byte_ns / 64, (self.byte_ns + DOWN_NS) / 64);
         self.index = self.start;
-        self.task = if self.down * down < self.across * byte { Task::Down { column: 0 } } else { Task::Across };
+        self.task = if self.down * down < self.across * byte {
+            Task::Down { column: 0 }
+        } else {
+            Task::Across
+        };
     }
 
     fn across(&mut self, shadow: &Shadow<'_>) -> Step {
@@ -280,7 +260,12 @@ impl Rough {
     }
 
     fn go_to_column(&mut self, column: usize, step: Step) -> Step {
-        (self.index, self.task) = (self.start + column, Task::Down { column: column as u16 });
+        (self.index, self.task) = (
+            self.start + column,
+            Task::Down {
+                column: column as u16,
+            },
+        );
         step
     }
 }

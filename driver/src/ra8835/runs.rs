@@ -5,10 +5,11 @@ use core::pin::pin;
 use core::task::Poll;
 
 use super::Ra8835;
+use super::census::Census;
 use super::head::{Approach, Direction, Head, Run};
 use super::plan::Plan;
 use super::registers::{CSRDIR, CSRW, MWRITE};
-use super::rough::{Census, LONGEST_RUN, Rough};
+use super::rough::{LONGEST_RUN, Rough};
 use super::sweep::Step;
 use crate::bus::Bus;
 use crate::error::Error;
@@ -20,7 +21,7 @@ const GATHER: usize = 48;
 const PINS_NS: u32 = 1_000;
 
 /// When the last byte of a turn should have gone out.
-const TURN_END_NS: u32 = 84_000;
+const TURN_END_NS: u32 = 86_500;
 
 /// The commands that bring the cursor to a run.
 #[derive(Default)]
@@ -59,7 +60,9 @@ impl Prelude {
             prelude.push(CSRDIR | run.direction as u8);
         }
         match head.approach(*run, stride).0 {
-            Approach::WriteThrough(gap) if gap == 0 || matches!(run.direction, Direction::Right | Direction::Down) => {
+            Approach::WriteThrough(gap)
+                if gap == 0 || matches!(run.direction, Direction::Right | Direction::Down) =>
+            {
                 run.start -= gap * run.direction.step(stride);
                 run.len += gap;
             }
@@ -83,21 +86,28 @@ impl Prelude {
 impl<B: Bus> Ra8835<'_, B> {
     pub(super) async fn send_picture(&mut self) -> Result<(), Error<B::Error>> {
         self.expect_life().await?;
-        let (mut census, stride) = (Census::default(), self.module.stride());
-        let is_small = loop {
+        let byte_ns = self.module.timing.cycle_ns() + if B::QUEUES { 0 } else { PINS_NS };
+        let (mut census, stride) = (Census::new(byte_ns), self.module.stride());
+        let has_time = loop {
             match census.step(&self.screen.shadow) {
-                Some(is_small) => break is_small,
+                Some(has_time) => break has_time,
                 None => self.link.room(0, 0).await,
             }
         };
-        let mut plan = if is_small {
+        let mut plan = if has_time {
             Planner::Exact(Plan::default())
         } else {
-            let pins_ns = if B::QUEUES { 0 } else { PINS_NS };
-            Planner::Rough(Rough::new(&self.screen.shadow, self.module.timing.cycle_ns() + pins_ns))
+            Planner::Rough(Rough::new(&self.screen.shadow, byte_ns))
         };
         if let Planner::Exact(plan) = &mut plan {
-            plan.make(&self.screen.shadow, stride, self.known.head, &mut self.link.clock).await;
+            plan.make(
+                &self.screen.shadow,
+                stride,
+                self.known.head,
+                census.is_ragged(),
+                &mut self.link.clock,
+            )
+            .await;
         }
         loop {
             self.link.room(0, 0).await;
@@ -139,16 +149,24 @@ impl<B: Bus> Ra8835<'_, B> {
             let bytes = match step {
                 1 => &self.screen.shadow.bytes()[start..start + len],
                 _ => {
- column = [0; GATHER];
- self.screen.shadow.take_column(run.start, step, &mut column[..len])
-}
+                    column = [0; GATHER];
+                    self.screen
+                        .shadow
+                        .take_column(run.start, step, &mut column[..len])
+                }
             };
             let result = self.link.start_write(access, bytes).await;
             self.link.finish(result)?;
             if step == 1 {
                 self.screen.shadow.unmark(start..start + len);
             }
-            self.known.head = Head::after(Run { len: len as u16, ..run }, stride);
+            self.known.head = Head::after(
+                Run {
+                    len: len as u16,
+                    ..run
+                },
+                stride,
+            );
             run.start = run.start.wrapping_add(step.wrapping_mul(len as u16));
             run.len -= len as u16;
             if B::QUEUES && self.burst().is_some() {
@@ -160,11 +178,18 @@ impl<B: Bus> Ra8835<'_, B> {
 
     /// Waits until `least` bytes and one more can be written without holding up other tasks or waiting
     /// for a queue. Says how many more can, of `wanted`.
-    pub(super) fn room(&mut self, writes: usize, least: usize, wanted: usize) -> impl Future<Output = usize> {
+    pub(super) fn room(
+        &mut self,
+        writes: usize,
+        least: usize,
+        wanted: usize,
+    ) -> impl Future<Output = usize> {
         let mut has_waited = false;
         poll_fn(move |context| {
             if B::QUEUES || self.link.bus.wiring().batched {
-                return pin!(self.link.room(writes, least + wanted)).poll(context).map(|()| wanted);
+                return pin!(self.link.room(writes, least + wanted))
+                    .poll(context)
+                    .map(|()| wanted);
             }
             let clock = &mut self.link.clock;
             let spent_ns = if has_waited {
@@ -173,7 +198,9 @@ impl<B: Bus> Ra8835<'_, B> {
             } else {
                 clock.turn_length(clock.now())
             };
-            let left = (TURN_END_NS.saturating_sub(spent_ns) * u32::from(self.module.bytes_per_unit)) >> 20;
+            let left = (TURN_END_NS.saturating_sub(spent_ns)
+                * u32::from(self.module.bytes_per_unit))
+                >> 20;
             let more = (left as usize).saturating_sub(least);
             // A piece of a few bytes is not worth its cost.
             if has_waited || more >= wanted.min(4) && more > 0 {

@@ -1,7 +1,5 @@
 //! Walks over the marked bytes of the copy as runs, a bounded piece of work at a time.
 
-use core::ops::Range;
-
 use super::head::{Direction, Run};
 use super::rough::STRETCH;
 use crate::shadow::Shadow;
@@ -30,15 +28,9 @@ impl Area {
 pub(super) struct Columns([u32; 8]);
 
 impl Columns {
-    pub(super) fn add(&mut self, mut columns: Range<usize>) {
-        while !columns.is_empty() {
-            let (first, count) = (
-                columns.start % 32,
-                columns.len().min(32 - columns.start % 32),
-            );
-            self.0[columns.start / 32 % 8] |= u32::MAX >> (32 - count) << first;
-            columns.start += count;
-        }
+    /// Adds up to sixteen from `first`, which is a multiple of that.
+    pub(super) fn add(&mut self, first: usize, columns: u32) {
+        self.0[first / 32 % 8] |= columns << (first % 32);
     }
 
     pub(super) fn has(&self, column: usize) -> bool {
@@ -68,8 +60,19 @@ pub(super) struct Place {
     area: u8,
     /// From the area's left edge.
     column: u8,
+    /// A row that is not below `index`.
+    row: u16,
     /// The first index that is still to be looked at.
     index: u16,
+}
+
+impl Place {
+    pub(super) const START: Self = Self {
+        area: 0,
+        column: 0,
+        row: 0,
+        index: 0,
+    };
 }
 
 pub(super) enum Step {
@@ -98,6 +101,12 @@ impl Route {
         }
     }
 
+    /// The most rows that one step can have to search.
+    pub(super) fn tallest_down(&self) -> u16 {
+        let down = self.down[..self.downs.into()].iter();
+        down.map(|area| area.bottom - area.top).max().unwrap_or(0)
+    }
+
     pub(super) fn goes_down(&self) -> bool {
         self.downs > 0
     }
@@ -119,42 +128,80 @@ impl Route {
         } = self.across;
         let (left, right) = (usize::from(left), usize::from(right));
         let end = (usize::from(bottom) * stride).min(shadow.len());
-        let from = usize::from(place.index).max(usize::from(top) * stride);
-        let searched = end.min(from + STRETCH);
-        let start = shadow.find(from..searched, true);
-        if start >= end {
-            return Step::Done;
-        } else if start >= searched {
-            place.index = searched as u16;
-            return Step::Searching;
-        }
-        let mut limit = end;
-        // A run may go on in the next row only where every column takes part.
-        if right - left < stride || self.goes_down() {
-            let (row, column) = (start / stride, start % stride);
-            let taken = self.down[..self.downs.into()]
-                .iter()
-                .find(|area| area.contains(column, row));
-            let resume = match taken {
-                Some(area) => Some(area.right.into()),
-                None if column < left => Some(left),
-                None if column >= right => Some(stride),
-                None => None,
-            };
-            if let Some(column) = resume {
-                place.index = (row * stride + column) as u16;
-                return Step::Searching;
+        let (marks, is_whole) = (shadow.marks(), right - left == stride && !self.goes_down());
+        let mut from = usize::from(place.index).max(usize::from(top) * stride + left);
+        let searched = end.min(from + STRETCH / 2);
+        let mut row = usize::from(place.row.max(top));
+        let (start, limit) = loop {
+            let start = seek(marks, from, searched, 0);
+            if start >= searched {
+                (place.index, place.row) = (start.max(from) as u16, row as u16);
+                return if start.max(from) >= end {
+                    Step::Done
+                } else {
+                    Step::Searching
+                };
             }
-            limit = end.min(row * stride + right);
-        }
-        let stop = shadow.find(start..limit, false);
-        place.index = stop as u16;
+            // A run may go on in the next row only where every column takes part.
+            if is_whole {
+                break (start, end);
+            }
+            while (row + 1) * stride <= start {
+                row += 1;
+            }
+            let column = start - row * stride;
+            let mut down = self.down[..self.downs.into()].iter();
+            from = row * stride
+                + match down.find(|area| area.contains(column, row)) {
+                    Some(area) => area.right.into(),
+                    None if column < left => left,
+                    None if column >= right => stride + left,
+                    None => break (start, end.min(row * stride + right)),
+                };
+        };
+        let stop = seek(marks, start, limit, 0xFF);
+        (place.index, place.row) = (stop as u16, row as u16);
         Step::Run(Run {
             start: start as u16,
             len: (stop - start) as u16,
             direction: Direction::Right,
         })
     }
+}
+
+/// The first index from `index` on whose mark, flipped by `flip`, is set, or else `end`. It is quicker
+/// than [`Shadow::find`] over a few bytes.
+#[inline(always)]
+fn seek(marks: &[u8], mut index: usize, end: usize, flip: u8) -> usize {
+    while index < end {
+        let mut bits = (marks[index / 8] ^ flip) >> (index % 8);
+        if bits != 0 {
+            while bits & 1 == 0 {
+                (bits, index) = (bits >> 1, index + 1);
+            }
+            break;
+        }
+        index = (index | 7) + 1;
+    }
+    index.min(end)
+}
+
+/// The same down a column, where the result may lie beyond `end`.
+#[inline(never)]
+fn seek_down(marks: &[u8], mut index: usize, (end, stride): (usize, usize), flip: u8) -> usize {
+    if stride % 8 != 0 {
+        while index < end && (marks[index / 8] ^ flip) >> (index % 8) & 1 == 0 {
+            index += stride;
+        }
+        return index;
+    }
+    // The whole column has the same bit, in bytes that are evenly spaced.
+    let (bit, mut byte) = (1 << (index % 8), index / 8);
+    let (marks, other) = (&marks[..(end + 7 - index % 8) / 8], flip & bit);
+    while marks.get(byte).is_some_and(|marks| marks & bit == other) {
+        byte += stride / 8;
+    }
+    8 * byte + index % 8
 }
 
 fn step_down(area: &Area, grid: &Grid<'_, '_>, place: &mut Place) -> Step {
@@ -176,17 +223,18 @@ fn step_down(area: &Area, grid: &Grid<'_, '_>, place: &mut Place) -> Step {
     }
     let end = (usize::from(area.bottom) * stride).min(shadow.len());
     let mut index = usize::from(place.index).max(usize::from(area.top) * stride + column);
-    while index < end && !shadow.is_marked(index) {
-        index += stride;
-    }
+    let start = seek_down(shadow.marks(), index, (end, stride), 0);
     let mut run = Run {
-        start: index as u16,
+        start: start as u16,
         len: 0,
         direction: Direction::Down,
     };
-    while index < end && shadow.is_marked(index) {
-        index += stride;
-        run.len += 1;
+    index = start;
+    if start < end {
+        let stop = seek_down(shadow.marks(), start, (end, stride), 0xFF);
+        while index < stop {
+            (index, run.len) = (index + stride, run.len + 1);
+        }
     }
     *place = if index < end {
         Place {

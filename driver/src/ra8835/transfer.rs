@@ -182,7 +182,8 @@ impl<'a, B: Bus> Ra8835<'a, B> {
     ) -> Result<(), Error<B::Error>> {
         self.expect_life().await?;
         if self.known.head.direction != Some(direction) {
-            self.command(Command::new(CSRDIR | direction as u8, &[])).await?;
+            self.command(Command::new(CSRDIR | direction as u8, &[]))
+                .await?;
             self.known.head.direction = Some(direction);
         }
         self.seek(start).await?;
@@ -217,6 +218,8 @@ impl<'a, B: Bus> Ra8835<'a, B> {
 
     /// How many bytes of RAM may be touched in a line pause, if accesses have to wait for one.
     pub(super) fn burst(&self) -> Option<u8> {
-        self.module.burst.filter(|_| B::READABLE && self.known.scanning)
+        self.module
+            .burst
+            .filter(|_| B::READABLE && self.known.scanning)
     }
 }

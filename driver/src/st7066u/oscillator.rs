@@ -17,7 +17,9 @@ const POLL_PERIOD_NS: u32 = 10_000;
 const MOST_POLLS: u16 = 5_000;
 
 impl<B: Bus> St7066u<'_, B> {
-    pub(super) async fn measure_oscillator(&mut self) -> Result<Option<Oscillator>, Error<B::Error>> {
+    pub(super) async fn measure_oscillator(
+        &mut self,
+    ) -> Result<Option<Oscillator>, Error<B::Error>> {
         if !B::READABLE {
             return Ok(None);
         }

@@ -3,7 +3,7 @@
 use super::Module;
 use super::frame::Frame;
 use super::geometry::CGRAM_LEN;
-use crate::font::Glyph;
+use crate::font::{Glyph, spread};
 use crate::shadow::Shadow;
 
 /// Sets of slots, a bit for each.
@@ -31,9 +31,6 @@ const SHOWING: usize = 1;
 const WANTED: usize = 2;
 /// It is reserved, or its glyph has no stand-in.
 const NEEDED: usize = 3;
-
-/// Multiplies four bits into the lowest of four bytes.
-const SPREAD: u32 = 0x0020_4081;
 
 impl Pool {
     fn spare(&mut self, slots: u8, standing: usize) {
@@ -137,7 +134,7 @@ impl Slots {
                 let (mut columns, mut first) = (0u32, 0);
                 for y in (0..8).rev() {
                     let row = shadow.get(bank + slot * module.slot_shape().0 + y);
-                    columns = columns << 1 | (u32::from(row & 0x0F) * SPREAD) & 0x0101_0101;
+                    columns = columns << 1 | spread(row);
                     first = first << 1 | row >> 4;
                 }
                 let [b, c, d, e] = columns.to_be_bytes();

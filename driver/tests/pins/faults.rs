@@ -4,7 +4,7 @@ use std::time::Duration;
 
 use lcdkit_sim::{Controller, Fault, Stepper, block_on, now_ns};
 
-use crate::rig::{Driver, Failure, Rig, Setup, Work, quick_nt7108, small_setups};
+use crate::rig::{Driver, Failure, Rig, Setup, Work, queued, quick_nt7108, small_setups};
 
 type Call = fn(&mut dyn Driver) -> Work<'_>;
 
@@ -22,7 +22,7 @@ fn changing(setup: &Setup) -> Rig {
 
 /// Drops `call` at each of its await points in turn, on a fresh panel each time.
 fn drop_everywhere(prepare: fn(&Setup) -> Rig, call: Call) {
-    for setup in small_setups() {
+    for setup in [small_setups(), queued(small_setups())].concat() {
         for point in 1.. {
             let mut rig = prepare(&setup);
             let mut stepper = Stepper::new(call(&mut *rig.lcd));

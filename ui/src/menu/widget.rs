@@ -217,8 +217,13 @@ impl<S, A: Copy> MenuView<S, A> {
                 }
             }
         }
-        let moves_marker = changes == 1 && metrics.theme.look() == Look::Dots && !metrics.is_inverted;
-        let right = if moves_marker { metrics.label_left } else { Area::EVERYTHING.right() };
+        let moves_marker =
+            changes == 1 && metrics.theme.look() == Look::Dots && !metrics.is_inverted;
+        let right = if moves_marker {
+            metrics.label_left
+        } else {
+            Area::EVERYTHING.right()
+        };
         self.node.damage.include(&Area::band(top, bottom, right));
     }
 }

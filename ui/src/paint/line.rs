@@ -24,6 +24,10 @@ static PARTS: Used = Used::new();
 /// Text that can be written again and again.
 pub(crate) trait Writing {
     fn write<'a>(&'a self, line: &mut Line<'a>);
+
+    fn is_in_themes_font(&self) -> bool {
+        true
+    }
 }
 
 impl Writing for str {
@@ -37,6 +41,10 @@ impl Writing for (&dyn Font, &str) {
     fn write<'a>(&'a self, line: &mut Line<'a>) {
         line.set_font(self.0);
         line.text(self.1);
+    }
+
+    fn is_in_themes_font(&self) -> bool {
+        false
     }
 }
 

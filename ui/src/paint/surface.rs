@@ -127,10 +127,17 @@ impl<'a> Surface<'a> {
 
     /// Those rows of a rectangle that are being painted, if any of it is.
     #[inline]
-    pub(super) fn shown_rows(&mut self, x: i32, y: i32, width: i32, height: i32) -> Option<Range<i32>> {
+    pub(super) fn shown_rows(
+        &mut self,
+        x: i32,
+        y: i32,
+        width: i32,
+        height: i32,
+    ) -> Option<Range<i32>> {
         let part = self.within(x, y, width, height);
         let top = y.wrapping_sub(part.y);
-        part.is_shown().then(|| part.clip.top.wrapping_add(top)..part.clip.bottom.wrapping_add(top))
+        part.is_shown()
+            .then(|| part.clip.top.wrapping_add(top)..part.clip.bottom.wrapping_add(top))
     }
 
     /// Whether any of it is being painted.

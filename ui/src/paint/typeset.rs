@@ -2,7 +2,7 @@
 
 use embedded_graphics::geometry::Point;
 
-use super::{Line, Look, Surface, Writing, text};
+use super::{Line, Look, Surface, Theme, Writing, text};
 use crate::area::length;
 use crate::paint::fonts::Font;
 
@@ -32,6 +32,10 @@ impl Surface<'_> {
         x
     }
 
+    fn shows_type(&mut self, font: &dyn Font) -> bool {
+        self.shows(0, self.middle(font), self.width(), length(font.height()))
+    }
+
     /// Paints one of the theme's symbols at `x`, centred in height.
     pub(crate) fn symbol(&mut self, x: i32, symbol: char) {
         let mut line = Line::new(self.theme());
@@ -45,6 +49,14 @@ impl Surface<'_> {
         let Some(theme) = self.theme().known() else {
             return;
         };
+        // Large type leaves whole tiles of a row empty.
+        if Theme::may_be_other()
+            && text.is_in_themes_font()
+            && !self.shows_type(theme.font)
+            && !self.shows_type(theme.symbols)
+        {
+            return;
+        }
         let mut line = Line::new(theme);
         line.x = x;
         text.write(&mut line);

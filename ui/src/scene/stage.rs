@@ -58,7 +58,11 @@ impl Stage {
     /// Does a piece of bringing the layout and the animations up to date, and says whether that was
     /// the last. What the pieces find is kept in the scene, so a frame can be dropped between them.
     #[inline(never)]
-    pub(crate) fn prepare(&mut self, scene: &mut (impl Scene + ?Sized), frame: &mut Preparation) -> bool {
+    pub(crate) fn prepare(
+        &mut self,
+        scene: &mut (impl Scene + ?Sized),
+        frame: &mut Preparation,
+    ) -> bool {
         if let Some(widget) = scene.lone_widget() {
             self.prepare_lone(widget, frame);
             return true;

@@ -73,8 +73,8 @@ impl<'a> Tick<'a> {
         NARROW_TILES.set();
         let blocks = NonZeroU8::new((dots / 8).clamp(1, TILE_BLOCKS as i32) as u8);
         if !self.area.is_empty() {
- *self.tile_blocks = blocks.min(*self.tile_blocks).or(blocks);
-}
+            *self.tile_blocks = blocks.min(*self.tile_blocks).or(blocks);
+        }
     }
 
     /// The same for a widget that covers the panel.

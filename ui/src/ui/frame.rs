@@ -26,7 +26,12 @@ pub(super) struct Progress {
 impl Progress {
     /// Does the next piece of work, and says whether there was any.
     #[inline(never)]
-    pub(super) fn step<P: Panel>(&mut self, panel: &mut P, stage: &mut Stage, scene: &mut (impl Scene + ?Sized)) -> bool {
+    pub(super) fn step<P: Panel>(
+        &mut self,
+        panel: &mut P,
+        stage: &mut Stage,
+        scene: &mut (impl Scene + ?Sized),
+    ) -> bool {
         let painted = if !self.is_prepared {
             self.is_prepared = stage.prepare(scene, &mut self.frame);
             if !self.is_prepared {
@@ -73,7 +78,12 @@ impl Progress {
     }
 
     /// Paints the band's first row of cells, and returns its bottom.
-    fn paint_row<P: Panel>(&mut self, panel: &mut P, stage: &mut Stage, scene: &mut (impl Scene + ?Sized)) -> i32 {
+    fn paint_row<P: Panel>(
+        &mut self,
+        panel: &mut P,
+        stage: &mut Stage,
+        scene: &mut (impl Scene + ?Sized),
+    ) -> i32 {
         let (row, mut sink) = (self.band.above(self.band.top() + 1), CellSink(panel));
         let mut blank = Surface::new(&mut sink, stage.theme, stage.screen, row);
         blank.rect(0, 0, blank.width(), blank.height(), Ink::Off);
@@ -84,9 +94,16 @@ impl Progress {
 
     /// Paints the band's first tile, and returns its bottom. The tile lives only here, on the stack,
     /// and so is no part of any future.
-    fn paint_tile<P: Panel>(&mut self, panel: &mut P, stage: &mut Stage, scene: &mut (impl Scene + ?Sized)) -> i32 {
+    fn paint_tile<P: Panel>(
+        &mut self,
+        panel: &mut P,
+        stage: &mut Stage,
+        scene: &mut (impl Scene + ?Sized),
+    ) -> i32 {
         let blocks = self.frame.tile_blocks.filter(|_| NARROW_TILES.get());
-        let area = self.band.first_tile(8 * blocks.map_or(TILE_BLOCKS as u16, |blocks| blocks.get().into()));
+        let area = self
+            .band
+            .first_tile(8 * blocks.map_or(TILE_BLOCKS as u16, |blocks| blocks.get().into()));
         let mut sink = TileSink {
             left: area.left(),
             columns: [0; 8 * TILE_BLOCKS],
@@ -100,7 +117,9 @@ impl Progress {
         let tile = Tile::new(column, row, painted.as_chunks().0);
         if self.frame.scrolled != 0 {
             // No frame costs so many writes that this wraps.
-            self.gain = self.gain.wrapping_add(panel.scroll_gain(tile, self.frame.scrolled.into()) as i16);
+            self.gain = self
+                .gain
+                .wrapping_add(panel.scroll_gain(tile, self.frame.scrolled.into()) as i16);
         } else {
             panel.put_tile(tile);
             self.has_painted = true;

@@ -91,7 +91,8 @@ impl Widget for Counter<'_> {
     }
 
     fn paint(&self, surface: &mut Surface<'_>) {
-        self.2.set(self.2.get() + 1);
+        self.2
+            .set(self.2.get() + u32::from(surface.visible().top_left.y == 0));
         surface.text(Point::zero(), &self.1.to_string());
     }
 }

@@ -46,10 +46,22 @@ pub struct Setup {
 
 impl Setup {
     /// What the manual teaches first.
-    pub const MANUAL: Self = Self { pio: false, stated: false };
-    pub const STATED: Self = Self { pio: false, stated: true };
-    pub const PIO: Self = Self { pio: true, stated: false };
-    pub const PIO_STATED: Self = Self { pio: true, stated: true };
+    pub const MANUAL: Self = Self {
+        pio: false,
+        stated: false,
+    };
+    pub const STATED: Self = Self {
+        pio: false,
+        stated: true,
+    };
+    pub const PIO: Self = Self {
+        pio: true,
+        stated: false,
+    };
+    pub const PIO_STATED: Self = Self {
+        pio: true,
+        stated: true,
+    };
 
     pub fn bus(self) -> &'static str {
         if self.pio { "PIO" } else { "pins" }
@@ -57,7 +69,9 @@ impl Setup {
 
     fn features(self) -> Vec<&'static str> {
         let all = [(self.pio, "pio"), (self.stated, "stated")];
-        all.into_iter().filter_map(|(is_on, name)| is_on.then_some(name)).collect()
+        all.into_iter()
+            .filter_map(|(is_on, name)| is_on.then_some(name))
+            .collect()
     }
 }
 
@@ -110,9 +124,17 @@ impl Choices {
         cargo.args(programs.iter().flat_map(|program| ["--bin", program]));
         let readable = if wiring.readable { "-readable" } else { "" };
         let features = setup.features();
-        cargo.args(features.iter().map(|name| format!("--features=lcdkit-bench/{name}")));
+        cargo.args(
+            features
+                .iter()
+                .map(|name| format!("--features=lcdkit-bench/{name}")),
+        );
         let suffix = String::from_iter(features.iter().flat_map(|name| ["-", name]));
-        let demo = if wiring.demo == NO_DEMO { String::new() } else { format!("{}-", wiring.demo) };
+        let demo = if wiring.demo == NO_DEMO {
+            String::new()
+        } else {
+            format!("{}-", wiring.demo)
+        };
         let variant = format!("{demo}{}{readable}{suffix}", panel::name(&wiring.panel));
         eprintln!("building {} for {variant}", programs.join(", "));
         succeed(&mut cargo, "building the measured programs")?;

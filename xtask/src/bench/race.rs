@@ -41,11 +41,24 @@ fn target(panel: Module, setup: Setup, job: usize) -> Option<u64> {
 }
 
 pub fn run(choices: &Choices) -> Result<()> {
-    let columns = ["Controller", "Bus", "Oscillator", "Job", "Writes", "µs", "Awake", "u8g2, µs", "Share", "Target", "Verdict"];
+    let columns = [
+        "Controller",
+        "Bus",
+        "Oscillator",
+        "Job",
+        "Writes",
+        "µs",
+        "Awake",
+        "u8g2, µs",
+        "Share",
+        "Target",
+        "Verdict",
+    ];
     let mut table = Table::new("The race", &columns);
     for panel in choices.panels() {
         for setup in SETUPS {
-            let jobs = measure(choices, panel, setup).with_context(|| format!("the race on {}, {setup:?}", panel.name()))?;
+            let jobs = measure(choices, panel, setup)
+                .with_context(|| format!("the race on {}, {setup:?}", panel.name()))?;
             for (index, job) in jobs.iter().enumerate() {
                 let (ns, theirs) = (job.cycles * CYCLE_NS, u8g2(panel).map(|all| all[index]));
                 let target = target(panel, setup, index);
@@ -67,7 +80,10 @@ pub fn run(choices: &Choices) -> Result<()> {
             }
         }
     }
-    println!("Emulated Pico at 125 MHz, write-only wiring; {}.\n\n{table}", choices.profile());
+    println!(
+        "Emulated Pico at 125 MHz, write-only wiring; {}.\n\n{table}",
+        choices.profile()
+    );
     Ok(())
 }
 
@@ -76,14 +92,24 @@ fn measure(choices: &Choices, panel: Module, setup: Setup) -> Result<Vec<Job>> {
     let wiring = programs::wiring(panel, false);
     let ([elf], sim) = (choices.build(&wiring, setup, ["race"])?, Sim::new(panel));
     let mut jobs = emulator::run_jobs(&elf, &wiring, &sim)?;
-    ensure!(jobs.len() == 1 + JOBS.len(), "it marked {} jobs", jobs.len());
+    ensure!(
+        jobs.len() == 1 + JOBS.len(),
+        "it marked {} jobs",
+        jobs.len()
+    );
     ensure_shows(&sim, &last_picture(panel)?)?;
     Ok(jobs.split_off(1))
 }
 
 fn last_picture(panel: Module) -> Result<Picture> {
     let (sim, mut menu) = (Sim::new(panel), race::menu());
-    race::KEYS.into_iter().flatten().for_each(|key| _ = menu.handle(key));
-    with_panel!(Driver::new(&sim)?, |lcd| block_on(Ui::new(lcd).show(&mut menu))).map_err(failure)?;
+    race::KEYS
+        .into_iter()
+        .flatten()
+        .for_each(|key| _ = menu.handle(key));
+    with_panel!(Driver::new(&sim)?, |lcd| block_on(
+        Ui::new(lcd).show(&mut menu)
+    ))
+    .map_err(failure)?;
     Ok(sim.picture())
 }

@@ -14,7 +14,10 @@ pub fn run(choices: &Choices) -> Result<()> {
     let [elf] = choices.build(&wiring, Setup::MANUAL, ["spins"])?;
     let jobs = emulator::run_jobs(&elf, &wiring, &Sim::new(wiring.module()))?;
     ensure!(jobs.len() == SPINS_NS.len(), "a delay was not marked");
-    let mut table = Table::new("`Spin`, with its call and one write to a pin", &["Asked, ns", "Took, ns", "Of that"]);
+    let mut table = Table::new(
+        "`Spin`, with its call and one write to a pin",
+        &["Asked, ns", "Took, ns", "Of that"],
+    );
     for (asked, job) in SPINS_NS.map(u64::from).into_iter().zip(jobs) {
         let took = job.cycles * CYCLE_NS;
         ensure!(took >= asked, "a delay of {asked} ns took only {took}");

@@ -20,12 +20,16 @@ pub fn run() -> Result<()> {
 /// The strobes must come to rest after each drop, nothing be lost, and the panel not be restarted.
 fn drop_flushes(panel: Module) -> Result<()> {
     let wiring = programs::wiring(panel, false);
-    let ([elf], sim) = (Choices::default().build(&wiring, Setup::PIO, ["drops"])?, Sim::new(panel));
+    let ([elf], sim) = (
+        Choices::default().build(&wiring, Setup::PIO, ["drops"])?,
+        Sim::new(panel),
+    );
     let (mut pico, mut rests, mut whole_frame) = (Pico::new(&elf, &wiring, &sim)?, 0, None);
     pico.hurry();
     loop {
         let seen = pico.markers().len();
-        let is_marked = pico.run_until(Duration::from_secs(2), |pico| pico.markers().len() > seen)?;
+        let is_marked =
+            pico.run_until(Duration::from_secs(2), |pico| pico.markers().len() > seen)?;
         ensure!(is_marked, "the firmware hangs");
         let marker = pico.markers()[seen];
         if marker.gpio == END_GPIO {
@@ -38,9 +42,15 @@ fn drop_flushes(panel: Module) -> Result<()> {
         }
     }
     let (writes, whole_frame) = (sim.counts().writes, whole_frame.unwrap_or(0));
-    ensure!(rests > 20 && writes < 4 * whole_frame, "{writes} writes over {rests} rests");
+    ensure!(
+        rests > 20 && writes < 4 * whole_frame,
+        "{writes} writes over {rests} rests"
+    );
     ensure_shows(&sim, &last_page(panel)?)?;
-    println!("{}, emulated: {rests} rests after dropped flushes, and the right picture", panel.name());
+    println!(
+        "{}, emulated: {rests} rests after dropped flushes, and the right picture",
+        panel.name()
+    );
     Ok(())
 }
 

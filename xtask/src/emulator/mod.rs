@@ -54,7 +54,10 @@ impl Pico {
         let mut emulator = Emulator::new(Config::default());
         let image = pico_image(elf)?;
         let vectors = vector_table(&image).with_context(|| {
-            format!("{} has no vector table at the start of its flash; link it for a Pico", elf.display())
+            format!(
+                "{} has no vector table at the start of its flash; link it for a Pico",
+                elf.display()
+            )
         })?;
         emulator.load_flash(&image);
         emulator.reset();
@@ -204,7 +207,8 @@ impl Pico {
 
         let address = core.regs.pc();
         let cycles = core.step(system);
-        let is_slow = std::mem::take(&mut system.touched_gpio) || core.regs.pc() != address.wrapping_add(2);
+        let is_slow =
+            std::mem::take(&mut system.touched_gpio) || core.regs.pc() != address.wrapping_add(2);
         let cycles = u64::from(cycles) - u64::from(self.hurried && is_slow && cycles > 1);
         system.cycle += cycles;
         system.run_engines(system.cycle, false);

@@ -130,7 +130,9 @@ impl System {
     fn sync_functions(&mut self) {
         let pins_with = |has: &dyn Fn(u32) -> bool| {
             let pins = (0..30).zip(self.bus.io_bank0.ctrl);
-            pins.fold(0, |mask, (gpio, control)| mask | u32::from(has(control)) << gpio)
+            pins.fold(0, |mask, (gpio, control)| {
+                mask | u32::from(has(control)) << gpio
+            })
         };
         self.pio_pins = PIO_FUNCTIONS.map(|pio| pins_with(&|control| control & 0x1F == pio));
         self.inverted = pins_with(&|control| control & 3 * INVERT_OUTPUT == INVERT_OUTPUT);
@@ -260,15 +262,15 @@ impl CoreBus for System {
     fn write8(&mut self, address: u32, value: u8) {
         self.bus.write8(address, value);
         if address >> 28 == 5 {
- self.sync_engines();
-}
+            self.sync_engines();
+        }
     }
 
     fn write16(&mut self, address: u32, value: u16) {
         self.bus.write16(address, value);
         if address >> 28 == 5 {
- self.sync_engines();
-}
+            self.sync_engines();
+        }
     }
 
     fn set_active_pc(&mut self, pc: u32) {

@@ -56,9 +56,7 @@ impl Program {
     fn u8g2(self, panel: Module) -> [Option<u64>; 2] {
         match (self, panel.controller()) {
             (Self::Hello, Controller::Nt7108) => [Some(5_084), Some(1_172)],
-            (Self::Menu | Self::MenuButtons, Controller::Nt7108) => {
-                [Some(8_908), Some(1_316)]
-            }
+            (Self::Menu | Self::MenuButtons, Controller::Nt7108) => [Some(8_908), Some(1_316)],
             _ => [None, None],
         }
     }
@@ -85,12 +83,18 @@ pub fn run(args: &Args) -> Result<()> {
     );
     for panel in args.choices.panels() {
         let wiring = programs::wiring(panel, false);
-        let elves = args
+        let elves =
+            args.choices
+                .build(&wiring, Setup::MANUAL, Program::ON_PINS.map(Program::name))?;
+        let [on_pio] = args
             .choices
-            .build(&wiring, Setup::MANUAL, Program::ON_PINS.map(Program::name))?;
-        let [on_pio] = args.choices.build(&wiring, Setup::PIO, [Program::Menu.name()])?;
+            .build(&wiring, Setup::PIO, [Program::Menu.name()])?;
         let bare = Size::of(&elves[0], &PICO)?;
-        for (program, elf) in Program::ON_PINS.into_iter().zip(&elves).chain([(Program::MenuPio, &on_pio)]) {
+        for (program, elf) in Program::ON_PINS
+            .into_iter()
+            .zip(&elves)
+            .chain([(Program::MenuPio, &on_pio)])
+        {
             let (chip, name, size) = (chip(panel), program.name(), Size::of(elf, &PICO)?);
             let (stack, run) = stack::peak(program, elf, &wiring)
                 .with_context(|| format!("running {}", elf.display()))?;

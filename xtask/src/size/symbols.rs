@@ -76,7 +76,9 @@ fn used_by(program: Program, panel: Module) -> Vec<&'static str> {
         ],
     };
     let kinds = ["toggle", "number", "integer", "steps", "choice"];
-    let shared = ["edit", "editor", "field", "switch", "title", "Metrics", "Sink"];
+    let shared = [
+        "edit", "editor", "field", "switch", "title", "Metrics", "Sink",
+    ];
     [&kinds[..], &shared, look].concat()
 }
 

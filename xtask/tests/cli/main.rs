@@ -1,6 +1,7 @@
 //! The command line, run as a user runs it.
 
 mod demo;
+mod emulate;
 mod printer;
 mod replay;
 mod show;

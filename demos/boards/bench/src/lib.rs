@@ -74,11 +74,7 @@ pub fn start() -> Pins {
             engines: (p.PIO0, p.DMA_CH0),
         },
         buttons: pins!(p: up, down, enter, back).map(|pin: Pin| Input::new(pin, Pull::Up)),
-        markers: [
-            p.PIN_24.into(),
-            p.PIN_27.into(),
-            p.PIN_28.into(),
-        ],
+        markers: [p.PIN_24.into(), p.PIN_27.into(), p.PIN_28.into()],
     }
 }
 
@@ -114,7 +110,8 @@ pub fn bus(parts: BusParts) -> impl Bus<Error = Infallible> {
 fn write_only(BusParts { data, control, .. }: BusParts) -> impl Bus<Error = Infallible> {
     use lcdkit::bus::{Parallel, Spin};
 
-    let [low, high] = [Level::Low, Level::High].map(|level| move |pin: Pin| Output::new(pin, level));
+    let [low, high] =
+        [Level::Low, Level::High].map(|level| move |pin: Pin| Output::new(pin, level));
     let (data, spin) = (data.map(low), Spin::new(CPU_HZ));
     if cfg!(ra8835) {
         Parallel::new_8080(data, low(control.rs), high(control.strobe), spin)
@@ -125,7 +122,8 @@ fn write_only(BusParts { data, control, .. }: BusParts) -> impl Bus<Error = Infa
             .with_selects([low(control.cs1), low(control.cs2)])
             .with_reset(high(control.reset.unwrap()))
     } else if lcdkit_board::HAS_SECOND_ENABLE {
-        Parallel::new(data, low(control.rs), low(control.strobe), spin).with_second_enable(low(control.cs1))
+        Parallel::new(data, low(control.rs), low(control.strobe), spin)
+            .with_second_enable(low(control.cs1))
     } else {
         Parallel::new(data, low(control.rs), low(control.strobe), spin)
     }

@@ -57,8 +57,14 @@ fn row(letters: &mut [u8], (seed, digit): (u32, u8), row: u32) -> &str {
 }
 
 /// Clears `target`, and fills it with a page in 6x10 type.
-pub fn draw_page<D: DrawTarget<Color = BinaryColor>>(target: &mut D, page: (u32, u8)) -> Result<(), D::Error> {
-    let (size, style) = (target.bounding_box().size, MonoTextStyle::new(&FONT_6X10, BinaryColor::On));
+pub fn draw_page<D: DrawTarget<Color = BinaryColor>>(
+    target: &mut D,
+    page: (u32, u8),
+) -> Result<(), D::Error> {
+    let (size, style) = (
+        target.bounding_box().size,
+        MonoTextStyle::new(&FONT_6X10, BinaryColor::On),
+    );
     let letters = &mut [0; 53][..size.width as usize / 6];
     target.clear(BinaryColor::Off)?;
     for number in 0..size.height / 10 {

@@ -46,7 +46,13 @@ pub enum Step {
     },
 }
 
-const FRAMES: [Step; 5] = [Step::Present, Step::Flush, Step::Scattered(8), Step::Scattered(20), Step::Scattered(64)];
+const FRAMES: [Step; 5] = [
+    Step::Present,
+    Step::Flush,
+    Step::Scattered(8),
+    Step::Scattered(20),
+    Step::Scattered(64),
+];
 const SCENES: [Step; 4] = [Step::Menu, Step::Digits, Step::Chart, Step::Text];
 const DIGIT: [Step; 3] = [Step::Label, Step::LabelInOwnTheme, Step::Redraw];
 
@@ -79,7 +85,11 @@ pub fn without_bus(cells: bool, is_plain: bool, large: bool) -> impl Iterator<It
 /// The steps that follow, on the real bus.
 pub fn with_bus(cells: bool, is_plain: bool) -> impl Iterator<Item = Step> {
     let digit = DIGIT.into_iter().filter(move |_| !cells && is_plain);
-    FRAMES.into_iter().take(if cells { 3 } else { 5 }).chain(SCENES).chain(digit)
+    FRAMES
+        .into_iter()
+        .take(if cells { 3 } else { 5 })
+        .chain(SCENES)
+        .chain(digit)
 }
 
 impl Step {

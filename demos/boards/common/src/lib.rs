@@ -56,7 +56,12 @@ pub fn run(
         defmt::info!("data lines: {}", chosen::demo::RESULT.wait().await);
         let clock = chosen::demo::CLOCK.wait().await;
         let (measured, setting) = (clock.measured_khz(), clock.setting_khz());
-        defmt::info!("clock: {=u32} kHz: use {=str}({=u16})", measured, clock.method(), setting);
+        defmt::info!(
+            "clock: {=u32} kHz: use {=str}({=u16})",
+            measured,
+            clock.method(),
+            setting
+        );
     });
     demo
 }

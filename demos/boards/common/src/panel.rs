@@ -20,7 +20,13 @@ use crate::chosen::{CHIPS, MODULE};
 pub const IS_8080: bool = cfg!(ra8835) && !cfg!(strapped_6800);
 
 /// How many chip selects the panel takes. One that takes any has /RES too.
-pub const SELECTS: usize = if cfg!(st7066u) { 0 } else if CHIPS > 1 { 2 } else { 1 };
+pub const SELECTS: usize = if cfg!(st7066u) {
+    0
+} else if CHIPS > 1 {
+    2
+} else {
+    1
+};
 
 /// Whether `cs1` is E2 of a 40x4.
 pub const HAS_SECOND_ENABLE: bool = cfg!(st7066u) && CHIPS > 1;

@@ -3,6 +3,7 @@
 mod driver;
 mod intended;
 mod port;
+mod queue;
 mod setup;
 
 use std::fmt::Debug;
@@ -14,7 +15,8 @@ use proptest::test_runner::{Config, RngSeed};
 
 pub use driver::{Driver, Failure, Work};
 pub use intended::{Dots, dots_of_cell};
-pub use setup::{Setup, lend, nt, quick_nt7108, ra, small_setups, st};
+pub use queue::Queued;
+pub use setup::{Setup, lend, nt, queued, quick_nt7108, ra, small_setups, st};
 
 /// Runs a call that must succeed.
 #[track_caller]

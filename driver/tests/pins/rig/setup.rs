@@ -6,7 +6,7 @@ use lcdkit_sim::{BackpackKind, BusMode, Line, Module, Oscillator, Selects, Sim};
 
 use super::intended::{Cells, Dots};
 use super::port::Port;
-use super::{Dice, Driver, Rig};
+use super::{Dice, Driver, Queued, Rig};
 
 /// Memory that is not zeroed, as the drivers must not rely on that.
 pub fn lend(len: usize) -> &'static mut [u8] {
@@ -43,6 +43,7 @@ pub struct Setup {
     pub four_lines: bool,
     /// The data lines of a lone NT7108 are one register, not eight pins.
     pub whole_port: bool,
+    pub queues: bool,
     pub backpack: Option<(BackpackPins, BackpackKind)>,
 }
 
@@ -54,6 +55,7 @@ impl Setup {
             readable: false,
             four_lines: false,
             whole_port: false,
+            queues: false,
             backpack: None,
         }
     }
@@ -117,6 +119,8 @@ impl Setup {
     pub fn rig(&self) -> Rig {
         let sim = Sim::new(self.panel);
         let lcd: Box<dyn Driver> = match (self.kind, self.readable) {
+            (_, false) if self.queues => self.driver_on(Queued::new(sim.bus::<8>()), &sim),
+            (_, true) if self.queues => self.driver_on(Queued::new(sim.readable_bus::<8>()), &sim),
             (Kind::St(module), _) => self.character_driver(&sim, module),
             (Kind::Nt(module), false) if self.whole_port => {
                 Box::new((nt(Port::bus(&sim), module), Dots::like(&sim)))
@@ -152,6 +156,14 @@ impl Setup {
             lcd,
             name,
             dice: Dice(7),
+        }
+    }
+
+    fn driver_on(&self, bus: impl Bus + 'static, sim: &Sim) -> Box<dyn Driver> {
+        match self.kind {
+            Kind::St(module) => Box::new((st(bus, module), Cells::like(sim))),
+            Kind::Nt(module) => Box::new((nt(bus, module), Dots::like(sim))),
+            Kind::Ra(module) => Box::new((ra(bus, module), Dots::like(sim))),
         }
     }
 
@@ -195,6 +207,13 @@ pub fn small_setups() -> Vec<Setup> {
         Setup::ra(ra, Module::ra8835(32, 16).unwrap().with_ram_kib(1)),
     ]
     .concat()
+}
+
+/// Those of `setups` on eight GPIO lines, behind a queue.
+pub fn queued(mut setups: Vec<Setup>) -> Vec<Setup> {
+    setups.retain(|setup| !setup.four_lines);
+    setups.iter_mut().for_each(|setup| setup.queues = true);
+    setups
 }
 
 pub fn quick_nt7108(chips: u16) -> Vec<Setup> {

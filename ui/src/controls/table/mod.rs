@@ -183,7 +183,11 @@ impl<S, A: Copy + 'static> Widget for Bound<'_, Table<S, A>, S> {
                 } else {
                     place + 1
                 };
-                let band = Area::band(sheet.row_top(theme, place), sheet.row_top(theme, end), Area::EVERYTHING.right());
+                let band = Area::band(
+                    sheet.row_top(theme, place),
+                    sheet.row_top(theme, end),
+                    Area::EVERYTHING.right(),
+                );
                 table.node.damage.include(&band);
             }
         }

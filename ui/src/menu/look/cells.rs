@@ -33,7 +33,7 @@ pub(super) fn paint_row(
     if row.is_selected && has_marker {
         line.cell(0, 0, '▶', None);
     }
-    let label_end = metrics.paint_label(&mut line, row, value_width);
+    let label_end = metrics.paint_label(&mut line, row, value_width, false);
     let (mut line, value_left) = (
         surface.within(0, metrics.row_height - 1, width, 1),
         width - value_width,

@@ -47,7 +47,7 @@ pub(super) fn paint_row(metrics: &Metrics<'_>, surface: &mut Surface<'_>, row: &
     if row.is_selected && !metrics.is_inverted {
         line.symbol(stroke, '▶');
     }
-    let label_end = metrics.paint_label(&mut line, row, value_width);
+    let label_end = metrics.paint_label(&mut line, row, value_width, value.gauge().is_some());
     if let Some(gauge) = value.gauge() {
         let left = metrics.gauge_left(label_end);
         let length = value_left - metrics.gap - left;

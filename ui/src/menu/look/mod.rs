@@ -171,8 +171,14 @@ impl<'t> Metrics<'t> {
         }
     }
 
-    /// Paints the label in what `value_width` leaves, and returns where it ends.
-    fn paint_label(&self, surface: &mut Surface<'_>, row: &Row<'_>, value_width: i32) -> i32 {
+    /// Paints the label in what `value_width` leaves, and returns where it ends if that is `wanted`.
+    fn paint_label(
+        &self,
+        surface: &mut Surface<'_>,
+        row: &Row<'_>,
+        value_width: i32,
+        wanted: bool,
+    ) -> i32 {
         let (Some(theme), mut left) = (self.theme.known(), self.label_left) else {
             return 0;
         };
@@ -188,7 +194,15 @@ impl<'t> Metrics<'t> {
         } else if right <= left {
             return self.value_right;
         }
-        let (room, width) = (right - left, row.label.measure(theme).x);
+        let is_measured = wanted || row.is_bracketed() || theme.look() == Look::Cells;
+        let (room, width) = (
+            right - left,
+            if is_measured {
+                row.label.measure(theme).x
+            } else {
+                0
+            },
+        );
         let end = left + width.min(room);
         let mut inside = surface.within(left, 0, room, surface.height());
         let moves = MARQUEE.get() && row.moves;

@@ -96,7 +96,10 @@ fn enlarge(columns: &[u8; 7], scale: i32, skipped: i32, strip: &mut [u8]) {
     let whole = (1u32 << scale) - 1;
     for (index, strip) in strip.chunks_exact_mut(scale).take(5).enumerate() {
         let own = columns[index + 1];
-        let ([left_above, left_below], [right_above, right_below]) = (notches(own, columns[index]), notches(own, columns[index + 2]));
+        let ([left_above, left_below], [right_above, right_below]) = (
+            notches(own, columns[index]),
+            notches(own, columns[index + 2]),
+        );
         // The dots of each row of the glyph begin at `top`, counted from `down` above the strip.
         let (mut row, mut top, mut solid) = (1u32 << first_row, 0, 0);
         while top < down + 8 {
@@ -107,7 +110,8 @@ fn enlarge(columns: &[u8; 7], scale: i32, skipped: i32, strip: &mut [u8]) {
                 for depth in 0..scale - 1 {
                     let (above, below) = (whole >> (depth + 1), whole & !((2 << depth) - 1));
                     let dots = |at_top, at_bottom| {
-                        let dots = if has(at_top) { above } else { 0 } | if has(at_bottom) { below } else { 0 };
+                        let dots = if has(at_top) { above } else { 0 }
+                            | if has(at_bottom) { below } else { 0 };
                         (dots << top >> down) as u8
                     };
                     strip[depth] |= dots(left_above, left_below);
@@ -116,7 +120,9 @@ fn enlarge(columns: &[u8; 7], scale: i32, skipped: i32, strip: &mut [u8]) {
             }
             (row, top) = (row << 1, top + scale as u32);
         }
-        strip.iter_mut().for_each(|column| *column |= (solid >> down) as u8);
+        strip
+            .iter_mut()
+            .for_each(|column| *column |= (solid >> down) as u8);
     }
 }
 

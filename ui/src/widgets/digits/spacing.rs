@@ -44,7 +44,8 @@ pub(super) fn narrowed((character, is_digit): (char, bool)) -> (i32, i32) {
 pub(super) fn unscaled_width(text: &str) -> i32 {
     // It is asked for each tile, and most readouts have neither padding nor other than ASCII.
     let plain = text.bytes().try_fold(0, |width, byte| {
-        byte.is_ascii_graphic().then(|| width + narrowed((byte.into(), false)).1)
+        byte.is_ascii_graphic()
+            .then(|| width + narrowed((byte.into(), false)).1)
     });
     (plain.unwrap_or_else(|| places(text).map(|place| narrowed(place).1).sum()) - 1).max(0)
 }

@@ -31,7 +31,10 @@ fn targets(run: &Run) -> [Option<u64>; 2] {
 }
 
 pub(super) fn whole(runs: &[Run]) -> Table {
-    let columns = ["Panel", "Call", "Writes", "µs", "Of floor", "Target", "Verdict", "Awake", "Target", "Verdict"];
+    let columns = [
+        "Panel", "Call", "Writes", "µs", "Of floor", "Target", "Verdict", "Awake", "Target",
+        "Verdict",
+    ];
     let mut table = Table::new("A whole frame", &columns);
     for run in runs {
         let (floor, [time, awake]) = (floor_ns(run), targets(run));
@@ -61,7 +64,14 @@ pub(super) fn whole(runs: &[Run]) -> Table {
 }
 
 pub(super) fn scattered(runs: &[Run]) -> Table {
-    let columns = ["Panel", "Changed dots", "Writes", "µs", "Of a whole `flush`", "Target 1.25x"];
+    let columns = [
+        "Panel",
+        "Changed dots",
+        "Writes",
+        "µs",
+        "Of a whole `flush`",
+        "Target 1.25x",
+    ];
     let mut table = Table::new("A `flush` of changes all over", &columns);
     for run in runs {
         let whole = run.cycles(Step::Flush, true).unwrap_or(1);
@@ -70,7 +80,11 @@ pub(super) fn scattered(runs: &[Run]) -> Table {
                 row!(
                     table,
                     run.name(),
-                    if run.panel.cells().is_some() { "every other cell".into() } else { format!("one in {one_in}") },
+                    if run.panel.cells().is_some() {
+                        "every other cell".into()
+                    } else {
+                        format!("one in {one_in}")
+                    },
                     count(record.writes),
                     micros(record.cycles * CYCLE_NS),
                     ratio(record.cycles, whole),

@@ -52,13 +52,20 @@ pub fn run(args: &Args) -> Result<()> {
     for panel in args.choices.panels() {
         // The RA8835 has no busy flag.
         let has_flag = panel.controller() != Controller::Ra8835;
-        let wirings = [false, true].into_iter().filter(|&readable| has_flag || !readable);
+        let wirings = [false, true]
+            .into_iter()
+            .filter(|&readable| has_flag || !readable);
         for setup in [Setup::STATED, Setup::PIO_STATED] {
             for readable in wirings.clone() {
                 let wiring = programs::wiring(panel, readable);
                 let [elf] = args.choices.build(&wiring, setup, ["timing"])?;
                 let records = record::record(&elf, &wiring, setup, !args.slow_core)?;
-                runs.push(Run { panel, readable, setup, records });
+                runs.push(Run {
+                    panel,
+                    readable,
+                    setup,
+                    records,
+                });
             }
         }
     }
@@ -72,7 +79,13 @@ pub fn run(args: &Args) -> Result<()> {
          have the same oscillator: NT7108 250 kHz, RA8835 8 MHz, ST7066U 270 kHz (8-bit bus).\n",
         args.choices.profile()
     );
-    println!("{}\n{}\n{}\n{}", frames::whole(&runs), frames::scattered(&runs), polls::of_steps(&runs), digit(&runs)?);
+    println!(
+        "{}\n{}\n{}\n{}",
+        frames::whole(&runs),
+        frames::scattered(&runs),
+        polls::of_steps(&runs),
+        digit(&runs)?
+    );
     println!(
         "The screen is eight labels of 20 characters in the 6x8 font. *No bus* is painting, comparison \
          and planning. The target is a tenth of the cheaper full repaint.\n"

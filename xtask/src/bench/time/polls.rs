@@ -16,7 +16,14 @@ use crate::panel;
 const FLUSHING_NS: u64 = 100_000;
 const PAINTING_NS: u64 = 500_000;
 
-const COLUMNS: [&str; 6] = ["Panel", "Work", "Painting", "Target 500", "Flushing", "Target 100"];
+const COLUMNS: [&str; 6] = [
+    "Panel",
+    "Work",
+    "Painting",
+    "Target 500",
+    "Flushing",
+    "Target 100",
+];
 
 fn add(table: &mut Table, panel: &str, work: &str, polls: Polls) {
     let painting = Some(polls.painting * CYCLE_NS).filter(|&ns| ns > 0);
@@ -55,7 +62,8 @@ pub fn of_products(choices: &Choices) -> Result<()> {
             for setup in [Setup::MANUAL, Setup::PIO] {
                 let wiring = Firmware::new(&PICO, demo, module);
                 let name = format!("{}, {}", panel::name(&module), setup.bus());
-                let polls = measure(choices, &wiring, setup, keys).with_context(|| format!("`{demo}` on {name}"))?;
+                let polls = measure(choices, &wiring, setup, keys)
+                    .with_context(|| format!("`{demo}` on {name}"))?;
                 add(&mut table, &name, &format!("`{demo}`"), polls);
             }
         }
@@ -65,7 +73,10 @@ pub fn of_products(choices: &Choices) -> Result<()> {
 }
 
 fn measure(choices: &Choices, wiring: &Firmware<'_>, setup: Setup, keys: &str) -> Result<Polls> {
-    let ([elf], sim) = (choices.build(wiring, setup, ["polls"])?, Sim::new(wiring.module()));
+    let ([elf], sim) = (
+        choices.build(wiring, setup, ["polls"])?,
+        Sim::new(wiring.module()),
+    );
     let mut pico = Pico::new(&elf, wiring, &sim)?;
     pico.hurry();
     pico.press_all_remotely();
@@ -73,6 +84,13 @@ fn measure(choices: &Choices, wiring: &Firmware<'_>, setup: Setup, keys: &str) -
     script.play(&mut pico, &mut Output::new(&no_files, &sim)?)?;
     panel::ensure_clean(&sim)?;
     // The first poll makes the demo's state, and has no frame to hold up.
-    let first_end = pico.markers().iter().find(|marker| !marker.high).context("it never yielded")?;
-    Ok(longest_polls(pico.markers(), first_end.cycle..pico.cycles()))
+    let first_end = pico
+        .markers()
+        .iter()
+        .find(|marker| !marker.high)
+        .context("it never yielded")?;
+    Ok(longest_polls(
+        pico.markers(),
+        first_end.cycle..pico.cycles(),
+    ))
 }

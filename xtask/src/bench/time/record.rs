@@ -9,8 +9,8 @@ use lcdkit_sim::{Controller, Module, Picture, Sim, block_on};
 
 use crate::bench::canvas::noise;
 use crate::bench::check::{ensure_reads, ensure_shows, with_panel};
-use crate::bench::programs::{Setup, scenes};
 use crate::bench::programs::steps::{self, POLL_GPIO, PRESENT_GPIO, STEP_GPIO, Step};
+use crate::bench::programs::{Setup, scenes};
 use crate::driver::{Driver, failure};
 use crate::emulator::{Marker, Pico};
 use crate::firmware::Firmware;
@@ -38,19 +38,20 @@ pub struct Polls {
     pub flushing: u64,
 }
 
-pub fn record(elf: &Path, wiring: &Firmware<'_>, setup: Setup, hurried: bool) -> Result<Vec<Record>> {
+pub fn record(
+    elf: &Path,
+    wiring: &Firmware<'_>,
+    setup: Setup,
+    hurried: bool,
+) -> Result<Vec<Record>> {
     let (panel, sim) = (wiring.panel, Sim::new(wiring.module()));
     let mut pico = Pico::new(elf, wiring, &sim)?;
     if hurried {
         pico.hurry();
     }
     let (cells, is_plain) = (panel.cells().is_some(), !wiring.readable && !setup.pio);
-    let without = steps::without_bus(
-        cells,
-        is_plain,
-        panel.controller() == Controller::Ra8835,
-    )
-    .map(|step| (step, false));
+    let without = steps::without_bus(cells, is_plain, panel.controller() == Controller::Ra8835)
+        .map(|step| (step, false));
     let with = steps::with_bus(cells, is_plain).map(|step| (step, true));
     let records = without.chain(with).map(|(step, has_bus)| {
         let mut attempt = || {
@@ -135,9 +136,16 @@ pub fn longest_polls(markers: &[Marker], span: Range<u64>) -> Polls {
         flushes.push(span.clone());
     }
     for poll in pulses(markers, POLL_GPIO, &span) {
-        let overlap = |flush: &Range<u64>| flush.end.min(poll.end).saturating_sub(flush.start.max(poll.start));
+        let overlap = |flush: &Range<u64>| {
+            flush
+                .end
+                .min(poll.end)
+                .saturating_sub(flush.start.max(poll.start))
+        };
         let (flushing, whole) = (flushes.iter().map(overlap).sum(), poll.end - poll.start);
-        if std::env::var_os("RAW").is_some() && (flushing > 12500 || whole > 62500) { println!("LONG {} {} {}", poll.start, whole / 125, flushing / 125); } // TEMP
+        if std::env::var_os("RAW").is_some() && (flushing > 12500 || whole > 62500) {
+            println!("LONG {} {} {}", poll.start, whole / 125, flushing / 125);
+        } // TEMP
         longest.flushing = longest.flushing.max(flushing);
         if flushing < whole {
             longest.painting = longest.painting.max(whole);
@@ -161,7 +169,10 @@ mod tests {
             (POLL_GPIO, true, 175),
         ];
         let markers = edges.map(|(gpio, high, cycle)| Marker { gpio, high, cycle });
-        let expected = Polls { painting: 50, flushing: 25 };
+        let expected = Polls {
+            painting: 50,
+            flushing: 25,
+        };
         assert_eq!(longest_polls(&markers, 100..200), expected);
     }
 }

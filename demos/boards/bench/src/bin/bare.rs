@@ -17,7 +17,9 @@ async fn main(_spawner: Spawner) {
         data.into_iter().for_each(output);
         [control.strobe, control.rs].into_iter().for_each(output);
         if !cfg!(st7066u) {
-            [control.cs1, control.reset.unwrap()].into_iter().for_each(output);
+            [control.cs1, control.reset.unwrap()]
+                .into_iter()
+                .for_each(output);
         }
         if cfg!(nt7108) {
             output(control.cs2);

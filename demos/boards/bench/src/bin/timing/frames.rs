@@ -5,8 +5,8 @@ use lcdkit::Error;
 use lcdkit::bus::Bus;
 use lcdkit::panel::Panel;
 use lcdkit_bench::Driver;
-use lcdkit_bench::steps::{STEP_GPIO, Step};
 use lcdkit_bench::probes::mark;
+use lcdkit_bench::steps::{STEP_GPIO, Step};
 
 /// Draws the frame of `step`, which is not measured, and sends it, which is.
 pub async fn send<B: Bus>(lcd: &mut Driver<'_, B>, step: Step) -> Result<(), Error<B::Error>> {

@@ -12,8 +12,8 @@ use embassy_executor::Spawner;
 use embassy_time::{Duration, Ticker, Timer};
 use lcdkit::bus::Bus;
 use lcdkit::panel::Panel;
-use lcdkit_bench::steps::{self, STEP_GPIO, Step};
 use lcdkit_bench::probes::{Marked, Muted, mark, mark_polls};
+use lcdkit_bench::steps::{self, STEP_GPIO, Step};
 use lcdkit_bench::{DRAWING_MEMORY, Driver, MODULE, scenes};
 use static_cell::ConstStaticCell;
 

@@ -13,9 +13,9 @@ use embedded_graphics::text::{Baseline, Text};
 use lcdkit::Error;
 use lcdkit::bus::Bus;
 use lcdkit_bench::Driver;
+use lcdkit_bench::probes::mark;
 use lcdkit_bench::scenes::{CHANGE, LINES};
 use lcdkit_bench::steps::STEP_GPIO;
-use lcdkit_bench::probes::mark;
 
 const WIDTH: usize = if cfg!(nt7108) { 128 } else { 320 };
 const HEIGHT: usize = if cfg!(nt7108) { 64 } else { 240 };
