@@ -91,9 +91,6 @@ pub fn run(args: &Args) -> Result<()> {
     let mut output = Output::new(&args.output, &sim)?;
     let mut pico = Pico::new(&args.elf, &wiring, &sim)?;
     pico.hurry();
-    if std::env::var_os("POLLS").is_some() {
-        pico.press_all_remotely();
-    } // TEMP
     pico.watch_jobs(Jobs::new(args.profile.is_some()));
     let limit = match (args.limit_ms, &args.keys) {
         (Some(ms), _) => Duration::from_millis(ms),
@@ -165,9 +162,6 @@ fn profile_table(jobs: &[Job], elf: &Path) -> Result<String> {
     for (number, job) in (1..).zip(jobs) {
         let mut totals = BTreeMap::<&str, u64>::new();
         for (&address, cycles) in &job.profile {
-            if std::env::var_os("RAW").is_some() {
-                println!("@ {number} {address:x} {cycles}");
-            } // TEMP
             let function = functions.range(..=address).next_back();
             *totals
                 .entry(function.map_or("?", |(_, name)| name))

@@ -33,6 +33,10 @@ enum Attempt {
     AcrossLast,
 }
 
+impl Attempt {
+    const ALL: [Self; 4] = [Self::AcrossFirst, Self::Mixed, Self::Down, Self::AcrossLast];
+}
+
 impl Plan {
     /// Plans a flush. The clock only decides when other tasks get a turn, and `is_ragged` only what is
     /// priced first: many short runs are slow to price across, and seldom cheapest so.
@@ -53,12 +57,7 @@ impl Plan {
         };
         let mut best = Price::DEAREST;
         // Across wins a tie, and then down.
-        for attempt in [
-            Attempt::AcrossFirst,
-            Attempt::Mixed,
-            Attempt::Down,
-            Attempt::AcrossLast,
-        ] {
+        for &attempt in &Attempt::ALL {
             let (wins_tie, direction) = match attempt {
                 Attempt::AcrossFirst if !is_ragged => (true, Direction::Right),
                 Attempt::AcrossLast if is_ragged && self.least_across <= best.writes => {
@@ -206,20 +205,13 @@ impl Plan {
 }
 
 async fn prefers_down(area: Area, grid: &Grid<'_, '_>, clock: &mut Clock) -> bool {
-    let mut writes = u32::MAX;
-    for direction in [Direction::Right, Direction::Down] {
-        let own = price(
-            &Route::new(area, direction),
-            grid,
-            Head::default(),
-            writes,
-            clock,
-        )
-        .await;
-        if own.writes >= writes {
-            return false;
-        }
-        writes = own.writes;
-    }
-    true
+    let mut route = Route::new(area, Direction::Right);
+    let across = price(&route, grid, Head::default(), u32::MAX, clock)
+        .await
+        .writes;
+    route = Route::new(area, Direction::Down);
+    price(&route, grid, Head::default(), across, clock)
+        .await
+        .writes
+        < across
 }

@@ -49,12 +49,12 @@ pub(super) struct Rough {
     end: usize,
     byte_ns: u32,
     /// The longest gap to write through.
-    gap: usize,
+    gap: u8,
     /// The band's estimated writes.
     across: u32,
     down: u32,
     /// The number of the strip that is being estimated.
-    strip: usize,
+    strip: u8,
     /// The marks of the strip's last four rows, the latest first.
     above: [u32; 4],
     /// The band's marked columns, a strip in each word.
@@ -70,13 +70,17 @@ impl Rough {
             start: 0,
             end: 0,
             byte_ns,
-            gap: 2 + (RUN_NS / byte_ns) as usize,
+            gap: 2 + (RUN_NS / byte_ns) as u8,
             across: 0,
             down: 0,
             strip: 0,
             above: [0; 4],
             columns: Default::default(),
         }
+    }
+
+    fn gap(&self) -> usize {
+        self.gap.into()
     }
 
     /// The next piece of the plan.
@@ -134,7 +138,7 @@ impl Rough {
             if marks != 0 {
                 self.across +=
                     ((pairs | pairs << 2 | marks << 4) & !(u32::MAX << (count + 2))).count_ones();
-                self.columns[self.strip] |= marks;
+                self.columns[usize::from(self.strip)] |= marks;
             }
             self.down += (marks | a | b | c | d).count_ones();
             (self.above, self.index) = ([marks, a, b, c], self.index + stride);
@@ -142,8 +146,9 @@ impl Rough {
     }
 
     fn begin_strip(&mut self, column: usize) {
-        (self.index, self.above, self.strip) = (self.start + column, [0; 4], column / STRIP);
-        (self.columns[self.strip], self.task) = (
+        (self.index, self.above, self.strip) =
+            (self.start + column, [0; 4], (column / STRIP) as u8);
+        (self.columns[usize::from(self.strip)], self.task) = (
             0,
             Task::Estimate {
                 column: column as u16,
@@ -180,7 +185,7 @@ impl Rough {
         let far = self.end.min(start + LONGEST_BROKEN_RUN);
         // After the last mark that belongs to the run, and after the last that has been looked at.
         let (mut stop, mut seen) = (start, start);
-        while seen < far && seen - stop <= self.gap {
+        while seen < far && seen - stop <= self.gap() {
             let count = STRIP.min(far - seen);
             let (mut marks, mut place) = (shadow.mark_bits(seen, count), seen);
             seen += count;
@@ -188,13 +193,13 @@ impl Rough {
             while marks != 0 && marks & 1 == 0 {
                 (marks, place) = (marks >> 1, place + 1);
             }
-            if place - stop > self.gap {
+            if place - stop > self.gap() {
                 break;
             }
             // With each mark smeared over the gap that it bridges, the run ends at the first zero.
             let (mut bridged, mut smeared) = (marks, 0);
-            while smeared < self.gap {
-                let step = (smeared + 1).min(self.gap - smeared);
+            while smeared < self.gap() {
+                let step = (smeared + 1).min(self.gap() - smeared);
                 (bridged, smeared) = (bridged | bridged << step.min(31), smeared + step);
             }
             let joined = marks & (bridged ^ bridged.wrapping_add(1));
@@ -235,7 +240,7 @@ impl Rough {
         }
         let (marks, mut index) = (shadow.marks(), self.index);
         let (mut run, mut unmarked) = (None::<Run>, 0);
-        while index < self.end && unmarked <= self.gap {
+        while index < self.end && unmarked <= self.gap() {
             let is_marked = marks[index / 8] >> (index % 8) & 1 != 0;
             match &mut run {
                 Some(run) if is_marked => (run.len, unmarked) = (run.len + unmarked as u16 + 1, 0),

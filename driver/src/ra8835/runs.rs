@@ -17,6 +17,9 @@ use crate::error::Error;
 /// Bytes of a column that are gathered for one write.
 const GATHER: usize = 48;
 
+/// The most bytes of one write to a bus that batches.
+const LONGEST_BATCH: usize = 256;
+
 /// About what eight separate pins of a small MCU add to a write.
 const PINS_NS: u32 = 1_000;
 
@@ -86,25 +89,27 @@ impl Prelude {
 impl<B: Bus> Ra8835<'_, B> {
     pub(super) async fn send_picture(&mut self) -> Result<(), Error<B::Error>> {
         self.expect_life().await?;
-        let byte_ns = self.module.timing.cycle_ns() + if B::QUEUES { 0 } else { PINS_NS };
-        let (mut census, stride) = (Census::new(byte_ns), self.module.stride());
-        let has_time = loop {
-            match census.step(&self.screen.shadow) {
-                Some(has_time) => break has_time,
-                None => self.link.room(0, 0).await,
+        let stride = self.module.stride();
+        // Whether it is ragged, if there is time to plan it exactly.
+        let exact = {
+            let mut census = Census::new(self.byte_ns());
+            loop {
+                match census.step(&self.screen.shadow) {
+                    Some(has_time) => break has_time.then(|| census.is_ragged()),
+                    None => self.link.room(0, 0).await,
+                }
             }
         };
-        let mut plan = if has_time {
-            Planner::Exact(Plan::default())
-        } else {
-            Planner::Rough(Rough::new(&self.screen.shadow, byte_ns))
+        let mut plan = match exact {
+            Some(_) => Planner::Exact(Plan::default()),
+            None => Planner::Rough(Rough::new(&self.screen.shadow, self.byte_ns())),
         };
-        if let Planner::Exact(plan) = &mut plan {
+        if let (Planner::Exact(plan), Some(is_ragged)) = (&mut plan, exact) {
             plan.make(
                 &self.screen.shadow,
                 stride,
                 self.known.head,
-                census.is_ragged(),
+                is_ragged,
                 &mut self.link.clock,
             )
             .await;
@@ -123,6 +128,11 @@ impl<B: Bus> Ra8835<'_, B> {
         }
         self.screen.shadow.settle();
         Ok(())
+    }
+
+    /// About what a write takes.
+    fn byte_ns(&self) -> u32 {
+        self.module.timing.cycle_ns() + if B::QUEUES { 0 } else { PINS_NS }
     }
 
     /// Sends these bytes of the copy.
@@ -189,7 +199,13 @@ impl<B: Bus> Ra8835<'_, B> {
             if B::QUEUES || self.link.bus.wiring().batched {
                 return pin!(self.link.room(writes, least + wanted))
                     .poll(context)
-                    .map(|()| wanted);
+                    .map(|()| {
+                        if B::QUEUES {
+                            wanted
+                        } else {
+                            wanted.min(LONGEST_BATCH)
+                        }
+                    });
             }
             let clock = &mut self.link.clock;
             let spent_ns = if has_waited {

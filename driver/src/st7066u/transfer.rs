@@ -129,11 +129,10 @@ impl<'a, B: Bus> St7066u<'a, B> {
     pub(super) async fn write(&mut self, write: Write) -> Result<(), Error<B::Error>> {
         if B::READABLE && self.must_poll[self.chip()] && !matches!(write, Write::Sync { .. }) {
             only_if!(B::READABLE, self.await_flag());
-        } else if self.queued_hold().is_some() {
-            only_if!(B::QUEUES, self.room_for(write));
-        } else {
+        } else if self.queued_hold().is_none() {
             self.link.held().await;
         }
+        only_if!(B::QUEUES, self.room_for(write));
         let result = self.start_write(&write).await;
         self.link.finish(result)?;
         self.record(write);

@@ -56,7 +56,8 @@ impl View<'_> {
         let was_held = is_held(control);
         visitor(spot, control);
         self.controls_met += 1;
-        self.has_met_focus |= is_held(control);
+        // A menu or a dialog takes the keys wherever it is, so its card has to show.
+        self.has_met_focus |= is_held(control) || spot.is_reachable && control.focus().is_none();
         if is_held(control) != was_held {
             widget.node().repaint();
         }

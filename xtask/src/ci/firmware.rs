@@ -58,12 +58,20 @@ fn lint() -> Result<()> {
         let mut clippy = firmware.cargo("clippy")?;
         // The benchmarks have no RGB panel.
         if firmware.board.name == PICO.name && firmware.panel != small {
-            clippy.args(["--package", "lcdkit-bench"]);
+            clippy.args(["--package", "lcdkit-bench", "--package", "lcdkit-rp"]);
+            // Each feature is seen both ways.
+            if firmware.panel != large {
+                clippy.arg("--all-features");
+            }
         }
         clippy.args(["--locked", "--", "--deny", "warnings"]);
         succeed(&mut clippy, format!("clippy on {firmware}"))?;
     }
-    Ok(())
+    let mut rustdoc = firmware(&PICO, large, false).cargo("doc")?;
+    rustdoc
+        .args(["--no-deps", "--package", "lcdkit-rp"])
+        .env("RUSTDOCFLAGS", "--deny warnings");
+    succeed(&mut rustdoc, "rustdoc on lcdkit-rp")
 }
 
 /// Links `settings` for every board and controller, and each other demo once.

@@ -39,8 +39,10 @@ enum Step {
     Pictures,
     /// Lint and link for every board, and compare the emulated Pico with the host
     Firmware,
-    /// Drop flushes on the emulated Pico's PIO bus
-    Drops,
+    /// Drop flushes and measure clocks on the emulated Pico's PIO bus
+    Pio,
+    /// No delay of `Spin` is short there
+    Spin,
     /// The manual's programs outside the checkout, from packages and from git
     Outside,
 }
@@ -70,7 +72,8 @@ pub fn run(args: &Args) -> Result<()> {
             }
             Step::Pictures => pictures::run(&pictures::Args { check: true }),
             Step::Firmware => firmware::run(),
-            Step::Drops => pio::run(),
+            Step::Pio => pio::run(),
+            Step::Spin => crate::bench::spin::run(&Default::default()),
             Step::Outside => outside::run(),
         }?;
     }

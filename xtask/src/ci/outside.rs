@@ -15,13 +15,16 @@ use crate::output::{self, Output};
 use crate::panel;
 use crate::shell::{root, succeed};
 
-const PACKAGES: [&str; 3] = ["lcdkit", "lcdkit-ui", "lcdkit-sim"];
+const PACKAGES: [&str; 4] = ["lcdkit", "lcdkit-spin", "lcdkit-ui", "lcdkit-sim"];
+/// It lies in the boards' workspace.
+const RP_PACKAGE: &str = "lcdkit-rp";
 const VERSION: &str = env!("CARGO_PKG_VERSION");
 
 /// The programs of `getting-started.md`, with keys that must change their picture.
-const PROGRAMS: [(&str, Module, &str); 3] = [
+const PROGRAMS: [(&str, Module, &str); 4] = [
     ("hello", Module::RC1202A, "wait:600"),
     ("drawing", Module::RG320240A1, "wait:200"),
+    ("pio", Module::RG320240A1, "wait:200"),
     ("menu", Module::WG12864A, "next"),
 ];
 
@@ -74,8 +77,12 @@ fn unpack_packages(folder: &Path, target: &Path) -> Result<String> {
             .args(PACKAGES.map(|name| format!("--package={name}"))),
         "`cargo package`",
     )?;
+    let mut cargo =
+        cargo_command("package --quiet --allow-dirty --no-verify --exclude-lockfile --target-dir");
+    cargo.arg(target).current_dir(root().join("driver/rp"));
+    succeed(&mut cargo, "`cargo package` of lcdkit-rp")?;
     let mut patch = String::from("\n[patch.crates-io]\n");
-    for name in PACKAGES {
+    for name in PACKAGES.into_iter().chain([RP_PACKAGE]) {
         let (archive, unpacked) = (
             target.join(format!("package/{name}-{VERSION}.crate")),
             folder.join(format!("{name}-{VERSION}")),

@@ -1,5 +1,6 @@
-//! What the demos do not show of `lcdkit-rp`: that a flush may be dropped.
+//! What the demos do not show of `lcdkit-rp`: that a flush may be dropped, and a clock be measured.
 
+use std::path::Path;
 use std::time::Duration;
 
 use anyhow::{Context, Result, ensure};
@@ -8,23 +9,43 @@ use lcdkit_sim::{Module, Picture, Sim};
 use crate::bench::check::ensure_shows;
 use crate::bench::programs::{self, Choices, PANELS, Setup, race};
 use crate::driver::Driver;
-use crate::emulator::{END_GPIO, JOB_GPIO, Pico};
+use crate::emulator::{self, CYCLE_NS, END_GPIO, JOB_GPIO, Pico};
+use crate::firmware::Firmware;
+use crate::panel;
 
 pub fn run() -> Result<()> {
     for panel in PANELS {
-        drop_flushes(panel).with_context(|| format!("dropping flushes on {}", panel.name()))?;
+        let wiring = programs::wiring(panel, true);
+        let [drops, clock] = Choices::default().build(&wiring, Setup::PIO, ["drops", "clock"])?;
+        drop_flushes(&drops, &wiring).with_context(|| format!("running {}", drops.display()))?;
+        measure_clock(&clock, &wiring).with_context(|| format!("running {}", clock.display()))?;
     }
     Ok(())
 }
 
-/// The strobes must come to rest after each drop, nothing be lost, and the panel not be restarted.
-fn drop_flushes(panel: Module) -> Result<()> {
-    let wiring = programs::wiring(panel, false);
-    let ([elf], sim) = (
-        Choices::default().build(&wiring, Setup::PIO, ["drops"])?,
-        Sim::new(panel),
+fn measure_clock(elf: &Path, wiring: &Firmware<'_>) -> Result<()> {
+    let (sim, real) = (
+        Sim::new(wiring.panel),
+        u64::from(wiring.panel.oscillator_hz() / 1000),
     );
-    let (mut pico, mut rests, mut whole_frame) = (Pico::new(&elf, &wiring, &sim)?, 0, None);
+    let jobs = emulator::run_jobs(elf, wiring, &sim)?;
+    let khz = jobs.first().context("it marked nothing")?.cycles * CYCLE_NS / 1000;
+    panel::ensure_clean(&sim)?;
+    ensure!(
+        khz.abs_diff(real) <= real / 10,
+        "it took {real} kHz for {khz}"
+    );
+    println!(
+        "{}, emulated: a clock of {real} kHz measured as {khz}",
+        wiring.panel.name()
+    );
+    Ok(())
+}
+
+/// The strobes must come to rest after each drop, nothing be lost, and the panel not be restarted.
+fn drop_flushes(elf: &Path, wiring: &Firmware<'_>) -> Result<()> {
+    let (panel, sim) = (wiring.panel, Sim::new(wiring.panel));
+    let (mut pico, mut rests, mut whole_frame) = (Pico::new(elf, wiring, &sim)?, 0, None);
     pico.hurry();
     loop {
         let seen = pico.markers().len();

@@ -50,20 +50,7 @@ impl Jobs {
     pub(super) fn follow(&mut self, address: u32, cycles: u64, wires: &Wires) {
         for marker in &wires.markers[self.seen_markers..] {
             let (writes, violations) = wires.totals();
-            let marker = &mut marker.clone();
-            if std::env::var_os("POLLS").is_some() {
-                marker.gpio = if marker.gpio == 28 { 27 } else { 0 };
-                if !marker.high
-                    && marker.gpio == 27
-                    && self.open.as_ref().is_some_and(|j| j.busy_cycles < 12000)
-                {
-                    self.open = None;
-                }
-            } // TEMP
             self.has_ended |= marker.gpio == END_GPIO && marker.high;
-            if std::env::var_os("NOEND").is_some() {
-                self.has_ended = false;
-            } // TEMP
             if marker.gpio == JOB_GPIO && marker.high {
                 self.open = Some(Job {
                     cycles: marker.cycle,

@@ -60,7 +60,7 @@ impl Toolchain {
         }
     }
 
-    /// `cargo build` or `cargo clippy`.
+    /// `cargo build`, `cargo clippy` or `cargo doc`.
     pub fn cargo(&self, subcommand: &str) -> Result<Command> {
         let Self::Debian { linker_folder } = self else {
             let mut cargo = Command::new("cargo");
@@ -79,6 +79,7 @@ impl Toolchain {
             .args([subcommand, "-Zbuild-std=core"])
             .env("CARGO", debian.join("cargo"))
             .env("RUSTC", debian.join("rustc"))
+            .env("RUSTDOC", debian.join("rustdoc"))
             .env("RUSTC_BOOTSTRAP", "1")
             .env("PATH", env::join_paths(path)?);
         Ok(cargo)

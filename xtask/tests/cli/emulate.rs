@@ -109,13 +109,11 @@ fn a_program_that_never_ends_stops_at_the_limit_or_with_the_keys() {
         output.contains("emulated 2.0 ms, until the limit"),
         "{output}"
     );
-    // `wfi`, for ever.
-    folder.write("a.elf", elf(0x100, &[0xBF30, 0xE7FD]));
     let output = folder
-        .run("emulate a.elf --panel 20x4 --keys down,enter")
+        .run("emulate a.elf --panel 20x4 --keys wait:1")
         .unwrap();
     assert!(
-        output.contains("emulated 950.0 ms, until the keys ended"),
+        output.contains("emulated 351.0 ms, until the keys ended"),
         "{output}"
     );
 }
@@ -134,6 +132,9 @@ fn what_cannot_run_is_refused_with_its_cause() {
     );
     folder.write("a.elf", elf(0x200, &[FOR_EVER]));
     folder.assert_fails("emulate a.elf --panel rc1202a", "no vector table");
+    // It sleeps, and has not set the clock up.
+    folder.write("a.elf", elf(0x100, &[0xBF30, 0xE7FD]));
+    folder.assert_fails("emulate a.elf --panel rc1202a", "only 125 MHz");
     folder.write("a.elf", elf(0x100, &[0x2001, 0x4700]));
     folder.assert_fails("emulate a.elf --panel rc1202a", "boot ROM");
     folder.assert_fails(

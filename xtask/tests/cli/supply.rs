@@ -36,7 +36,7 @@ fn a_set_point_is_typed_or_turned_and_the_output_follows() {
 fn every_page_is_reached_by_a_soft_key_or_by_four_buttons() {
     assert_shows("20x4", "f2 down", &["Now", "I1", "[Table]"]);
     assert_shows("20x4", "right f3", &["1.5A", "Plot"]);
-    assert_shows("rc1202a", "up enter enter enter down", &["IP", "10.0.0.42"]);
+    assert_shows("rc1202a", "up enter enter enter", &["IP", "10.0.0.42"]);
     assert_shows("rc1202a", "f4 back", &["12.00V"]);
 }
 

@@ -40,6 +40,12 @@ pub const DRAWING_MEMORY: usize = core::cfg_select! {
 /// The Pico's clock.
 pub const CPU_HZ: u32 = 125_000_000;
 
+#[cfg(feature = "pio")]
+embassy_rp::bind_interrupts!(struct Irqs {
+    PIO0_IRQ_0 => lcdkit_rp::InterruptHandler<PIO0>;
+    DMA_IRQ_0 => embassy_rp::dma::InterruptHandler<DMA_CH0>;
+});
+
 /// A pin that is not yet set up.
 pub type Pin = Peri<'static, AnyPin>;
 
@@ -89,7 +95,7 @@ pub fn start_marked() -> impl Bus<Error = Infallible> {
 #[inline(always)]
 pub fn bus(parts: BusParts) -> impl Bus<Error = Infallible> {
     core::cfg_select! {
-        feature = "pio" => { lcdkit_pico::bus(parts.engines, parts.data, parts.control) }
+        feature = "pio" => { lcdkit_pico::bus(parts.engines, Irqs, parts.data, parts.control) }
         readable => {
             use embassy_rp::gpio::Flex;
             let data = parts.data.map(|pin| {

@@ -3,16 +3,12 @@
 use core::convert::Infallible;
 
 use embassy_rp::gpio::AnyPin;
+use embassy_rp::interrupt::typelevel::{Binding, DMA_IRQ_0, PIO0_IRQ_0};
 use embassy_rp::peripherals::{DMA_CH0, PIO0};
-use embassy_rp::{Peri, bind_interrupts, dma};
+use embassy_rp::{Peri, dma};
 use lcdkit::bus::Bus;
 use lcdkit_board::{ControlPins, HAS_SECOND_ENABLE, IS_8080, SELECTS};
 use lcdkit_rp::{InterruptHandler, Pins, PioBus};
-
-bind_interrupts!(struct Irqs {
-    PIO0_IRQ_0 => InterruptHandler<PIO0>;
-    DMA_IRQ_0 => dma::InterruptHandler<DMA_CH0>;
-});
 
 /// Call this after the clocks are set up.
 ///
@@ -21,6 +17,9 @@ bind_interrupts!(struct Irqs {
 /// If the PIO cannot drive these pins together.
 pub fn bus(
     (pio, dma): (Peri<'static, PIO0>, Peri<'static, DMA_CH0>),
+    irqs: impl Binding<PIO0_IRQ_0, InterruptHandler<PIO0>>
+    + Binding<DMA_IRQ_0, dma::InterruptHandler<DMA_CH0>>
+    + 'static,
     data: [Peri<'static, AnyPin>; 8],
     control: ControlPins<Peri<'static, AnyPin>>,
 ) -> impl Bus<Error = Infallible> {
@@ -40,5 +39,5 @@ pub fn bus(
     }
     #[cfg(readable)]
     let pins = pins.readable(control.read);
-    PioBus::new(pio, dma, Irqs, pins).unwrap()
+    PioBus::new(pio, dma, irqs, pins).unwrap()
 }

@@ -5,11 +5,17 @@
 use embassy_executor::Spawner;
 use embassy_rp::gpio::{AnyPin, Input, Pull};
 use embassy_rp::interrupt::InterruptExt;
+use embassy_rp::peripherals::{DMA_CH0, PIO0};
 use embassy_rp::pwm::{self, Pwm};
 use embassy_rp::{Peri, interrupt};
 use lcdkit_board::{Keys, control_pins, data_pins, pins};
 use lcdkit_pico::pin;
 use {defmt_rtt as _, panic_probe as _};
+
+embassy_rp::bind_interrupts!(struct Irqs {
+    PIO0_IRQ_0 => lcdkit_rp::InterruptHandler<PIO0>;
+    DMA_IRQ_0 => embassy_rp::dma::InterruptHandler<DMA_CH0>;
+});
 
 #[embassy_executor::task]
 async fn read_keys(keys: Keys<Input<'static>>) {
@@ -42,6 +48,6 @@ async fn main(spawner: Spawner) {
     let ((light, green), (blue, _)) = (first.split_by_ref(), second.split_by_ref());
     let lamp = lcdkit_board::lamp([light, green, blue].map(Option::unwrap));
 
-    let bus = lcdkit_pico::bus((p.PIO0, p.DMA_CH0), data_pins!(p), control_pins!(p));
+    let bus = lcdkit_pico::bus((p.PIO0, p.DMA_CH0), Irqs, data_pins!(p), control_pins!(p));
     lcdkit_board::run(spawner, lcdkit_board::panel(bus), lamp).await;
 }

@@ -103,11 +103,8 @@ impl<B: Bus> Bus for Queued<B> {
     }
 
     fn poll_sent(&mut self, context: &mut Context<'_>) -> Poll<bool> {
-        self.now_and_then(context).map(|()| {
-            // An empty queue has room for one write.
-            self.room = (1, 1);
-            !std::mem::take(&mut self.has_timed_out)
-        })
+        self.now_and_then(context)
+            .map(|()| !std::mem::take(&mut self.has_timed_out))
     }
 
     fn queue_turns(&mut self, turns: &[(Access<'_>, &[u8])]) -> bool {

@@ -143,9 +143,6 @@ pub fn longest_polls(markers: &[Marker], span: Range<u64>) -> Polls {
                 .saturating_sub(flush.start.max(poll.start))
         };
         let (flushing, whole) = (flushes.iter().map(overlap).sum(), poll.end - poll.start);
-        if std::env::var_os("RAW").is_some() && (flushing > 12500 || whole > 62500) {
-            println!("LONG {} {} {}", poll.start, whole / 125, flushing / 125);
-        } // TEMP
         longest.flushing = longest.flushing.max(flushing);
         if flushing < whole {
             longest.painting = longest.painting.max(whole);
