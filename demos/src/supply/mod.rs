@@ -36,7 +36,9 @@ impl Scene for Supply {
             "Main" if room == Room::Ample => view.group(Group::row().fill(), |row| {
                 for (index, channel) in channels.iter_mut().enumerate() {
                     row.scene(Group::column().fill(), channel);
-                    self.rules.get_mut(index).map(|rule| row.add(rule));
+                    if let Some(rule) = self.rules.get_mut(index) {
+                        row.add(rule);
+                    }
                 }
             }),
             "Main" => view.deck(chosen, 3, |card, index| channels[index].view(card)),

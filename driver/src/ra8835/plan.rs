@@ -34,7 +34,14 @@ enum Attempt {
 }
 
 impl Attempt {
-    const ALL: [Self; 4] = [Self::AcrossFirst, Self::Mixed, Self::Down, Self::AcrossLast];
+    fn next(self) -> Option<Self> {
+        match self {
+            Self::AcrossFirst => Some(Self::Mixed),
+            Self::Mixed => Some(Self::Down),
+            Self::Down => Some(Self::AcrossLast),
+            Self::AcrossLast => None,
+        }
+    }
 }
 
 impl Plan {
@@ -57,7 +64,9 @@ impl Plan {
         };
         let mut best = Price::DEAREST;
         // Across wins a tie, and then down.
-        for &attempt in &Attempt::ALL {
+        let mut next = Some(Attempt::AcrossFirst);
+        while let Some(attempt) = next {
+            next = attempt.next();
             let (wins_tie, direction) = match attempt {
                 Attempt::AcrossFirst if !is_ragged => (true, Direction::Right),
                 Attempt::AcrossLast if is_ragged && self.least_across <= best.writes => {

@@ -18,7 +18,8 @@ fn on_dots(text: &str) -> lcdkit_sim::Picture {
 fn every_letter_of_each_script_has_a_glyph_of_its_own() {
     let cyrillic = Vec::from_iter(('А'..='я').chain("ЁёЄєІіЇїҐґЎўЂђЈјЉљЊњЋћЏџЃѓЅѕЌќ".chars()));
     let greek = Vec::from_iter(('Ά'..='ώ').filter(|letter| letter.is_alphabetic()));
-    let fonts: [(_, fn(char) -> Option<Glyph>); 3] = [
+    type Font = fn(char) -> Option<Glyph>;
+    let fonts: [(_, Font); 3] = [
         (cyrillic, font::cyrillic),
         (greek, font::greek),
         (Vec::from_iter('｡'..='ﾟ'), font::kana),

@@ -45,7 +45,7 @@ fn measure_clock(elf: &Path, wiring: &Firmware<'_>) -> Result<()> {
 /// The strobes must come to rest after each drop, nothing be lost, and the panel not be restarted.
 fn drop_flushes(elf: &Path, wiring: &Firmware<'_>) -> Result<()> {
     let (panel, sim) = (wiring.panel, Sim::new(wiring.panel));
-    let (mut pico, mut rests, mut whole_frame) = (Pico::new(elf, wiring, &sim)?, 0, None);
+    let (mut pico, mut rests) = (Pico::new(elf, wiring, &sim)?, 0);
     pico.hurry();
     loop {
         let seen = pico.markers().len();
@@ -56,18 +56,18 @@ fn drop_flushes(elf: &Path, wiring: &Firmware<'_>) -> Result<()> {
         if marker.gpio == END_GPIO {
             break;
         }
-        whole_frame.get_or_insert(sim.counts().writes);
         if marker.gpio == JOB_GPIO && !marker.high {
             ensure!(sim.strobes_idle(), "a strobe is not at rest");
             rests += 1;
         }
     }
-    let (writes, whole_frame) = (sim.counts().writes, whole_frame.unwrap_or(0));
+    let (writes, (picture, needed)) = (sim.counts().writes, undisturbed(panel)?);
+    // A plan that is begun afresh may move the cursor more, but a restart costs a whole frame.
     ensure!(
-        rests > 20 && writes < 4 * whole_frame,
-        "{writes} writes over {rests} rests"
+        rests > 20 && writes <= needed * 11 / 10,
+        "{writes} writes for {needed}, over {rests} rests"
     );
-    ensure_shows(&sim, &last_page(panel)?)?;
+    ensure_shows(&sim, &picture)?;
     println!(
         "{}, emulated: {rests} rests after dropped flushes, and the right picture",
         panel.name()
@@ -75,14 +75,18 @@ fn drop_flushes(elf: &Path, wiring: &Firmware<'_>) -> Result<()> {
     Ok(())
 }
 
-fn last_page(panel: Module) -> Result<Picture> {
-    let (sim, [.., page]) = (Sim::new(panel), race::PAGES);
+/// The last picture and the writes, where no flush is dropped.
+fn undisturbed(panel: Module) -> Result<(Picture, u64)> {
+    let sim = Sim::new(panel);
     let mut driver = Driver::new(&sim)?;
-    match &mut driver {
-        Driver::Nt7108(lcd) => race::draw_page(lcd, page)?,
-        Driver::Ra8835(lcd) => race::draw_page(lcd, page)?,
-        Driver::St7066u(lcd) => race::print_page(lcd, page),
-    }
     driver.flush()?;
-    Ok(sim.picture())
+    for page in race::PAGES {
+        match &mut driver {
+            Driver::Nt7108(lcd) => race::draw_page(lcd, page)?,
+            Driver::Ra8835(lcd) => race::draw_page(lcd, page)?,
+            Driver::St7066u(lcd) => race::print_page(lcd, page),
+        }
+        driver.flush()?;
+    }
+    Ok((sim.picture(), sim.counts().writes))
 }

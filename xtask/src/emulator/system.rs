@@ -26,6 +26,7 @@ const PULL_UP_ENABLE: u32 = 1 << 3;
 const GPIO_IRQ: u32 = 13;
 /// A GPIO's functions that give it to PIO0 and PIO1.
 const PIO_FUNCTIONS: [u32; 2] = [6, 7];
+const OUTPUT_OVERRIDE: u32 = 3 << 8;
 const INVERT_OUTPUT: u32 = 1 << 8;
 
 /// All of the Pico but its core.
@@ -135,7 +136,7 @@ impl System {
             })
         };
         self.pio_pins = PIO_FUNCTIONS.map(|pio| pins_with(&|control| control & 0x1F == pio));
-        self.inverted = pins_with(&|control| control & 3 * INVERT_OUTPUT == INVERT_OUTPUT);
+        self.inverted = pins_with(&|control| control & OUTPUT_OVERRIDE == INVERT_OUTPUT);
         self.sync_outputs();
     }
 

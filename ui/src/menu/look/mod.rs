@@ -182,27 +182,23 @@ impl<'t> Metrics<'t> {
         let (Some(theme), mut left) = (self.theme.known(), self.label_left) else {
             return 0;
         };
-        let mut right = left + self.room_beside(value_width);
+        let mut room = self.room_beside(value_width);
         if row.is_bracketed() {
-            right -= theme.font.advance(')') as i32;
-            left += theme.font.advance('(') as i32;
+            let opening = theme.font.advance('(') as i32;
+            room -= opening + theme.font.advance(')') as i32;
+            left += opening;
         }
         // The gap before the value may hold the only sign that there is a label.
         let mark = theme.symbol_width();
-        if (mark - self.gap..mark).contains(&(right - left)) {
-            right = left + mark;
-        } else if right <= left {
+        if room + self.gap >= mark {
+            room = room.max(mark);
+        } else if room <= 0 {
             return self.value_right;
         }
-        let is_measured = wanted || row.is_bracketed() || theme.look() == Look::Cells;
-        let (room, width) = (
-            right - left,
-            if is_measured {
-                row.label.measure(theme).x
-            } else {
-                0
-            },
-        );
+        let mut width = 0;
+        if wanted || row.is_bracketed() || theme.look() == Look::Cells {
+            width = row.label.measure(theme).x;
+        }
         let end = left + width.min(room);
         let mut inside = surface.within(left, 0, room, surface.height());
         let moves = MARQUEE.get() && row.moves;
