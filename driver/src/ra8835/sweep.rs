@@ -7,6 +7,9 @@ use crate::shadow::Shadow;
 /// How many separate regions of one flush can go down their columns.
 const MOST_AREAS: usize = 8;
 
+/// How often one step passes over what another area sends, which bounds its time.
+const MOST_SKIPS: u8 = 12;
+
 /// A rectangle of bytes.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
 pub(super) struct Area {
@@ -132,9 +135,11 @@ impl Route {
         let mut from = usize::from(place.index).max(usize::from(top) * stride + left);
         let searched = end.min(from + STRETCH / 2);
         let mut row = usize::from(place.row.max(top));
+        let mut skips = 0;
         let (start, limit) = loop {
             let start = seek(marks, from, searched, 0);
-            if start >= searched {
+            skips += 1;
+            if start >= searched || skips > MOST_SKIPS {
                 (place.index, place.row) = (start.max(from) as u16, row as u16);
                 return if start.max(from) >= end {
                     Step::Done

@@ -212,7 +212,8 @@ impl Stage {
     ) {
         // A burst of keys may have changed the page since the last frame.
         if scene.lone_widget().is_none() {
-            self.lay_out(scene);
+            self.survey(scene);
+            self.place(scene);
         }
         let mut ring = Ring {
             stage: self,

@@ -23,6 +23,8 @@ pub(super) struct Layout {
     pub(super) group: Group,
     pub(super) role: Role,
     pub(super) gap: i32,
+    /// The count is only to find the spare room, and nobody asks what the children want together.
+    pub(super) is_for_placing: bool,
     /// The next child's place among them.
     pub(super) next: u16,
     /// The room that is not given out yet.
@@ -45,6 +47,7 @@ impl Layout {
             group,
             role,
             gap,
+            is_for_placing: false,
             next: 0,
             free: area,
             fixed: 0,

@@ -25,7 +25,10 @@ impl View<'_> {
         }
         self.sign(length.fingerprint());
         if let Some(room) = self.offer(length) {
-            let size = widget.measure(self.stage.theme, room);
+            let mut size = Size::zero();
+            if self.heeds_size(length) {
+                size = widget.measure(self.stage.theme, room);
+            }
             if let Some(area) = self.allot(size, length) {
                 let area = if covers_panel(widget) {
                     self.stage.screen
@@ -55,6 +58,15 @@ impl View<'_> {
         let layout = self.layout.as_ref()?;
         let (room, fixed) = (layout.offer(), self.fixed(layout, length));
         Some(fixed.map_or(room, |fixed| layout.with_length(room, fixed)))
+    }
+
+    /// Whether what the next child would like can have any effect. Measuring is most of a layout's time.
+    fn heeds_size(&self, length: Length) -> bool {
+        self.layout.as_ref().is_some_and(|layout| {
+            !layout.is_for_placing
+                || self.pass == Pass::Place && layout.group.align.is_some()
+                || length.shares().is_none() && self.fixed(layout, length).is_none()
+        })
     }
 
     /// Counts a child in, or returns its place.
@@ -128,9 +140,12 @@ impl View<'_> {
         );
         let Size { width, height } = self.offer(group.length)?;
         let room = Area::new(0, 0, length(width), length(height)).inset(x, y);
-        let outer = grid.map(|grid| self.enter_grid(grid, room, false, children));
-        let wanted = self.measure(group, role, room, children).wanted();
-        self.columns = outer.unwrap_or(self.columns);
+        let mut wanted = Size::zero();
+        if self.heeds_size(group.length) {
+            let outer = grid.map(|grid| self.enter_grid(grid, room, false, children));
+            wanted = self.measure(group, role, room, children).wanted();
+            self.columns = outer.unwrap_or(self.columns);
+        }
 
         let margins = Size::new(2 * x as u32, 2 * y as u32);
         let area = self.allot(wanted.saturating_add(margins), group.length)?;
@@ -147,8 +162,11 @@ impl View<'_> {
         area: Area,
         children: &mut dyn FnMut(&mut View<'_>),
     ) -> Layout {
-        let mut layout = Layout::new(group, role, self.stage.theme, area);
-        if GRIDS.get() && role == Role::RowOfGrid {
+        self.count(Layout::new(group, role, self.stage.theme, area), children)
+    }
+
+    fn count(&mut self, mut layout: Layout, children: &mut dyn FnMut(&mut View<'_>)) -> Layout {
+        if GRIDS.get() && layout.role == Role::RowOfGrid {
             layout.gap = self.columns.gap(layout.gap);
         }
         let outer = (
@@ -168,7 +186,9 @@ impl View<'_> {
         area: Area,
         children: &mut dyn FnMut(&mut View<'_>),
     ) {
-        let mut layout = self.measure(group, role, area, children);
+        let mut layout = Layout::new(group, role, self.stage.theme, area);
+        layout.is_for_placing = true;
+        layout = self.count(layout, children);
         layout.share_out();
         let outer = self.layout.replace(layout);
         children(self);

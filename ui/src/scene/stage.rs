@@ -20,6 +20,17 @@ const MOST_ROUNDS: u8 = 4;
 const COVERED: u32 = 1;
 /// That, or an overlay has been added inside a group.
 const STRAYS: u32 = 2;
+/// It has a control that takes the focus in turn.
+const FOCUSED: u32 = 4;
+/// The widgets have yet to be placed.
+const UNPLACED: u32 = 8;
+
+// The pieces of a round, each of which has a poll to itself.
+const TICK: u8 = 0;
+const SURVEY: u8 = 1;
+const PLACE: u8 = 2;
+const FOCUS: u8 = 3;
+const PIECES: u8 = 4;
 
 /// How far the preparation of a frame has got, and what it has found.
 #[derive(Default)]
@@ -67,54 +78,77 @@ impl Stage {
             self.prepare_lone(widget, frame);
             return true;
         }
-        frame.pieces += 1;
-        match frame.pieces {
+        let piece = frame.pieces;
+        match piece % PIECES {
             // The application has had this poll so far.
-            1 => false,
-            piece if piece % 2 == 0 => {
-                let view = self.lay_out(scene);
-                if view.scrolled != 0 {
-                    frame.scrolled = view.scrolled;
+            TICK if piece == 0 => {}
+            TICK => frame.tile_blocks = self.tick(scene),
+            SURVEY => {
+                let scrolled = self.survey(scene);
+                if scrolled != 0 {
+                    frame.scrolled = scrolled;
                 }
-                let is_settled = piece > 2 && !view.has_resized;
-                if CONTROLS.get() && view.has_controls && !is_settled {
-                    self.settle_focus(scene);
+                if piece > PIECES && self.signature & UNPLACED == 0 {
+                    return true;
                 }
-                is_settled
             }
-            piece => {
-                self.next_frame = Instant::MAX;
-                let mut view = View::new(self);
-                view.now = Instant::now();
-                view.run(scene, Pass::Tick);
-                if view.sizes.least != Sizes::default().least {
-                    view.sizes.is_agreed = true;
-                    view.run(scene, Pass::Tick);
-                }
-                frame.tile_blocks = view.tile_blocks;
-                piece > 2 * MOST_ROUNDS
+            PLACE => self.place(scene),
+            _ if CONTROLS.get() => self.settle_focus(scene),
+            _ => {}
+        }
+        frame.pieces += 1;
+        for (optional, reason) in [(PLACE, UNPLACED), (FOCUS, FOCUSED)] {
+            if frame.pieces % PIECES == optional && self.signature & reason == 0 {
+                frame.pieces += 1;
             }
         }
+        piece >= PIECES * MOST_ROUNDS
     }
 
-    /// Places the widgets again if their order or a size has changed. Returns what the survey found.
-    pub(super) fn lay_out(&mut self, scene: &mut (impl Scene + ?Sized)) -> View<'_> {
+    /// Returns the width of tile that the widgets ask for.
+    fn tick(&mut self, scene: &mut (impl Scene + ?Sized)) -> Option<NonZeroU8> {
+        self.next_frame = Instant::MAX;
+        let mut view = View::new(self);
+        view.now = Instant::now();
+        view.run(scene, Pass::Tick);
+        if view.sizes.least != Sizes::default().least {
+            view.sizes.is_agreed = true;
+            view.run(scene, Pass::Tick);
+        }
+        view.tile_blocks
+    }
+
+    /// Notes whether the widgets' order or a size has changed, and returns how far one has scrolled.
+    pub(super) fn survey(&mut self, scene: &mut (impl Scene + ?Sized)) -> i16 {
         let mut view = View::new(self);
         view.signature = 1;
         view.run(scene, Pass::Survey);
-        let flags = match (view.is_covered, view.has_strays) {
+        let mut signature = view.signature & !(COVERED | STRAYS | FOCUSED | UNPLACED);
+        signature |= match (view.is_covered, view.has_strays) {
             (true, _) => COVERED | STRAYS,
             (false, true) => STRAYS,
             (false, false) => 0,
         };
-        let signature = view.signature & !(COVERED | STRAYS) | flags;
-        if core::mem::replace(&mut view.stage.signature, signature) != signature || view.has_moved {
+        if view.has_controls {
+            signature |= FOCUSED;
+        }
+        let changes = view.stage.signature ^ signature;
+        if changes & !UNPLACED != 0 || view.has_moved {
             (view.stage.damage, view.has_resized) = (view.stage.screen, true);
         }
-        if view.has_resized {
-            view.run(scene, Pass::Place);
+        if view.has_resized || changes != 0 {
+            signature |= UNPLACED;
         }
-        view
+        view.stage.signature = signature;
+        view.scrolled
+    }
+
+    /// Places the widgets, if a survey has found the need.
+    pub(super) fn place(&mut self, scene: &mut (impl Scene + ?Sized)) {
+        if self.signature & UNPLACED != 0 {
+            View::new(self).run(scene, Pass::Place);
+            self.signature &= !UNPLACED;
+        }
     }
 
     /// A widget that fills the screen has no layout, and its damage is the stage's.

@@ -34,7 +34,7 @@ pub fn bus(
         1 => pins.with_selects([control.cs1]),
         _ => pins.with_selects([control.cs1, control.cs2]),
     };
-    if let Some(reset) = control.reset.filter(|_| SELECTS > 0) {
+    if let Some(reset) = control.reset.filter(|_| SELECTS != 0) {
         pins = pins.with_reset(reset);
     }
     #[cfg(readable)]
