@@ -15,9 +15,11 @@ mod keys;
 mod support;
 
 use embassy_executor::Spawner;
+use embedded_storage_async::nor_flash::NorFlash;
 use lcdkit::backlight::Lamp;
 use lcdkit::panel::Panel;
 use lcdkit_ui::Keys;
+use lcdkit_ui::store::Store;
 
 pub use keys::KEY_NAMES;
 
@@ -87,23 +89,24 @@ impl Demo {
     }
 
     /// Runs it, passing each driver error to `report`. This links every demo, so firmware calls the
-    /// one module's `run` instead.
+    /// one module's `run` instead. Those with settings keep them in `store`.
     pub async fn run<P: Panel, L: Lamp>(
         self,
         spawner: Spawner,
         panel: P,
         lamp: L,
+        store: Store<impl NorFlash>,
         report: fn(&P::Error),
     ) -> ! {
         match self {
-            Self::Settings => settings::run(spawner, panel, lamp, report).await,
+            Self::Settings => settings::run(spawner, panel, lamp, store, report).await,
             Self::Dashboard => dashboard::run(spawner, panel, lamp, report).await,
             Self::Gallery => gallery::run(spawner, panel, lamp, report).await,
             Self::Log => log::run(spawner, panel, lamp, report).await,
-            Self::Thermostat => thermostat::run(spawner, panel, lamp, report).await,
+            Self::Thermostat => thermostat::run(spawner, panel, lamp, store, report).await,
             Self::Diagnose => diagnose::run(spawner, panel, lamp, report).await,
-            Self::Printer => printer::run(spawner, panel, lamp, report).await,
-            Self::Supply => supply::run(spawner, panel, lamp, report).await,
+            Self::Printer => printer::run(spawner, panel, lamp, store, report).await,
+            Self::Supply => supply::run(spawner, panel, lamp, store, report).await,
         }
     }
 }

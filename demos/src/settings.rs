@@ -5,16 +5,18 @@ use embassy_futures::select::{Either, select};
 use embassy_sync::blocking_mutex::raw::CriticalSectionRawMutex;
 use embassy_sync::signal::Signal;
 use embassy_time::{Duration, Ticker};
+use embedded_storage_async::nor_flash::NorFlash;
 use heapless::String;
 use lcdkit::backlight::{Backlight, Lamp};
 use lcdkit::panel::Panel;
 use lcdkit_ui::menu::{Event, Item, Menu, MenuView};
+use lcdkit_ui::store::Store;
 use lcdkit_ui::widgets::Notice;
-use lcdkit_ui::{Decimal, Scene, Ui, View, choices, field};
+use lcdkit_ui::{Decimal, Scene, Ui, View, choices, field, saved};
 use static_cell::StaticCell;
 
 use crate::KEYS;
-use crate::support::wave;
+use crate::support::{MOMENT, bad_news, wave};
 
 struct Settings {
     dimmer: u8,
@@ -27,6 +29,18 @@ struct Settings {
     address: u8,
     channel: usize,
 }
+
+// The temperature is left out, as it is a live value.
+saved!(Settings {
+    dimmer,
+    backlight,
+    fan_rpm,
+    mode,
+    dhcp,
+    name,
+    address,
+    channel
+});
 
 enum Mode {
     Eco,
@@ -114,20 +128,19 @@ impl Scene for Screen {
 }
 
 impl Screen {
-    fn act(&mut self, event: Event<Action>) {
-        let (settings, moment) = (self.menu.state_mut(), Duration::from_millis(1500));
+    async fn act(&mut self, event: Event<Action>, store: &mut Store<impl NorFlash>) {
         match event {
-            Event::Action(Action::Save) => self.notice.show("Saved", moment),
-            Event::Action(Action::Reset) => {
-                *settings = Settings {
-                    tenths_celsius: settings.tenths_celsius,
-                    ..Settings::default()
-                };
+            Event::Action(Action::Save) => match store.save(&mut self.menu).await {
+                Ok(()) => self.notice.show("Saved", MOMENT),
+                Err(_) => self.notice.show("Not saved", MOMENT),
+            },
+            Event::Action(Action::Reset) if store.reset(&mut self.menu).await.is_err() => {
+                self.notice.show("Not saved", MOMENT);
             }
             Event::Picked(Action::Tune, channel) => {
-                settings.channel = channel;
+                self.menu.state_mut().channel = channel;
                 self.notice
-                    .show(format_args!("Tuned to {}", channel + 1), moment);
+                    .show(format_args!("Tuned to {}", channel + 1), MOMENT);
             }
             _ => {}
         }
@@ -148,6 +161,7 @@ pub async fn run<P: Panel, L: Lamp>(
     spawner: Spawner,
     panel: P,
     lamp: L,
+    mut store: Store<impl NorFlash>,
     report: fn(&P::Error),
 ) -> ! {
     static SCREEN: StaticCell<Screen> = StaticCell::new();
@@ -155,6 +169,9 @@ pub async fn run<P: Panel, L: Lamp>(
         menu: MenuView::new(&ROOT, Settings::default()),
         notice: Notice::new(),
     });
+    if let Some(news) = bad_news(store.load(&mut screen.menu).await) {
+        screen.notice.show(news, MOMENT);
+    }
     spawner.spawn(thermometer().expect("a demo is started once"));
     let (mut ui, mut light) = (Ui::new(panel), Backlight::new(lamp));
     loop {
@@ -165,13 +182,14 @@ pub async fn run<P: Panel, L: Lamp>(
         } else {
             0
         });
-        match ui
-            .show_until(screen, select(KEYS.next(), TEMPERATURE.wait()))
-            .await
-        {
+        let event = select(store.watch(KEYS.next()), TEMPERATURE.wait());
+        match ui.show_until(screen, event).await {
             Ok(Either::First(key)) => {
-                if let Some(event) = screen.menu.handle(key) {
-                    screen.act(event);
+                if let Some(event) = key.and_then(|key| screen.menu.handle(key)) {
+                    screen.act(event, &mut store).await;
+                }
+                if store.update(&mut screen.menu).await.is_err() {
+                    screen.notice.show("Not saved", MOMENT);
                 }
             }
             Ok(Either::Second(reading)) => screen.menu.state_mut().tenths_celsius = reading,

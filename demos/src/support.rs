@@ -1,7 +1,12 @@
 //! What the demos share.
 
+use embassy_time::Duration;
 use lcdkit::backlight::{Backlight, Lamp};
 use lcdkit_ui::View;
+use lcdkit_ui::store::{Error, Loaded};
+
+/// For how long a notice is shown.
+pub(crate) const MOMENT: Duration = Duration::from_millis(1500);
 
 /// How much a panel can show, by its rows of text.
 #[derive(Clone, Copy, PartialEq)]
@@ -37,4 +42,13 @@ pub(crate) fn wave(step: u32, period: u32, size: i32) -> i32 {
     let phase = (step % period * 512 / period) as i32;
     let (along, sign) = (phase % 256, if phase < 256 { 1 } else { -1 });
     sign * size * along * (256 - along) / (128 * 128)
+}
+
+/// What the user should know of a load.
+pub(crate) fn bad_news<E>(loaded: Result<Loaded, Error<E>>) -> Option<&'static str> {
+    match loaded {
+        Ok(Loaded::Unreadable) => Some("Defaults"),
+        Ok(_) => None,
+        Err(_) => Some("No memory"),
+    }
 }

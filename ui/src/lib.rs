@@ -21,7 +21,7 @@
 //!     loop {
 //!         let Ok(key) = ui.show_until(&mut menu, KEYS.next()).await else { continue };
 //!         if let Some(Event::Committed(_)) = menu.handle(key) {
-//!             // Save `menu.state()` here.
+//!             // Act on `menu.state()` here.
 //!         }
 //!     }
 //! }
@@ -32,6 +32,7 @@
 //! | Own the panel in one task | [`Ui`] |
 //! | Put [`widgets`] in rows and columns | [`Scene`], [`View`] |
 //! | Edit settings | [`menu`] |
+//! | Keep them over a power cut | `store`, with the feature of that name |
 //! | Put fields, buttons, tabs and tables on a screen | [`controls`] |
 //! | Edit another kind of value | [`editors`] |
 //! | Speak several languages | [`Translations`] |
@@ -46,6 +47,8 @@ pub mod controls;
 pub mod editors;
 pub mod input;
 pub mod menu;
+#[cfg(feature = "store")]
+pub mod store;
 pub mod widgets;
 
 mod align;

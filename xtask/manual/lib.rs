@@ -19,6 +19,8 @@ pages! {
     input: "docs/input.md",
     menus: "docs/menus.md",
     performance: "docs/performance.md",
+    saving: "docs/saving.md",
+    stored_format: "docs/stored-format.md",
     testing: "docs/testing.md",
     text: "docs/text.md",
     troubleshooting: "docs/troubleshooting.md",

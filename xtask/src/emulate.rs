@@ -12,7 +12,7 @@ use crate::demo::script::{CAPTURE_PERIOD, Machine, Script};
 use crate::emulator::{CYCLE_NS, END_GPIO, Job, Jobs, Pico};
 use crate::firmware::{self, Firmware, PICO};
 use crate::output::{self, Output};
-use crate::{input, panel};
+use crate::{input, panel, store};
 use lcdkit_ui::Key;
 
 /// The limit where there are no keys to end the run.
@@ -36,6 +36,8 @@ pub struct Args {
     strapped_6800: bool,
     #[command(flatten)]
     output: output::Args,
+    #[command(flatten)]
+    storage: store::Args,
     /// Save a line for each span in which GP27 was high: wall_us cpu_us writes violations
     #[arg(long, value_name = "FILE")]
     jobs: Option<PathBuf>,
@@ -90,6 +92,9 @@ pub fn run(args: &Args) -> Result<()> {
     let sim = Sim::new(wiring.module());
     let mut output = Output::new(&args.output, &sim)?;
     let mut pico = Pico::new(&args.elf, &wiring, &sim)?;
+    if args.storage.store.is_some() {
+        pico.set_store(&args.storage.read()?)?;
+    }
     pico.hurry();
     pico.watch_jobs(Jobs::new(args.profile.is_some()));
     let limit = match (args.limit_ms, &args.keys) {
@@ -122,8 +127,8 @@ pub fn run(args: &Args) -> Result<()> {
     if let Some(file) = &args.profile {
         save(file, &profile_table(pico.jobs(), &args.elf)?)?;
     }
-    let finished = output.finish();
-    played.and(finished)
+    let (stored, finished) = (args.storage.write(pico.store()), output.finish());
+    played.and(finished).and(stored)
 }
 
 fn play(machine: &mut Limited, keys: Option<&Script>, output: &mut Output<'_>) -> Result<()> {

@@ -15,6 +15,7 @@ mod replay;
 mod shell;
 mod show;
 mod size;
+mod store;
 
 use std::process::ExitCode;
 

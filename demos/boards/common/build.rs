@@ -77,7 +77,10 @@ fn main() -> std::io::Result<()> {
     }
 
     let demo = choice("LCDKIT_DEMO", "settings");
-    println!("cargo::rustc-check-cfg=cfg(diagnose)");
+    println!("cargo::rustc-check-cfg=cfg(diagnose, saves)");
+    if ["settings", "thermostat", "printer", "supply"].contains(&demo.as_str()) {
+        println!("cargo::rustc-cfg=saves");
+    }
     if demo == "diagnose" {
         println!("cargo::rustc-cfg=diagnose");
     }

@@ -13,22 +13,27 @@ mod words;
 use embassy_executor::Spawner;
 use embassy_futures::select::{Either, select};
 use embassy_time::{Duration, Ticker};
+use embedded_storage_async::nor_flash::NorFlash;
 use lcdkit::backlight::{Color, Lamp};
 use lcdkit::panel::Panel;
 use lcdkit_ui::fonts::Cyrillic;
 use lcdkit_ui::input::{Idle, Input};
 use lcdkit_ui::menu::{Event, MenuView};
+use lcdkit_ui::store::Store;
 use lcdkit_ui::widgets::{Dialog, Notice};
-use lcdkit_ui::{Key, Scene, Ui, View};
+use lcdkit_ui::{Key, Scene, Ui, View, saved};
 use static_cell::StaticCell;
 
 use crate::KEYS;
-use crate::support::lit;
+use crate::support::{bad_news, lit};
 use card::{Browser, Entry};
 use machine::{Machine, News};
 use menus::{Action, FINISHED, ROOT, TEMPERATURE};
 use settings::Settings;
 use status::Status;
+
+/// The most bytes in a record of the settings.
+const ROOM: usize = 512;
 
 /// All that the menus show and change.
 struct Printer {
@@ -36,6 +41,8 @@ struct Printer {
     machine: Machine,
     card: Browser,
 }
+
+saved!(Printer { settings });
 
 impl Printer {
     fn say(&self, text: &'static str) -> &'static str {
@@ -51,9 +58,13 @@ struct Controller {
     notice: Notice<32>,
     /// The file that was last picked.
     file: Option<&'static Entry>,
-    /// What "Save" has put by. It is in RAM, so it lasts until the power goes.
-    saved: Settings,
+    /// Every change is stored by itself. This is what "Save" has put by besides, for "Load" to go back to.
+    put_by: Settings,
+    /// What is to be said once the settings have been stored, which is then not put off.
+    on_stored: Option<&'static str>,
 }
+
+saved!(Controller { menu, put_by });
 
 impl Scene for Controller {
     fn view(&mut self, view: &mut View<'_>) {
@@ -95,7 +106,8 @@ impl Controller {
             fault: Dialog::new(),
             notice: Notice::new().with_rules(),
             file: None,
-            saved: Settings::default(),
+            put_by: Settings::default(),
+            on_stored: None,
         }
     }
 
@@ -150,19 +162,19 @@ impl Controller {
         match action {
             Action::Print => return self.print(),
             Action::Save => {
-                self.saved = settings.clone();
-                return self.notify("Saved");
+                self.put_by = settings.clone();
+                return self.on_stored = Some("Saved");
             }
             Action::Load => {
-                *settings = self.saved.clone();
-                return self.notify("Loaded");
+                *settings = self.put_by.clone();
+                return self.on_stored = Some("Loaded");
             }
             Action::Reset => {
                 *settings = Settings {
                     language: settings.language,
                     ..Settings::default()
                 };
-                return self.notify("Done");
+                return self.on_stored = Some("Done");
             }
             Action::Home => return machine.position = [0; 3],
             Action::BreakSensor => return machine.break_sensor(),
@@ -173,6 +185,16 @@ impl Controller {
         }
         // The status screen shows what has come of it.
         self.menu.close();
+    }
+
+    async fn keep(&mut self, store: &mut Store<impl NorFlash, ROOM>) {
+        let news = match self.on_stored.take() {
+            Some(news) => store.save(self).await.map(|()| Some(news)),
+            None => store.update(self).await.map(|_| None),
+        };
+        if let Some(news) = news.unwrap_or(Some("Not saved")) {
+            self.notify(news);
+        }
     }
 
     fn notify(&mut self, text: &'static str) {
@@ -203,10 +225,15 @@ pub async fn run<P: Panel, L: Lamp>(
     _spawner: Spawner,
     panel: P,
     lamp: L,
+    store: Store<impl NorFlash>,
     report: fn(&P::Error),
 ) -> ! {
     static SCREEN: StaticCell<Controller> = StaticCell::new();
     let controller = SCREEN.init_with(|| Controller::new(P::CELLS));
+    let mut store = store.with_room::<ROOM>();
+    if let Some(news) = bad_news(store.load(controller).await) {
+        controller.notify(news);
+    }
     let (mut ui, mut light) = (Ui::new(panel).with_script(Cyrillic), lit(lamp));
     let mut idle = Idle::new().timeout_after(Duration::from_secs(30));
     let mut seconds = Ticker::every(Duration::from_secs(1));
@@ -217,11 +244,14 @@ pub async fn run<P: Panel, L: Lamp>(
         } else {
             Color::WHITE
         });
-        match ui
-            .show_until(controller, select(idle.next(&KEYS), seconds.next()))
-            .await
-        {
-            Ok(Either::First(input)) => controller.handle(input),
+        let event = select(store.watch(idle.next(&KEYS)), seconds.next());
+        match ui.show_until(controller, event).await {
+            Ok(Either::First(input)) => {
+                if let Some(input) = input {
+                    controller.handle(input);
+                }
+                controller.keep(&mut store).await;
+            }
             Ok(Either::Second(())) => controller.run_for_a_second(),
             Err(error) => report(&error),
         }

@@ -1,7 +1,7 @@
 //! What the printer's owner sets.
 
 use heapless::String;
-use lcdkit_ui::choices;
+use lcdkit_ui::{choices, saved};
 
 #[derive(Clone)]
 pub(super) struct Settings {
@@ -17,6 +17,17 @@ pub(super) struct Settings {
     pub(super) pid: [f32; 3],
     pub(super) pin: u32,
 }
+
+saved!(Settings {
+    language,
+    jog_step,
+    materials,
+    material,
+    heaters_off_after,
+    steps_per_mm,
+    pid,
+    pin
+});
 
 /// In the order of the columns of [`WORDS`](super::words::WORDS).
 #[derive(Clone, Copy)]
@@ -44,6 +55,8 @@ pub(super) struct Material {
     pub(super) nozzle: u16,
     pub(super) bed: u16,
 }
+
+saved!(Material { name, nozzle, bed });
 
 impl Settings {
     pub(super) fn material(&self) -> &Material {

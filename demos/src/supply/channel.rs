@@ -4,7 +4,7 @@ use embassy_time::Duration;
 use lcdkit_ui::controls::{CheckBox, Column, EditField};
 use lcdkit_ui::editors::DigitEditor;
 use lcdkit_ui::widgets::{Axis, Digits, Label, Plot, SizeGroup, Trace};
-use lcdkit_ui::{Align, Decimal, Deck, Group, Scene, View, Widget, field, fonts};
+use lcdkit_ui::{Align, Decimal, Deck, Group, Scene, View, Widget, field, fonts, saved};
 
 use crate::support::{Room, wave};
 
@@ -49,6 +49,8 @@ pub(super) struct Channel {
     controls: Deck,
     pub(super) plot: Plot<SAMPLES, 2>,
 }
+
+saved!(Channel { output with set_points });
 
 impl Channel {
     pub(super) fn new(index: usize, has_cells: bool) -> Self {

@@ -7,12 +7,13 @@ mod utility;
 use embassy_executor::Spawner;
 use embassy_futures::select::{Either, select};
 use embassy_time::{Duration, Ticker};
+use embedded_storage_async::nor_flash::NorFlash;
 use lcdkit::{backlight::Lamp, panel::Panel};
 use lcdkit_ui::controls::{Event, Table, Tabs};
-use lcdkit_ui::widgets::{Separator, TitleBar};
-use lcdkit_ui::{Deck, Group, Scene, Ui, View, input::Idle, menu::MenuView};
+use lcdkit_ui::widgets::{Notice, Separator, TitleBar};
+use lcdkit_ui::{Deck, Group, Scene, Ui, View, input::Idle, menu::MenuView, saved, store::Store};
 
-use crate::{KEYS, support::Room, support::lit};
+use crate::{KEYS, support::MOMENT, support::Room, support::lit};
 use channel::{COLUMNS, Channel, SAMPLES};
 
 const PAGES: [&str; 4] = ["Main", "Table", "Plot", "Menu"];
@@ -26,7 +27,10 @@ struct Supply {
     decks: [Deck; 2],
     table: Table<[Channel; 3]>,
     menu: MenuView<utility::Utility>,
+    notice: Notice<12>,
 }
+
+saved!(Supply { channels, menu });
 
 impl Scene for Supply {
     fn view(&mut self, view: &mut View<'_>) {
@@ -47,7 +51,7 @@ impl Scene for Supply {
             _ => view.fill(&mut self.menu),
         };
         if room == Room::Tiny {
-            return view.deck(page_or_tabs, 2, |card, index| match index {
+            view.deck(page_or_tabs, 2, |card, index| match index {
                 0 => page(card),
                 _ => card.group(Group::column().fill(), |card| {
                     if name == "Plot" {
@@ -58,17 +62,22 @@ impl Scene for Supply {
                     card.add(&mut self.tabs);
                 }),
             });
+            return view.overlay(&mut self.notice);
         }
         if room == Room::Ample && name != "Menu" {
             view.add(&mut self.title);
         }
         page(view);
         view.add(&mut self.tabs);
+        view.overlay(&mut self.notice);
     }
 }
 
 /// Runs the demo, passing each driver error to `report`.
-pub async fn run<P: Panel, L: Lamp>(_: Spawner, panel: P, lamp: L, report: fn(&P::Error)) -> ! {
+#[rustfmt::skip]
+pub async fn run<P: Panel>(
+    _: Spawner, panel: P, lamp: impl Lamp, mut store: Store<impl NorFlash>, report: fn(&P::Error),
+) -> ! {
     let mut supply = Supply {
         title: TitleBar::default(),
         tabs: Tabs::new(&PAGES, ()).with_function_keys(),
@@ -77,28 +86,32 @@ pub async fn run<P: Panel, L: Lamp>(_: Spawner, panel: P, lamp: L, report: fn(&P
         decks: Default::default(),
         table: Table::new(&COLUMNS, |channels| 3 * channels.len()),
         menu: MenuView::new(&utility::ROOT, utility::factory_settings()).with_marquee(),
+        notice: Notice::new(),
     };
+    _ = store.load(&mut supply).await; // If this fails, so does the first save, which says so.
     let (mut ui, _light) = (Ui::new(panel), lit(lamp));
     let mut idle = Idle::new().timeout_after(Duration::from_secs(30));
     let (mut ticker, mut second) = (Ticker::every(Duration::from_secs(1)), SAMPLES as u32);
     loop {
         supply.title.set_title(&supply.menu.state().name);
         supply.title.set_status(supply.menu.state().time);
-        let event = select(idle.next(&KEYS), ticker.next());
+        let event = select(store.watch(idle.next(&KEYS)), ticker.next());
         match ui.show_until(&mut supply, event).await {
-            Ok(Either::First(input)) => {
-                ui.handle(&mut supply, input).for_each(|event| match event {
-                    Event::Closed => supply.tabs.select(0),
-                    // Leaving the menu locks its service page again.
-                    Event::Picked((), _) => _ = supply.menu.close(),
-                    _ => {}
-                })
-            }
+            Ok(Either::First(Some(key))) => ui.handle(&mut supply, key).for_each(|it| match it {
+                Event::Closed => supply.tabs.select(0),
+                // Leaving the menu locks its service page again.
+                Event::Picked((), _) => _ = supply.menu.close(),
+                _ => {}
+            }),
+            Ok(Either::First(None)) => {}
             Ok(Either::Second(())) => {
                 second += 1;
                 supply.channels.iter_mut().for_each(|it| it.sample(second));
             }
             Err(error) => report(&error),
+        }
+        if store.update(&mut supply).await.is_err() {
+            supply.notice.show("Not saved", MOMENT);
         }
         if let Some(index) = supply.channels.iter().position(Channel::has_focus) {
             supply.decks[0].show(index);

@@ -1,7 +1,7 @@
 //! The utility menu.
 
 use lcdkit_ui::editors::{Date, DateEditor, Ipv4Editor, KeyboardEditor, PinEditor, Time};
-use lcdkit_ui::{field, menu::Item, menu::Menu};
+use lcdkit_ui::{field, menu::Item, menu::Menu, saved};
 
 #[derive(Default)]
 pub(super) struct Utility {
@@ -11,6 +11,8 @@ pub(super) struct Utility {
     address: [u8; 4],
     pin: u32,
 }
+
+saved! { Utility { name, time, date, address, pin } }
 
 pub(super) fn factory_settings() -> Utility {
     Utility {

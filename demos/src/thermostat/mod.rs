@@ -8,15 +8,18 @@ mod setup;
 use embassy_executor::Spawner;
 use embassy_futures::select::{Either, select};
 use embassy_time::Duration;
+use embedded_storage_async::nor_flash::NorFlash;
 use lcdkit::backlight::{Backlight, Color, Lamp};
 use lcdkit::panel::Panel;
 use lcdkit_ui::input::{Idle, Input};
 use lcdkit_ui::menu::{Event, MenuView};
+use lcdkit_ui::store::Store;
 use lcdkit_ui::widgets::{Dialog, Notice};
 use lcdkit_ui::{Decimal, Key, Scene, Ui, View};
 use static_cell::StaticCell;
 
 use crate::KEYS;
+use crate::support::{MOMENT, bad_news};
 use home::Home;
 use room::{READING, Reading, TARGET};
 use setup::{Action, ROOT, Settings, TARGETS};
@@ -28,7 +31,7 @@ struct Thermostat {
     home: Home,
     menu: MenuView<Settings, Action>,
     alarm: Dialog<24>,
-    notice: Notice<8>,
+    notice: Notice<12>,
     reading: Reading,
     is_too_hot: bool,
 }
@@ -59,17 +62,17 @@ impl Thermostat {
         }
     }
 
-    fn handle(&mut self, input: Input) {
+    async fn handle(&mut self, input: Input, store: &mut Store<impl NorFlash>) {
         match input {
             Input::Key(key) if self.alarm.is_open() => _ = self.alarm.handle(key),
             Input::Key(Key::Up | Key::Next) if !self.menu.is_open() => self.nudge(5),
             Input::Key(Key::Down | Key::Previous) if !self.menu.is_open() => self.nudge(-5),
             _ => match self.menu.handle(input) {
                 Some(Event::Action(Action::TestAlarm)) => self.alarm.alert("Alarm test", "OK"),
-                Some(Event::Action(Action::Defaults)) => {
-                    *self.menu.state_mut() = Settings::default();
-                    self.notice.show("Done", Duration::from_millis(1500));
-                }
+                Some(Event::Action(Action::Defaults)) => match store.reset(&mut self.menu).await {
+                    Ok(()) => self.notice.show("Done", MOMENT),
+                    Err(_) => self.notice.show("Not saved", MOMENT),
+                },
                 _ => {}
             },
         }
@@ -112,10 +115,14 @@ pub async fn run<P: Panel, L: Lamp>(
     spawner: Spawner,
     panel: P,
     lamp: L,
+    mut store: Store<impl NorFlash>,
     report: fn(&P::Error),
 ) -> ! {
     static SCREEN: StaticCell<Thermostat> = StaticCell::new();
     let thermostat = SCREEN.init_with(Thermostat::new);
+    if let Some(news) = bad_news(store.load(&mut thermostat.menu).await) {
+        thermostat.notice.show(news, MOMENT);
+    }
     spawner.spawn(room::simulate().expect("a demo is started once"));
     let (mut ui, mut light) = (Ui::new(panel), Backlight::new(lamp));
     let mut idle = Idle::new()
@@ -141,11 +148,16 @@ pub async fn run<P: Panel, L: Lamp>(
             .home
             .set(&settings.room, target, thermostat.reading, is_covered);
 
-        match ui
-            .show_until(thermostat, select(idle.next(&KEYS), READING.wait()))
-            .await
-        {
-            Ok(Either::First(input)) => thermostat.handle(input),
+        let event = select(store.watch(idle.next(&KEYS)), READING.wait());
+        match ui.show_until(thermostat, event).await {
+            Ok(Either::First(input)) => {
+                if let Some(input) = input {
+                    thermostat.handle(input, &mut store).await;
+                }
+                if store.update(&mut thermostat.menu).await.is_err() {
+                    thermostat.notice.show("Not saved", MOMENT);
+                }
+            }
             Ok(Either::Second(reading)) => {
                 if thermostat.measure(reading) {
                     idle.wake();

@@ -4,7 +4,7 @@ use core::ops::RangeInclusive;
 
 use heapless::String;
 use lcdkit_ui::menu::{Item, Menu, Time};
-use lcdkit_ui::{choices, field};
+use lcdkit_ui::{choices, field, saved};
 
 /// Temperatures count tenths of a degree.
 pub(super) const TARGETS: RangeInclusive<i64> = 50..=300;
@@ -19,6 +19,17 @@ pub(super) struct Settings {
     night: Time,
     setback: i16,
 }
+
+saved!(Settings {
+    target,
+    alarm_above,
+    light,
+    room,
+    mode,
+    day,
+    night,
+    setback
+});
 
 #[derive(PartialEq)]
 enum Mode {

@@ -49,6 +49,7 @@
 //! | Join an emulated MCU | [`Sim::drive`], [`Sim::panel_output`], [`Sim::sample`], [`advance_to`] |
 //! | Run async code | [`block_on`], [`Stepper`]; for another executor, [`next_alarm_ns`] and [`advance_to`] |
 //! | Press buttons | [`Contact`] |
+//! | Save settings, and cut the power | [`Memory`] |
 //! | Look | [`Sim::picture`], [`Sim::rows`], [`Sim::save`], [`Recorder`] |
 //! | Check | [`Sim::assert_clean`], [`Sim::assert_rows`], [`Sim::assert_picture`] |
 //! | Measure | [`Sim::counts`], [`Sim::start_trace`], [`now_ns`] |
@@ -85,6 +86,7 @@ mod counts;
 mod error;
 mod glass;
 mod line;
+mod memory;
 mod module;
 mod output;
 mod parts;
@@ -101,6 +103,7 @@ pub use chip::{Interface, Nt7108Registers, Ra8835Registers, St7066uRegisters};
 pub use counts::Counts;
 pub use error::Error;
 pub use line::{Drive, Line};
+pub use memory::{EepromBus, Flash, FlashError, Memory, MemoryCounts, Tear};
 pub use module::{BusMode, Controller, Glass, Module, Oscillator, Rom, Selects};
 pub use output::{Colors, Photo, Recorder};
 pub use parts::{Backlight, BacklightPin, Backpack, BackpackKind, Channel, Contact, Pin, PinError};

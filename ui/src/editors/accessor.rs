@@ -65,6 +65,15 @@ impl<S, T: PartialEq, E: Editor<T>> Editor<S> for Accessor<S, T, E> {
         self.change(state, |value| self.editor.enter(value, edit))
     }
 
+    #[cfg(feature = "store")]
+    fn constrain(&self, state: &mut S, check: &mut super::RangeCheck) {
+        if super::RangeCheck::is_used() {
+            self.change(state, |value| self.editor.constrain(value, check));
+            // The inner editor has seen only a copy.
+            check.address = core::ptr::from_ref(self).addr();
+        }
+    }
+
     fn cancel(&self, state: &mut S, edit: &Edit) {
         self.change(state, |value| self.editor.cancel(value, edit));
     }

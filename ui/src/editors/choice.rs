@@ -26,6 +26,14 @@ pub trait Choice {
 
     /// Becomes the value at `index`.
     fn select(&mut self, index: usize);
+
+    /// What each value is saved as, in the order of the [names](Self::names).
+    fn stored_names(&self) -> &'static [&'static str]
+    where
+        Self: Sized,
+    {
+        self.names()
+    }
 }
 
 /// Names the variants of an enum for [`Item::choice`](crate::menu::Item::choice):
@@ -35,9 +43,14 @@ pub trait Choice {
 /// enum Mode { Eco, Fast }
 /// lcdkit_ui::choices!(Mode { Eco => "Eco" });
 /// ```
+///
+/// A value is saved as its variant's name. A renamed variant keeps the old one with
+/// `Turbo as "Fast" => "Turbo"`.
 #[macro_export]
 macro_rules! choices {
-    ($enum:ty { $($variant:ident => $name:expr),+ $(,)? }) => {
+    (@stored $variant:ident) => { stringify!($variant) };
+    (@stored $variant:ident $stored:literal) => { $stored };
+    ($enum:ty { $($variant:ident $(as $stored:literal)? => $name:expr),+ $(,)? }) => {
         const _: () = {
             enum Place { $($variant),+ }
 
@@ -52,6 +65,10 @@ macro_rules! choices {
 
                 fn select(&mut self, index: usize) {
                     $(if index == Place::$variant as usize { *self = Self::$variant; })+
+                }
+
+                fn stored_names(&self) -> &'static [&'static str] {
+                    &[$($crate::choices!(@stored $variant $($stored)?)),+]
                 }
             }
         };

@@ -129,6 +129,12 @@ impl<S> DateEditor<S> {
         })
     }
 
+    fn within_years(&self, date: Date) -> Date {
+        let (first, last) = self.first_and_last();
+        let year = date.year.max(first).min(last);
+        Date { year, ..date }.on_day(date.day)
+    }
+
     fn first_and_last(&self) -> (u16, u16) {
         let (start, end) = (self.years.0.min(LAST_YEAR), self.years.1.min(LAST_YEAR));
         (start.min(end), start.max(end))
@@ -182,11 +188,9 @@ impl<S> Editor<S> for DateEditor<S> {
     }
 
     fn enter(&self, state: &mut S, edit: &mut Edit) -> Reply {
-        let (date, (first, last)) = (*self.field.get(state), self.first_and_last());
-        let year = date.year.max(first).min(last);
         let reply = self
             .field
-            .set(state, Date { year, ..date }.on_day(date.day));
+            .set(state, self.within_years(*self.field.get(state)));
         match edit.enter_part(3, |part, number| self.store(state, part, number)) {
             Reply::Unchanged => reply,
             other => other,
@@ -195,6 +199,14 @@ impl<S> Editor<S> for DateEditor<S> {
 
     fn takes_digits(&self) -> bool {
         true
+    }
+
+    #[cfg(feature = "store")]
+    fn constrain(&self, state: &mut S, check: &mut super::RangeCheck) {
+        if super::RangeCheck::is_used() {
+            let nearest = self.within_years(*self.field.get(state));
+            check.offer(self.field.get_mut(state), nearest);
+        }
     }
 
     fn cancel(&self, state: &mut S, edit: &Edit) {

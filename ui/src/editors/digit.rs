@@ -180,6 +180,11 @@ impl<S> Editor<S> for DigitEditor<S> {
         true
     }
 
+    #[cfg(feature = "store")]
+    fn constrain(&self, state: &mut S, check: &mut super::RangeCheck) {
+        self.0.constrain(state, check);
+    }
+
     fn cancel(&self, state: &mut S, edit: &Edit) {
         self.0.cancel(state, edit);
     }

@@ -69,6 +69,11 @@ pub trait Editor<S>: Sync {
     fn sheet(&self) -> Option<&dyn Sheet<S>> {
         None
     }
+
+    /// After a load, [offers](super::RangeCheck::offer) the nearest value within its range. A kind that
+    /// does so must change nothing in [`Self::begin`].
+    #[cfg(feature = "store")]
+    fn constrain(&self, _state: &mut S, _check: &mut super::RangeCheck) {}
 }
 
 /// What an [`Editor`] has made of a key.

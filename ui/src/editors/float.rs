@@ -289,6 +289,14 @@ impl<S> Editor<S> for FloatEditor<S> {
         true
     }
 
+    #[cfg(feature = "store")]
+    fn constrain(&self, state: &mut S, check: &mut super::RangeCheck) {
+        if super::RangeCheck::is_used() {
+            let nearest = within(*self.field.get(state), self.ends(state));
+            check.offer(self.field.get_mut(state), nearest);
+        }
+    }
+
     fn cancel(&self, state: &mut S, edit: &Edit) {
         *self.field.get_mut(state) = f32::from_ne_bytes(edit.kept());
     }

@@ -56,6 +56,8 @@ mod number;
 mod pick;
 mod pin;
 mod question;
+#[cfg(feature = "store")]
+mod range;
 mod readout;
 mod sheet;
 mod slider;
@@ -80,6 +82,8 @@ pub use ipv4::{Ipv4, Ipv4Editor};
 pub use number::NumberEditor;
 pub use pick::PickEditor;
 pub use pin::PinEditor;
+#[cfg(feature = "store")]
+pub use range::RangeCheck;
 pub use readout::Readout;
 pub use sheet::{Heading, Sheet};
 pub use slider::SliderEditor;

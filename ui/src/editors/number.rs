@@ -177,6 +177,18 @@ impl<S> Editor<S> for NumberEditor<S> {
         true
     }
 
+    #[cfg(feature = "store")]
+    fn constrain(&self, state: &mut S, check: &mut super::RangeCheck) {
+        if super::RangeCheck::is_used() {
+            let (walk, number) = (self.walk(state), self.field.get_mut(state));
+            let before = number.bits();
+            number.walk(&walk);
+            if !check.wants_mended(number, number.bits() != before) {
+                number.set_bits(before);
+            }
+        }
+    }
+
     fn cancel(&self, state: &mut S, edit: &Edit) {
         self.field
             .get_mut(state)

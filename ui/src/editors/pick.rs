@@ -64,6 +64,17 @@ impl<S> Editor<S> for PickEditor<S> {
         self.entry(state).map_or(Reply::Cancel, |_| Reply::Commit)
     }
 
+    #[cfg(feature = "store")]
+    fn constrain(&self, state: &mut S, check: &mut super::RangeCheck) {
+        // A list may be filled only later, and `usize::MAX` stands for no entry.
+        if super::RangeCheck::is_used()
+            && let index @ ..usize::MAX = *self.field.get(state)
+            && let Some(last) = (self.len)(state).checked_sub(1)
+        {
+            check.offer(self.field.get_mut(state), index.min(last));
+        }
+    }
+
     fn cancel(&self, state: &mut S, edit: &Edit) {
         self.field.set(state, usize::from_ne_bytes(edit.kept()));
     }

@@ -73,6 +73,11 @@ impl<S> Editor<S> for SliderEditor<S> {
         true
     }
 
+    #[cfg(feature = "store")]
+    fn constrain(&self, state: &mut S, check: &mut super::RangeCheck) {
+        self.0.constrain(state, check);
+    }
+
     fn cancel(&self, state: &mut S, edit: &Edit) {
         self.0.cancel(state, edit);
     }

@@ -42,6 +42,8 @@ mod navigation;
 mod options;
 mod page;
 mod row;
+#[cfg(feature = "store")]
+mod survey;
 mod used;
 mod view;
 mod widget;

@@ -4,8 +4,8 @@ use std::fs;
 use std::path::Path;
 
 /// From the bottom up. Any other file at the top of `src` is under them all.
-const FLOORS: [&str; 8] = [
-    "paint", "input", "scene", "widgets", "editors", "controls", "menu", "ui",
+const FLOORS: [&str; 9] = [
+    "paint", "input", "scene", "widgets", "editors", "controls", "menu", "store", "ui",
 ];
 
 fn floor(module: &str) -> Option<usize> {

@@ -3,16 +3,17 @@
 use std::fs;
 use std::process::{Command, Stdio};
 
-use anyhow::{Context, Result, bail};
+use anyhow::{Context, Result, bail, ensure};
 use lcdkit_demos::Demo;
-use lcdkit_sim::{Module, Picture, Sim};
+use lcdkit_sim::{Memory, Module, Picture, Sim};
 
 use crate::demo::script::{PRINTER_KEYS, SUPPLY_KEYS, Script};
 use crate::emulator::Pico;
-use crate::firmware::{BOARDS, Firmware, PICO, build};
+use crate::firmware::{BOARDS, Firmware, PICO, build, ensure_settings_are_clear};
 use crate::output::{self, Output};
 use crate::panel;
 use crate::shell::{root, succeed};
+use crate::store::STORE_BYTES;
 
 /// A panel for each controller, with both kinds of backlight among them.
 const PANELS: [Module; 3] = [Module::RC1202A, Module::RG12864A_GHC, Module::RG320240A1];
@@ -37,6 +38,7 @@ pub fn run() -> Result<()> {
     lint()?;
     link()?;
     emulate()?;
+    restart()?;
     emulate_product("printer", &PRINTER_PANELS, PRINTER_KEYS)?;
     emulate_product("supply", &SUPPLY_PANELS, SUPPLY_KEYS)
 }
@@ -80,6 +82,7 @@ fn link() -> Result<()> {
         for panel in PANELS {
             let elf = build(&Firmware::new(board, "settings", panel))?;
             board.flasher.prepare(&elf)?;
+            ensure_settings_are_clear(&elf)?;
         }
     }
     // Readable, as only the Pico is otherwise linked so, by the emulated runs.
@@ -111,6 +114,31 @@ fn emulate() -> Result<()> {
             compare(&firmware, KEYS, &expected).with_context(|| format!("emulating {firmware}"))?;
         }
     }
+    Ok(())
+}
+
+/// Requires the Pico to keep a setting over restarts, from a blank flash and from one that it must erase.
+fn restart() -> Result<()> {
+    let firmware = Firmware::new(&PICO, "settings", Module::RC1202A);
+    let (elf, no_files) = (firmware.build()?, output::Args::default());
+    for memory in [Memory::blank(STORE_BYTES), Memory::random(STORE_BYTES, 1)] {
+        let mut stored = memory.bytes();
+        for dimmer in ["85%", "80%", "75%"] {
+            let sim = Sim::new(firmware.module());
+            let mut pico = Pico::new(&elf, &firmware, &sim)?;
+            pico.set_store(&stored)?;
+            let script: Script = "enter down enter wait:2200".parse()?;
+            script.play(&mut pico, &mut Output::new(&no_files, &sim)?)?;
+            panel::ensure_clean(&sim)?;
+            let rows = sim.rows();
+            ensure!(
+                rows.concat().contains(dimmer),
+                "after a restart and a step down, the dimmer is not {dimmer}: {rows:?}"
+            );
+            stored = pico.store().to_vec();
+        }
+    }
+    println!("{firmware}, emulated: it keeps a setting over a restart");
     Ok(())
 }
 

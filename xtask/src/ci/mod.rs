@@ -33,6 +33,8 @@ enum Step {
     Test,
     /// The drivers' timing again with slow embassy ticks
     Ticks,
+    /// 100,000 power cuts in a row, and more page turns of the largest flash
+    Soak,
     /// rustdoc, with warnings denied
     Docs,
     /// docs/pictures is up to date
@@ -61,11 +63,16 @@ pub fn run(args: &Args) -> Result<()> {
             Step::Features => ["lcdkit", "lcdkit-ui", "lcdkit-sim"].iter().try_for_each(|package| {
                 cargo(&format!("check --locked --package {package} --no-default-features"))?;
                 cargo(&format!("check --locked --package {package} --all-features"))
-            }),
+            }).and_then(|()| cargo("check --locked --package lcdkit-ui --features store")),
             Step::Test => cargo("test --locked --workspace"),
             Step::Ticks => ["32_768", "1_000"].iter().try_for_each(|hz| {
                 cargo(&format!("test --locked --package lcdkit --test pins --features embassy-time/tick-hz-{hz} ticks"))
             }),
+            Step::Soak => {
+                // The whole workspace, so that the build is the one that `Test` has made.
+                let mut soak = cargo_command("test --locked --workspace --test store cuts::");
+                succeed(soak.env("LCDKIT_SOAK", "100000"), "the soak")
+            }
             Step::Docs => {
                 let mut rustdoc = cargo_command("doc --locked --workspace --no-deps --all-features");
                 succeed(rustdoc.env("RUSTDOCFLAGS", "--deny warnings"), "rustdoc")

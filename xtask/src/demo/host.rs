@@ -9,12 +9,14 @@ use embassy_executor::raw::{Executor, TaskStorage};
 use lcdkit::backlight::{Dimmer, Lamp, Rgb};
 use lcdkit::panel::Panel;
 use lcdkit_demos::{Demo, KEYS};
-use lcdkit_sim::{Channel, Sim, advance_to, next_alarm_ns, now_ns};
+use lcdkit_sim::{Channel, Memory, Sim, advance_to, next_alarm_ns, now_ns};
 use lcdkit_ui::Key;
+use lcdkit_ui::store::Store;
 
 use super::meter::{Metered, Readings};
 use super::script::Machine;
 use crate::driver::{Driver, full_redraw_writes};
+use crate::store::{PAGE_BYTES, STORE_BYTES};
 
 static HAS_WORK: AtomicBool = AtomicBool::new(false);
 
@@ -27,15 +29,17 @@ pub struct Host {
     executor: &'static Executor,
     readings: Rc<Readings>,
     full_redraw: u64,
+    memory: Memory,
 }
 
 impl Host {
-    pub fn start(demo: Demo, sim: &Sim) -> Result<Self> {
+    pub fn start(demo: Demo, sim: &Sim, memory: Memory) -> Result<Self> {
         let executor = Box::leak(Box::new(Executor::new(std::ptr::null_mut())));
         let host = Self {
             executor,
             readings: Rc::default(),
             full_redraw: full_redraw_writes(sim.module())?,
+            memory,
         };
         let white = || Dimmer::active_high(sim.backlight_pin(Channel::Main));
         let rgb = || {
@@ -69,8 +73,9 @@ impl Host {
                 readings: self.readings.clone(),
             },
         );
+        let store = Store::new(self.memory.flash::<1, PAGE_BYTES>(), 0..STORE_BYTES as u32);
         let task = || {
-            demo.run(spawner, panel, lamp, |error| {
+            demo.run(spawner, panel, lamp, store, |error| {
                 panic!("the simulated panel has no faults, yet: {error:?}")
             })
         };

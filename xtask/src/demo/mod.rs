@@ -12,11 +12,11 @@ use std::path::PathBuf;
 use anyhow::{Context, Result, ensure};
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use lcdkit_demos::Demo;
-use lcdkit_sim::{Module, Sim};
+use lcdkit_sim::{Memory, Module, Sim};
 
 use crate::emulator::Pico;
 use crate::output::{self, Output};
-use crate::{firmware, panel};
+use crate::{firmware, panel, store};
 use host::Host;
 use script::Script;
 
@@ -33,6 +33,8 @@ pub struct Args {
     keys: Option<Script>,
     #[command(flatten)]
     output: output::Args,
+    #[command(flatten)]
+    storage: store::Args,
     /// List the demos, panels and boards
     #[arg(long)]
     list: bool,
@@ -62,6 +64,10 @@ pub fn run(mut args: Args) -> Result<()> {
             !simulates,
             "--keys, --out and --trace need a simulated panel; add --emulate, or leave out --board"
         );
+        ensure!(
+            args.storage.store.is_none(),
+            "a board saves in its own flash; add --emulate, or leave out --store"
+        );
         return firmware::run(firmware, args.firmware.build_only);
     }
     let is_interactive = args.keys.is_none()
@@ -72,25 +78,29 @@ pub fn run(mut args: Args) -> Result<()> {
         let name = format!("{}-{}.png", args.name.name(), panel::name(&args.panel));
         args.output.out = Some(PathBuf::from_iter(["target", "lcdkit", &name]));
     }
+    let stored = args.storage.read()?;
     let sim = Sim::new(firmware.map_or(args.panel, |firmware| firmware.module()));
     let mut output = Output::new(&args.output, &sim)?;
     let script = args.keys.unwrap_or_else(|| Script::tour(args.name));
-    if let Some(firmware) = firmware {
-        script.play(
-            &mut Pico::new(&firmware::build(&firmware)?, &firmware, &sim)?,
-            &mut output,
-        )?;
+    let stored = if let Some(firmware) = firmware {
+        let mut pico = Pico::new(&firmware::build(&firmware)?, &firmware, &sim)?;
+        pico.set_store(&stored)?;
+        script.play(&mut pico, &mut output)?;
         println!("emulated: {} writes in all", sim.counts().writes);
+        pico.store().to_vec()
     } else {
-        let mut host = Host::start(args.name, &sim)?;
+        let memory = Memory::from_bytes(stored);
+        let mut host = Host::start(args.name, &sim, memory.clone())?;
         if is_interactive {
             terminal::interact(args.name, &mut host, &sim, &mut output)?;
         } else {
             script.play(&mut host, &mut output)?;
         }
         println!("{}", host.costs());
-    }
-    output.finish()
+        memory.bytes()
+    };
+    let written = args.storage.write(&stored);
+    output.finish().and(written)
 }
 
 fn list() {

@@ -2,11 +2,13 @@
 //!
 //! `rp2040-emu` gives the core and the registers. The loop here adds what it lacks: waking from WFE,
 //! pull-ups, GPIO interrupts, and skipping the time in which the core sleeps. One core, the timer,
-//! GPIO, PIO, DMA and the PWM's duty work; SysTick, the serial units and the boot ROM do not.
+//! GPIO, PIO, DMA, the PWM's duty and writing to flash work; SysTick, the serial units and the rest
+//! of the boot ROM do not.
 //!
 //! Cycle counts are the emulator's. It has no flash cache, so it never misses one, and it takes 3
 //! cycles for a branch and 2 for a GPIO access where the chip takes 2 and 1.
 
+mod boot_rom;
 mod engines;
 mod gpio_interrupts;
 mod jobs;
@@ -22,6 +24,7 @@ use lcdkit_sim::Sim;
 use rp2040_emu::{Config, CortexM0Plus, Emulator};
 
 use crate::firmware::{Firmware, PICO_FLASH, pico_image};
+use boot_rom::{BootRom, ROM_END};
 pub use jobs::{END_GPIO, JOB_GPIO, Job, Jobs};
 pub use system::CYCLE_NS;
 use system::System;
@@ -31,7 +34,6 @@ use wires::Wires;
 /// The vector table follows the second-stage boot loader, which is skipped, or else comes first.
 const VECTOR_TABLES: [usize; 2] = [0x100, 0];
 const RAM: RangeInclusive<u32> = 0x2000_0000..=0x2004_2000;
-const ROM_END: u32 = 0x4000;
 
 /// Has the demo firmware take a key from the watchdog's scratch register.
 const SPARE_IRQ: u8 = 26;
@@ -40,6 +42,7 @@ const SPARE_IRQ: u8 = 26;
 pub struct Pico {
     core: CortexM0Plus,
     system: System,
+    boot_rom: BootRom,
     stack_top: u32,
     lowest_stack_pointer: u32,
     sleeping_cycles: u64,
@@ -59,14 +62,15 @@ impl Pico {
                 elf.display()
             )
         })?;
-        emulator.load_flash(&image);
         emulator.reset();
+        let boot_rom = BootRom::new(image, vectors > 0, &mut emulator.bus);
         emulator.direct_boot_from_flash(vectors as u32);
         let [core, _] = emulator.cores;
         Ok(Self {
             stack_top: core.reg(13),
             lowest_stack_pointer: core.reg(13),
             core,
+            boot_rom,
             system: System::new(emulator.bus, Wires::new(wiring, sim)),
             sleeping_cycles: 0,
             hurried: false,
@@ -79,6 +83,15 @@ impl Pico {
     /// can on the chip. A delay that is too short there is too short here.
     pub fn hurry(&mut self) {
         self.hurried = true;
+    }
+
+    /// The end of its flash, where the demos keep their settings.
+    pub fn store(&self) -> &[u8] {
+        self.boot_rom.store()
+    }
+
+    pub fn set_store(&mut self, bytes: &[u8]) -> Result<()> {
+        self.boot_rom.set_store(bytes, &mut self.system.bus)
     }
 
     /// Measures each span in which GP27 is high, and stops the Pico for good when GP28 rises.
@@ -159,12 +172,9 @@ impl Pico {
         let mut finished = false;
         while !finished && self.cycles() < end && !self.has_ended() {
             self.step(end);
-            ensure!(
-                self.core.regs.pc() >= ROM_END,
-                "the firmware jumped to {:#x} after {} cycles; the boot ROM and its functions are not emulated",
-                self.core.regs.pc(),
-                self.cycles()
-            );
+            if self.core.regs.pc() < ROM_END {
+                self.call_boot_rom()?;
+            }
             ensure!(
                 !self.core.is_in_hardfault(),
                 "the firmware panicked or faulted after {} cycles",
@@ -179,6 +189,19 @@ impl Pico {
             "the firmware runs at {hz} Hz, and only 125 MHz is emulated"
         );
         Ok(finished)
+    }
+
+    fn call_boot_rom(&mut self) -> Result<()> {
+        let (system, address) = (&mut self.system, self.core.regs.pc());
+        let cycles = self.boot_rom.call(&mut self.core, &mut system.bus);
+        let cycles =
+            cycles.with_context(|| format!("the firmware failed after {} cycles", system.cycle))?;
+        system.cycle += cycles;
+        system.run_engines(system.cycle, false);
+        if let Some(jobs) = &mut self.jobs {
+            jobs.follow(address, cycles, &system.wires);
+        }
+        Ok(())
     }
 
     /// Runs one instruction, or sleeps until the next alarm or `end`.

@@ -77,6 +77,27 @@ pub fn pico_image(elf: &Path) -> Result<Vec<u8>> {
     })
 }
 
+/// Fails if flashing `elf` would write in the range that its linker script reserves for settings.
+pub fn ensure_settings_are_clear(elf: &Path) -> Result<()> {
+    /// Every board maps its flash at a multiple of this.
+    const FLASH_WINDOW: u32 = 1 << 24;
+    with_elf(elf, |file| {
+        let symbol = |name| file.symbol_by_name(name).map(|it| it.address() as u32);
+        // The ESP32-C6 has a partition for them.
+        let Some((start, end)) = symbol("__settings_start").zip(symbol("__settings_end")) else {
+            return Ok(());
+        };
+        for segment in file.elf_program_headers() {
+            let (from, len) = (segment.p_paddr(LE) % FLASH_WINDOW, segment.p_filesz(LE));
+            ensure!(
+                segment.p_type(LE) != PT_LOAD || len == 0 || from >= end || from + len <= start,
+                "it has {len} bytes at {from:#x}, within the settings at {start:#x}..{end:#x}"
+            );
+        }
+        Ok(())
+    })
+}
+
 /// The name of the function that begins at each address.
 pub fn functions(elf: &Path) -> Result<BTreeMap<u32, String>> {
     with_elf(elf, |file| {

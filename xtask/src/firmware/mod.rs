@@ -15,7 +15,7 @@ use lcdkit_sim::{Controller, Module};
 
 pub use board::{BOARDS, Board, PICO};
 pub use build::Firmware;
-pub use elf::{PICO_FLASH, Size, functions, pico_image};
+pub use elf::{PICO_FLASH, Size, ensure_settings_are_clear, functions, pico_image};
 pub use toolchain::Toolchain;
 pub use wiring::{End, SWITCHES};
 

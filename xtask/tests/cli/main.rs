@@ -5,6 +5,7 @@ mod emulate;
 mod printer;
 mod replay;
 mod show;
+mod store;
 mod supply;
 
 use std::fs;

@@ -10,8 +10,10 @@ pub mod steps;
 use core::convert::Infallible;
 
 use embassy_rp::Peri;
+use embassy_rp::flash::Flash;
 use embassy_rp::gpio::{AnyPin, Input, Level, Output, Pull};
-use embassy_rp::peripherals::{DMA_CH0, PIO0};
+use embassy_rp::peripherals::{DMA_CH0, FLASH, PIO0};
+use embedded_storage_async::nor_flash::NorFlash;
 use lcdkit::bus::Bus;
 #[cfg(nt7108)]
 pub use lcdkit::nt7108::{Module, Nt7108 as Driver, WG12864A as PRESET};
@@ -19,8 +21,9 @@ pub use lcdkit::nt7108::{Module, Nt7108 as Driver, WG12864A as PRESET};
 pub use lcdkit::ra8835::{Module, RG320240A1 as PRESET, Ra8835 as Driver};
 #[cfg(st7066u)]
 pub use lcdkit::st7066u::{Module, RC1202A as PRESET, St7066u as Driver};
-use lcdkit_board::{ControlPins, control_pins, data_pins, pins};
-use lcdkit_pico::pin;
+use lcdkit_board::{ControlPins, control_pins, data_pins, pins, settings_range};
+use lcdkit_pico::{FLASH_BYTES, pin};
+use lcdkit_ui::store::Store;
 use static_cell::ConstStaticCell;
 
 /// The preset, which with the feature `stated` is told the oscillator that the models have.
@@ -144,6 +147,21 @@ fn write_only(BusParts { data, control, .. }: BusParts) -> impl Bus<Error = Infa
 pub fn driver(parts: BusParts) -> Driver<'static, impl Bus> {
     static MEMORY: ConstStaticCell<[u8; MODULE.memory_size()]> = ConstStaticCell::new([0; _]);
     Driver::new(bus(parts), &MODULE, MEMORY.take()).unwrap()
+}
+
+/// The same, for a program whose keys come from elsewhere.
+#[inline(always)]
+pub fn driver_without_buttons() -> Driver<'static, impl Bus> {
+    let pins = start();
+    core::mem::forget(pins.buttons);
+    driver(pins.bus)
+}
+
+/// A store where the demos have theirs. Call it once.
+pub fn store() -> Store<impl NorFlash> {
+    // SAFETY: `start` lets go of it, and nothing else takes it.
+    let flash = Flash::<_, _, FLASH_BYTES>::new_blocking(unsafe { FLASH::steal() });
+    lcdkit_board::store(flash, settings_range!())
 }
 
 #[panic_handler]

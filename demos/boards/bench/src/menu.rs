@@ -2,7 +2,7 @@
 
 use lcdkit::panel::Panel;
 use lcdkit_ui::menu::{Event, Item, Menu, MenuView};
-use lcdkit_ui::{Keys, Ui, choices, field};
+use lcdkit_ui::{Keys, Ui, choices, field, saved};
 
 /// What the menu edits.
 #[derive(Debug)]
@@ -12,6 +12,13 @@ pub struct Settings {
     mode: Mode,
     dhcp: bool,
 }
+
+saved!(Settings {
+    backlight,
+    contrast,
+    mode,
+    dhcp
+});
 
 #[derive(Debug)]
 enum Mode {

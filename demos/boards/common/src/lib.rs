@@ -15,6 +15,7 @@
 
 mod keys;
 mod panel;
+mod store;
 mod wiring;
 
 mod chosen {
@@ -23,13 +24,16 @@ mod chosen {
 
 use embassy_executor::Spawner;
 use embedded_hal::pwm::SetDutyCycle;
+use embedded_storage_async::nor_flash::NorFlash;
 use lcdkit::backlight::Lamp;
 use lcdkit::panel::Panel;
+use lcdkit_ui::store::Store;
 
 pub use chosen::MODULE;
 pub use keys::Keys;
 pub use lcdkit_demos::{KEY_NAMES, KEYS};
 pub use panel::{ControlPins, HAS_SECOND_ENABLE, IS_8080, SELECTS, bus, panel};
+pub use store::store;
 
 /// The chosen panel's backlight. One of a single colour uses only the first channel.
 pub fn lamp(channels: [impl SetDutyCycle; 3]) -> impl Lamp {
@@ -47,9 +51,17 @@ pub fn run(
     spawner: Spawner,
     panel: impl Panel<Error: defmt::Format>,
     lamp: impl Lamp,
+    #[cfg_attr(not(saves), expect(unused_variables))] store: Store<impl NorFlash>,
 ) -> impl Future {
     defmt::info!("lcdkit: {=str}", chosen::TITLE);
-    let demo = chosen::demo::run(spawner, panel, lamp, |error| defmt::error!("{}", error));
+    let demo = chosen::demo::run(
+        spawner,
+        panel,
+        lamp,
+        #[cfg(saves)]
+        store,
+        |error| defmt::error!("{}", error),
+    );
     // A miswired panel cannot show what is wrong with it.
     #[cfg(diagnose)]
     let demo = embassy_futures::join::join(demo, async {

@@ -5,15 +5,21 @@
 #[macro_use]
 mod wiring;
 
+use core::ops::Range;
+
 use embassy_executor::Spawner;
 use esp_hal::clock::CpuClock;
 use esp_hal::gpio::{AnyPin, Flex, Input, InputConfig, Output, OutputConfig, Pull};
 use esp_hal::timer::timg::TimerGroup;
+use esp_storage::FlashStorage;
 use lcdkit::bus::{Spin, TwoWayPins};
 use lcdkit_board::{Keys, control_pins, data_pins, pins};
 use {esp_backtrace as _, esp_println as _};
 
 const CPU_HZ: u32 = 160_000_000;
+
+/// Here the partition table reserves space, not the linker: this is the start of the default one's `nvs`.
+const SETTINGS: Range<u32> = 0x9000..0xB000;
 
 type Pin = AnyPin<'static>;
 
@@ -52,5 +58,7 @@ async fn main(spawner: Spawner) {
     let output = |pin: Pin, high: bool| Output::new(pin, high.into(), OutputConfig::default());
     let control = control_pins!(p, reset: None);
     let bus = lcdkit_board::bus(data, control, output, Spin::new(CPU_HZ));
-    lcdkit_board::run(spawner, lcdkit_board::panel(bus), ()).await;
+    let flash = FlashStorage::new(p.FLASH);
+    let store = lcdkit_board::store(flash, SETTINGS);
+    lcdkit_board::run(spawner, lcdkit_board::panel(bus), (), store).await;
 }

@@ -11,8 +11,9 @@ use embassy_executor::Spawner;
 use embassy_nrf::Peri;
 use embassy_nrf::config::{Config, LfclkSource};
 use embassy_nrf::gpio::{AnyPin, Flex, Input, Output, OutputDrive, Pull};
+use embassy_nrf::nvmc::Nvmc;
 use lcdkit::bus::{Spin, TwoWayPins};
-use lcdkit_board::{Keys, control_pins, data_pins, pins};
+use lcdkit_board::{Keys, control_pins, data_pins, pins, settings_range};
 use {defmt_rtt as _, panic_probe as _};
 
 const CPU_HZ: u32 = 64_000_000;
@@ -51,5 +52,7 @@ async fn main(spawner: Spawner) {
     );
     let output = |pin: Pin, high: bool| Output::new(pin, high.into(), OutputDrive::Standard);
     let bus = lcdkit_board::bus(data, control_pins!(p), output, Spin::new(CPU_HZ));
-    lcdkit_board::run(spawner, lcdkit_board::panel(bus), lamp).await;
+    let flash = Nvmc::new(p.NVMC);
+    let store = lcdkit_board::store(flash, settings_range!());
+    lcdkit_board::run(spawner, lcdkit_board::panel(bus), lamp, store).await;
 }

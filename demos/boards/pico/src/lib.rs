@@ -9,6 +9,9 @@ use lcdkit_board::{KEY_NAMES, KEYS};
 
 pub use bus::bus;
 
+/// The size of its flash.
+pub const FLASH_BYTES: usize = 2 << 20;
+
 /// No pins are left for a keypad. A debugger, or the emulator, presses any key by writing its place in
 /// `KEY_NAMES` to the watchdog's first scratch register and making `SWI_IRQ_0` pending. This is the
 /// work of its handler.

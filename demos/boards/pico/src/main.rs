@@ -3,13 +3,14 @@
 #![no_main]
 
 use embassy_executor::Spawner;
+use embassy_rp::flash::Flash;
 use embassy_rp::gpio::{AnyPin, Input, Pull};
 use embassy_rp::interrupt::InterruptExt;
 use embassy_rp::peripherals::{DMA_CH0, PIO0};
 use embassy_rp::pwm::{self, Pwm};
 use embassy_rp::{Peri, interrupt};
-use lcdkit_board::{Keys, control_pins, data_pins, pins};
-use lcdkit_pico::pin;
+use lcdkit_board::{Keys, control_pins, data_pins, pins, settings_range};
+use lcdkit_pico::{FLASH_BYTES, pin};
 use {defmt_rtt as _, panic_probe as _};
 
 embassy_rp::bind_interrupts!(struct Irqs {
@@ -49,5 +50,7 @@ async fn main(spawner: Spawner) {
     let lamp = lcdkit_board::lamp([light, green, blue].map(Option::unwrap));
 
     let bus = lcdkit_pico::bus((p.PIO0, p.DMA_CH0), Irqs, data_pins!(p), control_pins!(p));
-    lcdkit_board::run(spawner, lcdkit_board::panel(bus), lamp).await;
+    let flash = Flash::<_, _, FLASH_BYTES>::new_blocking(p.FLASH);
+    let store = lcdkit_board::store(flash, settings_range!());
+    lcdkit_board::run(spawner, lcdkit_board::panel(bus), lamp, store).await;
 }

@@ -8,6 +8,7 @@ mod wiring;
 
 use embassy_executor::Spawner;
 use embassy_stm32::exti::{self, ExtiInput};
+use embassy_stm32::flash::Flash;
 use embassy_stm32::gpio::{AnyPin, Output, OutputType, Pull, Speed};
 use embassy_stm32::interrupt::typelevel::{EXTI0, EXTI1, EXTI15_10};
 use embassy_stm32::mode::Async;
@@ -15,7 +16,7 @@ use embassy_stm32::time::khz;
 use embassy_stm32::timer::simple_pwm::{PwmPin, SimplePwm};
 use embassy_stm32::{Config, Peri, bind_interrupts, rcc};
 use lcdkit::bus::Spin;
-use lcdkit_board::{Keys, control_pins, data_pins};
+use lcdkit_board::{Keys, control_pins, data_pins, settings_range};
 use {defmt_rtt as _, panic_probe as _};
 
 const CPU_HZ: u32 = 100_000_000;
@@ -84,5 +85,10 @@ async fn main(spawner: Spawner) {
     let output =
         |pin: Peri<'static, AnyPin>, high: bool| Output::new(pin, high.into(), Speed::Medium);
     let bus = lcdkit_board::bus(data, control_pins!(p), output, Spin::new(CPU_HZ));
-    lcdkit_board::run(spawner, lcdkit_board::panel(bus), lamp).await;
+    // The whole flash would count as having pages of 128 KiB.
+    let flash = Flash::new_blocking(p.FLASH)
+        .into_blocking_regions()
+        .bank1_region1;
+    let store = lcdkit_board::store(flash, settings_range!());
+    lcdkit_board::run(spawner, lcdkit_board::panel(bus), lamp, store).await;
 }

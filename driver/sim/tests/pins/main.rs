@@ -4,6 +4,7 @@ mod bus;
 mod bus_rules;
 mod chip_rules;
 mod faults;
+mod memory;
 mod nt7108;
 mod output;
 mod parts;

@@ -104,6 +104,11 @@ impl<S, A: Copy + 'static> EditField<S, A> {
     binding_calls!();
     focus_calls!();
 
+    #[cfg(feature = "store")]
+    pub(crate) fn editor(&self) -> &'static dyn Editor<S> {
+        self.editor
+    }
+
     fn take(&mut self, reply: Reply, state: &mut S) -> Option<Event<A>> {
         self.is_editing &= !matches!(reply, Reply::Commit | Reply::ReadOnly);
         match reply {

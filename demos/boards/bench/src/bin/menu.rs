@@ -12,11 +12,7 @@ static KEYS: Keys = Keys::new();
 
 #[embassy_executor::main]
 async fn main(_spawner: Spawner) {
-    let lcd = {
-        let pins = lcdkit_bench::start();
-        core::mem::forget(pins.buttons);
-        lcdkit_bench::driver(pins.bus)
-    };
+    let lcd = lcdkit_bench::driver_without_buttons();
     let (mut ui, mut menu) = (Ui::new(lcd), menu::view());
     loop {
         // Lest the optimiser see that no key ever comes, or that nothing comes of one.

@@ -24,5 +24,6 @@ async fn main(spawner: Spawner) {
     let lcd = lcdkit_bench::Driver::new(lcdkit_bench::start_marked(), &MODULE, MEMORY.take());
     // SAFETY: its handler only pushes to a queue that has a critical section.
     unsafe { interrupt::SWI_IRQ_0.enable() };
-    mark_polls(demo::run(spawner, Marked(lcd.unwrap()), (), |_| panic!())).await
+    let (lcd, store) = (Marked(lcd.unwrap()), lcdkit_bench::store());
+    mark_polls(demo::run(spawner, lcd, (), store, |_| panic!())).await
 }

@@ -1,0 +1,63 @@
+//! Settings that survive a power cut and a firmware update, in NOR flash or an I²C EEPROM.
+//!
+//! ```
+//! use embedded_storage_async::nor_flash::NorFlash;
+//! use lcdkit::panel::Panel;
+//! use lcdkit_ui::menu::{Item, Menu, MenuView};
+//! use lcdkit_ui::store::{Error, Store};
+//! use lcdkit_ui::{Keys, Ui, field, saved};
+//!
+//! #[derive(Default)]
+//! struct Settings { backlight: bool, contrast: u8 }
+//! saved!(Settings { backlight, contrast });
+//!
+//! static ROOT: Menu<Settings> = Menu::new("Setup", &[
+//!     Item::toggle("Backlight", field!(Settings, backlight)),
+//!     Item::number("Contrast", 0..=100, field!(Settings, contrast)),
+//! ]);
+//!
+//! async fn run<F: NorFlash>(mut ui: Ui<impl Panel>, keys: &Keys, flash: F) -> Result<(), Error<F::Error>> {
+//!     let mut menu = MenuView::new(&ROOT, Settings::default());
+//!     let mut store = Store::new(flash, 0x1F_E000..0x20_0000);
+//!     store.load(&mut menu).await?;
+//!     loop {
+//!         if let Ok(Some(key)) = ui.show_until(&mut menu, store.watch(keys.next())).await {
+//!             menu.handle(key);
+//!         }
+//!         store.update(&mut menu).await?;
+//!     }
+//! }
+//! ```
+
+mod draft;
+mod edited;
+mod eeprom;
+mod entries;
+mod error;
+mod header;
+mod keeper;
+mod log;
+mod saved;
+mod schedule;
+mod slot;
+mod values;
+
+#[doc(hidden)]
+pub use edited::Edits;
+pub use eeprom::{Chip, Eeprom, EepromError};
+pub use error::Error;
+pub use keeper::{Loaded, Store};
+pub use saved::Saved;
+#[doc(hidden)]
+pub use saved::{are_distinct, most_bytes_of};
+pub use slot::{Name, Slot};
+
+use crc::{CRC_32_ISO_HDLC, Crc, NoTable};
+
+/// The CRC-32 of zip and Ethernet. A table would take a kilobyte of flash.
+const CRC: Crc<u32, NoTable> = Crc::<u32, NoTable>::new(&CRC_32_ISO_HDLC);
+
+#[inline(never)]
+const fn checksum(bytes: &[u8]) -> u32 {
+    CRC.checksum(bytes)
+}
