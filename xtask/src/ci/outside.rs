@@ -3,9 +3,10 @@
 use std::fs;
 use std::path::Path;
 use std::process::Command;
+use std::time::Duration;
 
 use anyhow::{Context, Result, ensure};
-use lcdkit_sim::{Module, Sim};
+use lcdkit_sim::{Module, Picture, Sim};
 
 use super::cargo_command;
 use crate::demo::script::Script;
@@ -14,6 +15,7 @@ use crate::firmware::{Firmware, PICO, Toolchain};
 use crate::output::{self, Output};
 use crate::panel;
 use crate::shell::{root, succeed};
+use crate::store::STORE_BYTES;
 
 const PACKAGES: [&str; 4] = ["lcdkit", "lcdkit-spin", "lcdkit-ui", "lcdkit-sim"];
 /// It lies in the boards' workspace.
@@ -148,6 +150,28 @@ fn getting_started(project: &Path, target: &Path, patch: &str) -> Result<()> {
             sim.counts().writes
         );
     }
+    menu_saves(&target.join(PICO.target).join("release/menu"))
+}
+
+/// Requires the page's menu to come up after a restart as it was left.
+fn menu_saves(elf: &Path) -> Result<()> {
+    let mut stored = vec![0xFF; STORE_BYTES];
+    let mut run = |clicks: bool| -> Result<Picture> {
+        let sim = Sim::new(Module::WG12864A);
+        let mut pico = Pico::new(elf, &Firmware::new(&PICO, "menu", Module::WG12864A), &sim)?;
+        pico.set_store(&stored)?;
+        for (is_pushed, ms) in [(false, 300), (clicks, 50), (false, 2500)] {
+            pico.set_switch("encoder_push", is_pushed)?;
+            pico.run_for(Duration::from_millis(ms))?;
+        }
+        stored = pico.store().to_vec();
+        Ok(sim.picture())
+    };
+    let (first, changed, restarted) = (run(false)?, run(true)?, run(false)?);
+    ensure!(
+        first != changed && restarted == changed,
+        "`menu` does not keep a setting over a restart"
+    );
     Ok(())
 }
 

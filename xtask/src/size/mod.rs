@@ -24,11 +24,18 @@ enum Program {
     Hello,
     Menu,
     MenuButtons,
+    MenuStore,
     MenuPio,
 }
 
 impl Program {
-    const ON_PINS: [Self; 4] = [Self::Bare, Self::Hello, Self::Menu, Self::MenuButtons];
+    const ON_PINS: [Self; 5] = [
+        Self::Bare,
+        Self::Hello,
+        Self::Menu,
+        Self::MenuButtons,
+        Self::MenuStore,
+    ];
 
     fn name(self) -> &'static str {
         match self {
@@ -36,13 +43,15 @@ impl Program {
             Self::Hello => "hello",
             Self::Menu => "menu",
             Self::MenuButtons => "menu-buttons",
+            Self::MenuStore => "menu-store",
             Self::MenuPio => "menu, on the PIO",
         }
     }
 
-    /// The most flash and RAM that it should add.
-    fn targets(self, panel: Module) -> [Option<u64>; 2] {
+    /// The most flash and RAM that it should add, where the `menu` adds so much flash.
+    fn targets(self, panel: Module, menu: u64) -> [Option<u64>; 2] {
         match (self, panel.controller()) {
+            (Self::MenuStore, _) => [Some(menu + 4 * 1024), None],
             (Self::Menu, Controller::Nt7108) => [Some(16 * 1024), Some(1_804)],
             (Self::Menu, Controller::St7066u) => [Some(15 * 1024), Some(828)],
             (Self::Bare | Self::Hello | Self::MenuPio, _) => [None, None],
@@ -90,6 +99,7 @@ pub fn run(args: &Args) -> Result<()> {
             .choices
             .build(&wiring, Setup::PIO, [Program::Menu.name()])?;
         let bare = Size::of(&elves[0], &PICO)?;
+        let menu = Size::of(&elves[Program::Menu as usize], &PICO)?.flash - bare.flash;
         for (program, elf) in Program::ON_PINS
             .into_iter()
             .zip(&elves)
@@ -114,7 +124,10 @@ pub fn run(args: &Args) -> Result<()> {
                 (&mut flash, size.flash - bare.flash),
                 (&mut ram, size.ram - bare.ram),
             ];
-            let others = program.targets(panel).into_iter().zip(program.u8g2(panel));
+            let others = program
+                .targets(panel, menu)
+                .into_iter()
+                .zip(program.u8g2(panel));
             for ((table, added), (target, u8g2)) in added.into_iter().zip(others) {
                 let verdict = verdict(added, target, u8g2.map(|bytes| ("u8g2", bytes)));
                 row!(

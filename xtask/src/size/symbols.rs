@@ -24,13 +24,15 @@ const FAMILIES: [&str; 7] = [
     "lcdkit_ui::paint::fonts::script::",
 ];
 
-/// What no program here has a use for: 64-bit arithmetic, translations, formatting, other fonts.
-const LOOSE_PARTS: [&str; 5] = [
+/// What few programs have a use for: 64-bit arithmetic, translations, formatting, other fonts, saving.
+const LOOSE_PARTS: [&str; 7] = [
     "u64_div_rem",
     "lcdkit_ui::decimal::Decimal",
     "lcdkit_ui::language",
     "core::fmt::write",
     "embedded_graphics::mono_font",
+    "lcdkit_ui::store",
+    "lcdkit_ui::menu::survey",
 ];
 
 fn controller(panel: Module) -> String {
@@ -79,7 +81,11 @@ fn used_by(program: Program, panel: Module) -> Vec<&'static str> {
     let shared = [
         "edit", "editor", "field", "switch", "title", "Metrics", "Sink",
     ];
-    [&kinds[..], &shared, look].concat()
+    let saving: &[&str] = match program {
+        Program::MenuStore => &["store", "survey", "range"],
+        _ => &[],
+    };
+    [&kinds[..], &shared, look, saving].concat()
 }
 
 /// Says which unused parts have symbols in `elf`.
