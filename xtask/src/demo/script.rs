@@ -26,7 +26,6 @@ pub const PRINTER_KEYS: &str = "enter up enter enter up enter down enter down en
     down enter enter next enter back back down enter down enter enter enter";
 
 /// For `supply`: types a set-point, visits each page, types an address and a PIN, and ends in an edit digit by digit.
-/// It ends at 9.65 s, well away from the demo's tick on each whole second.
 pub const SUPPLY_KEYS: &str = "down 9.5 enter f2 down f3 f4 172.8 enter back 1 back down down down down 1234 enter f1 down enter right up";
 
 /// Something that runs a demo in virtual time.
@@ -155,7 +154,7 @@ impl Machine for Pico {
             _ => &[],
         };
         if contacts.is_empty() {
-            self.press_remotely(place as u32);
+            self.press_remotely(place as u32)?;
         }
         for closed in [true, false] {
             for contact in contacts {

@@ -35,8 +35,9 @@ use wires::Wires;
 const VECTOR_TABLES: [usize; 2] = [0x100, 0];
 const RAM: RangeInclusive<u32> = 0x2000_0000..=0x2004_2000;
 
-/// Has the demo firmware take a key from the watchdog's scratch register.
-const SPARE_IRQ: u8 = 26;
+/// Has the demo firmware take a key from the watchdog's scratch register. It is the RTC's, as
+/// `rp2040-emu` lacks the software interrupts.
+const SPARE_IRQ: u8 = 25;
 
 /// An emulated Pico at 125 MHz. It moves the simulator's clock, so nothing else should.
 pub struct Pico {
@@ -141,9 +142,15 @@ impl Pico {
     }
 
     /// Presses a key that has no switch, as a debugger would, by its place among the demos' names.
-    pub fn press_remotely(&mut self, place: u32) {
+    pub fn press_remotely(&mut self, place: u32) -> Result<()> {
+        let interrupts = &mut self.system.bus.nvics[0];
+        ensure!(
+            interrupts.is_enabled(SPARE_IRQ),
+            "this firmware can be given only the keys that have a switch: up, down, enter, back, next and previous"
+        );
+        interrupts.set_pending(SPARE_IRQ);
         self.system.scratch = place;
-        self.system.bus.nvics[0].set_pending(SPARE_IRQ);
+        Ok(())
     }
 
     /// For firmware that reads no switches, and takes every key as [`Self::press_remotely`] gives it.

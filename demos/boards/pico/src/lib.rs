@@ -13,7 +13,7 @@ pub use bus::bus;
 pub const FLASH_BYTES: usize = 2 << 20;
 
 /// No pins are left for a keypad. A debugger, or the emulator, presses any key by writing its place in
-/// `KEY_NAMES` to the watchdog's first scratch register and making `SWI_IRQ_0` pending. This is the
+/// `KEY_NAMES` to the watchdog's first scratch register and making `RTC_IRQ` pending. This is the
 /// work of its handler.
 pub fn take_remote_key() {
     if let Some(&(_, key)) = KEY_NAMES.get(WATCHDOG.scratch0().read() as usize) {

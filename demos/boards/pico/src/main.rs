@@ -24,7 +24,7 @@ async fn read_keys(keys: Keys<Input<'static>>) {
 }
 
 #[interrupt]
-fn SWI_IRQ_0() {
+fn RTC_IRQ() {
     lcdkit_pico::take_remote_key();
 }
 
@@ -39,7 +39,7 @@ async fn main(spawner: Spawner) {
     };
     spawner.spawn(read_keys(keys).unwrap());
     // SAFETY: its handler only pushes to a queue that has a critical section.
-    unsafe { interrupt::SWI_IRQ_0.enable() };
+    unsafe { interrupt::RTC_IRQ.enable() };
 
     // 1.9 kHz, from the default top of 65,535.
     let config = pwm::Config::default;

@@ -13,7 +13,7 @@ use lcdkit_demos::supply as demo;
 use static_cell::ConstStaticCell;
 
 #[interrupt]
-fn SWI_IRQ_0() {
+fn RTC_IRQ() {
     lcdkit_pico::take_remote_key();
 }
 
@@ -23,7 +23,7 @@ async fn main(spawner: Spawner) {
     static MEMORY: ConstStaticCell<[u8; MODULE.memory_size()]> = ConstStaticCell::new([0; _]);
     let lcd = lcdkit_bench::Driver::new(lcdkit_bench::start_marked(), &MODULE, MEMORY.take());
     // SAFETY: its handler only pushes to a queue that has a critical section.
-    unsafe { interrupt::SWI_IRQ_0.enable() };
+    unsafe { interrupt::RTC_IRQ.enable() };
     let (lcd, store) = (Marked(lcd.unwrap()), lcdkit_bench::store());
     mark_polls(demo::run(spawner, lcd, (), store, |_| panic!())).await
 }
