@@ -134,6 +134,10 @@ pub fn compose_latin(letter: char, mark: char) -> Option<char> {
 impl Parts {
     #[inline(always)]
     pub(super) fn of(character: char) -> Option<Self> {
+        // The search is slow, and no other script has a letter in it.
+        if character >= '\u{300}' {
+            return None;
+        }
         for index in 0..2 * LETTERS.len() {
             let (code, parts) = nth(index);
             if code == u32::from(character) {

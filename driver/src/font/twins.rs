@@ -20,6 +20,7 @@ const fn range(first: char, last: char, twin: char) -> Range {
     }
 }
 
+/// In order.
 static RANGES: [Range; 17] = [
     range('\u{A0}', '\u{A0}', ' '),
     range('\u{AD}', '\u{AD}', NOTHING),
@@ -42,13 +43,14 @@ static RANGES: [Range; 17] = [
 
 #[inline(never)]
 fn look_up(character: char) -> char {
-    let holds = |range: &&Range| {
-        u32::from(character).wrapping_sub(range.first.into()) <= range.further.into()
-    };
-    RANGES
-        .iter()
-        .find(holds)
-        .map_or(character, |range| widen(range.twin))
+    for range in &RANGES {
+        match u32::from(character).checked_sub(range.first.into()) {
+            Some(further) if further <= range.further.into() => return widen(range.twin),
+            Some(_) => {}
+            None => break,
+        }
+    }
+    character
 }
 
 /// The plainer character that is drawn like a typographic one, such as `'` for `’`. Anything else

@@ -11,6 +11,8 @@ use super::{Saved, Slot, checksum};
 pub(super) struct Draft<const N: usize> {
     /// Some value has found no room.
     pub(super) has_overflowed: bool,
+    /// The payload has changed since its checksum was taken.
+    pub(super) is_stale: bool,
     /// The payload's length and checksum.
     pub(super) len: usize,
     pub(super) checksum: u32,
@@ -36,6 +38,7 @@ impl<const N: usize> Draft<N> {
     pub(super) const fn new() -> Self {
         Self {
             has_overflowed: false,
+            is_stale: false,
             len: 0,
             checksum: 0,
             defaults_len: None,
@@ -64,10 +67,18 @@ impl<const N: usize> Draft<N> {
         let taken = (entries.is_changed, entries.put_bytes);
         (self.len, self.has_overflowed) = (entries.len, entries.has_overflowed);
         // Bringing a value into range uses the note of a change for itself.
-        if taken.0 || pass == Pass::Constrain {
-            self.checksum = checksum(payload.get(..self.len).unwrap_or_default());
-        }
+        self.is_stale |= taken.0 || pass == Pass::Constrain;
         taken
+    }
+
+    /// Brings the checksum up to date, and returns it.
+    #[inline(never)]
+    pub(super) fn sum(&mut self) -> u32 {
+        if core::mem::take(&mut self.is_stale) {
+            let len = self.len;
+            self.checksum = checksum(self.payload().get(..len).unwrap_or_default());
+        }
+        self.checksum
     }
 
     /// Gives the settings the values that they had when this was first called.

@@ -15,10 +15,7 @@ pub(super) mod kind {
     pub(in super::super) const TEXT: u8 = 0x40;
 }
 
-/// The key, the kind and the number, as postcard encodes them.
-type Head = ([u8; 4], u8, i64);
-
-/// The longest head whose number fits in so many `bits`, its sign included.
+/// An entry's head is its key, its kind, and its number as postcard encodes it. This is the longest whose number fits in so many `bits`, its sign included.
 pub(super) const fn head_bytes(bits: u32) -> usize {
     5 + bits.div_ceil(7) as usize
 }
@@ -63,7 +60,8 @@ impl<'a> Entries<'a> {
     #[inline(never)]
     fn at(&self, start: usize) -> Option<Entry> {
         let bytes = self.within(start..self.len);
-        let ((key, kind, number), rest): (Head, _) = postcard::take_from_bytes(bytes).ok()?;
+        let (&[key @ .., kind], rest) = bytes.split_first_chunk::<5>()?;
+        let (number, rest) = postcard::take_from_bytes::<i64>(rest).ok()?;
         let text_start = self.len - rest.len();
         let text_len = match kind & kind::TEXT {
             0 => 0,
@@ -112,8 +110,10 @@ impl<'a> Entries<'a> {
     /// bytes. One that is new goes last.
     #[inline(never)]
     pub(super) fn put(&mut self, key: u32, kind: u8, number: i64, text: &[u8]) {
-        let (mut head, value) = ([0; head_bytes(64)], (key.to_le_bytes(), kind, number));
-        let head = postcard::to_slice::<Head>(&value, &mut head).unwrap_or_default();
+        let mut head = [kind; head_bytes(64)];
+        head[..4].copy_from_slice(&key.to_le_bytes());
+        let encoded = postcard::to_slice(&number, &mut head[5..]).map_or(0, |bytes| bytes.len());
+        let head = head.get(..5 + encoded).unwrap_or_default();
         let size = head.len() + text.len();
         self.put_bytes += size;
         let old = match self.find(key) {

@@ -4,6 +4,7 @@ use core::fmt;
 use core::ops::Range;
 
 use embassy_futures::select::{Either, select};
+use embassy_futures::yield_now;
 use embedded_storage_async::nor_flash::NorFlash;
 
 use super::draft::Draft;
@@ -132,7 +133,7 @@ impl<F: NorFlash, const N: usize> Store<F, N> {
         self.is_loaded = true;
         if newest.is_some() {
             self.draft.adopt(settings, room);
-            self.unchanged = Some(self.draft.checksum);
+            self.unchanged = Some(self.draft.sum());
         }
         Ok(match newest {
             Some(_) if below == u64::MAX => Loaded::Saved,
@@ -147,7 +148,7 @@ impl<F: NorFlash, const N: usize> Store<F, N> {
         self.draft.restore_defaults(settings);
         (self.draft.len, self.draft.checksum) = (0, 0);
         self.draft.take(settings, Pass::Save);
-        self.unchanged = Some(self.draft.checksum);
+        self.unchanged = Some(self.draft.sum());
         self.schedule.clear();
     }
 
@@ -185,7 +186,9 @@ impl<F: NorFlash, const N: usize> Store<F, N> {
 
     /// Whether no change is waiting to be saved, as of the last call that was given the settings.
     pub fn is_saved(&self) -> bool {
-        self.unchanged == Some(self.draft.checksum) && !self.draft.has_overflowed
+        self.unchanged == Some(self.draft.checksum)
+            && !self.draft.has_overflowed
+            && !self.draft.is_stale
     }
 
     /// Gives the memory back.
@@ -202,6 +205,9 @@ impl<F: NorFlash, const N: usize> Store<F, N> {
         if self.draft.take(settings, Pass::Save).0 || self.draft.has_overflowed != had_overflowed {
             self.schedule.note_change();
         }
+        // Taking many settings, and their checksum, are each work enough for a poll.
+        yield_now().await;
+        self.draft.sum();
         if !is_forced && !self.schedule.is_due() {
             return Ok(false);
         }

@@ -50,6 +50,7 @@ pub struct Pico {
     hurried: bool,
     has_no_switches: bool,
     jobs: Option<Jobs>,
+    flash_work: Vec<u64>,
 }
 
 impl Pico {
@@ -77,6 +78,7 @@ impl Pico {
             hurried: false,
             has_no_switches: false,
             jobs: None,
+            flash_work: Vec::new(),
         })
     }
 
@@ -93,6 +95,11 @@ impl Pico {
 
     pub fn set_store(&mut self, bytes: &[u8]) -> Result<()> {
         self.boot_rom.set_store(bytes, &mut self.system.bus)
+    }
+
+    /// The cycles at which it has called the boot ROM, as it does to write or erase its flash.
+    pub fn flash_work(&self) -> &[u64] {
+        &self.flash_work
     }
 
     /// Measures each span in which GP27 is high, and stops the Pico for good when GP28 rises.
@@ -203,6 +210,7 @@ impl Pico {
         let cycles = self.boot_rom.call(&mut self.core, &mut system.bus);
         let cycles =
             cycles.with_context(|| format!("the firmware failed after {} cycles", system.cycle))?;
+        self.flash_work.push(system.cycle);
         system.cycle += cycles;
         system.run_engines(system.cycle, false);
         if let Some(jobs) = &mut self.jobs {

@@ -75,6 +75,8 @@ fn used_by(program: Program, panel: Module) -> Vec<&'static str> {
             "scrollbar",
             "Scaled",
             "draw_scaled",
+            "doubled",
+            "enlarge",
         ],
     };
     let kinds = ["toggle", "number", "integer", "steps", "choice"];

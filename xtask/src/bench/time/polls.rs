@@ -54,6 +54,7 @@ pub(super) fn of_steps(runs: &[Run]) -> Table {
 pub fn of_products(choices: &Choices) -> Result<()> {
     let mut table = Table::new("The longest poll of the products, in µs", &COLUMNS);
     let mut panels = choices.panels();
+    let mut saving = 0;
     if panels.iter().any(|module| module.cells().is_some()) {
         panels.push(panel::parse("20x4")?);
     }
@@ -64,11 +65,13 @@ pub fn of_products(choices: &Choices) -> Result<()> {
                 let name = format!("{}, {}", panel::name(&module), setup.bus());
                 let polls = measure(choices, &wiring, setup, keys)
                     .with_context(|| format!("`{demo}` on {name}"))?;
+                saving = saving.max(polls.saving * CYCLE_NS);
                 add(&mut table, &name, &format!("`{demo}`"), polls);
             }
         }
     }
-    println!("{table}");
+    let saving = micros(saving);
+    println!("{table}\nPolls that write the flash are left out. The longest took {saving} µs.\n");
     Ok(())
 }
 
@@ -92,5 +95,6 @@ fn measure(choices: &Choices, wiring: &Firmware<'_>, setup: Setup, keys: &str) -
     Ok(longest_polls(
         pico.markers(),
         first_end.cycle..pico.cycles(),
+        pico.flash_work(),
     ))
 }

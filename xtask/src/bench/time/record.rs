@@ -36,6 +36,7 @@ pub struct Polls {
     pub painting: u64,
     /// Of the parts of any that flush.
     pub flushing: u64,
+    pub saving: u64,
 }
 
 pub fn record(
@@ -69,7 +70,7 @@ pub fn record(
                 busy_cycles: pico.busy_cycles() - busy_before,
                 painting_cycles: flushes.first().map_or(0, |flush| flush.start - start),
                 writes: sim.counts().writes,
-                polls: longest_polls(pico.markers(), start..end),
+                polls: longest_polls(pico.markers(), start..end, &[]),
             })
         };
         attempt().with_context(|| format!("in the step {step:?} of {}", elf.display()))
@@ -129,13 +130,18 @@ fn pulses(markers: &[Marker], gpio: u32, within: &Range<u64>) -> Vec<Range<u64>>
     pulses.filter(|pulse| !pulse.is_empty()).collect()
 }
 
-pub fn longest_polls(markers: &[Marker], span: Range<u64>) -> Polls {
+/// A poll with any of the cycles of `flash_work` counts as saving, and as nothing else.
+pub fn longest_polls(markers: &[Marker], span: Range<u64>, flash_work: &[u64]) -> Polls {
     let (mut longest, mut flushes) = (Polls::default(), pulses(markers, PRESENT_GPIO, &span));
     // A step that does not go through the toolkit is all flush.
     if flushes.is_empty() {
         flushes.push(span.clone());
     }
     for poll in pulses(markers, POLL_GPIO, &span) {
+        if flash_work.iter().any(|cycle| poll.contains(cycle)) {
+            longest.saving = longest.saving.max(poll.end - poll.start);
+            continue;
+        }
         let overlap = |flush: &Range<u64>| {
             flush
                 .end
@@ -169,7 +175,9 @@ mod tests {
         let expected = Polls {
             painting: 50,
             flushing: 25,
+            saving: 0,
         };
-        assert_eq!(longest_polls(&markers, 100..200), expected);
+        assert_eq!(longest_polls(&markers, 100..200, &[]), expected);
+        assert_eq!(longest_polls(&markers, 100..200, &[130]).saving, 50);
     }
 }
