@@ -100,6 +100,9 @@ pub enum ConfigError {
     /// A ROM was given a control character, a glyph slot's code, a code beyond `FF`, or other than
     /// ASCII where every ROM has that. See `Rom::with_codes`.
     RomCodes,
+    /// The pins and the delay take too long for even one byte to fit in the line pause. Raise TC/R, use a
+    /// faster bus, or drop `with_snow_free`. What was drawn is kept.
+    BusTooSlowForPause,
 }
 
 impl fmt::Display for ConfigError {
@@ -147,6 +150,9 @@ impl fmt::Display for ConfigError {
             }
             Self::SnowFreeUnavailable => {
                 "a snow-free flush has to time the scan; use a readable bus and `with_crystal_khz`"
+            }
+            Self::BusTooSlowForPause => {
+                "no byte fits in the line pause on this bus; raise `with_line_length`, use a faster bus, or drop `with_snow_free`"
             }
             Self::NotInTheseLayers => "the module's layers lack this; change `with_layers`",
             Self::RomCodes => "`with_codes` takes signs for the codes 10 to 1F, 5C and 7B to FF",

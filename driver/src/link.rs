@@ -16,8 +16,8 @@ const SPIN_STEP_NS: u32 = 2_000;
 /// Longer ones are left to the timer.
 const LONGEST_QUEUED_HOLD_NS: u32 = 120_000;
 
-/// Twice what the slowest controller asks for.
-const RESET_PULSE_NS: u32 = 20_000;
+/// The data sheets ask for microseconds, but the SED1335 is said to need a millisecond.
+const RESET_PULSE_NS: u32 = 1_500_000;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 enum Stage {

@@ -13,6 +13,7 @@ macro_rules! pages {
 pages! {
     readme: "README.md",
     architecture: "docs/architecture.md",
+    captures: "docs/captures.md",
     controls: "docs/controls.md",
     drivers: "docs/drivers.md",
     editors: "docs/editors.md",

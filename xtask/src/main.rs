@@ -1,11 +1,14 @@
 //! `cargo xtask`: the project's command line, one module for each subcommand.
+#![cfg_attr(not(emulator), allow(dead_code, unused_imports, unused_mut))]
 
 mod bench;
+mod capture;
 mod ci;
 mod demo;
 mod driver;
 mod emulate;
 mod emulator;
+mod findings;
 mod firmware;
 mod input;
 mod output;
@@ -31,7 +34,7 @@ enum Command {
     Emulate(emulate::Args),
     /// Put pictures through the driver in turn, and print what each cost
     Show(show::Args),
-    /// Feed a recorded bus trace to a simulated panel
+    /// Feed a logic analyser's capture, or a bus trace, to a simulated panel
     Replay(replay::Args),
     /// Measure bus writes and time, beside their targets and other libraries
     Bench(bench::Args),

@@ -6,6 +6,7 @@ use std::path::{Path, PathBuf};
 use anyhow::{Result, bail};
 use lcdkit_sim::{Recorder, Sim};
 
+use crate::capture::vcd_writer;
 use crate::{input, panel};
 
 #[derive(Debug, Default, clap::Args)]
@@ -14,7 +15,7 @@ pub struct Args {
     /// Save the last picture as .png, .pbm or .txt, or the whole run as .gif
     #[arg(long, value_name = "FILE")]
     pub out: Option<PathBuf>,
-    /// Save every bus write from power-on, in the form that `replay` reads
+    /// Save every bus write from power-on for `replay`, or in a .vcd file every edge
     #[arg(long, value_name = "FILE")]
     pub trace: Option<PathBuf>,
 }
@@ -51,8 +52,10 @@ impl<'a> Output<'a> {
                 ),
             }
         }
-        if args.trace.is_some() {
-            sim.start_trace();
+        match &args.trace {
+            Some(trace) if is_vcd(trace) => sim.start_edges(),
+            Some(_) => sim.start_trace(),
+            None => {}
         }
         Ok(Self {
             args,
@@ -85,11 +88,20 @@ impl<'a> Output<'a> {
             println!("saved {}", out.display());
         }
         if let Some(trace) = &self.args.trace {
-            input::in_file(trace, write(trace, self.sim.trace().as_bytes()))?;
+            let bytes = match is_vcd(trace) {
+                true => vcd_writer::encode(&self.sim)?,
+                false => self.sim.trace().into_bytes(),
+            };
+            input::in_file(trace, write(trace, &bytes))?;
             println!("saved {}", trace.display());
         }
         panel::ensure_clean(&self.sim)
     }
+}
+
+fn is_vcd(path: &Path) -> bool {
+    path.extension()
+        .is_some_and(|ending| ending.eq_ignore_ascii_case("vcd"))
 }
 
 /// Writes a file, making its folder if need be.

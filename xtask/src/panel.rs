@@ -1,8 +1,10 @@
 //! What every subcommand that simulates a panel shares.
 
-use anyhow::{Context, Result, bail, ensure};
+use anyhow::{Context, Result, ensure};
 use clap::builder::{StringValueParser, TypedValueParser};
-use lcdkit_sim::{Controller, Module, Selects, Sim};
+use lcdkit_sim::{Controller, Line, Module, Selects, Sim};
+
+use crate::findings::Findings;
 
 /// The sizes that `--panel` takes beside the names.
 pub const SIZES: [(&str, &str); 3] = [
@@ -70,25 +72,39 @@ pub fn name(module: &Module) -> String {
     }
 }
 
+pub fn has_rgb(module: &Module) -> bool {
+    module.name().starts_with("rg12864a")
+}
+
 /// Whether it is a character module with a second controller.
 pub fn has_second_enable(module: &Module) -> bool {
     module.controller() == Controller::St7066u && module.chips() > 1
 }
 
-/// Fails, listing the first violations, if there were any.
+/// Fails, explaining the violations, if there were any.
 pub fn ensure_clean(sim: &Sim) -> Result<()> {
-    let violations = sim.violations();
-    let first: Vec<_> = violations
-        .iter()
-        .take(10)
-        .map(ToString::to_string)
-        .collect();
-    if !first.is_empty() {
-        let count = sim.violation_count();
-        bail!(
-            "{count} violation(s) of the data sheet:\n  {}",
-            first.join("\n  ")
-        );
+    let (mut findings, kept) = (Findings::default(), sim.violations());
+    findings.ungrouped = sim.violation_count() - kept.len() as u64;
+    kept.into_iter().for_each(|found| findings.add(found));
+    findings.ensure_none()
+}
+
+/// What the module's data sheet calls a line.
+pub fn line_name(module: &Module, line: Line) -> String {
+    let is_ra8835 = module.controller() == Controller::Ra8835;
+    match line {
+        Line::Rs if is_ra8835 => "A0",
+        Line::Select(_) if is_ra8835 => "/CS",
+        Line::Select(index) => return format!("CS{}", index + 1),
+        Line::Data(bit) => return format!("DB{bit}"),
+        Line::Rs => "RS",
+        Line::Rw => "R/W",
+        Line::E => "E",
+        Line::E2 => "E2",
+        Line::Wr => "/WR",
+        Line::Rd => "/RD",
+        Line::Reset => "/RES",
+        _ => "?",
     }
-    Ok(())
+    .into()
 }

@@ -61,6 +61,7 @@ fn named(panel: &str) -> Option<(&'static str, String, u16)> {
 fn main() -> std::io::Result<()> {
     switch("LCDKIT_READABLE", "readable");
     switch("LCDKIT_6800", "strapped_6800");
+    switch("LCDKIT_RGB_SWITCHED", "rgb_switched");
 
     let panel = choice("LCDKIT_PANEL", "wg12864a");
     let Some((controller, module, chips)) = named(&panel).or_else(|| sized(&panel)) else {

@@ -2,7 +2,7 @@
 
 use core::convert::Infallible;
 use core::fmt;
-use core::future::{poll_fn, ready};
+use core::future::poll_fn;
 use core::mem::take;
 use core::task::{Context, Poll};
 
@@ -12,7 +12,7 @@ use embassy_rp::dma::{self, ChannelInstance};
 use embassy_rp::gpio::Output;
 use embassy_rp::interrupt::typelevel::{Binding, Interrupt};
 use embedded_hal::delay::DelayNs;
-use lcdkit::bus::{Access, Bus, Readable, Spin, Wiring};
+use lcdkit::bus::{Access, Bus, Readable, Spin, Wiring, pulse_reset};
 
 use crate::block::{Block, InterruptHandler};
 use crate::machine::Machine;
@@ -290,12 +290,7 @@ impl<const READABLE: bool> Bus for PioBus<'_, READABLE> {
     }
 
     fn reset(&mut self, ns: u32) -> impl Future<Output = Result<bool, Infallible>> {
-        if let Some(reset) = &mut self.reset {
-            reset.set_low();
-            self.spin.delay_ns(ns);
-            reset.set_high();
-        }
-        ready(Ok(self.reset.is_some()))
+        pulse_reset(self.reset.as_mut(), &mut self.spin, ns)
     }
 
     fn spin(&mut self, ns: u32) -> bool {

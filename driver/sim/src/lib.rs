@@ -2,8 +2,8 @@
 //! RA8835 (SED1335).
 //!
 //! It sees only levels and time, so it works with any embedded-hal driver. It shows what the glass
-//! would show and names every breach of the data sheet. It is modelled on the data sheets and has
-//! not been compared with a physical panel.
+//! would show and names every breach of the data sheet. It is modelled on the data sheets. Only
+//! the character model has met real panels, in five recordings of their buses.
 //!
 //! ```
 //! use embedded_hal::{delay::DelayNs, digital::OutputPin};
@@ -52,7 +52,8 @@
 //! | Save settings, and cut the power | [`Memory`] |
 //! | Look | [`Sim::picture`], [`Sim::rows`], [`Sim::save`], [`Recorder`] |
 //! | Check | [`Sim::assert_clean`], [`Sim::assert_rows`], [`Sim::assert_picture`] |
-//! | Measure | [`Sim::counts`], [`Sim::start_trace`], [`now_ns`] |
+//! | Measure | [`Sim::counts`], [`Sim::start_trace`], [`Sim::start_edges`], [`now_ns`] |
+//! | Follow a logic analyser's capture | [`Playback`] |
 //! | Look inside | [`Sim::ram`], [`Sim::cgram`], [`Sim::st7066u`], [`Sim::nt7108`], [`Sim::ra8835`] |
 //! | Break things | [`Sim::inject`] with a [`Fault`], [`Sim::repair`] |
 //!
@@ -80,6 +81,7 @@
 //! (it is counted) and dual-panel glass. Font shapes are likenesses: kana and the few ROM shapes
 //! with no Unicode match are drawn as a box with a pattern in it, and none is taller than eight rows.
 
+mod advice;
 mod board;
 mod chip;
 mod counts;
@@ -91,6 +93,7 @@ mod module;
 mod output;
 mod parts;
 mod picture;
+mod playback;
 mod random;
 mod rig;
 mod sim;
@@ -102,12 +105,13 @@ pub use board::{Fault, PanelOutput, Register};
 pub use chip::{Interface, Nt7108Registers, Ra8835Registers, St7066uRegisters};
 pub use counts::Counts;
 pub use error::Error;
-pub use line::{Drive, Line};
+pub use line::{Drive, Levels, Line};
 pub use memory::{EepromBus, Flash, FlashError, Memory, MemoryCounts, Tear};
 pub use module::{BusMode, Controller, Glass, Module, Oscillator, Rom, Selects};
 pub use output::{Colors, Photo, Recorder};
 pub use parts::{Backlight, BacklightPin, Backpack, BackpackKind, Channel, Contact, Pin, PinError};
 pub use picture::Picture;
+pub use playback::{Playback, Start, Transfer};
 pub use rig::{ReadableBus, Tester, WriteOnlyBus};
 pub use sim::Sim;
 pub use time::{Delay, Stepper, advance, advance_to, block_on, next_alarm_ns, now_ns};

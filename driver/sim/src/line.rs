@@ -60,21 +60,70 @@ pub(crate) const E: Lines = 1 << 14;
 pub(crate) const E2: Lines = 1 << 15;
 pub(crate) const RESET: Lines = 1 << 16;
 
+/// The levels of all lines at one moment.
+#[derive(Debug, Clone, Copy, Default, PartialEq, Eq)]
+pub struct Levels(pub(crate) Lines);
+
+impl Levels {
+    /// Every line low.
+    pub const LOW: Self = Self(0);
+
+    /// The same, but with `line` high or low.
+    #[must_use]
+    pub fn with(self, line: Line, high: bool) -> Self {
+        Self(self.0 & !line.bit() | if high { line.bit() } else { 0 })
+    }
+
+    /// Whether `line` is high.
+    pub fn is_high(self, line: Line) -> bool {
+        self.0 & line.bit() != 0
+    }
+
+    /// DB0 to DB7, with DB0 in bit 0.
+    pub fn data(self) -> u8 {
+        self.0 as u8
+    }
+}
+
 impl Line {
-    pub(crate) fn on(self, module: &Module) -> Lines {
-        let controller = module.controller();
+    fn bit(self) -> Lines {
         match self {
             Self::Rs => RS,
-            Self::Rw => RW,
-            Self::E => E,
-            Self::E2 if controller == Controller::St7066u && module.chips() > 1 => E2,
-            Self::Wr if controller == Controller::Ra8835 => RW,
-            Self::Rd if controller == Controller::Ra8835 => E,
-            Self::Select(n) if usize::from(n) < module.select_lines() => 1 << FIRST_SELECT << n,
-            Self::Reset if controller != Controller::St7066u => RESET,
-            Self::Data(n) if n < 8 => 1 << n,
-            _ => 0,
+            Self::Rw | Self::Wr => RW,
+            Self::E | Self::Rd => E,
+            Self::E2 => E2,
+            Self::Select(n @ ..4) => 1 << FIRST_SELECT << n,
+            Self::Reset => RESET,
+            Self::Data(n @ ..8) => 1 << n,
+            Self::Select(_) | Self::Data(_) => 0,
         }
+    }
+
+    pub(crate) fn on(self, module: &Module) -> Lines {
+        let controller = module.controller();
+        let exists = match self {
+            Self::Rs | Self::Rw | Self::E | Self::Data(_) => true,
+            Self::E2 => controller == Controller::St7066u && module.chips() > 1,
+            Self::Wr | Self::Rd => controller == Controller::Ra8835,
+            Self::Select(n) => usize::from(n) < module.select_lines(),
+            Self::Reset => controller != Controller::St7066u,
+        };
+        if exists { self.bit() } else { 0 }
+    }
+}
+
+impl Module {
+    /// The lines of its connector: the control lines, and then DB0 to DB7.
+    pub fn lines(&self) -> Vec<Line> {
+        let strobes = match self.is_8080() {
+            true => [Line::Wr, Line::Rd],
+            false => [Line::Rw, Line::E],
+        };
+        let mut lines = [&[Line::Rs][..], &strobes, &[Line::E2]].concat();
+        lines.extend((0..4).map(Line::Select).chain([Line::Reset]));
+        lines.extend((0..8).map(Line::Data));
+        lines.retain(|line| line.on(self) != 0);
+        lines
     }
 }
 

@@ -10,7 +10,7 @@ use crate::chip::Chips;
 use crate::time::{now, to_ns};
 use crate::trace::Trace;
 use crate::{
-    Counts, Drive, Fault, Line, Module, Nt7108Registers, PanelOutput, Ra8835Registers,
+    Counts, Drive, Fault, Levels, Line, Module, Nt7108Registers, PanelOutput, Ra8835Registers,
     St7066uRegisters, Violation,
 };
 
@@ -78,7 +78,7 @@ impl Sim {
 
     /// Returns the violations and forgets them.
     pub fn take_violations(&self) -> Vec<Violation> {
-        std::mem::take(&mut self.board().log).kept
+        self.board().log.take().kept
     }
 
     /// The totals of bus activity.
@@ -125,6 +125,19 @@ impl Sim {
             .as_ref()
             .map(|trace| trace.text.clone())
             .unwrap_or_default()
+    }
+
+    /// Starts a new record of every change on the lines.
+    pub fn start_edges(&self) {
+        let mut board = self.board();
+        board.edges = Some(Vec::new());
+        board.record_levels();
+    }
+
+    /// The record, or nothing if none was started: each time by [`now_ns`](crate::now_ns), with the
+    /// levels at the module's pins from then on. During a read they are the panel's answer.
+    pub fn edges(&self) -> Vec<(u64, Levels)> {
+        self.board().edges.clone().unwrap_or_default()
     }
 
     /// A chip's display RAM by address, which on an NT7108 is `page * 64 + column`.

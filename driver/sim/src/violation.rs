@@ -40,7 +40,8 @@ pub enum Rule {
     PowerUp,
     /// The start-up instructions were missing, out of order or too close together.
     StartUp,
-    /// The reset pulse was too short.
+    /// The reset pulse was too short: under 1 µs on an NT7108, or under 1 ms on an RA8835. The latter's
+    /// sheet asks for ten clocks, but the SED1335 is said to need that much.
     ResetPulse,
     /// The halves of a 4-bit transfer differed in RS or R/W.
     NibbleOrder,
@@ -90,22 +91,34 @@ const KEPT: usize = 1000;
 pub(crate) struct Log {
     pub kept: Vec<Violation>,
     pub total: u64,
+    /// How much longer than it seems a span may really have been.
+    pub slack: Ns,
     latest: Option<(Rule, u64)>,
 }
 
 impl Log {
+    /// Takes the violations out.
+    pub fn take(&mut self) -> Self {
+        let emptied = Self {
+            slack: self.slack,
+            ..Self::default()
+        };
+        std::mem::replace(self, emptied)
+    }
+
     #[cold]
     pub fn report(&mut self, rule: Rule, detail: impl fmt::Display) {
         self.push(rule, &detail, None);
     }
 
-    /// Reports unless `actual` reaches `required`, and says whether it does.
+    /// Reports unless `actual` may reach `required`, and says whether it may.
     #[inline]
     pub fn at_least(&mut self, rule: Rule, what: &str, required: Ns, actual: Ns) -> bool {
-        if actual < required {
+        let is_enough = actual + self.slack >= required;
+        if !is_enough {
             self.push(rule, &what, Some((required, actual)));
         }
-        actual >= required
+        is_enough
     }
 
     #[cold]

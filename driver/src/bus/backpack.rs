@@ -9,13 +9,15 @@ use super::{Access, Bus, Wiring};
 const MCP23008_DIRECTION: u8 = 0x00;
 const MCP23008_CONFIG: u8 = 0x05;
 const MCP23008_PORT: u8 = 0x09;
+const MCP23008_LATCH: u8 = 0x0A;
 /// Keeps the register pointer still, so that one transfer can set the port many times.
 const MCP23008_NO_INCREMENT: u8 = 0x20;
 
 /// Holds a row of 16 characters at 100 kHz.
 const BATCH: usize = 66;
 
-/// Which expander pin goes where on a backpack. R/W, if connected, is held low.
+/// Which expander pin goes where on a backpack. The eighth is taken for R/W and held low, unless it is
+/// [spare](Self::with_spare_pin).
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub struct BackpackPins {
@@ -25,6 +27,8 @@ pub struct BackpackPins {
     backlight: u8,
     lit_when_low: bool,
     mcp23008: bool,
+    /// The pins that are not ours.
+    spare: u8,
 }
 
 impl BackpackPins {
@@ -36,8 +40,8 @@ impl BackpackPins {
     pub const MJKDZ: Self = Self::pcf8574(6, 4, 0, 7).lit_when_low();
     /// LCDXIO.
     pub const LCDXIO: Self = Self::pcf8574(4, 6, 0, 7).lit_when_low();
-    /// Adafruit 292.
-    pub const ADAFRUIT: Self = Self::mcp23008(1, 2, 3, 7);
+    /// Adafruit 292, whose GP0 is spare.
+    pub const ADAFRUIT: Self = Self::mcp23008(1, 2, 3, 7).with_spare_pin();
 
     /// A PCF8574 with the lines on these pins, 0 to 7. DB5 to DB7 follow `db4`.
     pub const fn pcf8574(rs: u8, e: u8, db4: u8, backlight: u8) -> Self {
@@ -48,6 +52,7 @@ impl BackpackPins {
             backlight: 1 << (backlight % 8),
             lit_when_low: false,
             mcp23008: false,
+            spare: 0,
         }
     }
 
@@ -56,6 +61,16 @@ impl BackpackPins {
         Self {
             mcp23008: true,
             ..Self::pcf8574(rs, e, db4, backlight)
+        }
+    }
+
+    /// R/W is tied low, and the eighth pin is left to you. An MCP23008 keeps its direction and its level; to
+    /// use it as an output, make it one before the first flush or `recover`. On a PCF8574 it stays an input.
+    #[must_use]
+    pub const fn with_spare_pin(self) -> Self {
+        Self {
+            spare: !(self.rs | self.e | 0x0F << self.db4 | self.backlight),
+            ..self
         }
     }
 
@@ -118,6 +133,10 @@ pub struct Backpack<I> {
     /// The least time that one I²C byte takes.
     byte_ns: u32,
     lit: bool,
+    /// The level at which the spare pin is to stay, in its bit.
+    spare_level: u8,
+    /// It is an output, which something else may set at any time.
+    is_spare_driven: bool,
 }
 
 impl<I: I2c> Backpack<I> {
@@ -130,6 +149,8 @@ impl<I: I2c> Backpack<I> {
             pins,
             byte_ns: 0,
             lit: true,
+            spare_level: pins.spare,
+            is_spare_driven: false,
         }
         .with_clock_khz(400)
     }
@@ -151,11 +172,11 @@ impl<I: I2c> Backpack<I> {
         self.lit = lit;
     }
 
-    fn light(&self) -> u8 {
-        if self.lit == self.pins.lit_when_low {
-            0
-        } else {
-            self.pins.backlight
+    /// The port with every line low.
+    fn resting(&self) -> u8 {
+        match self.lit == self.pins.lit_when_low {
+            true => self.spare_level,
+            false => self.spare_level | self.pins.backlight,
         }
     }
 
@@ -176,6 +197,17 @@ impl<I: I2c> Backpack<I> {
             .map_err(|cause| self.explain(cause))
     }
 
+    /// Reads a `register` of an MCP23008, or with none a PCF8574's port.
+    async fn fetch(&mut self, register: Option<u8>) -> Result<u8, BackpackError<I::Error>> {
+        if let Some(register) = register {
+            self.send(&[register]).await?;
+        }
+        let mut value = [0];
+        let result = self.i2c.read(self.address, &mut value).await;
+        result.map_err(|cause| self.explain(cause))?;
+        Ok(value[0])
+    }
+
     async fn strobe_out(
         &mut self,
         access: Access<'_>,
@@ -188,7 +220,10 @@ impl<I: I2c> Backpack<I> {
             mcp23008,
             ..
         } = self.pins;
-        let steady = self.light() | if access.rs { rs } else { 0 };
+        if self.is_spare_driven {
+            self.spare_level = self.fetch(Some(MCP23008_LATCH)).await? & self.pins.spare;
+        }
+        let steady = self.resting() | if access.rs { rs } else { 0 };
         let halves = if access.high_half_only { 1 } else { 2 };
         // The byte that raises E again is itself part of the pause.
         let padding = access
@@ -229,21 +264,25 @@ impl<I: I2c> Bus for Backpack<I> {
     }
 
     async fn idle(&mut self) -> Result<(), Self::Error> {
-        let mcp23008 = self.pins.mcp23008;
+        let BackpackPins {
+            e, spare, mcp23008, ..
+        } = self.pins;
         if mcp23008 {
-            self.send(&[MCP23008_CONFIG, MCP23008_NO_INCREMENT]).await?;
-            self.send(&[MCP23008_PORT]).await?;
+            let config = self.fetch(Some(MCP23008_CONFIG)).await?;
+            self.send(&[MCP23008_CONFIG, config | MCP23008_NO_INCREMENT])
+                .await?;
+        }
+        let port = self.fetch(mcp23008.then_some(MCP23008_LATCH)).await?;
+        if mcp23008 {
+            self.spare_level = port & spare;
         }
         // E is high at power-on, and may be after a dropped transfer. It has to fall alone.
-        let mut port = [0];
-        self.i2c
-            .read(self.address, &mut port)
-            .await
-            .map_err(|cause| self.explain(cause))?;
-        let levels = [MCP23008_PORT, port[0] & !self.pins.e, self.light()];
+        let levels = [MCP23008_PORT, port & !e | self.spare_level, self.resting()];
         self.send(&levels[usize::from(!mcp23008)..]).await?;
         if mcp23008 {
-            self.send(&[MCP23008_DIRECTION, 0]).await?;
+            let inputs = self.fetch(Some(MCP23008_DIRECTION)).await? & spare;
+            self.is_spare_driven = inputs != spare;
+            self.send(&[MCP23008_DIRECTION, inputs]).await?;
         }
         Ok(())
     }

@@ -13,6 +13,7 @@ mod backpack;
 mod parallel;
 mod port;
 mod readable;
+mod reset;
 mod spin;
 
 use core::task::{Context, Poll};
@@ -23,6 +24,7 @@ pub use parallel::Parallel;
 pub(crate) use parallel::RUNS;
 pub use port::{DataPort, OneWrite, ReadPort, TwoWayPins};
 pub use readable::ReadableParallel;
+pub use reset::pulse_reset;
 pub use spin::Spin;
 
 /// Moves bytes to a panel, and knows nothing of what they mean.
@@ -64,7 +66,8 @@ pub trait Bus {
         Ok(0xFF)
     }
 
-    /// Pulses /RES low for at least `ns`, and says whether there is such a line.
+    /// Pulses /RES low for at least `ns`, and says whether there is such a line. That is over a
+    /// millisecond, so sleep through it: see [`pulse_reset`].
     async fn reset(&mut self, _ns: u32) -> Result<bool, Self::Error> {
         Ok(false)
     }

@@ -100,7 +100,7 @@ impl<P: OutputPin, D: ReadPort<Error = P::Error>, W: DelayNs> ReadableParallel<P
     }
 }
 
-// Nothing here waits, so each call does its work at once and keeps no state in a future.
+// Only a reset waits, so each other call does its work at once and keeps no state in a future.
 impl<P: OutputPin, D: ReadPort<Error = P::Error>, W: DelayNs> Bus for ReadableParallel<P, D, W> {
     type Error = P::Error;
     const READABLE: bool = true;

@@ -40,6 +40,7 @@ pub struct Module {
     pub(super) burst: Option<u8>,
     pub(super) pause_is_high: bool,
     pub(super) zero_cell_height: bool,
+    pub(super) extra_block_line: bool,
     crystal_khz: Option<u16>,
     line_length: Option<u8>,
     ram_kib: u8,
@@ -66,6 +67,7 @@ impl Module {
             burst: None,
             pause_is_high: false,
             zero_cell_height: false,
+            extra_block_line: true,
             crystal_khz: None,
             line_length: None,
             ram_kib: 32,
@@ -120,8 +122,9 @@ impl Module {
     /// Touches display RAM only in the pause of each scan line, `burst` bytes at a time, so that no
     /// snow shows. Needs a readable bus and [`Self::with_crystal_khz`].
     ///
-    /// The driver checks that the burst fits at the data sheet's speed. Leave room for what your
-    /// pins and delay add, and for interrupts: too long a burst shows as snow again.
+    /// The burst must fit at the data sheet's speed. Each flush then times your own pins and delay
+    /// against a pause, and sends fewer at a time if need be, or fails with
+    /// [`ConfigError::BusTooSlowForPause`]. An interrupt within a burst still shows as snow.
     #[must_use]
     pub const fn with_snow_free(self, burst: u8) -> Self {
         Self {
@@ -146,6 +149,16 @@ impl Module {
     pub const fn with_zero_cell_height(self, zero_cell_height: bool) -> Self {
         Self {
             zero_cell_height,
+            ..self
+        }
+    }
+
+    /// Sets whether SL1 and SL2 of a screen that is not split are L/F + 1, and not L/F. The default is
+    /// yes, as in the data sheet's examples, though one of its tables allows only L/F.
+    #[must_use]
+    pub const fn with_extra_block_line(self, extra_block_line: bool) -> Self {
+        Self {
+            extra_block_line,
             ..self
         }
     }
@@ -276,6 +289,11 @@ impl Module {
         })
     }
 
+    /// The byte slots of a line pause in which RAM may be touched unseen.
+    pub(super) fn clean_slots(&self) -> u16 {
+        (u16::from(self.line_length()) - self.shown_bytes()).saturating_sub(7)
+    }
+
     /// From the start of the line pause until RAM may be touched unseen.
     pub(super) fn pause_lead_ns(&self) -> u32 {
         self.clocks_ns(5 * SLOT_CLOCKS)
@@ -319,7 +337,7 @@ impl Module {
             readable && self.crystal_khz.is_some(),
             ConfigError::SnowFreeUnavailable,
         )?;
-        let slots = (u16::from(self.line_length()) - self.shown_bytes()).saturating_sub(7);
+        let slots = self.clean_slots();
         // The poll that sees the pause may end two cycles into it.
         let cycles = (self.clocks_ns(u32::from(slots) * SLOT_CLOCKS) / self.timing.cycle_ns())
             .saturating_sub(2);

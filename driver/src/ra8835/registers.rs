@@ -192,7 +192,8 @@ impl Modes {
             Register::Scroll => {
                 let window =
                     |layer: Layer| module.origin(layer) as u16 + self.windows[layer as usize];
-                let last_line = (module.glass.1 - 1) as u8;
+                let whole =
+                    ((module.glass.1 - 1) as u8).saturating_add(module.extra_block_line.into());
                 let first = (window(Layer::First) + (top * module.stride()) as u16).to_le_bytes();
                 let second = if module.layers.count() > 1 {
                     window(Layer::Second)
@@ -206,12 +207,12 @@ impl Modes {
                     split.map_or(0, |(_, start)| start)
                 }
                 .to_le_bytes();
-                let upper = split.map_or(last_line, |(line, _)| line - 1);
+                let upper = split.map_or(whole, |(line, _)| line - 1);
                 Command::new(
                     SCROLL,
                     &[
-                        first[0], first[1], upper, second[0], second[1], last_line, third[0],
-                        third[1], 0, 0,
+                        first[0], first[1], upper, second[0], second[1], whole, third[0], third[1],
+                        0, 0,
                     ],
                 )
             }

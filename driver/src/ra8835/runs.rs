@@ -149,8 +149,8 @@ impl<B: Bus> Ra8835<'_, B> {
             }
             if let Some(burst) = self.burst() {
                 self.known.head = Head::after(Run { len: 0, ..run }, stride);
+                len = len.min(self.fit_burst(burst).await?.into());
                 self.await_pause().await?;
-                len = len.min(burst.into());
             } else {
                 len = most;
             }

@@ -2,13 +2,19 @@
 
 use super::Ra8835;
 use crate::bus::Bus;
-use crate::error::Error;
+use crate::error::{ConfigError, Error};
 
 /// Status bit 6, which tells the two phases of a scan line apart.
 const SCAN_FLAG: u8 = 0x40;
 
 /// Several scan lines even at the fastest polling and the longest line.
 const MOST_POLLS: u16 = 4_000;
+
+/// An interrupt can spoil the timing of a pause, but hardly of so many in a row.
+const PAUSES_TIMED: u8 = 4;
+
+/// The byte slots at the end of a pause in which an access shows again.
+const CLOSING_SLOTS: u16 = 2;
 
 impl<B: Bus> Ra8835<'_, B> {
     /// With no busy flag, the only sign of life is that the scan flag changes.
@@ -40,13 +46,40 @@ impl<B: Bus> Ra8835<'_, B> {
         Err(self.link.timed_out())
     }
 
+    /// How many bytes to touch in each pause, at most `wanted`. No figure for the pins or the delay can be
+    /// trusted, so this counts the reads that fit where a burst would go.
+    pub(super) async fn fit_burst(&mut self, wanted: u8) -> Result<u8, Error<B::Error>> {
+        for tried in 1..=PAUSES_TIMED {
+            if self.known.fitting_burst > 0 {
+                break;
+            }
+            let mut reads = 0;
+            self.await_pause().await?;
+            while reads < u8::MAX && self.is_pausing().await? {
+                reads += 1;
+            }
+            let (reads, clean) = (u16::from(reads), self.module.clean_slots());
+            // The next pause may be seen a read later, and the data lines have to turn round.
+            let fits = (reads * clean / (clean + CLOSING_SLOTS)).saturating_sub(2);
+            self.known.fitting_burst = wanted.min(fits as u8);
+            if fits == 0 && tried == PAUSES_TIMED {
+                return Err(ConfigError::BusTooSlowForPause.into());
+            }
+        }
+        Ok(self.known.fitting_burst)
+    }
+
+    async fn is_pausing(&mut self) -> Result<bool, Error<B::Error>> {
+        let status = self.link.read(self.access(false)).await?;
+        Ok((status & SCAN_FLAG != 0) == self.module.pause_is_high)
+    }
+
     /// Returns as the clean part of a line pause begins. One sample cannot tell how much of a pause
     /// is left, so this waits for the edge, and yields only while the flag shows a pause.
     pub(super) async fn await_pause(&mut self) -> Result<(), Error<B::Error>> {
         let mut seen_fetching = false;
         for poll in 1..=MOST_POLLS {
-            let pausing = (self.link.read(self.access(false)).await? & SCAN_FLAG != 0)
-                == self.module.pause_is_high;
+            let pausing = self.is_pausing().await?;
             if pausing && seen_fetching {
                 self.link.spin(self.module.pause_lead_ns());
                 return Ok(());

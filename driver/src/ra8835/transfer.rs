@@ -33,6 +33,8 @@ pub(super) struct Known {
     pub(super) scanning: bool,
     /// It has shown a sign of life since the driver last started to use the bus.
     pub(super) answered: bool,
+    /// The bytes that have been found since then to fit in a line pause, or 0.
+    pub(super) fitting_burst: u8,
 }
 
 impl Known {
@@ -63,7 +65,7 @@ impl<'a, B: Bus> Ra8835<'a, B> {
             self.screen.shadow.mark_all();
         }
         self.link.begin(self.module.start_up_ms).await?;
-        self.known.answered = false;
+        (self.known.answered, self.known.fitting_burst) = (false, 0);
         if self.known.power == Power::Asleep && self.modes.asleep {
             return Ok(());
         }
@@ -187,7 +189,9 @@ impl<'a, B: Bus> Ra8835<'a, B> {
             self.known.head.direction = Some(direction);
         }
         self.seek(start).await?;
-        if self.burst().is_some() {
+        let mut most = READS_A_LOOK;
+        if let Some(burst) = self.burst() {
+            most = self.fit_burst(burst).await?;
             // The command itself fetches the first byte.
             self.await_pause().await?;
         }
@@ -197,7 +201,6 @@ impl<'a, B: Bus> Ra8835<'a, B> {
         let mut rest = bytes;
         while !rest.is_empty() {
             self.link.room(0, 0).await;
-            let most = self.burst().unwrap_or(READS_A_LOOK);
             if self.burst().is_some() {
                 self.await_pause().await?;
             }

@@ -65,10 +65,11 @@ impl Probe for Module {
         if bit < 6 {
             wires.write(false, &[SET_CGRAM | ((1 << bit) - 1)]).await?;
             wires.write(true, &[0]).await?;
-        } else {
-            // With DB6 and DB7 crossed, this address reads as the busy flag.
-            wires.write(false, &[SET_DDRAM | 1 << bit]).await?;
+            // The data sheet does not say what bit 6 of a CGRAM address reads as.
+            return Ok(wires.read(false).await? & !0x40 == 1 << bit);
         }
+        // With DB6 and DB7 crossed, this address reads as the busy flag.
+        wires.write(false, &[SET_DDRAM | 1 << bit]).await?;
         Ok(wires.read(false).await? == 1 << bit)
     }
 }

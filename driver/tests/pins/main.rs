@@ -11,6 +11,7 @@ mod lines;
 mod nt7108;
 mod oscillators;
 mod planners;
+mod power_up;
 mod queues;
 mod ra8835;
 mod rig;

@@ -234,7 +234,10 @@ impl<F: NorFlash, const N: usize> Store<F, N> {
             // Should this future be dropped, `update` ends its work.
             self.schedule.note_change();
         }
-        while is_wanted || erases_ahead {
+        loop {
+            if !is_wanted && !erases_ahead {
+                break;
+            }
             if is_wanted && self.log.has_room_for(size) {
                 // From here on, a dropped future may leave either record as the newest.
                 (self.stored, self.unchanged) = (None, None);

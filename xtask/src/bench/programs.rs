@@ -114,6 +114,7 @@ impl Choices {
         setup: Setup,
         programs: [&str; N],
     ) -> Result<[PathBuf; N]> {
+        crate::emulator::require()?;
         let mut cargo = wiring.cargo("build")?;
         let level = match self.opt_level.as_str() {
             "3" => "3".into(),

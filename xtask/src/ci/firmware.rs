@@ -5,7 +5,7 @@ use std::process::{Command, Stdio};
 
 use anyhow::{Context, Result, bail, ensure};
 use lcdkit_demos::Demo;
-use lcdkit_sim::{Memory, Module, Picture, Sim};
+use lcdkit_sim::{Line, Memory, Module, Picture, Sim};
 
 use crate::demo::script::{PRINTER_KEYS, SUPPLY_KEYS, Script};
 use crate::emulator::Pico;
@@ -39,6 +39,7 @@ pub fn run() -> Result<()> {
     link()?;
     emulate()?;
     restart()?;
+    replay_edges()?;
     emulate_product("printer", &PRINTER_PANELS, PRINTER_KEYS)?;
     emulate_product("supply", &SUPPLY_PANELS, SUPPLY_KEYS)
 }
@@ -142,6 +143,30 @@ fn restart() -> Result<()> {
     Ok(())
 }
 
+/// Requires the edges of an emulated run to replay to its picture.
+fn replay_edges() -> Result<()> {
+    for panel in PANELS.map(|panel| panel.name()) {
+        let stem = root().join("target/firmware").join(panel);
+        let [edges, picture] = ["vcd", "pbm"].map(|ending| stem.with_extension(ending));
+        let mut record = crate::shell::xtask()?;
+        record.args([
+            "demo",
+            "--board",
+            "pico",
+            "--emulate",
+            "--readable",
+            "--keys",
+            "down",
+        ]);
+        record.args(["--panel", panel, "--trace"]).arg(&edges);
+        succeed(record.arg("--out").arg(&picture), "the emulated run")?;
+        let mut replay = crate::shell::xtask()?;
+        replay.args(["replay", "--panel", panel]).arg(&edges);
+        succeed(replay.arg("--expect").arg(&picture), "its replay")?;
+    }
+    Ok(())
+}
+
 fn emulate_product(demo: &str, panels: &[&str], keys: &str) -> Result<()> {
     for name in panels {
         let firmware = Firmware::new(&PICO, demo, panel::parse(name)?);
@@ -182,6 +207,12 @@ fn compare(firmware: &Firmware<'_>, keys: &str, expected: &Picture) -> Result<()
         if firmware.readable != (counts.reads > 0) {
             bail!("it read the panel {} times", counts.reads);
         }
+        // On a board that is wired to be readable, this pin steers the transceiver.
+        let rest = firmware.module().lines().contains(&Line::Rd);
+        ensure!(
+            firmware.readable || pico.output("read") == Some(rest),
+            "it does not hold the `read` pin at rest"
+        );
         if !hurried {
             println!(
                 "{firmware}, emulated: the host's picture after {} writes and {} reads; {stack} bytes of stack",

@@ -1,6 +1,7 @@
 //! `cargo xtask ci`: every check that a change has to pass.
 
 mod firmware;
+mod hosts;
 mod outside;
 mod pio;
 
@@ -35,13 +36,15 @@ enum Step {
     Ticks,
     /// 100,000 power cuts in a row, and more page turns of the largest flash
     Soak,
+    /// `cargo check` for ARM Linux, macOS and Windows
+    Hosts,
     /// rustdoc, with warnings denied
     Docs,
     /// docs/pictures is up to date
     Pictures,
     /// Lint and link for every board, and compare the emulated Pico with the host
     Firmware,
-    /// Drop flushes and measure clocks on the emulated Pico's PIO bus
+    /// Drop flushes, measure clocks and avoid snow on the emulated Pico's PIO bus
     Pio,
     /// No delay of `Spin` is short there
     Spin,
@@ -73,6 +76,7 @@ pub fn run(args: &Args) -> Result<()> {
                 let mut soak = cargo_command("test --locked --workspace --test store cuts::");
                 succeed(soak.env("LCDKIT_SOAK", "100000"), "the soak")
             }
+            Step::Hosts => hosts::run(),
             Step::Docs => {
                 let mut rustdoc = cargo_command("doc --locked --workspace --no-deps --all-features");
                 succeed(rustdoc.env("RUSTDOCFLAGS", "--deny warnings"), "rustdoc")

@@ -1,4 +1,5 @@
-//! What the demos do not show of `lcdkit-rp`: that a flush may be dropped, and a clock be measured.
+//! What the demos do not show of `lcdkit-rp`: that a flush may be dropped, a clock be measured, and
+//! snow be avoided.
 
 use std::path::Path;
 use std::time::Duration;
@@ -20,6 +21,29 @@ pub fn run() -> Result<()> {
         drop_flushes(&drops, &wiring).with_context(|| format!("running {}", drops.display()))?;
         measure_clock(&clock, &wiring).with_context(|| format!("running {}", clock.display()))?;
     }
+    [Setup::MANUAL, Setup::PIO]
+        .into_iter()
+        .try_for_each(avoid_snow)
+}
+
+fn avoid_snow(setup: Setup) -> Result<()> {
+    let wiring = programs::wiring(Module::RG320240A1, true);
+    let ([elf], sim) = (
+        Choices::default().build(&wiring, setup, ["snow"])?,
+        Sim::new(wiring.panel),
+    );
+    let jobs = emulator::run_jobs(&elf, &wiring, &sim)?;
+    let (job, snow) = (
+        jobs.first().context("it marked nothing")?,
+        sim.counts().outside_clean_window,
+    );
+    ensure!(snow == 0, "{snow} accesses of {} make snow", elf.display());
+    ensure_shows(&sim, &undisturbed(wiring.panel)?.0)?;
+    let (bus, ms) = (setup.bus(), job.cycles * CYCLE_NS / 1_000_000);
+    println!(
+        "rg320240a1, {bus}, emulated: {} writes in {ms} ms, with no snow",
+        job.writes
+    );
     Ok(())
 }
 

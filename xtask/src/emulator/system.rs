@@ -5,11 +5,10 @@ use rp2040_emu::Bus;
 use rp2040_emu::bus::ppb::Ppb;
 use rp2040_emu::core::{CoreBus, Nvic};
 
+use super::CYCLE_NS;
 use super::engines::{self, DMA, Engines, PIO};
 use super::gpio_interrupts::GpioInterrupts;
 use super::wires::{Pads, Wires};
-
-pub const CYCLE_NS: u64 = 8;
 
 const IO_BANK0: u32 = 0x4001_4000;
 const PADS_BANK0: u32 = 0x4001_C000;

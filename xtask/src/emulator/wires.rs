@@ -81,6 +81,11 @@ impl Wires {
         Ok(())
     }
 
+    pub fn output(&self, role: &str) -> Option<bool> {
+        let bit = 1 << number(&PICO.pin(role)?)?;
+        (self.pads.driven & bit != 0).then_some(self.pads.high & bit != 0)
+    }
+
     /// Shows the panel what the chip now does with its pins.
     pub fn drive(&mut self, pads: Pads, cycle: u64) {
         let before = std::mem::replace(&mut self.pads, pads);

@@ -43,6 +43,7 @@ pub const BOARDS: &[Board] = &[
         flasher: Flasher::ProbeRs {
             chip: "STM32F411CEUx",
             connect: "join an ST-Link or another SWD probe to SWDIO, SWCLK and GND",
+            may_be_locked: false,
         },
         ram: 0x2000_0000..0x2002_0000,
         wiring: include_str!("../../../demos/boards/stm32f411/src/wiring.rs"),
@@ -55,6 +56,7 @@ pub const BOARDS: &[Board] = &[
         flasher: Flasher::ProbeRs {
             chip: "nRF52840_xxAA",
             connect: "plug in the USB socket on the kit's short side and switch the kit on",
+            may_be_locked: true,
         },
         ram: 0x2000_0000..0x2004_0000,
         wiring: include_str!("../../../demos/boards/nrf52840/src/wiring.rs"),

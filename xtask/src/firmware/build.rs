@@ -25,6 +25,8 @@ pub struct Firmware<'a> {
     pub readable: bool,
     /// The RA8835 is strapped for the 6800 bus.
     pub strapped_6800: bool,
+    /// An RG12864A's colours are switched by transistors.
+    pub rgb_switched: bool,
 }
 
 impl<'a> Firmware<'a> {
@@ -36,6 +38,7 @@ impl<'a> Firmware<'a> {
             panel,
             readable: false,
             strapped_6800: false,
+            rgb_switched: false,
         }
     }
 
@@ -60,7 +63,8 @@ impl<'a> Firmware<'a> {
             .env("LCDKIT_DEMO", self.demo)
             .env("LCDKIT_PANEL", panel::name(&self.panel))
             .env("LCDKIT_READABLE", switch(self.readable))
-            .env("LCDKIT_6800", switch(self.strapped_6800));
+            .env("LCDKIT_6800", switch(self.strapped_6800))
+            .env("LCDKIT_RGB_SWITCHED", switch(self.rgb_switched));
         if env::var_os("DEFMT_LOG").is_none() {
             cargo.env("DEFMT_LOG", "info");
         }
@@ -88,8 +92,9 @@ impl<'a> Firmware<'a> {
     fn variant(&self) -> String {
         let readable = if self.readable { "-readable" } else { "" };
         let strapped = if self.strapped_6800 { "-6800" } else { "" };
+        let switched = if self.rgb_switched { "-switched" } else { "" };
         format!(
-            "{}-{}{readable}{strapped}",
+            "{}-{}{readable}{strapped}{switched}",
             self.demo,
             panel::name(&self.panel)
         )

@@ -19,6 +19,8 @@ pub enum Flasher {
         chip: &'static str,
         /// How to attach a probe to this board.
         connect: &'static str,
+        /// New chips come with their debug port locked.
+        may_be_locked: bool,
     },
     Espflash {
         chip: &'static str,
@@ -41,10 +43,17 @@ impl Flasher {
     pub fn flash(&self, file: &Path) -> Result<()> {
         match *self {
             Self::Rp2040Drive => copy_to_pico(file, drives()),
-            Self::ProbeRs { chip, connect } => {
+            Self::ProbeRs {
+                chip,
+                connect,
+                may_be_locked,
+            } => {
                 require_probe(&ask("probe-rs", "list", "probe-rs-tools")?, connect)?;
                 let mut run = Command::new("probe-rs");
-                succeed(run.args(["run", "--chip", chip]).arg(file), "probe-rs")
+                match succeed(run.args(["run", "--chip", chip]).arg(file), "probe-rs") {
+                    Err(error) if may_be_locked => bail!("{error}. {}", unlocking(chip, file)),
+                    result => result,
+                }
             }
             Self::Espflash { chip } => {
                 ask("espflash", "--version", "espflash")?;
@@ -57,6 +66,15 @@ impl Flasher {
             }
         }
     }
+}
+
+/// It erases all that the chip holds, so the user has to ask for it.
+fn unlocking(chip: &str, file: &Path) -> String {
+    format!(
+        "If it says that an erase is needed, the chip is locked, as new kits are. This unlocks it, and \
+         ERASES THE WHOLE CHIP:\n\n    probe-rs run --chip {chip} --allow-erase-all {}",
+        file.display()
+    )
 }
 
 /// What `tool` prints when given `argument`. The crate `package` installs it.
@@ -103,7 +121,7 @@ fn copy_to_pico(file: &Path, drives: Vec<PathBuf>) -> Result<()> {
         bail!(
             "no Pico is waiting for firmware. Hold BOOTSEL while you plug it in, open the drive \
              RPI-RP2, and run this again or copy this file there:\n\n    {}\n\n\
-             With a debug probe, which also shows the log:\n\n    probe-rs run --chip RP2040 {}\n\n\
+             That needs no debug probe. One shows the log as well:\n\n    probe-rs run --chip RP2040 {}\n\n\
              With no board, add --emulate.",
             file.display(),
             file.with_extension("elf").display()

@@ -2,6 +2,7 @@
 
 mod board;
 mod build;
+mod circuit;
 mod elf;
 mod flash;
 mod toolchain;
@@ -39,6 +40,9 @@ pub struct Args {
     /// The rg320240a1 is strapped for the 6800 bus, not the 8080
     #[arg(long, requires = "board")]
     pub strapped_6800: bool,
+    /// An rg12864a's R, G and B carry the LEDs' current, so a transistor switches each
+    #[arg(long, requires = "board", conflicts_with = "emulate")]
+    pub rgb_switched: bool,
 }
 
 impl Args {
@@ -55,7 +59,15 @@ impl Args {
             !self.strapped_6800 || panel.controller() == Controller::Ra8835,
             "--strapped-6800 is only for an RA8835, such as `--panel rg320240a1`"
         );
+        ensure!(
+            !self.rgb_switched || crate::panel::has_rgb(&panel),
+            "--rgb-switched is only for a panel with an RGB backlight, such as `--panel rg12864a-ghc`"
+        );
+        if self.emulate {
+            crate::emulator::require()?;
+        }
         Ok(Some(Firmware {
+            rgb_switched: self.rgb_switched,
             readable: self.readable,
             strapped_6800: self.strapped_6800,
             ..Firmware::new(board, demo, panel)

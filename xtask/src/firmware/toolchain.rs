@@ -1,4 +1,4 @@
-//! Finds a compiler that can build for a microcontroller.
+//! Finds a compiler that can build for another target.
 
 use std::env;
 use std::path::{Path, PathBuf};
@@ -62,6 +62,11 @@ impl Toolchain {
 
     /// `cargo build`, `cargo clippy` or `cargo doc`.
     pub fn cargo(&self, subcommand: &str) -> Result<Command> {
+        self.cargo_with(subcommand, "core")
+    }
+
+    /// The same, for a target that needs these `libraries` of Rust's own.
+    pub fn cargo_with(&self, subcommand: &str, libraries: &str) -> Result<Command> {
         let Self::Debian { linker_folder } = self else {
             let mut cargo = Command::new("cargo");
             cargo.arg(subcommand);
@@ -76,7 +81,7 @@ impl Toolchain {
         let path = env::var_os("PATH").unwrap_or_default();
         let path = env::split_paths(&path).chain([linker_folder.clone()]);
         cargo
-            .args([subcommand, "-Zbuild-std=core"])
+            .args([subcommand, &format!("-Zbuild-std={libraries}")])
             .env("CARGO", debian.join("cargo"))
             .env("RUSTC", debian.join("rustc"))
             .env("RUSTDOC", debian.join("rustdoc"))

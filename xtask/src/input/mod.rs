@@ -1,5 +1,6 @@
 //! Files from the user, however they were saved. Every error names the file.
 
+mod lines;
 mod picture;
 mod table;
 mod text;
@@ -11,16 +12,23 @@ use std::path::Path;
 use anyhow::{Context, Result, ensure};
 use lcdkit_sim::Picture;
 
+pub use lines::Lines;
 pub use table::{Row, rows};
 
 const LARGEST_FILE_MIB: u64 = 32;
 
-/// Reads a text file in UTF-8, UTF-16 or UTF-32. Every line of the result ends in `\n` alone.
+/// Reads a text file in UTF-8, UTF-16, UTF-32 or Windows-1252. Every line of the result ends in `\n` alone.
 pub fn read_text(path: &Path) -> Result<String> {
-    in_file(
-        path,
-        read_bytes(path).and_then(|bytes| text::decode(&bytes)),
-    )
+    let mut bytes = in_file(path, read_bytes(path))?;
+    if let Some(text) = text::from_code_page(&bytes) {
+        // No file says which code page it has.
+        eprintln!(
+            "note: {}: this is not UTF-8, and is read as Windows-1252; if letters are wrong, save it as UTF-8",
+            path.display()
+        );
+        bytes = text.into_bytes();
+    }
+    in_file(path, text::decode(&bytes))
 }
 
 /// Reads a PBM, PNG or BMP that must be `size` dots. A dark pixel is a set dot.

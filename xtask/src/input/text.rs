@@ -1,6 +1,19 @@
 //! Text encodings and line endings.
 
 use anyhow::{Result, anyhow};
+use encoding_rs::WINDOWS_1252;
+
+/// The text in Windows-1252, if it has letters beyond ASCII and nothing that speaks for Unicode.
+pub fn from_code_page(bytes: &[u8]) -> Option<String> {
+    let has_no_utf8 = bytes.utf8_chunks().all(|chunk| chunk.valid().is_ascii());
+    let is_marked = matches!(bytes, [0xFF, 0xFE, ..] | [0xFE, 0xFF, ..]);
+    if bytes.is_ascii() || !has_no_utf8 || is_marked || bytes.contains(&0) {
+        return None;
+    }
+    let (text, _) = WINDOWS_1252.decode_without_bom_handling(bytes);
+    // The five codes that it leaves undefined.
+    (!text.contains(|letter| ('\u{80}'..'\u{A0}').contains(&letter))).then(|| text.into())
+}
 
 /// Decodes by the byte-order mark, or by where the zeros of a leading ASCII character fall.
 pub fn decode(bytes: &[u8]) -> Result<String> {
@@ -88,8 +101,11 @@ mod tests {
     }
 
     #[test]
-    fn a_legacy_code_page_is_refused_with_its_line() {
-        let error = decode(b"one\r\n23\xB0C").unwrap_err().to_string();
+    fn windows_1252_is_read_but_damaged_utf8_is_refused_with_its_line() {
+        assert_eq!(from_code_page(b"23\xB0C \x80").unwrap(), "23°C €");
+        let damaged = b"\xC3\xA4\r\n23\xB0C";
+        assert_eq!(from_code_page(damaged), None);
+        let error = decode(damaged).unwrap_err().to_string();
         assert_eq!(
             error,
             "line 2: this is not UTF-8 text; save the file as UTF-8"

@@ -1,23 +1,33 @@
-//! `cargo xtask replay`: feeds a recorded bus trace to a simulated panel.
+//! `cargo xtask replay`: feeds a logic analyser's capture, or a bus trace, to a simulated panel.
 
+mod beginning;
+mod channels;
+mod decode;
 mod expect;
+mod follower;
+mod hints;
+mod listing;
+mod names;
 mod player;
+mod session;
 mod trace;
 
 use std::path::PathBuf;
 
-use anyhow::Result;
+use anyhow::{Result, ensure};
 use lcdkit_sim::{Module, Sim};
 
+use crate::capture::Format;
 use crate::{input, panel};
 
 #[derive(Debug, clap::Args)]
 pub struct Args {
-    /// A header line, then one tab-separated line for each write
+    /// A capture (sigrok's .sr, .vcd, or .csv from PulseView or Saleae Logic), or a bus trace
     ///
-    /// The columns are `cs1 cs2 rs byte` (128x64), `cs_n a0 byte` (320x240), or
-    /// `rs byte delay_before_us` or `rs nibble delay_before_us` (characters).
-    trace: PathBuf,
+    /// A trace has a header line, and then a tab-separated line for each write. Its columns are
+    /// `cs1 cs2 rs byte` (128x64), `cs_n a0 byte` (320x240), or `rs byte delay_before_us` or
+    /// `rs nibble delay_before_us` (characters).
+    file: PathBuf,
     /// The module to simulate: a name, or a size such as 20x4 (see `demo --list`)
     #[arg(long, value_parser = panel::parser(), ignore_case = true)]
     panel: Module,
@@ -27,37 +37,53 @@ pub struct Args {
     /// Fail unless the panel ends on this picture (.pbm, .png, .bmp), text (.txt) or codes (.tsv)
     #[arg(long, value_name = "FILE")]
     expect: Option<PathBuf>,
+    #[command(flatten)]
+    capture: session::Args,
 }
 
 pub fn run(args: &Args) -> Result<()> {
-    let text = input::read_text(&args.trace)?;
-    let trace = input::in_file(&args.trace, trace::parse(&text, &args.panel))?;
+    let (sim, clean) = match Format::of(&args.file) {
+        Some(format) => input::in_file(
+            &args.file,
+            session::replay(&args.file, format, args.panel, &args.capture),
+        )?,
+        None => replay_trace(args)?,
+    };
+    let saved = args.out.iter().try_for_each(|out| -> Result<()> {
+        sim.save(out)?;
+        println!("saved {}", out.display());
+        Ok(())
+    });
+    let expected = args.expect.iter().try_for_each(|expected| -> Result<()> {
+        expect::check(&sim, expected)?;
+        println!("matches {}", expected.display());
+        Ok(())
+    });
+    saved.and(input::in_file(&args.file, clean)).and(expected)
+}
+
+/// The panel at the trace's end, and whether it has kept to the data sheet.
+fn replay_trace(args: &Args) -> Result<(Sim, Result<()>)> {
+    let text = input::read_text(&args.file)?;
+    let trace = input::in_file(&args.file, trace::parse(&text, &args.panel))?;
+    ensure!(
+        args.capture == session::Args::default(),
+        "{} is a bus trace, which takes only --panel, --out and --expect",
+        args.file.display()
+    );
     // u8g2 never sets the RA8835's cursor direction.
     let sim = Sim::new(args.panel.with_cursor_right_at_reset());
-    let first_bad_line = player::play(&sim, &trace);
+    let first_bad_line = player::play(&sim, &trace).unwrap_or(0);
+    let (writes, name) = (trace.writes.len(), panel::name(&args.panel));
+    println!("{writes} writes replayed on {name}");
+    print_rows(&sim);
+    let clean = panel::ensure_clean(&sim);
+    let clean = clean.map_err(|error| error.context(format!("from line {first_bad_line}")));
+    Ok((sim, clean))
+}
 
-    println!(
-        "{} writes replayed on {}",
-        trace.writes.len(),
-        panel::name(&args.panel)
-    );
+fn print_rows(sim: &Sim) {
     for row in sim.rows() {
         println!("|{row}|");
     }
-    if let Some(out) = &args.out {
-        sim.save(out)?;
-        println!("saved {}", out.display());
-    }
-    if let Some(line) = first_bad_line {
-        let clean = panel::ensure_clean(&sim);
-        input::in_file(
-            &args.trace,
-            clean.map_err(|error| error.context(format!("from line {line}"))),
-        )?;
-    }
-    if let Some(expected) = &args.expect {
-        expect::check(&sim, expected)?;
-        println!("matches {}", expected.display());
-    }
-    Ok(())
 }

@@ -1,6 +1,10 @@
 //! The command line, run as a user runs it.
 
+mod analyser;
+mod capture;
+mod capture_files;
 mod demo;
+#[cfg(emulator)]
 mod emulate;
 mod printer;
 mod replay;

@@ -9,6 +9,7 @@
 //! | `LCDKIT_PANEL` | `wg12864a` | A panel's name or size, as for `--panel` |
 //! | `LCDKIT_READABLE` | `0` | `1` reads the panel, which then drives the data lines at 5 V |
 //! | `LCDKIT_6800` | `0` | `1` is for an RA8835 module strapped for the 6800 bus |
+//! | `LCDKIT_RGB_SWITCHED` | `0` | `1` is for an RG12864A whose colours are switched by transistors |
 //! | `LCDKIT_MARGIN_NS` | `50` | Added to each phase of a strobe, for level shifters |
 #![no_std]
 #![forbid(unsafe_code)]
@@ -37,8 +38,12 @@ pub use store::store;
 
 /// The chosen panel's backlight. One of a single colour uses only the first channel.
 pub fn lamp(channels: [impl SetDutyCycle; 3]) -> impl Lamp {
+    // A transistor stage inverts.
     #[cfg(rgb)]
-    return lcdkit::backlight::Rgb::active_low(channels);
+    return match cfg!(rgb_switched) {
+        true => lcdkit::backlight::Rgb::active_high(channels),
+        false => lcdkit::backlight::Rgb::active_low(channels),
+    };
     #[cfg(not(rgb))]
     {
         let [light, ..] = channels;

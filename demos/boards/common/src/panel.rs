@@ -37,7 +37,7 @@ pub struct ControlPins<Pin> {
     pub rs: Pin,
     /// E or /WR.
     pub strobe: Pin,
-    /// R/W or /RD. Only readable wiring uses it.
+    /// R/W or /RD. Write-only firmware holds it at rest, as on a readable board it steers the transceiver.
     pub read: Pin,
     /// CS1, /CS, or E2 of a 40x4.
     pub cs1: Pin,
@@ -56,7 +56,6 @@ pub fn bus<Pin, P: OutputPin<Error = Infallible>>(
 ) -> impl Bus<Error = Infallible> {
     // These two come first, so that the panel is not driving the data lines when the MCU starts to.
     let strobe = output(pins.strobe, IS_8080);
-    #[cfg(readable)]
     let read = output(pins.read, IS_8080);
     let Ok(()) = data.drive();
 
@@ -83,6 +82,9 @@ pub fn bus<Pin, P: OutputPin<Error = Infallible>>(
     }
     #[cfg(readable)]
     let bus = bus.readable(read);
+    // Dropping it would let go of the line.
+    #[cfg(not(readable))]
+    core::mem::forget(read);
     bus
 }
 

@@ -31,6 +31,9 @@ async fn main(spawner: Spawner) {
     // The internal oscillator may run fast, which would cut the panel's busy times short.
     config.lfclk_source = LfclkSource::ExternalXtal;
     let p = embassy_nrf::init(config);
+    // The HAL leaves the instruction cache off.
+    let cache = embassy_nrf::pac::NVMC.icachecnf();
+    cache.write(|settings| settings.set_cacheen(true));
 
     let input = |pin: Pin| Input::new(pin, Pull::Up);
     let keys = Keys {

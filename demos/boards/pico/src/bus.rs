@@ -39,5 +39,7 @@ pub fn bus(
     }
     #[cfg(readable)]
     let pins = pins.readable(control.read);
+    #[cfg(not(readable))]
+    core::mem::forget(embassy_rp::gpio::Output::new(control.read, IS_8080.into()));
     PioBus::new(pio, dma, irqs, pins).unwrap()
 }

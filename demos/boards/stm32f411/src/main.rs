@@ -2,6 +2,7 @@
 #![no_std]
 #![no_main]
 
+mod caches;
 mod port;
 #[macro_use]
 mod wiring;
@@ -51,6 +52,7 @@ async fn read_keys(keys: Keys<ExtiInput<'static, Async>>) {
 #[embassy_executor::main]
 async fn main(spawner: Spawner) {
     let p = embassy_stm32::init(clocks());
+    caches::enable();
 
     let keys = Keys {
         buttons: Some([
@@ -89,6 +91,6 @@ async fn main(spawner: Spawner) {
     let flash = Flash::new_blocking(p.FLASH)
         .into_blocking_regions()
         .bank1_region1;
-    let store = lcdkit_board::store(flash, settings_range!());
+    let store = lcdkit_board::store(caches::Fresh(flash), settings_range!());
     lcdkit_board::run(spawner, lcdkit_board::panel(bus), lamp, store).await;
 }

@@ -1,10 +1,10 @@
 //! Things that go wrong in service.
 
 use super::{Board, Strobe};
-use crate::Interface;
 use crate::chip::Chips;
 use crate::line::{DATA, FIRST_SELECT, Lines, RESET, RS};
 use crate::time::now;
+use crate::{BusMode, Interface};
 
 /// Something to go wrong, for [`Sim::inject`](crate::Sim::inject).
 ///
@@ -42,6 +42,10 @@ pub enum Fault {
     DataCrossed(u8, u8),
     /// Until repaired, the first two select lines are exchanged.
     SelectsSwapped,
+    /// Until repaired, an RA8835 is strapped for the other bus than its [`Module`](crate::Module) says,
+    /// while the lines are wired and tied for that one. Either way round, it takes the resting lines for
+    /// a read that never ends, and drives the data lines.
+    WrongStrap,
 }
 
 /// Where a write goes, whichever level of RS that takes.
@@ -115,7 +119,7 @@ impl Board {
                 self.strobes = [Strobe::NONE; 2];
             }
             (Fault::StrayStrobe, _) => {
-                let index = usize::from(self.module.is_8080());
+                let index = usize::from(self.is_8080);
                 let byte = (!self.is_read(index)).then_some(self.levels as u8);
                 self.stray(self.selected(index), self.levels & RS != 0, byte);
             }
@@ -132,7 +136,8 @@ impl Board {
             (Fault::Interface(interface), Chips::St7066u(chips)) => {
                 chips.iter_mut().for_each(|chip| chip.leave_in(interface));
             }
-            (Fault::ScrambleCgram | Fault::Interface(_), _) => {}
+            (Fault::WrongStrap, Chips::Ra8835(_)) => self.strap_wrongly(),
+            (Fault::ScrambleCgram | Fault::Interface(_) | Fault::WrongStrap, _) => {}
             (Fault::PowerLoss, _) => self.power_on(),
             (Fault::DataStuckHigh(n), _) => self.faults.stuck_high |= data_line(n),
             (Fault::DataStuckLow(n), _) => self.faults.stuck_low |= data_line(n),
@@ -143,10 +148,25 @@ impl Board {
     }
 
     pub fn repair(&mut self) {
+        if self.is_8080 != self.module.is_8080() {
+            self.strap(self.module);
+        }
         if std::mem::take(&mut self.faults).unplugged {
             self.power_on();
         }
         self.preset(self.host);
+    }
+
+    fn strap_wrongly(&mut self) {
+        self.strap(self.module.with_bus_mode(match self.module.bus_mode {
+            BusMode::I8080 => BusMode::M6800,
+            BusMode::M6800 => BusMode::I8080,
+        }));
+        for index in 0..2 {
+            if (self.levels ^ self.active_low) & self.strobe_lines[index] != 0 {
+                self.begin_strobe(index, now());
+            }
+        }
     }
 
     fn cross(&mut self, pair: Lines) {
@@ -165,7 +185,7 @@ impl Board {
 
     /// A write of `byte`, or a read, that is not the host's doing and so is not held against it.
     fn stray(&mut self, chips: u8, rs: bool, byte: Option<u8>) {
-        let (log, counts) = (std::mem::take(&mut self.log), self.counts);
+        let (log, counts) = (self.log.take(), self.counts);
         self.visit(chips, rs, now(), |chip, access, _| {
             chip.finish_work();
             if let Some(byte) = byte {

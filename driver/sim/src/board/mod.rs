@@ -1,6 +1,7 @@
 //! The module's circuit board: turns levels and times into accesses of its chips.
 
 mod faults;
+mod probes;
 mod reading;
 mod strobes;
 
@@ -9,12 +10,12 @@ pub use reading::PanelOutput;
 
 use crate::chip::{Access, Chip, Chips, LONG_AGO};
 use crate::line::{DATA, E, E2, FIRST_SELECT, Host, Lines, RESET, RS, RW};
-use crate::module::{Timing, clocks};
+use crate::module::Timing;
 use crate::random::Random;
 use crate::time::{Ns, now};
 use crate::trace::Trace;
 use crate::violation::Log;
-use crate::{Backlight, Controller, Counts, Module, Rule, Selects};
+use crate::{Backlight, Controller, Counts, Levels, Module, Rule, Selects, Transfer};
 use faults::Faults;
 use strobes::Strobe;
 
@@ -26,14 +27,24 @@ pub(crate) struct Board {
     pub log: Log,
     pub counts: Counts,
     pub trace: Option<Trace>,
+    /// Every change of the levels, if that was asked for.
+    pub edges: Option<Vec<(u64, Levels)>>,
+    /// Transfers not yet reported, if the levels come from a capture. That does not say who drives a line.
+    pub captured: Option<Vec<Transfer>>,
     pub backlight: Backlight,
     pub pin_time_ns: u64,
     faults: Faults,
     random: Random,
-    timing: Timing,
+    pub timing: Timing,
+    /// The strap, which a fault makes other than the module says.
+    is_8080: bool,
 
-    /// The level of each line that the host leaves alone, which for a strobe is its idle level.
+    /// The level of each line that the host leaves alone, as it is tied.
     pub resting: Lines,
+    /// The lines that the module has.
+    connected: Lines,
+    /// The strobes that are idle when high.
+    active_low: Lines,
     /// The line of each strobe: E and E2, or /RD and /WR.
     strobe_lines: [Lines; 2],
     address_lines: Lines,
@@ -48,39 +59,53 @@ pub(crate) struct Board {
 impl Board {
     pub fn new(module: Module) -> Self {
         let mut random = Random::new(module.seed);
-        let selects = ((1 << module.select_lines()) - 1) << FIRST_SELECT;
-        let (resting, strobe_lines, address_lines) = if module.is_8080() {
-            (DATA | RESET | RW | E, [E, RW], RS | selects)
-        } else {
-            (DATA | RESET, [E, E2], RS | RW | selects)
-        };
-        Self {
+        let resting = DATA | RESET | if module.is_8080() { RW | E } else { 0 };
+        let mut board = Self {
             module,
             chips: Chips::power_on(&module, now(), &mut random),
             host: Host::default(),
             log: Log::default(),
             counts: Counts::default(),
             trace: None,
+            edges: None,
+            captured: None,
             backlight: Backlight::FULL,
             pin_time_ns: 0,
             faults: Faults::default(),
             random,
             timing: module.timing(),
+            is_8080: false,
             resting,
-            strobe_lines,
-            address_lines,
+            connected: module.lines().iter().map(|line| line.on(&module)).sum(),
+            active_low: 0,
+            strobe_lines: [0; 2],
+            address_lines: 0,
             levels: resting,
             strobes: [Strobe::NONE; 2],
             address_changed: LONG_AGO,
             data_changed: LONG_AGO,
             reset_fell: LONG_AGO,
-        }
+        };
+        board.strap(module);
+        board
+    }
+
+    /// Makes the bus that of `module`.
+    fn strap(&mut self, module: Module) {
+        let selects = ((1 << module.select_lines()) - 1) << FIRST_SELECT;
+        (self.is_8080, self.timing) = (module.is_8080(), module.timing());
+        (self.active_low, self.strobe_lines, self.address_lines) = match self.is_8080 {
+            true => (RW | E, [E, RW], RS | selects),
+            false => (0, [E, E2], RS | RW | selects),
+        };
+        self.strobes = [Strobe::NONE; 2];
     }
 
     /// Gives the lines levels that they are taken to have had since power-on, with no edge.
     pub fn preset(&mut self, host: Host) {
         self.host = host;
         self.levels = self.levels_from(host);
+        self.record_levels();
     }
 
     /// Changes any number of lines in one instant. What changes along with a strobe's edge has no
@@ -90,9 +115,10 @@ impl Board {
         let moved = levels ^ self.levels;
         let data_moved = (moved | (host.defined() ^ self.host.defined())) & DATA != 0;
         let newly_driven = host.driven & !self.host.driven & DATA;
-        let active = levels ^ self.resting;
+        let active = levels ^ self.active_low;
         self.counts.edges += u64::from(moved.count_ones());
         let now = now();
+        self.record_answer();
 
         for index in 0..2 {
             if moved & !active & self.strobe_lines[index] != 0 {
@@ -117,10 +143,11 @@ impl Board {
                 self.begin_strobe(index, now);
             }
         }
+        self.record_levels();
     }
 
     pub fn strobes_idle(&self) -> bool {
-        (self.levels ^ self.resting) & (self.strobe_lines[0] | self.strobe_lines[1]) == 0
+        (self.levels ^ self.active_low) & (self.strobe_lines[0] | self.strobe_lines[1]) == 0
     }
 
     #[inline]
@@ -152,12 +179,8 @@ impl Board {
         } else if asserted {
             self.reset_fell = now;
         } else {
-            let least = match self.module.controller() {
-                Controller::Ra8835 => clocks(10, self.module.oscillator_hz()),
-                _ => 1000,
-            };
-            self.log
-                .at_least(Rule::ResetPulse, "/RES low", least, now - self.reset_fell);
+            let (least, held) = (self.timing.reset, now - self.reset_fell);
+            self.log.at_least(Rule::ResetPulse, "/RES low", least, held);
         }
         self.visit(u8::MAX, false, now, |chip, access, random| {
             chip.reset(access, asserted, random);

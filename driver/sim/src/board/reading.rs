@@ -33,6 +33,9 @@ impl Board {
 
     /// Checks that the host may drive `lines` now.
     pub(super) fn check_host_outputs(&mut self, lines: u8, now: Ns) {
+        if self.captured.is_some() {
+            return;
+        }
         for strobe in &self.strobes {
             let shared = strobe.outputs & lines;
             if shared != 0 && strobe.open {

@@ -37,7 +37,7 @@ impl Strobe {
 
 impl Board {
     pub(super) fn is_read(&self, index: usize) -> bool {
-        if self.module.is_8080() {
+        if self.is_8080 {
             index == 0
         } else {
             self.levels & RW != 0
@@ -63,7 +63,7 @@ impl Board {
             return;
         }
         let mut last_end = strobe.last_end;
-        if self.module.is_8080() {
+        if self.is_8080 {
             last_end = last_end.max(other.last_end);
             if other.open {
                 self.log
@@ -111,6 +111,7 @@ impl Board {
             now - strobe.start,
         );
         if strobe.read {
+            self.hear_answer(strobe);
             self.visit(strobe.chips, strobe.rs, strobe.start, |chip, access, _| {
                 chip.end_read(access);
             });
@@ -157,6 +158,7 @@ impl Board {
         self.visit(chips, rs, start, |chip, access, _| {
             completed = chip.write(access, lines)
         });
+        self.note_transfer(chips, rs, false, completed);
         if let (Some(trace), Some(byte)) = (&mut self.trace, completed) {
             // Open DB0-DB3 read as ones, but are no part of what the host sent.
             let open = if used == DATA {
@@ -201,9 +203,20 @@ impl Board {
                 let late = now - strobe.start;
                 let detail = format_args!("RS, R/W or a select changed {late} ns into the strobe");
                 self.log.report(Rule::AddressHold, detail);
-                if !strobe.read {
-                    self.strobes[index].chips = self.selected(index);
-                }
+                self.redirect(index, now);
+            }
+        }
+    }
+
+    /// A chip's outputs follow R/W and its select at any time, not only as a strobe begins.
+    fn redirect(&mut self, index: usize, now: Ns) {
+        let (chips, read) = (self.selected(index), self.is_read(index));
+        let strobe = &mut self.strobes[index];
+        if (chips, read) != (strobe.chips, strobe.read) {
+            (strobe.chips, strobe.read, strobe.outputs) = (chips, read, 0);
+            strobe.rs = self.levels & RS != 0;
+            if read && chips != 0 {
+                self.begin_read(index, now);
             }
         }
     }

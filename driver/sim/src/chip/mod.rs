@@ -18,7 +18,7 @@ pub use st7066u_core::St7066uRegisters;
 use crate::random::Random;
 use crate::time::Ns;
 use crate::violation::Log;
-use crate::{Controller, Counts, Module};
+use crate::{Controller, Counts, Module, Start};
 
 /// Earlier than any rule looks back.
 pub(crate) const LONG_AGO: Ns = -(1 << 40);
@@ -41,6 +41,13 @@ pub(crate) trait Chip {
     /// What the chip puts out during a read strobe.
     fn output(&self, rs: bool, now: Ns, busy_stuck: bool) -> u8;
     fn end_read(&mut self, access: &mut Access);
+    /// Takes note of what the real chip has put on the data `lines` in a read that is about to end.
+    /// Returns the byte that this completes, if any.
+    fn hear(&mut self, _rs: bool, lines: u8) -> Option<u8> {
+        Some(lines)
+    }
+    /// Makes the chip one that has long had power, with nothing in its RAM.
+    fn assume(&mut self, module: &Module, start: Start);
     /// The data lines in use.
     fn data_lines(&self) -> u8 {
         0xFF

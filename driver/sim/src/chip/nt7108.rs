@@ -4,7 +4,7 @@ use super::{Access, Chip, LONG_AGO};
 use crate::module::clocks;
 use crate::random::Random;
 use crate::time::Ns;
-use crate::{Module, Rule};
+use crate::{Module, Rule, Start};
 
 /// The registers of one NT7108. All are random at power-on.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -136,6 +136,24 @@ impl Chip for Nt7108 {
             self.output = *self.next_byte();
             self.busy_since = access.now;
         }
+    }
+
+    fn hear(&mut self, rs: bool, lines: u8) -> Option<u8> {
+        // It is neither busy nor in reset.
+        if !rs && lines & 0x90 == 0 {
+            (self.busy_since, self.reset_ended) = (LONG_AGO, LONG_AGO);
+        }
+        Some(lines)
+    }
+
+    fn assume(&mut self, _: &Module, start: Start) {
+        self.ram = [0; 512];
+        self.registers = Nt7108Registers {
+            display_on: start.is_running(),
+            page: 0,
+            column: 0,
+            start_line: 0,
+        };
     }
 
     fn reset(&mut self, access: &mut Access, asserted: bool, _: &mut Random) {

@@ -1,10 +1,10 @@
 //! The RA8835's command interpreter, RAM and line timing.
 
 use super::ra8835_registers::{Ra8835Registers, Setting};
-use super::{Access, Chip};
+use super::{Access, Chip, LONG_AGO};
 use crate::random::Random;
 use crate::time::Ns;
-use crate::{Module, Rule};
+use crate::{Module, Rule, Start};
 
 const AFTER_RESET: Ns = 3_000_000;
 const CLOCKS_PER_SLOT: u128 = 9;
@@ -258,6 +258,15 @@ impl Chip for Ra8835 {
                 Rule::Instruction,
                 "a read with A0 high needs MREAD or CSRR; status is read with A0 low",
             ),
+        }
+    }
+
+    fn assume(&mut self, module: &Module, start: Start) {
+        self.ram.fill(0);
+        self.reset_ended = LONG_AGO;
+        if start.is_running() {
+            self.registers = Ra8835Registers::usual(module);
+            (self.starting, self.expecting) = (false, Expecting::Ignored);
         }
     }
 

@@ -84,6 +84,25 @@ impl Ra8835Registers {
         }
     }
 
+    /// One graphics layer at address 0, which is shown.
+    pub(super) fn usual(module: &Module) -> Self {
+        let (bytes, last_line) = (module.columns.div_ceil(8) as u8, (module.rows - 1) as u8);
+        Self {
+            system: [0x30, 0x87, 7, bytes - 1, bytes + 17, last_line, bytes, 0],
+            block_start: [0; 4],
+            block_lines: [last_line; 2],
+            overlay: 0x0C,
+            display_on: true,
+            attributes: 0x04,
+            cursor_form: [0x04, 0x86],
+            cursor: 0,
+            direction: 0,
+            dot_scroll: 0,
+            cgram_start: 0,
+            asleep: false,
+        }
+    }
+
     pub(crate) fn cell_width(&self) -> usize {
         usize::from(self.system[1] & 0x0F) + 1
     }

@@ -4,7 +4,7 @@ use super::st7066u_core::Core;
 use super::{Access, Chip, LONG_AGO};
 use crate::random::Random;
 use crate::time::{Ns, to_ns};
-use crate::{Module, Rule};
+use crate::{Module, Rule, Start};
 
 const POWER_UP: Ns = 40_000_000;
 const INTERNAL_RESET: Ns = 10_000_000;
@@ -31,6 +31,7 @@ pub(crate) struct St7066u {
     /// tADD: from the fall of BF to the step of the address counter.
     address_time: Ns,
     hitachi_start: bool,
+    cgram_reads_bit_6: bool,
     /// Function sets since power-on, until start-up is over.
     function_sets: Option<u8>,
 
@@ -60,6 +61,7 @@ impl St7066u {
                 .map_or(scaled(1_520_000), |time| to_ns(time) as Ns),
             address_time: 1_500_000_000 / hz,
             hitachi_start: module.strictest,
+            cgram_reads_bit_6: module.cgram_reads_bit_6,
             function_sets: Some(0),
             high_nibble: 0,
             first_half: None,
@@ -225,12 +227,13 @@ impl Chip for St7066u {
 
     fn output(&self, rs: bool, now: Ns, busy_stuck: bool) -> u8 {
         let elapsed = now - self.began;
+        let bit_6 = u8::from(self.cgram_reads_bit_6 && self.core.registers.in_cgram) << 6;
         let byte = if rs {
             self.core.fetched
         } else if elapsed < self.working_for {
-            u8::from(busy_stuck || elapsed < self.busy_for) << 7 | self.former_address
+            u8::from(busy_stuck || elapsed < self.busy_for) << 7 | bit_6 | self.former_address
         } else {
-            u8::from(busy_stuck) << 7 | self.core.registers.address
+            u8::from(busy_stuck) << 7 | bit_6 | self.core.registers.address
         };
         if self.core.registers.half_byte_pending {
             byte << 4
@@ -244,6 +247,29 @@ impl Chip for St7066u {
             self.begin_work(access, self.instruction_time);
             self.core.finish_data_read(access);
         }
+    }
+
+    fn hear(&mut self, rs: bool, lines: u8) -> Option<u8> {
+        let registers = self.core.registers;
+        if registers.half_byte_pending {
+            return Some(self.high_nibble | lines >> 4);
+        }
+        if !rs && lines & 0x80 == 0 {
+            self.finish_work();
+        }
+        self.high_nibble = lines & 0xF0;
+        registers.eight_bit.then_some(lines)
+    }
+
+    fn assume(&mut self, module: &Module, start: Start) {
+        self.leave_in(match start {
+            Start::RunningFourBit => Interface::FourBit,
+            _ => Interface::EightBit,
+        });
+        let core = &mut self.core;
+        (core.ddram, core.cgram, core.fetch_valid) = ([b' '; 128], [0; 64], true);
+        core.registers.display_on = start.is_running();
+        core.registers.two_lines = start.is_running() && (module.rows > 1 || module.split_row);
     }
 
     fn data_lines(&self) -> u8 {

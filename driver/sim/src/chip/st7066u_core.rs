@@ -121,7 +121,8 @@ impl Core {
         self.fetch();
     }
 
-    fn check_address(&self, access: &mut Access) -> bool {
+    /// Whether the address counter leads to RAM.
+    fn check_address(&mut self, access: &mut Access) -> bool {
         let address = self.registers.address;
         let (exists, range) = if self.registers.two_lines {
             (address & 0x3F < 0x28, "0x00-0x27 and 0x40-0x67")
@@ -135,7 +136,12 @@ impl Core {
                 format_args!("DDRAM is at {range}, but the address is {address:#04X}"),
             );
         }
-        exists
+        // A real module has shown what was written past the first line on the second.
+        let runs_on = !exists && self.registers.two_lines && address < 0x40;
+        if runs_on {
+            self.registers.address += 0x40 - 0x28;
+        }
+        exists || runs_on
     }
 
     fn addressed(&mut self) -> &mut u8 {

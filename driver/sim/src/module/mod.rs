@@ -43,6 +43,7 @@ pub struct Module {
     pub(crate) cell_height: usize,
     pub(crate) clear_time: Option<Duration>,
     pub(crate) strictest: bool,
+    pub(crate) cgram_reads_bit_6: bool,
 
     pub(crate) selects: Selects,
     samsung_setup: bool,
@@ -74,6 +75,7 @@ impl Module {
             cell_height: 8,
             clear_time: None,
             strictest: false,
+            cgram_reads_bit_6: false,
             selects: Selects::ActiveHigh,
             samsung_setup: false,
             bus_mode: BusMode::I8080,
@@ -184,6 +186,12 @@ impl Module {
     /// start-up with its three function sets, in place of the 5 V ST7066U's figures.
     pub const fn with_strictest_timing(mut self) -> Self {
         self.strictest = true;
+        self
+    }
+
+    /// ST7066U: makes bit 6 of a CGRAM address read as 1, not 0. The data sheet leaves it open.
+    pub const fn with_cgram_address_bit_6(mut self) -> Self {
+        self.cgram_reads_bit_6 = true;
         self
     }
 

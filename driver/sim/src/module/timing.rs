@@ -18,6 +18,8 @@ pub(crate) struct Timing {
     pub data_hold: Ns,
     pub read_delay: Ns,
     pub release: Ns,
+    /// The pulse on /RES, if there is such a line.
+    pub reset: Ns,
 }
 
 impl Timing {
@@ -32,6 +34,7 @@ impl Timing {
         data_hold: 10,
         read_delay: 100,
         release: 10,
+        reset: 0,
     };
 
     /// The worst of ST7066U and HD44780U, at 2.7 V and 5 V.
@@ -55,6 +58,7 @@ impl Timing {
         data_hold: 10,
         read_delay: 320,
         release: 20,
+        reset: 1000,
     };
 
     pub const KS0108B: Self = Self {
@@ -75,6 +79,7 @@ impl Timing {
             data_hold: 5,
             read_delay: 50,
             release: 50,
+            reset: 1_000_000,
         }
     }
 

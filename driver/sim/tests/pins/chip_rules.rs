@@ -76,7 +76,7 @@ fn the_first_access_waits_for_power() {
 
 #[test]
 fn reset_has_a_least_length_and_a_wait_after_it() {
-    for (module, pulse, after) in [(NT, US, 12 * US), (RA, 1250, 3 * MS)] {
+    for (module, pulse, after) in [(NT, US, 12 * US), (RA, MS, 3 * MS)] {
         let reset = |pulse, after| {
             let bus = Bus::ready(module);
             bus.set(Line::Reset, false);
