@@ -6,6 +6,8 @@ use core::mem::replace;
 use core::pin::{Pin, pin};
 use core::task::{Context, Poll, Waker, ready};
 
+use embedded_hal::digital::PinState;
+
 use crate::bus::{Access, Bus, Timing};
 use crate::clock::{Clock, Deadline, SHORTEST_SLEEP_NS, Stamp, TURN_NS, WAKING_NS};
 use crate::error::Error;
@@ -19,12 +21,31 @@ const LONGEST_QUEUED_HOLD_NS: u32 = 120_000;
 /// The data sheets ask for microseconds, but the SED1335 is said to need a millisecond.
 const RESET_PULSE_NS: u32 = 1_500_000;
 
+/// Awaits `work` if the constant `wanted` is true. The compiler keeps an `await` even under a constant `false`, but not a
+/// poll, so this leaves out of a program the code for a kind of bus that it does not have.
+macro_rules! only_if {
+    ($wanted:expr, $work:expr) => {
+        if $wanted {
+            let mut work = core::pin::pin!($work);
+            core::future::poll_fn(|context| match $wanted {
+                true => work.as_mut().poll(context),
+                false => core::task::Poll::Ready(Ok(())),
+            })
+            .await?;
+        }
+    };
+}
+
+pub(crate) use only_if;
+
 #[derive(Clone, Copy, Debug, PartialEq)]
 enum Stage {
     /// Nothing is known about the panel.
     Cold,
     /// The pins are idle, and the supply is given time to rise.
     Powering,
+    /// /RES is low.
+    Resetting,
     Running,
 }
 
@@ -87,24 +108,59 @@ impl<B: Bus> Link<B> {
             return Err(self.timed_out());
         }
         loop {
-            let must_wait = if self.stage == Stage::Cold {
-                self.bus.idle().await.map_err(Error::Bus)?;
-                self.stage = Stage::Powering;
-                true
-            } else {
+            if self.stage != Stage::Cold {
                 self.held().await;
-                if self.stage == Stage::Running {
-                    return Ok(());
-                }
-                self.stage = Stage::Cold;
-                let has_reset = self.bus.reset(RESET_PULSE_NS).await.map_err(Error::Bus)?;
-                self.stage = Stage::Running;
-                has_reset
-            };
-            if must_wait {
-                self.hold(u32::from(start_up_ms) * 1_000_000);
             }
+            let mut wait_ns = u32::from(start_up_ms) * 1_000_000;
+            self.stage = match self.stage {
+                Stage::Running => return Ok(()),
+                Stage::Powering if B::SETS_RESET => {
+                    self.stage = Stage::Cold;
+                    if self.bus.set_reset(PinState::Low).map_err(Error::Bus)? {
+                        wait_ns = RESET_PULSE_NS;
+                        Stage::Resetting
+                    } else {
+                        self.stage = Stage::Running;
+                        return Ok(());
+                    }
+                }
+                Stage::Powering => {
+                    self.stage = Stage::Cold;
+                    only_if!(!B::SETS_RESET, self.pulse_reset(start_up_ms));
+                    continue;
+                }
+                Stage::Cold | Stage::Resetting => {
+                    let result = self.bus.idle().await;
+                    let was = replace(&mut self.stage, Stage::Cold);
+                    result.map_err(Error::Bus)?;
+                    if was == Stage::Cold {
+                        Stage::Powering
+                    } else {
+                        Stage::Running
+                    }
+                }
+            };
+            self.hold(wait_ns);
         }
+    }
+
+    /// The reset of a bus that times it itself.
+    async fn pulse_reset(&mut self, start_up_ms: u8) -> Result<(), Error<B::Error>> {
+        let result = self.bus.reset(RESET_PULSE_NS).await;
+        if self.finish(result)? {
+            self.hold(u32::from(start_up_ms) * 1_000_000);
+        }
+        Ok(())
+    }
+
+    /// As [`Self::begin`], for a chip that must not be left in reset: an RA8835 then puts DC on its
+    /// glass. The others do without, as a `Drop` in their futures would cost a kilobyte.
+    pub(crate) async fn begin_guarded(&mut self, start_up_ms: u8) -> Result<(), Error<B::Error>> {
+        let guard = ResetGuard {
+            link: self,
+            start_up_ms,
+        };
+        guard.link.begin(start_up_ms).await
     }
 
     /// Notes that the panel takes nothing for `ns` from now.
@@ -322,19 +378,24 @@ impl<B: Bus> Link<B> {
     }
 }
 
-/// Awaits `work` if the constant `wanted` is true. The compiler keeps an `await` even under a constant `false`, but not a
-/// poll, so this leaves out of a program the code for a kind of bus that it does not have.
-macro_rules! only_if {
-    ($wanted:expr, $work:expr) => {
-        if $wanted {
-            let mut work = core::pin::pin!($work);
-            core::future::poll_fn(|context| match $wanted {
-                true => work.as_mut().poll(context),
-                false => core::task::Poll::Ready(Ok(())),
-            })
-            .await?;
-        }
-    };
+/// Ends a pulse on /RES when it is dropped, and blocks until that is long enough.
+struct ResetGuard<'a, B: Bus> {
+    link: &'a mut Link<B>,
+    start_up_ms: u8,
 }
 
-pub(crate) use only_if;
+impl<B: Bus> Drop for ResetGuard<'_, B> {
+    fn drop(&mut self) {
+        let link = &mut *self.link;
+        if link.stage != Stage::Resetting {
+            return;
+        }
+        while link.clock.now().since(link.held_since) < RESET_PULSE_NS && link.spin(SPIN_STEP_NS) {}
+        link.restart();
+        let result = link.bus.set_reset(PinState::High);
+        // After an error the next call starts afresh, and can report it.
+        if link.finish(result).is_ok() {
+            link.hold(u32::from(self.start_up_ms) * 1_000_000);
+        }
+    }
+}

@@ -104,7 +104,7 @@ pub(crate) async fn test<B: Bus>(
         return Ok(LineTest::NotReadable);
     }
     wires.link.restart();
-    wires.link.begin(start_up_ms).await?;
+    wires.link.begin_guarded(start_up_ms).await?;
     let lowest = if wires.link.bus.wiring().four_lines {
         4
     } else {

@@ -2,7 +2,7 @@
 
 use core::convert::Infallible;
 use core::fmt;
-use core::future::poll_fn;
+use core::future::{poll_fn, ready};
 use core::mem::take;
 use core::task::{Context, Poll};
 
@@ -12,7 +12,8 @@ use embassy_rp::dma::{self, ChannelInstance};
 use embassy_rp::gpio::Output;
 use embassy_rp::interrupt::typelevel::{Binding, Interrupt};
 use embedded_hal::delay::DelayNs;
-use lcdkit::bus::{Access, Bus, Readable, Spin, Wiring, pulse_reset};
+use embedded_hal::digital::PinState;
+use lcdkit::bus::{Access, Bus, Readable, Spin, Wiring};
 
 use crate::block::{Block, InterruptHandler};
 use crate::machine::Machine;
@@ -246,6 +247,7 @@ impl<const READABLE: bool> Bus for PioBus<'_, READABLE> {
     type Error = Infallible;
     const READABLE: bool = READABLE;
     const QUEUES: bool = true;
+    const SETS_RESET: bool = true;
 
     fn wiring(&self) -> Wiring {
         self.wiring
@@ -254,7 +256,7 @@ impl<const READABLE: bool> Bus for PioBus<'_, READABLE> {
     async fn idle(&mut self) -> Result<(), Infallible> {
         poll_fn(|context| self.poll_sent(context)).await;
         self.set_up_for = (0, 0);
-        Ok(())
+        self.set_reset(PinState::High).map(drop)
     }
 
     #[inline]
@@ -290,7 +292,19 @@ impl<const READABLE: bool> Bus for PioBus<'_, READABLE> {
     }
 
     fn reset(&mut self, ns: u32) -> impl Future<Output = Result<bool, Infallible>> {
-        pulse_reset(self.reset.as_mut(), &mut self.spin, ns)
+        if let Some(reset) = &mut self.reset {
+            reset.set_low();
+            self.spin.delay_ns(ns);
+            reset.set_high();
+        }
+        ready(Ok(self.reset.is_some()))
+    }
+
+    fn set_reset(&mut self, level: PinState) -> Result<bool, Infallible> {
+        if let Some(reset) = &mut self.reset {
+            reset.set_level(bool::from(level).into());
+        }
+        Ok(self.reset.is_some())
     }
 
     fn spin(&mut self, ns: u32) -> bool {

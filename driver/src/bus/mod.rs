@@ -13,10 +13,11 @@ mod backpack;
 mod parallel;
 mod port;
 mod readable;
-mod reset;
 mod spin;
 
 use core::task::{Context, Poll};
+
+use embedded_hal::digital::PinState;
 
 pub use access::{Access, Timing, Wiring};
 pub use backpack::{Backpack, BackpackError, BackpackPins};
@@ -24,7 +25,6 @@ pub use parallel::Parallel;
 pub(crate) use parallel::RUNS;
 pub use port::{DataPort, OneWrite, ReadPort, TwoWayPins};
 pub use readable::ReadableParallel;
-pub use reset::pulse_reset;
 pub use spin::Spin;
 
 /// Moves bytes to a panel, and knows nothing of what they mean.
@@ -45,6 +45,9 @@ pub trait Bus {
     /// [`Self::poll_sent`], and sends all that it has taken, in order and before any read, whatever
     /// future is dropped.
     const QUEUES: bool = false;
+
+    /// Whether it has [`Self::set_reset`], which the drivers then use in place of [`Self::reset`].
+    const SETS_RESET: bool = false;
 
     /// Whether it is [`Parallel`], which sets its lines during the end of a wait. No other can.
     #[doc(hidden)]
@@ -67,8 +70,14 @@ pub trait Bus {
     }
 
     /// Pulses /RES low for at least `ns`, and says whether there is such a line. That is over a
-    /// millisecond, so sleep through it: see [`pulse_reset`].
+    /// millisecond, so sleep through it, or leave the timing to the driver by [`Self::set_reset`].
     async fn reset(&mut self, _ns: u32) -> Result<bool, Self::Error> {
+        Ok(false)
+    }
+
+    /// Moves /RES, and says whether there is such a line. [`Self::idle`] must leave it high. Never
+    /// called unless [`Self::SETS_RESET`].
+    fn set_reset(&mut self, _level: PinState) -> Result<bool, Self::Error> {
         Ok(false)
     }
 
@@ -132,6 +141,7 @@ impl<B: Bus> Bus for &mut B {
     type Error = B::Error;
     const READABLE: bool = B::READABLE;
     const QUEUES: bool = B::QUEUES;
+    const SETS_RESET: bool = B::SETS_RESET;
     const KEEPS_DEADLINES: bool = B::KEEPS_DEADLINES;
 
     fn wiring(&self) -> Wiring {
@@ -156,6 +166,10 @@ impl<B: Bus> Bus for &mut B {
 
     fn reset(&mut self, ns: u32) -> impl Future<Output = Result<bool, B::Error>> {
         B::reset(self, ns)
+    }
+
+    fn set_reset(&mut self, level: PinState) -> Result<bool, B::Error> {
+        B::set_reset(self, level)
     }
 
     fn spin(&mut self, ns: u32) -> bool {

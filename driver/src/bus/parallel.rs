@@ -7,7 +7,7 @@ use core::task::Poll;
 use embedded_hal::delay::DelayNs;
 use embedded_hal::digital::{OutputPin, PinState};
 
-use super::{Access, Bus, DataPort, Spin, Wiring, pulse_reset};
+use super::{Access, Bus, DataPort, Spin, Wiring};
 use crate::clock::LEAD_NS;
 use crate::used::Used;
 
@@ -182,6 +182,16 @@ impl<P: OutputPin, D: DataPort<Error = P::Error>, W: DelayNs> Parallel<P, D, W> 
             strobe_out(data, strobe, PinState::High, delay, access, bytes, halves)
         }
     }
+
+    pub(super) fn reset_now(&mut self, ns: u32) -> Result<bool, P::Error> {
+        let Some(reset) = self.reset.as_mut().filter(|_| RESET.get()) else {
+            return Ok(false);
+        };
+        reset.set_low()?;
+        self.delay.delay_ns(ns);
+        reset.set_high()?;
+        Ok(true)
+    }
 }
 
 #[inline(always)]
@@ -229,9 +239,10 @@ fn ready<T: Default, E>(mut result: Result<T, E>) -> impl Future<Output = Result
     poll_fn(move |_| Poll::Ready(core::mem::replace(&mut result, Ok(T::default()))))
 }
 
-// Only a reset waits, so each other call does its work at once and keeps no state in a future.
+// Nothing here waits, so each call does its work at once and keeps no state in a future.
 impl<P: OutputPin, D: DataPort<Error = P::Error>, W: DelayNs> Bus for Parallel<P, D, W> {
     type Error = P::Error;
+    const SETS_RESET: bool = true;
     const KEEPS_DEADLINES: bool = LEAD_NS > 0;
 
     #[inline(always)]
@@ -265,8 +276,17 @@ impl<P: OutputPin, D: DataPort<Error = P::Error>, W: DelayNs> Bus for Parallel<P
     }
 
     fn reset(&mut self, ns: u32) -> impl Future<Output = Result<bool, P::Error>> {
-        let pin = self.reset.as_mut().filter(|_| RESET.get());
-        pulse_reset(pin, &mut self.delay, ns)
+        let result = self.reset_now(ns);
+        ready(self.guard(result))
+    }
+
+    #[inline(always)]
+    fn set_reset(&mut self, level: PinState) -> Result<bool, P::Error> {
+        let Some(reset) = self.reset.as_mut().filter(|_| RESET.get()) else {
+            return Ok(false);
+        };
+        let result = reset.set_state(level);
+        self.guard(result).map(|()| true)
     }
 
     fn spin(&mut self, ns: u32) -> bool {

@@ -3,7 +3,7 @@
 use core::future::ready;
 
 use embedded_hal::delay::DelayNs;
-use embedded_hal::digital::OutputPin;
+use embedded_hal::digital::{OutputPin, PinState};
 
 use super::{Access, Bus, Parallel, ReadPort, Readable, Spin, TwoWayPins, Wiring};
 
@@ -100,10 +100,11 @@ impl<P: OutputPin, D: ReadPort<Error = P::Error>, W: DelayNs> ReadableParallel<P
     }
 }
 
-// Only a reset waits, so each other call does its work at once and keeps no state in a future.
+// Nothing here waits, so each call does its work at once and keeps no state in a future.
 impl<P: OutputPin, D: ReadPort<Error = P::Error>, W: DelayNs> Bus for ReadableParallel<P, D, W> {
     type Error = P::Error;
     const READABLE: bool = true;
+    const SETS_RESET: bool = true;
 
     fn wiring(&self) -> Wiring {
         self.lines.wiring()
@@ -135,6 +136,10 @@ impl<P: OutputPin, D: ReadPort<Error = P::Error>, W: DelayNs> Bus for ReadablePa
 
     fn reset(&mut self, ns: u32) -> impl Future<Output = Result<bool, P::Error>> {
         self.lines.reset(ns)
+    }
+
+    fn set_reset(&mut self, level: PinState) -> Result<bool, P::Error> {
+        self.lines.set_reset(level)
     }
 
     fn spin(&mut self, ns: u32) -> bool {

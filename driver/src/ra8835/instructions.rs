@@ -173,7 +173,7 @@ impl<B: Bus> Ra8835<'_, B> {
             index = index.wrapping_add(step);
         }
         if self.is_listening() && run.len > 0 {
-            self.link.begin(self.module.start_up_ms).await?;
+            self.link.begin_guarded(self.module.start_up_ms).await?;
             self.write_run(run).await?;
         }
         self.send().await

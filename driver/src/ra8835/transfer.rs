@@ -64,7 +64,7 @@ impl<'a, B: Bus> Ra8835<'a, B> {
             self.known = Known::default();
             self.screen.shadow.mark_all();
         }
-        self.link.begin(self.module.start_up_ms).await?;
+        self.link.begin_guarded(self.module.start_up_ms).await?;
         (self.known.answered, self.known.fitting_burst) = (false, 0);
         if self.known.power == Power::Asleep && self.modes.asleep {
             return Ok(());

@@ -108,7 +108,7 @@ fn the_page_and_the_table_agree_on_the_resistors() {
         Line::Reset,
     ] {
         let row = cells(
-            "## Levels",
+            "| Lines | Resistor |",
             &panel::line_name(&ra8835.panel, line).to_lowercase(),
         );
         assert_eq!(format!(", with {}", row[2]), ra8835.resting_resistor(line));
