@@ -105,8 +105,12 @@ pub fn read(lines: &mut Lines<'_>) -> Result<Layout> {
         }
         let separator = separator_of(line);
         let row = fields(line, separator);
-        if row.len() > 1 && row != listed && row.iter().all(|field| number(field).is_some()) {
-            let labels = labels(&titles, separator, row.len());
+        let labels = labels(&titles, separator, row.len());
+        // Under its header a row may have a remark, or a spoilt time that must not pass for a title.
+        let levels = row.iter().filter(|field| matches!(**field, "0" | "1"));
+        let is_row = row.iter().all(|field| number(field).is_some())
+            || labels.is_some() && 2 * levels.count() > row.len();
+        if row.len() > 1 && row != listed && is_row {
             ensure!(
                 labels.is_some() || !listed.is_empty() || titles.is_empty(),
                 "line {}: the first row has another number of fields than any header above it",

@@ -68,6 +68,7 @@ fn every_format_gives_the_same_list_however_it_was_saved() {
                 .replace("Time [s]", "Time[s]"),
         ),
         ("c.csv", quoted),
+        ("c.csv", saleae.replace('\n', ",checked\n")),
         ("c.tsv", saleae.replace(',', "\t")),
         ("c.csv", pulseview.clone()),
         ("c.csv", pulseview.replace(',', ";")),
@@ -235,6 +236,18 @@ fn a_hundred_million_samples_are_replayed_and_too_many_are_refused() {
     let error = replay("c.sr", long_capture(129), "").unwrap_err();
     assert!(
         error.contains("larger than the limit of 1024 MiB"),
+        "{error}"
+    );
+}
+
+#[test]
+fn a_first_row_with_a_spoilt_time_is_not_taken_for_a_title() {
+    let saleae = bus().saleae(HZ);
+    let (header, rows) = saleae.split_once('\n').unwrap();
+    let text = format!("{header}\n#VALUE!,{}", rows.split_once(',').unwrap().1);
+    let error = replay("c.csv", text, "").unwrap_err();
+    assert!(
+        error.contains("line 2: the time must be a number"),
         "{error}"
     );
 }
