@@ -67,7 +67,7 @@ fn a_flush_that_is_dropped_within_the_pulse_leaves_no_ra8835_in_reset() {
         rig.sim.start_edges();
         poll_until_reset_moves(&rig.sim, rig.lcd.flush(), 1);
         let edges = reset_edges(&rig.sim);
-        if rig.sim.picture().width() == 320 {
+        if rig.sim.ra8835().is_some() {
             assert!(edges.len() == 2 && edges[1] - edges[0] >= 1_000_000);
         }
         rig.exercise(1);
