@@ -69,5 +69,5 @@ pub use input::{Key, Keys};
 pub use language::Translations;
 pub use paint::{Ink, Surface, Theme, fonts};
 pub use scene::{Deck, Group, Length, Node, Scene, Tick, View, Widget};
-pub use target::TargetPanel;
+pub use target::{BufferedError, BufferedPanel, TargetPanel};
 pub use ui::Ui;

@@ -117,6 +117,12 @@ pub trait Panel {
     /// After an error or a drop, the next call must make it good.
     async fn present(&mut self) -> Result<(), Self::Error>;
 
+    /// Says, once, that what has been put may never reach the glass, so that all must be put again.
+    /// lcdkit's drivers keep a copy, and never need that.
+    fn take_loss(&mut self) -> bool {
+        false
+    }
+
     /// When the panel wants [`Self::present`] again, though nothing has been put.
     fn next_upkeep(&self) -> Option<Instant> {
         None
@@ -182,6 +188,10 @@ macro_rules! forward_painting {
 
         fn scroll(&mut $this, dots: i32) {
             $panel::scroll(&mut $inner, dots);
+        }
+
+        fn take_loss(&mut $this) -> bool {
+            $panel::take_loss(&mut $inner)
         }
 
         fn heal(&mut $this) -> impl Future<Output = Result<(), $panel::Error>> {

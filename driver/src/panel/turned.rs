@@ -161,6 +161,10 @@ impl<P: Panel> Panel for Turned<P> {
         self.panel.present()
     }
 
+    fn take_loss(&mut self) -> bool {
+        self.panel.take_loss()
+    }
+
     fn next_upkeep(&self) -> Option<Instant> {
         self.panel.next_upkeep()
     }

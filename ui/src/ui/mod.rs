@@ -176,6 +176,9 @@ impl<P: Panel> Ui<P> {
     ///
     /// If the future is dropped or fails, the next frame makes it good.
     pub async fn show<S: Scene + ?Sized>(&mut self, scene: &mut S) -> Result<(), P::Error> {
+        if self.panel.take_loss() {
+            self.repaint();
+        }
         let (ui, mut progress) = (&mut *self, Progress::default());
         let has_painted = poll_fn(move |context| {
             if !progress.step(&mut ui.panel, &mut ui.stage, scene) {

@@ -14,6 +14,7 @@ mod labels;
 mod languages;
 mod layout;
 mod navigation;
+mod oled;
 mod overlays;
 mod pages;
 mod plots;
