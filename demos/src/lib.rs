@@ -88,6 +88,11 @@ impl Demo {
         }
     }
 
+    /// Whether it has controls side by side, which want Left, Right and a keypad.
+    pub const fn has_keypad(self) -> bool {
+        matches!(self, Self::Supply)
+    }
+
     /// Runs it, passing each driver error to `report`. This links every demo, so firmware calls the
     /// one module's `run` instead. Those with settings keep them in `store`.
     pub async fn run<P: Panel, L: Lamp>(

@@ -6,12 +6,10 @@ use std::fmt::Debug;
 use anyhow::{Result, anyhow};
 use embedded_graphics::pixelcolor::BinaryColor;
 use embedded_graphics::prelude::*;
-use lcdkit::nt7108::{self, Nt7108, Selects};
-use lcdkit::ra8835::{self, Ra8835};
-use lcdkit::st7066u::{self, St7066u};
+use lcdkit::nt7108::Nt7108;
+use lcdkit::ra8835::Ra8835;
+use lcdkit::st7066u::St7066u;
 use lcdkit_sim::{Controller, Module, Picture, Sim, WriteOnlyBus, block_on};
-
-use crate::panel::select_codes;
 
 /// A driver with its preset's defaults, on write-only wiring, with a drawing buffer.
 pub enum Driver {
@@ -26,53 +24,12 @@ pub enum Content {
     Dots(Picture),
 }
 
-fn memory(size: usize) -> &'static mut [u8] {
-    vec![0; size].leak()
-}
-
 impl Driver {
     pub fn new(sim: &Sim) -> Result<Self> {
-        let (bus, simulated) = (sim.bus(), sim.module());
-        let (width, height) = simulated.cells().unwrap_or(simulated.size());
-        Ok(match simulated.controller() {
-            Controller::St7066u => {
-                let module = Box::leak(Box::new(match simulated.name() {
-                    "rc1202a" => st7066u::RC1202A,
-                    _ => st7066u::Module::new(width as u8, height as u8),
-                }));
-                Self::St7066u(St7066u::new(bus, module, memory(module.memory_size()))?)
-            }
-            Controller::Nt7108 => {
-                let plain = nt7108::Module::new(width as u16);
-                let module = Box::leak(Box::new(
-                    match (simulated.name(), select_codes(simulated.chips())) {
-                        ("rg12864a-ghc", _) => nt7108::RG12864A_GHC,
-                        ("rg12864a-fhc", _) => nt7108::RG12864A_FHC,
-                        ("wg12864a", _) => nt7108::WG12864A,
-                        (_, Some(&[a, b, c])) => plain.with_selects(Selects::coded([a, b, c])),
-                        (_, Some(&[a, b, c, d])) => {
-                            plain.with_selects(Selects::coded([a, b, c, d]))
-                        }
-                        _ => plain,
-                    },
-                ));
-                Self::Nt7108(Nt7108::new(
-                    bus,
-                    module,
-                    memory(module.drawing_memory_size()),
-                )?)
-            }
-            _ => {
-                let module = Box::leak(Box::new(match simulated.name() {
-                    "rg320240a1" => ra8835::RG320240A1,
-                    _ => ra8835::Module::new(width as u16, height as u16),
-                }));
-                Self::Ra8835(Ra8835::new(
-                    bus,
-                    module,
-                    memory(module.drawing_memory_size()),
-                )?)
-            }
+        Ok(match sim.module().controller() {
+            Controller::St7066u => Self::St7066u(sim.st7066u_driver()?),
+            Controller::Nt7108 => Self::Nt7108(sim.nt7108_driver()?),
+            _ => Self::Ra8835(sim.ra8835_driver()?),
         })
     }
 
@@ -115,26 +72,8 @@ fn draw_picture(
     let Ok(()) = target.draw_iter(set.map(|dot| Pixel(dot, BinaryColor::On)));
 }
 
-/// The writes that it takes to change every byte of `module`, measured on a panel of its own.
+/// Counts them in another thread, whose virtual clock is not the caller's.
 pub fn full_redraw_writes(module: Module) -> Result<u64> {
-    // Another thread has another virtual clock, so the caller's stands still.
-    let measure = move || {
-        let sim = Sim::new(module);
-        let mut driver = Driver::new(&sim)?;
-        driver.flush()?;
-        let (width, height) = module.size();
-        driver.draw(&match module.cells() {
-            Some((columns, rows)) => Content::Rows(vec!["x".repeat(columns); rows]),
-            // No byte is blank, and no byte of one half equals any of the other.
-            None => Content::Dots(Picture::from_fn(width, height, |x, y| {
-                x < width / 2 || (x + y) % 2 == 0
-            })),
-        });
-        sim.take_counts();
-        driver.flush()?;
-        Ok(sim.counts().writes)
-    };
-    std::thread::spawn(measure)
-        .join()
-        .map_err(|_| anyhow!("measuring a full redraw failed"))?
+    let counted = std::thread::spawn(move || module.full_redraw_writes()).join();
+    Ok(counted.map_err(|_| anyhow!("measuring a full redraw failed"))??)
 }

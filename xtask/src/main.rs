@@ -18,7 +18,9 @@ mod replay;
 mod shell;
 mod show;
 mod size;
+mod starter;
 mod store;
+mod web;
 
 use std::process::ExitCode;
 
@@ -30,6 +32,10 @@ use clap::Parser;
 enum Command {
     /// Run a demo on a simulated panel, in an emulator or on a board
     Demo(demo::Args),
+    /// Make a project of your own, with screens, a preview, a test and firmware
+    New(starter::Args),
+    /// Build the playground: every demo on every panel, in one web page
+    Web(web::Args),
     /// Run any Pico program in the emulator, joined to a simulated panel
     Emulate(emulate::Args),
     /// Put pictures through the driver in turn, and print what each cost
@@ -49,6 +55,8 @@ enum Command {
 fn main() -> ExitCode {
     let result = match Command::parse() {
         Command::Demo(args) => demo::run(args),
+        Command::New(args) => starter::run(&args),
+        Command::Web(args) => web::run(&args),
         Command::Emulate(args) => emulate::run(&args),
         Command::Show(args) => show::run(&args),
         Command::Replay(args) => replay::run(&args),

@@ -8,9 +8,7 @@ use anyhow::{Result, ensure};
 
 use crate::input;
 
-/// The last two pages of a Pico's flash. The host's are alike, so one file serves both.
-pub const PAGE_BYTES: usize = 4096;
-pub const STORE_BYTES: usize = 2 * PAGE_BYTES;
+pub use lcdkit_host::{PAGE_BYTES, STORE_BYTES};
 
 #[derive(Debug, clap::Args)]
 #[group(id = "storage")]

@@ -43,8 +43,10 @@
 //! | To | Use |
 //! |---|---|
 //! | Test an lcdkit-ui screen | [`Tester`] |
+//! | Work your display task in the terminal | `Preview`, with the feature `preview` |
 //! | Choose a panel | [`Module`], then [`Sim::new`] |
-//! | Join an lcdkit driver | [`Sim::bus`], [`Sim::readable_bus`] |
+//! | Have an lcdkit driver joined | [`Sim::character_panel`], [`Sim::graphic_panel`], [`Sim::lamp`] |
+//! | Join one yourself | [`Sim::bus`], [`Sim::readable_bus`] |
 //! | Join any driver | [`Sim::pin`], [`Sim::data_pins`], [`Sim::backpack`], [`Sim::backlight_pin`], [`Delay`] |
 //! | Join an emulated MCU | [`Sim::drive`], [`Sim::panel_output`], [`Sim::sample`], [`advance_to`] |
 //! | Run async code | [`block_on`], [`Stepper`]; for another executor, [`next_alarm_ns`] and [`advance_to`] |
@@ -52,7 +54,7 @@
 //! | Save settings, and cut the power | [`Memory`] |
 //! | Look | [`Sim::picture`], [`Sim::rows`], [`Sim::save`], [`Recorder`] |
 //! | Check | [`Sim::assert_clean`], [`Sim::assert_rows`], [`Sim::assert_picture`] |
-//! | Measure | [`Sim::counts`], [`Sim::start_trace`], [`Sim::start_edges`], [`now_ns`] |
+//! | Measure | [`Sim::counts`], [`Sim::start_flushes`], [`Sim::start_trace`], [`Sim::start_edges`], [`now_ns`] |
 //! | Follow a logic analyser's capture | [`Playback`] |
 //! | Look inside | [`Sim::ram`], [`Sim::cgram`], [`Sim::st7066u`], [`Sim::nt7108`], [`Sim::ra8835`] |
 //! | Break things | [`Sim::inject`] with a [`Fault`], [`Sim::repair`] |
@@ -86,6 +88,7 @@ mod board;
 mod chip;
 mod counts;
 mod error;
+mod flushes;
 mod glass;
 mod line;
 mod memory;
@@ -94,6 +97,8 @@ mod output;
 mod parts;
 mod picture;
 mod playback;
+#[cfg(feature = "preview")]
+mod preview;
 mod random;
 mod rig;
 mod sim;
@@ -105,6 +110,7 @@ pub use board::{Fault, PanelOutput, Register};
 pub use chip::{Interface, Nt7108Registers, Ra8835Registers, St7066uRegisters};
 pub use counts::Counts;
 pub use error::Error;
+pub use flushes::Flush;
 pub use line::{Drive, Levels, Line};
 pub use memory::{EepromBus, Flash, FlashError, Memory, MemoryCounts, Tear};
 pub use module::{BusMode, Controller, Glass, Module, Oscillator, Rom, Selects};
@@ -112,7 +118,9 @@ pub use output::{Colors, Photo, Recorder};
 pub use parts::{Backlight, BacklightPin, Backpack, BackpackKind, Channel, Contact, Pin, PinError};
 pub use picture::Picture;
 pub use playback::{Playback, Start, Transfer};
-pub use rig::{ReadableBus, Tester, WriteOnlyBus};
+#[cfg(feature = "preview")]
+pub use preview::Preview;
+pub use rig::{ReadableBus, Tester, WiredPanel, WriteOnlyBus};
 pub use sim::Sim;
 pub use time::{Delay, Stepper, advance, advance_to, block_on, next_alarm_ns, now_ns};
 pub use violation::{Rule, Violation};

@@ -1,11 +1,15 @@
 //! `cargo xtask ci`: every check that a change has to pass.
 
+mod browser;
 mod firmware;
 mod hosts;
 mod outside;
 mod pio;
+mod starter;
+mod web;
 
 use std::process::Command;
+use std::time::Instant;
 
 use anyhow::Result;
 use clap::ValueEnum;
@@ -50,6 +54,10 @@ enum Step {
     Spin,
     /// The manual's programs outside the checkout, from packages and from git
     Outside,
+    /// A project from `new` for each board, with the Pico's emulated
+    Starter,
+    /// The playground in headless Chromium
+    Web,
 }
 
 pub fn run(args: &Args) -> Result<()> {
@@ -60,6 +68,7 @@ pub fn run(args: &Args) -> Result<()> {
     };
     for step in steps.iter().filter(|step| !args.skip.contains(step)) {
         println!("==== {step:?}");
+        let began = Instant::now();
         match step {
             Step::Format => cargo("fmt --all --check"),
             Step::Lint => cargo("clippy --locked --workspace --all-targets --all-features -- --deny warnings"),
@@ -86,7 +95,13 @@ pub fn run(args: &Args) -> Result<()> {
             Step::Pio => pio::run(),
             Step::Spin => crate::bench::spin::run(&Default::default()),
             Step::Outside => outside::run(),
+            Step::Starter => starter::run(),
+            Step::Web => web::run(),
         }?;
+        println!(
+            "==== {step:?} has passed in {} s",
+            began.elapsed().as_secs()
+        );
     }
     Ok(())
 }

@@ -21,12 +21,13 @@ pub fn run() -> Result<()> {
         drop_flushes(&drops, &wiring).with_context(|| format!("running {}", drops.display()))?;
         measure_clock(&clock, &wiring).with_context(|| format!("running {}", clock.display()))?;
     }
-    [Setup::MANUAL, Setup::PIO]
-        .into_iter()
-        .try_for_each(avoid_snow)
+    // A read of eight single pins takes longer than a quarter of the pause.
+    avoid_snow(Setup::MANUAL, false)?;
+    avoid_snow(Setup::PIO, true)
 }
 
-fn avoid_snow(setup: Setup) -> Result<()> {
+/// A bus that is too slow must be refused, before it has made any snow.
+fn avoid_snow(setup: Setup, is_fast_enough: bool) -> Result<()> {
     let wiring = programs::wiring(Module::RG320240A1, true);
     let ([elf], sim) = (
         Choices::default().build(&wiring, setup, ["snow"])?,
@@ -38,6 +39,13 @@ fn avoid_snow(setup: Setup) -> Result<()> {
         sim.counts().outside_clean_window,
     );
     ensure!(snow == 0, "{snow} accesses of {} make snow", elf.display());
+    if !is_fast_enough {
+        println!(
+            "rg320240a1, {}, emulated: refused as too slow to avoid snow",
+            setup.bus()
+        );
+        return ensure_shows(&sim, &Picture::blank(320, 240));
+    }
     ensure_shows(&sim, &undisturbed(wiring.panel)?.0)?;
     let (bus, ms) = (setup.bus(), job.cycles * CYCLE_NS / 1_000_000);
     println!(

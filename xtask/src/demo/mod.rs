@@ -1,23 +1,20 @@
 //! `cargo xtask demo`: runs a demo on a simulated panel, in an emulator, or on a board.
 
-mod host;
-mod meter;
-mod render;
 pub mod script;
-mod terminal;
 
 use std::io::{IsTerminal, stdin, stdout};
 use std::path::PathBuf;
 
 use anyhow::{Context, Result, ensure};
 use clap::builder::{PossibleValuesParser, TypedValueParser};
-use lcdkit_demos::Demo;
-use lcdkit_sim::{Memory, Module, Sim};
+use lcdkit_demos::{Demo, KEYS};
+use lcdkit_host::Host;
+use lcdkit_sim::{Memory, Module, Preview, Sim};
 
+use crate::driver::full_redraw_writes;
 use crate::emulator::Pico;
 use crate::output::{self, Output};
 use crate::{firmware, panel, store};
-use host::Host;
 use script::Script;
 
 #[derive(Debug, clap::Args)]
@@ -90,13 +87,18 @@ pub fn run(mut args: Args) -> Result<()> {
         pico.store().to_vec()
     } else {
         let memory = Memory::from_bytes(stored);
-        let mut host = Host::start(args.name, &sim, memory.clone())?;
+        let mut host = Host::start(args.name, &sim, &memory)?;
         if is_interactive {
-            terminal::interact(args.name, &mut host, &sim, &mut output)?;
+            let mut preview = Preview::new(&sim);
+            if args.name.has_keypad() {
+                preview = preview.with_keypad();
+            }
+            preview.run_with(&KEYS, |span| host.run(span).map(|()| output.capture()))?;
         } else {
             script.play(&mut host, &mut output)?;
         }
-        println!("{}", host.costs());
+        let (last, full) = (sim.last_flush_writes(), full_redraw_writes(sim.module())?);
+        println!("last flush: {last} writes; a full redraw: {full}");
         memory.bytes()
     };
     let written = args.storage.write(&stored);

@@ -4,7 +4,8 @@ use std::str::FromStr;
 use std::time::Duration;
 
 use anyhow::{Context, Result, bail, ensure};
-use lcdkit_demos::{Demo, KEY_NAMES};
+use lcdkit_demos::{Demo, KEY_NAMES, KEYS};
+use lcdkit_host::Host;
 use lcdkit_sim::now_ns;
 use lcdkit_ui::Key;
 
@@ -136,6 +137,18 @@ impl Script {
             }
         }
         Ok(())
+    }
+}
+
+impl Machine for Host {
+    fn press(&mut self, key: Key) -> Result<()> {
+        // A demo that takes no keys lets the queue fill up, which does no harm.
+        KEYS.push(key);
+        Ok(())
+    }
+
+    fn run(&mut self, span: Duration) -> Result<()> {
+        Self::run(self, span)
     }
 }
 

@@ -89,13 +89,18 @@ impl Board {
         format!("lcdkit-{}", self.name)
     }
 
-    /// Each role with the name of its pin, read from the firmware's own table.
-    pub fn pins(&self) -> impl Iterator<Item = (&'static str, String)> {
-        let (from, to) = self.rename;
+    /// Each role with the HAL's name for its pin, read from the firmware's own table.
+    pub fn hal_pins(&self) -> impl Iterator<Item = (&'static str, &'static str)> {
         let table = self.wiring.lines().map(str::trim);
         table
             .filter(|line| !line.starts_with("//"))
             .filter_map(|line| line.strip_suffix(',')?.split_once(" = "))
+    }
+
+    /// The same, with the names that are printed on the board.
+    pub fn pins(&self) -> impl Iterator<Item = (&'static str, String)> {
+        let (from, to) = self.rename;
+        self.hal_pins()
             .map(move |(role, pin)| (role, pin.replacen(from, to, 1)))
     }
 

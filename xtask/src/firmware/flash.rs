@@ -39,6 +39,39 @@ impl Flasher {
         Ok(file)
     }
 
+    /// The command that cargo runs to flash a user's own ELF file.
+    pub fn runner(&self) -> String {
+        match self {
+            Self::Rp2040Drive => "elf2uf2-rs --deploy".into(),
+            Self::ProbeRs { chip, .. } => format!("probe-rs run --chip {chip}"),
+            Self::Espflash { chip } => {
+                format!("espflash flash --monitor --chip {chip} --log-format defmt")
+            }
+        }
+    }
+
+    /// The command that installs the [runner](Self::runner).
+    pub fn installer(&self) -> &'static str {
+        match self {
+            Self::Rp2040Drive => "cargo install --no-default-features elf2uf2-rs",
+            Self::ProbeRs { .. } => "cargo install --locked probe-rs-tools",
+            Self::Espflash { .. } => "cargo install --locked espflash",
+        }
+    }
+
+    /// How to make the board ready for `elf`, in sentences.
+    pub fn preparation(&self, elf: &Path) -> String {
+        match *self {
+            Self::Rp2040Drive => "Hold BOOTSEL while you plug the Pico in, and open the drive `RPI-RP2` that appears. \
+                No debug probe is needed.".into(),
+            Self::ProbeRs { chip, connect, may_be_locked: true } => {
+                format!("Before you flash, {connect}.\n{}", unlocking(chip, elf))
+            }
+            Self::ProbeRs { connect, .. } => format!("Before you flash, {connect}."),
+            Self::Espflash { .. } => "Plug in the socket marked USB, not UART.".into(),
+        }
+    }
+
     /// Flashes and starts `file`. Tools that show the log run until they are interrupted.
     pub fn flash(&self, file: &Path) -> Result<()> {
         match *self {
@@ -71,7 +104,7 @@ impl Flasher {
 /// It erases all that the chip holds, so the user has to ask for it.
 fn unlocking(chip: &str, file: &Path) -> String {
     format!(
-        "If it says that an erase is needed, the chip is locked, as new kits are. This unlocks it, and \
+        "If probe-rs says that an erase is needed, the chip is locked, as new kits are. This unlocks it, and \
          ERASES THE WHOLE CHIP:\n\n    probe-rs run --chip {chip} --allow-erase-all {}",
         file.display()
     )

@@ -55,23 +55,31 @@ impl Args {
             !self.emulate || board.name == PICO.name,
             "only the Pico can be emulated; use `--board pico`, or --build-only"
         );
-        ensure!(
-            !self.strapped_6800 || panel.controller() == Controller::Ra8835,
-            "--strapped-6800 is only for an RA8835, such as `--panel rg320240a1`"
-        );
-        ensure!(
-            !self.rgb_switched || crate::panel::has_rgb(&panel),
-            "--rgb-switched is only for a panel with an RGB backlight, such as `--panel rg12864a-ghc`"
-        );
         if self.emulate {
             crate::emulator::require()?;
         }
-        Ok(Some(Firmware {
+        let firmware = Firmware {
             rgb_switched: self.rgb_switched,
             readable: self.readable,
             strapped_6800: self.strapped_6800,
             ..Firmware::new(board, demo, panel)
-        }))
+        };
+        firmware.checked().map(Some)
+    }
+}
+
+impl Firmware<'_> {
+    /// Refuses an option that the panel does not have.
+    pub fn checked(self) -> Result<Self> {
+        ensure!(
+            !self.strapped_6800 || self.panel.controller() == Controller::Ra8835,
+            "--strapped-6800 is only for an RA8835, such as `--panel rg320240a1`"
+        );
+        ensure!(
+            !self.rgb_switched || crate::panel::has_rgb(&self.panel),
+            "--rgb-switched is only for a panel with an RGB backlight, such as `--panel rg12864a-ghc`"
+        );
+        Ok(self)
     }
 }
 

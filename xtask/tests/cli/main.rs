@@ -6,6 +6,7 @@ mod capture_files;
 mod demo;
 #[cfg(emulator)]
 mod emulate;
+mod new;
 mod printer;
 mod replay;
 mod show;

@@ -9,6 +9,7 @@ pub use faults::{Fault, Register};
 pub use reading::PanelOutput;
 
 use crate::chip::{Access, Chip, Chips, LONG_AGO};
+use crate::flushes::FlushLog;
 use crate::line::{DATA, E, E2, FIRST_SELECT, Host, Lines, RESET, RS, RW};
 use crate::module::Timing;
 use crate::random::Random;
@@ -27,6 +28,7 @@ pub(crate) struct Board {
     pub log: Log,
     pub counts: Counts,
     pub trace: Option<Trace>,
+    pub flushes: FlushLog,
     /// Every change of the levels, if that was asked for.
     pub edges: Option<Vec<(u64, Levels)>>,
     /// Transfers not yet reported, if the levels come from a capture. That does not say who drives a line.
@@ -67,6 +69,7 @@ impl Board {
             log: Log::default(),
             counts: Counts::default(),
             trace: None,
+            flushes: FlushLog::default(),
             edges: None,
             captured: None,
             backlight: Backlight::FULL,
@@ -203,6 +206,7 @@ impl Board {
             busy_stuck: self.faults.busy_stuck,
             log: &mut self.log,
             counts: &mut self.counts,
+            stored: None,
         };
         self.chips
             .each(set, |chip| visit(chip, &mut access, &mut self.random));

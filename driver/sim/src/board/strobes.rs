@@ -1,6 +1,6 @@
 //! The edges of a strobe, and the timing rules around them.
 
-use super::Board;
+use super::{Board, Register};
 use crate::chip::LONG_AGO;
 use crate::line::{DATA, Lines, RS, RW};
 use crate::time::Ns;
@@ -154,10 +154,23 @@ impl Board {
                 self.counts.data += 1;
             }
         }
-        let mut completed = None;
+        let (mut completed, mut places, is_kept) = (None, Vec::new(), self.flushes.is_kept());
+        let mut indices = (0..8).filter(|index| chips >> index & 1 != 0);
         self.visit(chips, rs, start, |chip, access, _| {
-            completed = chip.write(access, lines)
+            completed = chip.write(access, lines);
+            if is_kept {
+                places.extend(indices.next().zip(access.stored.take()));
+            }
         });
+        if let (true, Some(byte)) = (is_kept, completed) {
+            let is_command = rs == self.command_level();
+            let register = if is_command {
+                Register::Command
+            } else {
+                Register::Data
+            };
+            self.flushes.note(register, byte, &places);
+        }
         self.note_transfer(chips, rs, false, completed);
         if let (Some(trace), Some(byte)) = (&mut self.trace, completed) {
             // Open DB0-DB3 read as ones, but are no part of what the host sent.

@@ -23,6 +23,9 @@ use crate::{Controller, Counts, Module, Start};
 /// Earlier than any rule looks back.
 pub(crate) const LONG_AGO: Ns = -(1 << 40);
 
+/// Where [`Access::stored`] counts an ST7066U's glyph RAM from.
+pub(crate) const GLYPH_RAM: usize = 0x80;
+
 /// One strobe, as a chip meets it.
 pub(crate) struct Access<'a> {
     /// The level of RS.
@@ -32,6 +35,8 @@ pub(crate) struct Access<'a> {
     pub busy_stuck: bool,
     pub log: &'a mut Log,
     pub counts: &'a mut Counts,
+    /// The address at which the chip has stored a written byte.
+    pub stored: Option<usize>,
 }
 
 pub(crate) trait Chip {

@@ -80,9 +80,13 @@ impl Nt7108 {
 
     /// The addressed byte. The column then steps.
     fn next_byte(&mut self) -> &mut u8 {
-        let Nt7108Registers { page, column, .. } = self.registers;
-        self.registers.column = (column + 1) % 64;
-        &mut self.ram[usize::from(page) * 64 + usize::from(column)]
+        let address = self.address();
+        self.registers.column = (self.registers.column + 1) % 64;
+        &mut self.ram[address]
+    }
+
+    fn address(&self) -> usize {
+        usize::from(self.registers.page) * 64 + usize::from(self.registers.column)
     }
 
     fn execute(&mut self, access: &mut Access, byte: u8) {
@@ -109,6 +113,7 @@ impl Chip for Nt7108 {
         if self.accepts(access) {
             self.busy_since = access.now;
             if access.rs {
+                access.stored = Some(self.address());
                 *self.next_byte() = byte;
             } else {
                 self.execute(access, byte);

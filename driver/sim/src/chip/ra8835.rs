@@ -166,7 +166,7 @@ impl Ra8835 {
         match self.expecting {
             Expecting::MemoryWrite => {
                 if let Some(index) = self.access_ram(access) {
-                    self.ram[index] = byte;
+                    (self.ram[index], access.stored) = (byte, Some(index));
                 }
             }
             Expecting::Parameters(setting) if self.index < setting.parameters() => {

@@ -1,6 +1,6 @@
 //! The ST7066U's memories and instructions.
 
-use super::Access;
+use super::{Access, GLYPH_RAM};
 use crate::Rule;
 use crate::random::Random;
 
@@ -102,6 +102,12 @@ impl Core {
     pub fn write_data(&mut self, access: &mut Access, byte: u8) {
         if self.check_address(access) {
             *self.addressed() = byte;
+            let first = if self.registers.in_cgram {
+                GLYPH_RAM
+            } else {
+                0
+            };
+            access.stored = Some(first + usize::from(self.registers.address));
         }
         let registers = self.registers;
         if registers.shift_on_write && !registers.in_cgram {

@@ -1,6 +1,7 @@
 //! A likeness of the module: bezel, glass, dots and backlight.
 
 use std::fmt;
+use std::ops::Range;
 
 use crate::{Backlight, Controller, Glass, Module, Picture, Sim};
 
@@ -58,6 +59,18 @@ impl Sim {
     /// The colours of the glass now, for a viewer that draws [`Sim::picture`] itself.
     pub fn colors(&self) -> Colors {
         Colors::of(self.module().glass, self.backlight())
+    }
+}
+
+impl Module {
+    /// The pixels of [`Sim::photo`] that show the dot at `x` and `y`, across and down. A dot beyond the
+    /// glass is taken for the last.
+    pub fn dot_in_photo(&self, x: usize, y: usize) -> [Range<usize>; 2] {
+        let [across, down] = Axis::of(self);
+        [(across, x), (down, y)].map(|(axis, dot)| {
+            let start = axis.start(dot.min(axis.dots - 1));
+            start..start + axis.pitch
+        })
     }
 }
 

@@ -1,10 +1,15 @@
-//! Joins lcdkit to a simulated panel. Nothing else in this crate knows of lcdkit.
+//! Joins lcdkit to a simulated panel. The models know nothing of lcdkit.
 
 mod buses;
+mod drivers;
+mod lamp;
 mod letters;
+mod panel;
+mod redraw;
 mod tester;
 
 pub use buses::{ReadableBus, WriteOnlyBus};
+pub use panel::WiredPanel;
 pub use tester::Tester;
 
 pub(crate) use letters::{drawn, latin_letter, other_letter};

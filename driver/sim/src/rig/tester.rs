@@ -14,6 +14,7 @@ use lcdkit_ui::menu::{Event, MenuView};
 use lcdkit_ui::{Key, Scene, Ui};
 
 use super::WriteOnlyBus;
+use super::drivers::memory;
 use crate::{Module, Sim, Stepper, block_on};
 
 /// A pause between keys that no acceleration takes for haste.
@@ -39,11 +40,6 @@ const KEY_PAUSE: Duration = Duration::from_millis(250);
 pub struct Tester<P> {
     sim: Sim,
     ui: Ui<P>,
-}
-
-/// A test's drivers live as long as its process.
-fn memory(size: usize) -> &'static mut [u8] {
-    vec![0; size].leak()
 }
 
 impl Tester<St7066u<'static, WriteOnlyBus>> {
@@ -128,6 +124,12 @@ impl<P: Panel> Tester<P> {
         drop(task);
         assert!(failure.is_none(), "a frame failed: {failure:?}");
         self.show(scene);
+    }
+
+    /// [`Self::wait`] in milliseconds, so that a test need not name std's `Duration` beside embassy's.
+    #[track_caller]
+    pub fn wait_ms(&mut self, scene: &mut (impl Scene + ?Sized), ms: u64) {
+        self.wait(scene, Duration::from_millis(ms));
     }
 
     /// Gives `keys` to a menu a quarter of a second apart, showing each result, and returns its

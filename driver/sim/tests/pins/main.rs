@@ -11,3 +11,4 @@ mod parts;
 mod ra8835;
 mod st7066u;
 mod time;
+mod wired;

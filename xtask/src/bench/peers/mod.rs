@@ -3,6 +3,7 @@
 //! A peer's violations are counted and shown. Its picture must be right, or the comparison is void.
 
 mod character;
+#[cfg(not(windows))]
 mod menu;
 mod ra8835;
 
@@ -96,11 +97,22 @@ pub fn run() -> Result<()> {
          power-on, which hd44780-driver needs; lcdkit cannot know that, and waits again.\n",
         PIN_TIME.as_nanos()
     );
+    against_embedded_menu()
+}
+
+#[cfg(not(windows))]
+fn against_embedded_menu() -> Result<()> {
     println!("{}", menu::table()?);
     println!(
         "The same five items in the same 6x10 font, each library in its default look. *Whole frame* \
          is embedded-menu on a frame buffer that is sent whole; *on lcdkit* is embedded-menu \
          drawing on lcdkit's driver.\n"
     );
+    Ok(())
+}
+
+#[cfg(windows)]
+fn against_embedded_menu() -> Result<()> {
+    println!("embedded-menu is left out, as on Windows it needs CMake to build SDL.\n");
     Ok(())
 }

@@ -26,7 +26,10 @@ async fn main(_spawner: Spawner) {
     #[cfg(ra8835)]
     for page in lcdkit_bench::race::PAGES {
         let Ok(()) = lcdkit_bench::race::draw_page(&mut lcd, page);
-        lcd.flush().await.unwrap();
+        match lcd.flush().await {
+            Err(lcdkit::Error::Config(lcdkit::ConfigError::BusTooSlowForPause)) => break,
+            result => result.unwrap(),
+        }
     }
     mark(STEP_GPIO, false);
     mark(POLL_GPIO, true);

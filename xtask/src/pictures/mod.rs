@@ -1,4 +1,6 @@
-//! `cargo xtask pictures`: the pictures in docs/, each a demo on the three kinds of panel.
+//! `cargo xtask pictures`: the pictures in docs/, most of them a demo on the three kinds of panel.
+
+mod editors;
 
 use std::fs;
 use std::io::Cursor;
@@ -24,6 +26,7 @@ const STILLS: [(&str, &str, &str); 36] = [
     ("chart", "gallery", "4*down"),
     ("icons", "gallery", "5*down"),
     ("frames", "gallery", "6*down"),
+    ("scrollbar", "gallery", "7*down"),
     ("grid", "gallery", "8*down"),
     ("emphasis", "gallery", "9*down"),
     ("readouts", "gallery", "10*down"),
@@ -36,7 +39,6 @@ const STILLS: [(&str, &str, &str); 36] = [
     ("supply", "supply", ""),
     ("supply-edit", "supply", "down enter right up"),
     ("supply-plot", "supply", "f3"),
-    ("log", "log", ""),
     ("dialog", "gallery", "up enter"),
     ("notice", "settings", "6*down enter"),
     ("menu", "settings", ""),
@@ -78,14 +80,10 @@ pub fn run(args: &Args) -> Result<()> {
     let folder = crate::shell::root().join("docs/pictures");
     let mut files = vec![("tour.gif".to_string(), tour()?)];
     for (name, demo, keys) in STILLS {
-        let mut png = Vec::new();
-        let encoder = PngEncoder::new_with_quality(
-            Cursor::new(&mut png),
-            CompressionType::Best,
-            FilterType::Up,
-        );
-        panels(demo, &expand(keys))?.write_with_encoder(encoder)?;
-        files.push((format!("{name}.png"), png));
+        files.push((format!("{name}.png"), png(&panels(demo, &expand(keys))?)?));
+    }
+    for (name, picture) in editors::pictures()? {
+        files.push((format!("editor-{name}.png"), png(&picture)?));
     }
     files.retain(|(name, bytes)| fs::read(folder.join(name)).ok().as_ref() != Some(bytes));
     let names: Vec<_> = files.iter().map(|(name, _)| name.as_str()).collect();
@@ -99,6 +97,14 @@ pub fn run(args: &Args) -> Result<()> {
         println!("saved docs/pictures/{name}");
     }
     Ok(())
+}
+
+fn png(picture: &RgbaImage) -> Result<Vec<u8>> {
+    let mut png = Vec::new();
+    let encoder =
+        PngEncoder::new_with_quality(Cursor::new(&mut png), CompressionType::Best, FilterType::Up);
+    picture.write_with_encoder(encoder)?;
+    Ok(png)
 }
 
 fn expand(keys: &str) -> Vec<&str> {

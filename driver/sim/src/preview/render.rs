@@ -1,6 +1,6 @@
 //! Draws a panel's dots with the characters of a terminal.
 
-use lcdkit_sim::{Module, Picture};
+use crate::{Module, Picture};
 
 /// Each braille dot's bit, by row and column.
 const BRAILLE_BITS: [[u32; 2]; 4] = [[0x01, 0x08], [0x02, 0x10], [0x04, 0x20], [0x40, 0x80]];

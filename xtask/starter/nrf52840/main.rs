@@ -1,0 +1,87 @@
+//! The screens on a @BOARD@. The README has the circuit.
+#![no_std]
+#![no_main]
+
+use core::ops::Range;
+
+use embassy_embedded_hal::adapter::BlockingAsync;
+use embassy_executor::Spawner;
+use embassy_futures::join::join;
+use embassy_nrf::Peri;
+use embassy_nrf::config::{Config, LfclkSource};
+use embassy_nrf::gpio::{AnyPin, Input, Level, Output, OutputDrive, Pull};
+use embassy_nrf::nvmc::Nvmc;
+use lcdkit::bus::{Parallel, Spin};
+use lcdkit::@DRIVER_IMPORT@;
+use lcdkit_ui::input::{Button, Buttons, Encoder};
+use lcdkit_ui::store::Store;
+use screens::Inputs;
+use static_cell::ConstStaticCell;
+use {defmt_rtt as _, panic_probe as _};
+
+const CPU_HZ: u32 = 64_000_000;
+const MODULE: Module = @MODULE@;
+
+static MEMORY: ConstStaticCell<[u8; MODULE.memory_size()]> = ConstStaticCell::new([0; _]);
+static INPUTS: Inputs = Inputs::new();
+
+/// The offsets in flash that `memory.x` has reserved for the settings.
+fn settings_range() -> Range<u32> {
+    unsafe extern "C" {
+        static __settings_start: u8;
+        static __settings_end: u8;
+    }
+    &raw const __settings_start as u32..&raw const __settings_end as u32
+}
+
+#[embassy_executor::task]
+async fn read_buttons(pins: [Input<'static>; 4]) {
+    let [up, down, enter, back] = pins;
+    _ = Buttons::new(up, down, enter, back).run(&INPUTS.keys).await;
+}
+
+#[embassy_executor::task]
+async fn read_knob(pins: [Input<'static>; 3]) {
+    let [a, b, push] = pins;
+    let (mut knob, mut push) = (Encoder::new(a, b), Button::of_encoder(push));
+    _ = join(knob.run(&INPUTS.keys), push.run(&INPUTS.keys)).await;
+}
+
+#[embassy_executor::main]
+async fn main(spawner: Spawner) {
+    let mut config = Config::default();
+    // The internal oscillator may run fast, which would cut the panel's busy times short.
+    config.lfclk_source = LfclkSource::ExternalXtal;
+    let p = embassy_nrf::init(config);
+    // The HAL leaves the instruction cache off.
+    let cache = embassy_nrf::pac::NVMC.icachecnf();
+    cache.write(|settings| settings.set_cacheen(true));
+
+    // Either the buttons or the knob is enough, and the other may be left open.
+    let buttons = [
+        Input::new(p.@up@, Pull::Up),
+        Input::new(p.@down@, Pull::Up),
+        Input::new(p.@enter@, Pull::Up),
+        Input::new(p.@back@, Pull::Up),
+    ];
+    spawner.spawn(read_buttons(buttons).unwrap());
+    let knob = [
+        Input::new(p.@encoder_a@, Pull::Up),
+        Input::new(p.@encoder_b@, Pull::Up),
+        Input::new(p.@encoder_push@, Pull::Up),
+    ];
+    spawner.spawn(read_knob(knob).unwrap());
+
+    let output = |pin: Peri<'static, AnyPin>, level| Output::new(pin, level, OutputDrive::Standard);
+@BUS@
+    let lcd = defmt::unwrap!(@DRIVER@::new(bus, &MODULE, MEMORY.take()));
+
+    let flash = Nvmc::new(p.NVMC);
+    let store = Store::new(BlockingAsync::new(flash), settings_range());
+
+    // Spawn your sensor's task here, and have it call `INPUTS.temperature.signal(tenths)`.
+    let apply = |_settings: &screens::Settings| {
+        // Make the hardware follow the settings here.
+    };
+    screens::run(lcd, &INPUTS, store, apply).await
+}
