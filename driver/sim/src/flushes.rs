@@ -84,7 +84,6 @@ impl Sim {
     pub(crate) fn end_flush(&self) {
         {
             let board = &mut *self.board();
-            board.flushes.is_under_way = false;
             match board
                 .counts
                 .writes
@@ -97,9 +96,18 @@ impl Sim {
         self.keep_flush(false);
     }
 
-    pub(crate) fn keep_flush(&self, is_healing: bool) {
+    pub(crate) fn begin_healing(&self) {
+        self.board().flushes.is_under_way = true;
+    }
+
+    pub(crate) fn end_healing(&self) {
+        self.keep_flush(true);
+    }
+
+    fn keep_flush(&self, is_healing: bool) {
         let (writes, mut places) = {
             let log = &mut self.board().flushes;
+            log.is_under_way = false;
             (
                 std::mem::take(&mut log.writes),
                 std::mem::take(&mut log.places),

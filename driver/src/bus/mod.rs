@@ -70,7 +70,8 @@ pub trait Bus {
     }
 
     /// Pulses /RES low for at least `ns`, and says whether there is such a line. That is over a
-    /// millisecond, so sleep through it, or leave the timing to the driver by [`Self::set_reset`].
+    /// millisecond, so it is better to write [`Self::set_reset`] and leave the timing to the driver. A
+    /// future that sleeps here must raise the line if it is dropped: an RA8835 in reset puts DC on its glass.
     async fn reset(&mut self, _ns: u32) -> Result<bool, Self::Error> {
         Ok(false)
     }

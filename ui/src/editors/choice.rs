@@ -27,6 +27,14 @@ pub trait Choice {
     /// Becomes the value at `index`.
     fn select(&mut self, index: usize);
 
+    /// The name of the present value, to show it outside a menu.
+    fn shown_name(&self) -> &'static str
+    where
+        Self: Sized,
+    {
+        self.names().get(self.index()).copied().unwrap_or_default()
+    }
+
     /// What each value is saved as, in the order of the [names](Self::names).
     fn stored_names(&self) -> &'static [&'static str]
     where

@@ -59,7 +59,7 @@ pub(super) use lend;
 
 /// A row of a [`Menu`] over settings `S`, with actions and tags of type `A`.
 ///
-/// An option that means nothing for a kind of item is ignored.
+/// An option that means nothing for a kind of item is ignored, but for [`Self::behind_pin`].
 #[repr(C)]
 pub struct Item<S: 'static, A: 'static = ()> {
     pub(super) held: Held<S>,

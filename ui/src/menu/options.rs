@@ -45,12 +45,21 @@ impl<S, A: Copy> Item<S, A> {
     /// A timeout leaves the page and all under it, even those that would
     /// [stay open](super::Menu::stay_open). Each wrong try gives
     /// [`Event::Refused`](super::Event::Refused); tries are not limited.
+    ///
+    /// Any other item would be left unguarded, so a menu with one does not compile:
+    ///
+    /// ```compile_fail,E0080
+    /// # use lcdkit_ui::{field, menu::Item};
+    /// static GAIN: Item<u8> = Item::number("Gain", 0..=9, field!(u8, self)).behind_pin(4, |_| 1234);
+    /// ```
     #[must_use]
     pub const fn behind_pin(mut self, digits: u8, pin: fn(&S) -> u32) -> Self {
         let question = match (&self.held, self.role) {
             (Held::Question(question) | Held::Lock(Guard { question, .. }), _) => *question,
             (_, Role::Submenu) => Question::UNASKED,
-            _ => return self,
+            _ => panic!(
+                "only a submenu or an action can be behind a PIN; put this item in a submenu"
+            ),
         };
         let lock = PinLock::new(digits, pin);
         self.held = Held::Lock(Guard { lock, question });

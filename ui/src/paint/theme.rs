@@ -87,6 +87,17 @@ impl Theme {
         self.stroke.into()
     }
 
+    /// A length that does not grow in step with the stroke: so many dots with the small type, so many with
+    /// the large, and nothing on a character panel.
+    #[inline(always)]
+    pub(crate) fn dots(&self, small: i32, large: i32) -> i32 {
+        match self.stroke {
+            0 => 0,
+            1 => small,
+            _ => large,
+        }
+    }
+
     /// Whether its type fills a row to the last dot, as the small type does.
     pub(crate) fn is_tight(&self) -> bool {
         self.stroke == Self::SMALL.stroke

@@ -43,6 +43,7 @@ mod slot;
 mod values;
 
 #[doc(hidden)]
+#[doc(hidden)]
 pub use edited::Edits;
 pub use eeprom::{Chip, Eeprom, EepromError};
 pub use error::Error;

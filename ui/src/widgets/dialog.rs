@@ -118,7 +118,8 @@ impl<const N: usize> Widget for Dialog<N> {
 }
 
 /// In a scene that is given keys by [`Ui::handle`](crate::Ui::handle), an open dialog takes them all,
-/// and ends in [`Event::Answered`]. The focus then returns to where it was.
+/// and ends in [`Event::Answered`]. The focus then returns to where it was. A timeout answers a question
+/// with no, and leaves an alert for the user to see.
 impl<const N: usize> Control for Dialog<N> {
     fn focus(&mut self) -> Option<&mut Focus> {
         None
@@ -131,6 +132,12 @@ impl<const N: usize> Control for Dialog<N> {
 
     fn is_modal(&self) -> bool {
         true
+    }
+
+    fn time_out(&mut self, outbox: &mut Outbox<'_>) {
+        if self.buttons.0.is_some() {
+            self.press(Key::Back, outbox);
+        }
     }
 }
 

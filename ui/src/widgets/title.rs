@@ -76,7 +76,7 @@ impl<const N: usize> Widget for TitleBar<N> {
 
 #[inline(always)]
 pub(crate) fn band_height(theme: &Theme) -> i32 {
-    theme.dots_font_height() + theme.stroke() * (2 + 2 * theme.stroke())
+    theme.dots_font_height() + theme.dots(4, 12)
 }
 
 /// The band and the space under it, in whole pages.

@@ -282,6 +282,22 @@ fn a_dialog_takes_the_focus_and_gives_it_back_with_the_edit() {
 }
 
 #[test]
+fn a_timeout_declines_a_question_and_leaves_an_alert() {
+    let (mut lcd, mut form) = (Tester::wg12864a(), Form::new());
+    let timeout = [lcdkit_ui::input::Input::Timeout];
+    form.dialog.ask("Start?", "No", "Yes");
+    assert_eq!(lcd.handle::<Tag>(&mut form, [Down]), []);
+    assert_eq!(
+        lcd.handle::<Tag>(&mut form, timeout),
+        [Event::Answered(false)]
+    );
+    assert!(!form.dialog.is_open());
+    form.dialog.alert("Too hot", "OK");
+    assert_eq!(lcd.handle::<Tag>(&mut form, timeout), []);
+    assert!(form.dialog.is_open());
+}
+
+#[test]
 fn a_keyboard_covers_the_scene_and_leaves_it_as_it_was() {
     let (mut lcd, mut form) = (Tester::wg12864a(), Form::new());
     let _: Events = lcd.handle(&mut form, [F2]);

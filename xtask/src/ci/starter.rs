@@ -23,7 +23,7 @@ const PICO_PANELS: [&str; 5] = ["wg12864a", "rc1202a", "rg320240a1", "192x64", "
 pub fn run() -> Result<()> {
     let folder = tempfile::tempdir()?;
     let on_a_pico = PICO_PANELS.into_iter().map(|panel| (&PICO, panel));
-    for (board, name) in on_a_pico.chain(BOARDS[1..].iter().zip(PANELS)) {
+    for (board, name) in on_a_pico.chain(BOARDS[1..].iter().zip(PANELS.into_iter().cycle())) {
         let firmware = Firmware::new(board, "starter", panel::parse(name)?);
         let project = folder.path().join(format!("{}-{name}", board.name));
         create(&project, &firmware, &Source::Checkout)?;

@@ -101,10 +101,8 @@ impl Page {
         self.wait_for_text("[85%]")?;
         self.browser.type_keys(DOWN)?;
         self.wait_for_text("[80%]")?;
-        // The last flush has the new digit, `0`, and little else.
-        self.browser.wait_until(
-            "bytes.textContent.includes('30 ') && writes.textContent < 4 && full.textContent >= 24",
-        )?;
+        // The last flush ends with the new digit's address, and `0`.
+        self.browser.wait_until("bytes.textContent.endsWith('C9 30 ') && writes.textContent < 20 && full.textContent == 25")?;
         self.start("supply/20x4")?;
         self.browser.type_keys(&[DOWN, "9.75", ENTER].concat())?;
         self.wait_for_text("9.75")

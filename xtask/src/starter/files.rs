@@ -57,6 +57,14 @@ impl Source {
         Ok(Self::Version(version.into()))
     }
 
+    fn manual(&self) -> String {
+        match self {
+            Self::Checkout => format!("in `{}`", root().join("docs").display()),
+            Self::Git(url) => format!("the folder `docs` of <{url}>"),
+            Self::Version(_) => "the folder `docs` of its repository".into(),
+        }
+    }
+
     /// The manifest's entry for the crate in a `folder` of the checkout.
     fn entry(&self, folder: &str) -> Result<String> {
         let path = root().join(folder);
@@ -89,6 +97,7 @@ pub fn all(name: &str, firmware: &Firmware<'_>, source: &Source) -> Result<Vec<(
         ("INSTALL", board.flasher.installer().into()),
         ("CONNECT", board.flasher.preparation(elf.as_ref())),
         ("WIRING", firmware.wiring_table().trim_end().into()),
+        ("MANUAL", source.manual()),
         ("LCDKIT", source.entry("driver")?),
         ("LCDKIT_UI", source.entry("ui")?),
         ("LCDKIT_SIM", source.entry("driver/sim")?),

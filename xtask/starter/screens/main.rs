@@ -24,6 +24,7 @@ fn main() -> Result<(), Box<dyn std::error::Error>> {
     let sim = Sim::new(@SIMULATED@);
     let inputs = Inputs::new();
     let display = screens::run(sim.@KIND@_panel()?, &inputs, store, |_| {});
-    Preview::new(&sim).run(&inputs.keys, join(display, sensor(&inputs)))?;
-    Ok(fs::write(SETTINGS_FILE, memory.bytes())?)
+    let outcome = Preview::new(&sim).run(&inputs.keys, join(display, sensor(&inputs)));
+    fs::write(SETTINGS_FILE, memory.bytes())?;
+    Ok(outcome?)
 }

@@ -1,19 +1,19 @@
 //! A display task in the terminal, in real time.
 
+mod events;
 mod keyboard;
 mod render;
 mod screen;
 mod viewport;
 
 use std::io::{self, IsTerminal, Write, stdin, stdout};
-use std::sync::Arc;
-use std::sync::atomic::{AtomicBool, Ordering};
 use std::time::{Duration, Instant};
 
-use crossterm::event::{self, Event, KeyCode, KeyEventKind, KeyModifiers};
+use crossterm::event::{Event, KeyCode, KeyEventKind, KeyModifiers};
 use lcdkit_ui::Keys;
 
 use crate::{Error, Module, Sim, Stepper};
+use events::Events;
 use keyboard::Layout;
 use screen::RawScreen;
 use viewport::Viewport;
@@ -28,6 +28,9 @@ const REACTION: Duration = Duration::from_millis(200);
 
 /// How long a task runs when there is no terminal.
 const GLANCE: Duration = Duration::from_secs(1);
+
+/// Longer than a store waits after the last change.
+const RUN_OUT: Duration = Duration::from_secs(3);
 
 /// Shows a simulated panel in the terminal, and gives the keyboard's keys to your display task.
 ///
@@ -51,6 +54,7 @@ const GLANCE: Duration = Duration::from_secs(1);
 /// | Shift with ← → | Left, Right |
 /// | `[` `]` | Previous, Next: an encoder's clicks |
 /// | Digits `.` `-` Delete F1 to F8 | Those of a keypad |
+/// | PgUp PgDn | Scroll a panel that is taller than the terminal |
 /// | `q` Ctrl-C | End the preview |
 #[derive(Debug)]
 pub struct Preview {
@@ -76,20 +80,23 @@ impl Preview {
         }
     }
 
-    /// Runs `task` until the user quits, and then drops it, as a power cut would. To run several tasks,
-    /// `join` them. With no terminal, it runs for a second and prints the picture.
+    /// Runs `task` until the user quits, and then for three more seconds of virtual time, so that a store
+    /// can save. To run several tasks, `join` them. With no terminal, it prints the picture after a second.
     ///
     /// It fails if the terminal does, or if a data sheet was violated.
     pub fn run(self, keys: &Keys, task: impl Future) -> Result<(), Error> {
         let mut task = Stepper::new(task);
-        self.run_with(keys, |span| {
-            // A finished task no longer moves the clock, by which a cursor blinks.
-            match task.is_finished() {
-                true => crate::advance(span),
-                false => task.run_for(span),
-            }
+        let mut run_for = |span| match task.is_finished() {
+            // It no longer moves the clock, by which a cursor blinks.
+            true => crate::advance(span),
+            false => task.run_for(span),
+        };
+        let outcome = self.run_with(keys, |span| {
+            run_for(span);
             Ok::<(), Error>(())
-        })?;
+        });
+        run_for(RUN_OUT);
+        outcome?;
         match self.sim.violations().first() {
             Some(first) => Err(Error::new(format!("the data sheet was violated: {first}"))),
             None => Ok(()),
@@ -108,11 +115,10 @@ impl Preview {
             return Ok(self.print().map_err(in_terminal)?);
         }
         let full_redraw = full_redraw_writes(self.sim.module());
-        let signals = Signals::catch().map_err(in_terminal)?;
-        let _screen = RawScreen::enter().map_err(in_terminal)?;
+        let screen = RawScreen::enter().map_err(in_terminal)?;
         let (mut last_step, mut last_key) = (Instant::now(), Instant::now());
-        let mut view = Viewport::default();
-        while !signals.has_come.load(Ordering::Relaxed) {
+        let (mut view, events) = (Viewport::default(), Events::listen());
+        while !screen.is_told_to_end() {
             let began = std::mem::replace(&mut last_step, Instant::now());
             advance((last_step - began).min(LONGEST_STEP))?;
             let follows = last_key.elapsed() < REACTION;
@@ -123,10 +129,10 @@ impl Preview {
                 follows,
             )
             .map_err(in_terminal)?;
-            if !event::poll(REFRESH).map_err(in_terminal)? {
+            let Some(event) = events.next(REFRESH).map_err(in_terminal)? else {
                 continue;
-            }
-            match event::read().map_err(in_terminal)? {
+            };
+            match event {
                 Event::Key(key) if key.kind != KeyEventKind::Release => match key.code {
                     KeyCode::Char('c' | 'd') if key.modifiers.contains(KeyModifiers::CONTROL) => {
                         break;
@@ -194,35 +200,4 @@ fn full_redraw_writes(module: Module) -> Option<u64> {
         .join()
         .ok()?
         .ok()
-}
-
-/// Turns the signals that end a process into a flag, so that the terminal is restored first.
-struct Signals {
-    has_come: Arc<AtomicBool>,
-    /// A handler cannot be taken away, so once this is set it does what the default would.
-    is_over: Arc<AtomicBool>,
-}
-
-impl Signals {
-    fn catch() -> io::Result<Self> {
-        let signals = Self {
-            has_come: Arc::default(),
-            is_over: Arc::default(),
-        };
-        let hang_up: &[i32] = &[
-            #[cfg(unix)]
-            signal_hook::consts::SIGHUP,
-        ];
-        for &signal in signal_hook::consts::TERM_SIGNALS.iter().chain(hang_up) {
-            signal_hook::flag::register_conditional_default(signal, signals.is_over.clone())?;
-            signal_hook::flag::register(signal, signals.has_come.clone())?;
-        }
-        Ok(signals)
-    }
-}
-
-impl Drop for Signals {
-    fn drop(&mut self) {
-        self.is_over.store(true, Ordering::Relaxed);
-    }
 }

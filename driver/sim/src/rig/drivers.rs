@@ -17,7 +17,7 @@ fn refused(cause: lcdkit::ConfigError) -> Error {
 }
 
 /// Each of these has default timing, [write-only wiring](Sim::bus), and for dots a drawing buffer. It
-/// fails if the module has another controller.
+/// fails if the module has another controller. Its memory, at most some tens of kilobytes, is never freed.
 impl Sim {
     /// The driver for a character module, with its size and ROM.
     pub fn st7066u_driver(&self) -> Result<St7066u<'static, WriteOnlyBus>, Error> {
@@ -27,6 +27,11 @@ impl Sim {
             Rom::European0B => &st7066u::Rom::ST7066_0B,
             Rom::A00 => &st7066u::Rom::A00,
             Rom::A02 => &st7066u::Rom::A02,
+        };
+        let (first, characters) = simulated.own_codes;
+        let rom = match characters {
+            "" => rom,
+            _ => Box::leak(Box::new(rom.with_codes(first, characters))),
         };
         let module = st7066u::Module::new(simulated.columns as u8, simulated.rows as u8)
             .with_rom(rom)

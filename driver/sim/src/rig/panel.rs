@@ -114,8 +114,9 @@ impl<const CELLS: bool> Panel for WiredPanel<CELLS> {
     }
 
     async fn heal(&mut self) -> Result<(), Self::Error> {
+        self.sim.begin_healing();
         let result = on_driver!(&mut *self.driver, lcd => Panel::heal(lcd).await);
-        self.sim.keep_flush(true);
+        self.sim.end_healing();
         result
     }
 

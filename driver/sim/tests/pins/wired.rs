@@ -92,3 +92,12 @@ fn a_full_redraw_is_every_byte_and_a_few_cursor_moves() {
         assert!((bytes..bytes + 11).contains(&module.full_redraw_writes().unwrap()));
     }
 }
+
+#[test]
+fn a_panel_knows_the_codes_that_its_module_was_given() {
+    let sim = Sim::new(Module::RC1202A.with_rom_codes(0xA0, "Ж"));
+    let mut lcd = sim.character_panel().unwrap();
+    lcd.put_cell(0, 0, 'Ж', None);
+    block_on(lcd.present()).unwrap();
+    assert_eq!(sim.codes()[0][0], 0xA0);
+}

@@ -114,7 +114,7 @@ impl<S> Editor<S> for KeyboardEditor<S> {
 }
 
 fn entry_height(theme: &Theme) -> i32 {
-    length(theme.font.height()) + 4 * theme.stroke() * theme.stroke()
+    length(theme.font.height()) + theme.dots(4, 16)
 }
 
 impl<S> Sheet<S> for KeyboardEditor<S> {

@@ -32,7 +32,7 @@ fn button_height(theme: &Theme) -> i32 {
 }
 
 fn gap_above(theme: &Theme) -> i32 {
-    2 * theme.stroke() * theme.stroke()
+    theme.dots(2, 8)
 }
 
 fn gap_beside(theme: &Theme) -> i32 {

@@ -37,7 +37,7 @@ impl Plan {
 
 /// A clear halo, a border and padding.
 fn margin(theme: &Theme) -> i32 {
-    theme.stroke() * (2 + 3 * theme.stroke())
+    theme.dots(5, 16)
 }
 
 impl<'a> Prompt<'a> {

@@ -1,25 +1,23 @@
 //! A bus with what all three drivers add to it: waiting, taking turns, and knowing when the
 //! panel's state can no longer be trusted.
 
+mod start;
+
 use core::future::poll_fn;
 use core::mem::replace;
 use core::pin::{Pin, pin};
 use core::task::{Context, Poll, Waker, ready};
 
-use embedded_hal::digital::PinState;
-
 use crate::bus::{Access, Bus, Timing};
 use crate::clock::{Clock, Deadline, SHORTEST_SLEEP_NS, Stamp, TURN_NS, WAKING_NS};
 use crate::error::Error;
+use start::Stage;
 
 /// Short enough for the tick to cut a wait short when the bus's delay runs long.
 const SPIN_STEP_NS: u32 = 2_000;
 
 /// Longer ones are left to the timer.
 const LONGEST_QUEUED_HOLD_NS: u32 = 120_000;
-
-/// The data sheets ask for microseconds, but the SED1335 is said to need a millisecond.
-const RESET_PULSE_NS: u32 = 1_500_000;
 
 /// Awaits `work` if the constant `wanted` is true. The compiler keeps an `await` even under a constant `false`, but not a
 /// poll, so this leaves out of a program the code for a kind of bus that it does not have.
@@ -37,17 +35,6 @@ macro_rules! only_if {
 }
 
 pub(crate) use only_if;
-
-#[derive(Clone, Copy, Debug, PartialEq)]
-enum Stage {
-    /// Nothing is known about the panel.
-    Cold,
-    /// The pins are idle, and the supply is given time to rise.
-    Powering,
-    /// /RES is low.
-    Resetting,
-    Running,
-}
 
 /// What a bus that queues has left to do.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -98,69 +85,6 @@ impl<B: Bus> Link<B> {
     pub(crate) fn timed_out(&mut self) -> Error<B::Error> {
         self.restart();
         Error::Timeout
-    }
-
-    /// Opens a spell of bus work. A cold panel gets `start_up_ms` before its reset and again after.
-    pub(crate) async fn begin(&mut self, start_up_ms: u8) -> Result<(), Error<B::Error>> {
-        self.clock.open();
-        if B::QUEUES && self.queue == Queue::TimedOut {
-            self.queue = Queue::Sent;
-            return Err(self.timed_out());
-        }
-        loop {
-            if self.stage != Stage::Cold {
-                self.held().await;
-            }
-            let mut wait_ns = u32::from(start_up_ms) * 1_000_000;
-            self.stage = match self.stage {
-                Stage::Running => return Ok(()),
-                Stage::Powering if B::SETS_RESET => {
-                    self.stage = Stage::Cold;
-                    if self.bus.set_reset(PinState::Low).map_err(Error::Bus)? {
-                        wait_ns = RESET_PULSE_NS;
-                        Stage::Resetting
-                    } else {
-                        self.stage = Stage::Running;
-                        return Ok(());
-                    }
-                }
-                Stage::Powering => {
-                    self.stage = Stage::Cold;
-                    only_if!(!B::SETS_RESET, self.pulse_reset(start_up_ms));
-                    continue;
-                }
-                Stage::Cold | Stage::Resetting => {
-                    let result = self.bus.idle().await;
-                    let was = replace(&mut self.stage, Stage::Cold);
-                    result.map_err(Error::Bus)?;
-                    if was == Stage::Cold {
-                        Stage::Powering
-                    } else {
-                        Stage::Running
-                    }
-                }
-            };
-            self.hold(wait_ns);
-        }
-    }
-
-    /// The reset of a bus that times it itself.
-    async fn pulse_reset(&mut self, start_up_ms: u8) -> Result<(), Error<B::Error>> {
-        let result = self.bus.reset(RESET_PULSE_NS).await;
-        if self.finish(result)? {
-            self.hold(u32::from(start_up_ms) * 1_000_000);
-        }
-        Ok(())
-    }
-
-    /// As [`Self::begin`], for a chip that must not be left in reset: an RA8835 then puts DC on its
-    /// glass. The others do without, as a `Drop` in their futures would cost a kilobyte.
-    pub(crate) async fn begin_guarded(&mut self, start_up_ms: u8) -> Result<(), Error<B::Error>> {
-        let guard = ResetGuard {
-            link: self,
-            start_up_ms,
-        };
-        guard.link.begin(start_up_ms).await
     }
 
     /// Notes that the panel takes nothing for `ns` from now.
@@ -375,27 +299,5 @@ impl<B: Bus> Link<B> {
         }
         let result = self.start_read(access).await;
         self.finish(result)
-    }
-}
-
-/// Ends a pulse on /RES when it is dropped, and blocks until that is long enough.
-struct ResetGuard<'a, B: Bus> {
-    link: &'a mut Link<B>,
-    start_up_ms: u8,
-}
-
-impl<B: Bus> Drop for ResetGuard<'_, B> {
-    fn drop(&mut self) {
-        let link = &mut *self.link;
-        if link.stage != Stage::Resetting {
-            return;
-        }
-        while link.clock.now().since(link.held_since) < RESET_PULSE_NS && link.spin(SPIN_STEP_NS) {}
-        link.restart();
-        let result = link.bus.set_reset(PinState::High);
-        // After an error the next call starts afresh, and can report it.
-        if link.finish(result).is_ok() {
-            link.hold(u32::from(self.start_up_ms) * 1_000_000);
-        }
     }
 }
