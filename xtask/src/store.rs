@@ -30,11 +30,16 @@ impl Args {
     }
 
     pub fn write(&self, bytes: &[u8]) -> Result<()> {
+        self.write_silently(bytes)?;
         if let Some(file) = &self.store {
-            input::in_file(file, replace(file, bytes))?;
             println!("stored {}", file.display());
         }
         Ok(())
+    }
+
+    pub fn write_silently(&self, bytes: &[u8]) -> Result<()> {
+        let mut files = self.store.iter();
+        files.try_for_each(|file| input::in_file(file, replace(file, bytes)))
     }
 }
 

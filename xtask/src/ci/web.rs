@@ -30,7 +30,7 @@ pub fn run() -> Result<()> {
         browser: Browser::start()?,
         address: format!("file://{}", file.display()),
     };
-    page.browser.resize((1280, 800), false)?;
+    page.browser.resize((1280, 900), false)?;
     page.every_demo_runs_on_every_panel()?;
     page.keys_edit_a_value()?;
     page.a_corrupted_panel_heals(&folder)?;

@@ -93,7 +93,9 @@ pub fn run(mut args: Args) -> Result<()> {
             if args.name.has_keypad() {
                 preview = preview.with_keypad();
             }
-            preview.run_with(&KEYS, |span| host.run(span).map(|()| output.capture()))?;
+            let outcome = preview.run_with(&KEYS, |span| host.run(span).map(|()| output.capture()));
+            // If the terminal has been closed, nothing more can be printed.
+            args.storage.write_silently(&memory.bytes()).and(outcome)?;
         } else {
             script.play(&mut host, &mut output)?;
         }
