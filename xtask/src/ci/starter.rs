@@ -54,9 +54,10 @@ fn check(project: &Path, firmware: &Firmware<'_>) -> Result<()> {
     ] {
         succeed(&mut on_host(arguments), format!("`cargo {arguments}`"))?;
     }
+    // A picture has blocks or braille in it, and the rows of a character panel a degree sign.
     let preview = on_host("run --quiet").output()?;
     ensure!(
-        preview.status.success() && String::from_utf8_lossy(&preview.stdout).contains(['°', '█']),
+        preview.status.success() && !preview.stdout.is_ascii(),
         "the preview shows nothing: {}",
         String::from_utf8_lossy(&preview.stderr)
     );

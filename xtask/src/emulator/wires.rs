@@ -102,6 +102,10 @@ impl Wires {
         }
         self.in_use |= pads.driven;
         let has = |mask: u32, gpio: u32| mask >> gpio & 1 != 0;
+        let moved = ((before.high ^ pads.high) | (before.driven ^ pads.driven)) & pads.driven;
+        for (gpio, _, lamp) in self.lamps.iter_mut().filter(|lamp| has(moved, lamp.0)) {
+            let Ok(()) = lamp.set_duty_cycle_fraction(has(pads.high, *gpio).into(), 1);
+        }
         let lines = self.bus.iter().filter(|(gpio, _)| has(self.in_use, *gpio));
         self.sim.drive(lines.map(|&(gpio, line)| {
             let drive = match (has(pads.driven, gpio), has(pads.pulled_up, gpio)) {
@@ -157,9 +161,14 @@ impl Wires {
         (self.sim.counts().writes, self.sim.violation_count())
     }
 
-    /// Sets each backlight input from `duty`, which gives a GPIO's high and total counts.
+    /// Sets each backlight input that is no plain output from `duty`, which gives a GPIO's high and total counts.
     pub fn shine(&mut self, mut duty: impl FnMut(u32) -> (u32, u32)) {
-        for (gpio, channel, lamp) in &mut self.lamps {
+        let plain = self.pads.driven;
+        for (gpio, channel, lamp) in self
+            .lamps
+            .iter_mut()
+            .filter(|lamp| plain >> lamp.0 & 1 == 0)
+        {
             let (high, period) = duty(*gpio);
             let scaled = high.min(period) * u32::from(lamp.max_duty_cycle());
             // Rounded towards more light, as the driver rounds, so that photos equal the host's.

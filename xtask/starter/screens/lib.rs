@@ -88,11 +88,11 @@ pub async fn run(
             // After an error, the next call starts the panel again.
             Ok(Either::First(None)) | Err(_) => {}
         }
-        let saved = match chosen {
-            Some(Event::Action(Action::Reset)) => store.reset(&mut screen.menu).await,
-            _ => store.update(&mut screen.menu).await,
+        let has_failed = match chosen {
+            Some(Event::Action(Action::Reset)) => store.reset(&mut screen.menu).await.is_err(),
+            _ => store.update(&mut screen.menu).await.is_err(),
         };
-        if saved.is_err() {
+        if has_failed {
             screen.notice.show("Not saved", NOTICE_TIME);
         }
     }
