@@ -1,4 +1,4 @@
-//! The screens on a @BOARD@. The README has the circuit.
+//! The screens on the @BOARD@. The README has the circuit.
 #![no_std]
 #![no_main]
 

@@ -7,28 +7,28 @@ use crate::Settings;
 
 pub struct Home {
     title: TitleBar<12>,
-    measured: Digits<10>,
-    target: Label<16>,
+    target: Digits<10>,
+    measured: Label<16>,
 }
 
 impl Home {
     pub fn new() -> Self {
         Self {
             title: TitleBar::new("Heater"),
-            measured: Digits::new("--.-°C").with_align(Align::Center),
-            target: Label::new("").with_align(Align::Center),
+            target: Digits::new("").with_align(Align::Center),
+            measured: Label::new("No sensor").with_align(Align::Center),
         }
     }
 
     pub fn set_measured(&mut self, tenths: i16) {
         let degrees = Decimal::new(tenths.into(), 1);
-        self.measured.set(format_args!("{degrees}°C"));
+        self.measured.set(format_args!("Now {degrees}°C"));
     }
 
     /// Call this as often as you like: only what has changed is painted and sent.
     pub fn set_settings(&mut self, settings: &Settings) {
         let degrees = Decimal::new(settings.target.into(), 1);
-        self.target.set(format_args!("Set {degrees}°C"));
+        self.target.set(format_args!("{degrees}°C"));
         let status = if settings.heating { "On" } else { "Off" };
         self.title.set_status(status);
     }
@@ -40,9 +40,9 @@ impl Scene for Home {
         if rows > 2 {
             view.add(&mut self.title);
         }
-        view.fill(&mut self.measured);
+        view.fill(&mut self.target);
         if rows > 1 {
-            view.add(&mut self.target);
+            view.add(&mut self.measured);
         }
     }
 }
