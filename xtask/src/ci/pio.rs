@@ -21,38 +21,27 @@ pub fn run() -> Result<()> {
         drop_flushes(&drops, &wiring).with_context(|| format!("running {}", drops.display()))?;
         measure_clock(&clock, &wiring).with_context(|| format!("running {}", clock.display()))?;
     }
-    // A read of eight single pins takes longer than a quarter of the pause.
-    avoid_snow(Setup::MANUAL, false)?;
-    avoid_snow(Setup::PIO, true)
+    avoid_snow(Setup::MANUAL, &undisturbed(Module::RG320240A1)?.0)?;
+    // A read takes the PIO bus 10 µs, which is too long for any of the pauses.
+    avoid_snow(Setup::PIO, &Picture::blank(320, 240))
 }
 
-/// A bus that is too slow must be refused, before it has made any snow.
-fn avoid_snow(setup: Setup, is_fast_enough: bool) -> Result<()> {
+/// A pause that is too short for the bus must be refused, and no other make snow.
+fn avoid_snow(setup: Setup, last_picture: &Picture) -> Result<()> {
     let wiring = programs::wiring(Module::RG320240A1, true);
-    let ([elf], sim) = (
-        Choices::default().build(&wiring, setup, ["snow"])?,
-        Sim::new(wiring.panel),
-    );
+    let [elf] = Choices::default().build(&wiring, setup, ["snow"])?;
+    let sim = Sim::new(wiring.panel);
     let jobs = emulator::run_jobs(&elf, &wiring, &sim)?;
-    let (job, snow) = (
-        jobs.first().context("it marked nothing")?,
-        sim.counts().outside_clean_window,
-    );
-    ensure!(snow == 0, "{snow} accesses of {} make snow", elf.display());
-    if !is_fast_enough {
+    for job in jobs {
+        let (bus, ms) = (setup.bus(), job.cycles * CYCLE_NS / 1_000_000);
         println!(
-            "rg320240a1, {}, emulated: refused as too slow to avoid snow",
-            setup.bus()
+            "rg320240a1, {bus}, emulated without snow: {} writes in {ms} ms",
+            job.writes
         );
-        return ensure_shows(&sim, &Picture::blank(320, 240));
     }
-    ensure_shows(&sim, &undisturbed(wiring.panel)?.0)?;
-    let (bus, ms) = (setup.bus(), job.cycles * CYCLE_NS / 1_000_000);
-    println!(
-        "rg320240a1, {bus}, emulated: {} writes in {ms} ms, with no snow",
-        job.writes
-    );
-    Ok(())
+    let snow = sim.counts().outside_clean_window;
+    ensure!(snow == 0, "{snow} accesses of {} make snow", elf.display());
+    ensure_shows(&sim, last_picture)
 }
 
 fn measure_clock(elf: &Path, wiring: &Firmware<'_>) -> Result<()> {
