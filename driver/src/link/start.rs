@@ -31,7 +31,8 @@ impl<B: Bus> Link<B> {
             return Err(self.timed_out());
         }
         loop {
-            if self.stage != Stage::Cold {
+            // What a cold queue still holds is void, and so is its verdict on the panel.
+            if !B::QUEUES || self.stage != Stage::Cold {
                 self.held().await;
             }
             let mut wait_ns = u32::from(start_up_ms) * 1_000_000;
