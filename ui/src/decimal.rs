@@ -88,11 +88,12 @@ pub(crate) fn spell_narrow(
 impl fmt::Display for Decimal {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let mut digits = String::<{ DIGITS + 1 }>::new();
-        let unsigned = Self {
-            negative: false,
-            ..*self
-        };
-        unsigned.spell(&mut |character| _ = digits.push(character));
+        let (mut put, mut unsigned) = (|character| _ = digits.push(character), *self);
+        unsigned.negative = false;
+        match u32::try_from(self.magnitude) {
+            Ok(magnitude) => spell_narrow(magnitude, false, self.decimals, &mut put),
+            Err(_) => unsigned.spell(&mut put),
+        }
         f.pad_integral(!self.negative, "", &digits)
     }
 }

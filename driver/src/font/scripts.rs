@@ -45,6 +45,7 @@ pub fn kana(character: char) -> Option<Glyph> {
 pub fn half_width(character: char) -> Option<(char, Option<char>)> {
     static PUNCTUATION: Pairs<10> = Pairs::new("。｡「｢」｣、､・･ーｰ゛ﾞ゜ﾟ\u{3099}ﾞ\u{309A}ﾟ");
     let place = match character {
+        ..'、' => return None,
         '｡'..='ﾟ' => return Some((character, None)),
         'ぁ'..='ゖ' => character as usize - 'ぁ' as usize,
         'ァ'..='ヶ' => character as usize - 'ァ' as usize,

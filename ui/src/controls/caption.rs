@@ -9,14 +9,12 @@ pub(super) struct Caption<'a>(pub(super) &'a str, pub(super) &'a Focus);
 
 impl Writing for Caption<'_> {
     fn write<'a>(&'a self, line: &mut Line<'a>) {
-        let [open, close] = if self.1.is_enabled() {
-            ["", ""]
-        } else {
-            ["(", ")"]
-        };
-        [open, self.0, close]
-            .into_iter()
-            .for_each(|text| line.text(text));
+        if self.1.is_enabled() {
+            return line.text(self.0);
+        }
+        line.push('(');
+        line.text(self.0);
+        line.push(')');
     }
 }
 

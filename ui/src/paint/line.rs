@@ -181,10 +181,13 @@ impl<'a> Line<'a> {
     #[inline(never)]
     pub fn text(&mut self, text: &str) {
         // Any character that takes no room will do for a start.
-        let mut letter = '\u{AD}';
+        const NOTHING: char = '\u{AD}';
+        let mut letter = NOTHING;
         for next in text.chars() {
             letter = self.compose(letter, next).unwrap_or_else(|| {
-                self.push(letter);
+                if letter != NOTHING {
+                    self.push(letter);
+                }
                 next
             });
         }

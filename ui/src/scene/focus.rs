@@ -3,19 +3,20 @@
 
 use embassy_time::Instant;
 
+use super::census::{Census, Claim};
 use super::pass::Pass;
-use super::{Control, Focus, Scene, Stage, View, Widget};
+use super::{CONTROLS, Control, Focus, Scene, Stage, View, Widget};
 use crate::input::{Event, Events, Input, Key, Outbox};
 
 /// A control's place in the scene.
 #[derive(Clone, Copy)]
 pub(super) struct Spot {
     /// How many controls come before it.
-    index: usize,
+    pub(super) index: usize,
     /// It is enabled and not hidden.
     is_active: bool,
     /// That, and the layout has not cut it off.
-    is_reachable: bool,
+    pub(super) is_reachable: bool,
     left: i32,
     right: i32,
     middle: i32,
@@ -23,25 +24,24 @@ pub(super) struct Spot {
 
 pub(super) type Visitor<'v> = &'v mut dyn FnMut(Spot, &mut dyn Control);
 
-/// Claims to the focus, the weakest first.
-#[derive(Clone, Copy, PartialEq, PartialOrd)]
-enum Claim {
-    Since(u64),
-    Always,
-    Modal,
-}
-
 impl View<'_> {
     pub(super) fn meet(&mut self, widget: &mut dyn Widget) {
+        if CONTROLS.get() && widget.as_control().is_some() {
+            self.meet_control(widget);
+        }
+    }
+
+    #[inline(never)]
+    fn meet_control(&mut self, widget: &mut dyn Widget) {
         let node = widget.node();
         let (area, is_hidden) = (node.area, node.hidden);
         let is_cut_off = node.home != 0 && area.is_empty();
         let (Some(control), Some(visitor)) = (widget.as_control(), &mut self.visitor) else {
             return;
         };
-        let is_held =
-            |control: &mut dyn Control| control.focus().is_some_and(|focus| focus.is_held);
-        let is_active = !is_hidden && control.focus().is_none_or(|focus| focus.is_enabled());
+        let flags = |focus: &mut Focus| (focus.is_held, focus.is_enabled);
+        let (was_held, is_enabled) = control.focus().map_or((false, true), flags);
+        let is_active = !is_hidden && is_enabled;
         let spot = Spot {
             index: self.controls_met,
             is_active,
@@ -53,15 +53,26 @@ impl View<'_> {
                 .saturating_add(self.card_shift),
             middle: (area.top() + area.bottom()) / 2,
         };
-        let was_held = is_held(control);
         visitor(spot, control);
         self.controls_met += 1;
+        let is_held = control.focus().map(|focus| focus.is_held);
         // A menu or a dialog takes the keys wherever it is, so its card has to show.
-        self.has_met_focus |= is_held(control) || spot.is_reachable && control.focus().is_none();
-        if is_held(control) != was_held {
+        self.has_met_focus |= is_held.unwrap_or(spot.is_reachable);
+        if is_held.is_some_and(|is_held| is_held != was_held) {
             widget.node().repaint();
         }
     }
+}
+
+/// Notes whether the user is at `control` as of `now`.
+fn note_visit(control: &mut dyn Control, is_here: bool, now: u64) {
+    if let Some(focus) = control.focus() {
+        focus.since = if is_here { now } else { 0 };
+    }
+}
+
+fn now() -> u64 {
+    Instant::now().as_ticks().clamp(1, Focus::ASKED - 1)
 }
 
 /// A scene on its stage.
@@ -79,33 +90,26 @@ impl Ring<'_> {
         (self.scene)(&mut view);
     }
 
-    /// The control with the strongest claim. Of equals it is the first, but of dialogs the topmost.
-    fn holder(&mut self) -> Option<(Spot, Claim)> {
-        let mut best: Option<(Spot, Claim)> = None;
+    fn census(&mut self, key: Option<Key>) -> Census {
+        let mut census = Census::default();
         self.each(&mut |spot, control| {
-            let claim = match (control.is_modal(), control.focus()) {
-                (true, _) => Claim::Modal,
-                (_, Some(focus)) => Claim::Since(focus.since),
-                (_, None) => Claim::Always,
-            };
-            if spot.is_reachable
-                && (claim == Claim::Modal || best.is_none_or(|best| claim > best.1))
-            {
-                best = Some((spot, claim));
+            census.count(spot, control);
+            if spot.is_active && key.is_some_and(|key| control.is_hot_key(key)) {
+                census.hot = census.hot.or(Some(spot.index));
             }
         });
-        best
+        census
     }
 
     /// Tells every control whether it has the focus. An edit that has lost it is cancelled, unless
     /// only for a dialog.
-    fn settle(&mut self, outbox: &mut Outbox<'_>) {
-        let holder = self.holder();
-        if let Some((spot, Claim::Since(Focus::ASKED))) = holder {
-            self.give(spot.index);
-        }
+    fn tell(&mut self, census: &Census, outbox: &mut Outbox<'_>) {
+        let (holder, now) = (census.holder, now());
         self.each(&mut |spot, control| {
-            let is_held = holder.is_some_and(|(holder, _)| holder.index == spot.index);
+            let is_held = holder.is_some_and(|(index, _)| index == spot.index);
+            if matches!(holder, Some((_, Claim::Since(Focus::ASKED)))) {
+                note_visit(control, is_held, now);
+            }
             let waits = spot.is_reachable && matches!(holder, Some((_, Claim::Modal)));
             if let Some(focus) = control.focus() {
                 focus.is_held = is_held;
@@ -116,60 +120,61 @@ impl Ring<'_> {
         });
     }
 
-    /// Notes that the user is at the control with `index`, and at no other that is shown.
-    fn give(&mut self, index: usize) {
-        let now = Instant::now().as_ticks().clamp(1, Focus::ASKED - 1);
-        self.each(&mut |spot, control| {
-            if let Some(focus) = control.focus() {
-                focus.since = if spot.index == index { now } else { 0 };
-            }
-        });
+    /// Tells the controls, if there is news, and says whether there was.
+    fn settle(&mut self, census: &Census, outbox: &mut Outbox<'_>) -> bool {
+        let has_news = !census.is_settled();
+        if has_news {
+            self.tell(census, outbox);
+        }
+        has_news
     }
 
-    fn press(&mut self, index: usize, key: Key, outbox: &mut Outbox<'_>) -> bool {
-        let mut is_used = false;
-        self.each(&mut |spot, control| {
-            is_used |= spot.index == index && control.press(key, outbox)
-        });
-        is_used
-    }
-
-    fn take(&mut self, key: Key, outbox: &mut Outbox<'_>) {
-        let holder = self.holder();
-        let mut hot = None;
-        if !matches!(holder, Some((_, Claim::Modal))) {
-            self.each(&mut |spot, control| {
-                if spot.is_active && control.is_hot_key(key) {
-                    hot = hot.or(Some(spot.index));
-                }
-            });
+    /// Gives `key` to its control, and returns the census after that.
+    fn take(&mut self, key: Key, census: &Census, outbox: &mut Outbox<'_>) -> Census {
+        let is_modal = matches!(census.holder, Some((_, Claim::Modal)));
+        if let Some(index) = census.hot.filter(|_| !is_modal) {
+            self.take_hot_key(key, index, outbox);
+            return self.census(None);
         }
-        if let Some(index) = hot {
-            self.each(&mut |spot, control| {
-                control.cancel(outbox);
-                // Whoever uses a soft key wants the page that it opens, not the row of keys.
-                if let Some(focus) = control.focus().filter(|_| spot.index == index) {
-                    focus.since = 0;
-                }
-            });
-            self.press(index, key, outbox);
-            return;
-        }
-        let mut is_used = false;
-        if let Some((spot, claim)) = holder {
+        let (mut is_used, mut from, now) = (false, None, now());
+        if let Some((index, claim)) = census.holder {
             let takes_turns = matches!(claim, Claim::Since(_));
-            if takes_turns {
-                self.give(spot.index);
-            }
-            is_used = self.press(spot.index, key, outbox);
-            if takes_turns && !is_used && key.row_step() != 0 {
-                let next = self.neighbour(spot, key);
-                self.give(next);
-            }
+            self.each(&mut |spot, control| {
+                if takes_turns {
+                    note_visit(control, spot.index == index, now);
+                }
+                if spot.index == index {
+                    (is_used, from) = (control.press(key, outbox), takes_turns.then_some(spot));
+                }
+            });
         }
         if key == Key::Back && !is_used {
             outbox.send(Event::<()>::Closed);
         }
+        let Some(from) = from.filter(|_| !is_used && key.row_step() != 0) else {
+            return self.census(None);
+        };
+        let (next, mut census) = (self.neighbour(from, key), Census::default());
+        self.each(&mut |spot, control| {
+            note_visit(control, spot.index == next, now);
+            census.count(spot, control);
+        });
+        census
+    }
+
+    fn take_hot_key(&mut self, key: Key, index: usize, outbox: &mut Outbox<'_>) {
+        self.each(&mut |spot, control| {
+            control.cancel(outbox);
+            // Whoever uses a soft key wants the page that it opens, not the row of keys.
+            if let Some(focus) = control.focus().filter(|_| spot.index == index) {
+                focus.since = 0;
+            }
+        });
+        self.each(&mut |spot, control| {
+            if spot.index == index {
+                control.press(key, outbox);
+            }
+        });
     }
 
     /// The control that `key` leads to. Left and Right go to the nearest on that side. The others, and
@@ -219,13 +224,22 @@ impl Stage {
             stage: self,
             scene: &mut |view| scene.view(view),
         };
-        ring.settle(outbox);
-        match input {
-            Input::Key(key) => ring.take(key, outbox),
-            Input::Timeout => ring.each(&mut |_, control| control.time_out(outbox)),
-            _ => {}
+        let key = match input {
+            Input::Key(key) => Some(key),
+            _ => None,
+        };
+        let mut census = ring.census(key);
+        // A cancelled edit may change which controls there are.
+        if ring.settle(&census, outbox) {
+            census = ring.census(key);
         }
-        ring.settle(outbox);
+        if let Some(key) = key {
+            census = ring.take(key, &census, outbox);
+        } else if input == Input::Timeout {
+            ring.each(&mut |_, control| control.time_out(outbox));
+            census = ring.census(None);
+        }
+        ring.settle(&census, outbox);
     }
 
     /// For a frame, which has nobody to tell of an edit that it cancels.
@@ -234,6 +248,7 @@ impl Stage {
             stage: self,
             scene: &mut |view| scene.view(view),
         };
-        ring.settle(&mut Outbox::new(&mut Events::<()>::new()));
+        let census = ring.census(None);
+        ring.tell(&census, &mut Outbox::new(&mut Events::<()>::new()));
     }
 }

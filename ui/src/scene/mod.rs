@@ -1,5 +1,6 @@
 //! Scenes: your own structs of widgets, and the passes that lay them out and paint them.
 
+mod census;
 mod control;
 mod deck;
 mod focus;

@@ -8,37 +8,44 @@ use super::pass::{Pass, Row, covers_panel};
 use super::{Group, Length, View, Widget};
 use crate::area::{Area, length};
 
-// These stand in a scene's signature.
+/// Stands in a scene's signature after a group.
 const END_OF_GROUP: u32 = u32::MAX - 1;
-const HIDDEN: u32 = u32::MAX - 2;
+
+/// What a group has for its next child.
+struct Offer {
+    /// To measure it in.
+    room: Size,
+    /// Its length along the group, unless that depends on it or on the others.
+    fixed: Option<i32>,
+    shares: Option<u8>,
+    /// What it would like can have an effect. Measuring is most of a layout's time.
+    heeds_size: bool,
+}
 
 impl View<'_> {
     #[inline(never)]
-    pub(super) fn child(&mut self, widget: &mut dyn Widget, length: Length) {
+    pub(super) fn lay_out_child(&mut self, widget: &mut dyn Widget, length: Length) {
         if widget.node().hidden {
-            if self.pass == Pass::Controls {
-                self.visit(widget);
-            } else if self.column().is_some() {
-                self.allot(Size::zero(), Length::Fit);
+            if let Some(offer) = self.column().and_then(|_| self.offer(Length::Fit)) {
+                self.allot(Size::zero(), &offer);
             }
-            return self.sign(HIDDEN);
+            return;
         }
-        self.sign(length.fingerprint());
-        if let Some(room) = self.offer(length) {
-            let mut size = Size::zero();
-            if self.heeds_size(length) {
-                size = widget.measure(self.stage.theme, room);
-            }
-            if let Some(area) = self.allot(size, length) {
-                let area = if covers_panel(widget) {
-                    self.stage.screen
-                } else {
-                    area
-                };
-                self.settle(widget, area);
-            }
+        let Some(offer) = self.offer(length) else {
+            return;
+        };
+        let mut size = Size::zero();
+        if offer.heeds_size {
+            size = widget.measure(self.stage.theme, offer.room);
         }
-        self.visit_uncovered(widget);
+        if let Some(area) = self.allot(size, &offer) {
+            let area = if covers_panel(widget) {
+                self.stage.screen
+            } else {
+                area
+            };
+            self.settle(widget, area);
+        }
     }
 
     /// The next child's column, if it is in a row of a grid.
@@ -47,42 +54,38 @@ impl View<'_> {
         (GRIDS.get() && layout.role == Role::RowOfGrid).then_some(layout.next)
     }
 
-    /// The next child's length along its group, unless that depends on it or on the others.
-    fn fixed(&self, layout: &Layout, length: Length) -> Option<i32> {
-        let of_column = self.column().and_then(|column| self.columns.width(column));
-        of_column.or_else(|| length.fixed(self.stage.theme, layout.group.is_row))
-    }
-
-    /// The room to measure the next child in, if this pass lays anything out.
-    fn offer(&self, length: Length) -> Option<Size> {
+    /// There is one only in a pass that lays anything out.
+    fn offer(&self, length: Length) -> Option<Offer> {
         let layout = self.layout.as_ref()?;
-        let (room, fixed) = (layout.offer(), self.fixed(layout, length));
-        Some(fixed.map_or(room, |fixed| layout.with_length(room, fixed)))
-    }
-
-    /// Whether what the next child would like can have any effect. Measuring is most of a layout's time.
-    fn heeds_size(&self, length: Length) -> bool {
-        self.layout.as_ref().is_some_and(|layout| {
-            !layout.is_for_placing
+        let of_column = self.column().and_then(|column| self.columns.width(column));
+        let fixed = of_column.or_else(|| match length {
+            Length::Fit | Length::Share(_) => None,
+            _ => length.fixed(self.stage.theme, layout.group.is_row),
+        });
+        let (room, shares) = (layout.offer(), length.shares().filter(|_| fixed.is_none()));
+        Some(Offer {
+            room: fixed.map_or(room, |fixed| layout.with_length(room, fixed)),
+            fixed,
+            shares,
+            heeds_size: !layout.is_for_placing
                 || self.pass == Pass::Place && layout.group.align.is_some()
-                || length.shares().is_none() && self.fixed(layout, length).is_none()
+                || shares.is_none() && fixed.is_none(),
         })
     }
 
     /// Counts a child in, or returns its place.
-    fn allot(&mut self, mut size: Size, wanted: Length) -> Option<Area> {
-        let (layout, mut shares) = (self.layout.as_ref()?, wanted.shares());
-        if let Some(fixed) = self.fixed(layout, wanted) {
-            (size, shares) = (layout.with_length(size, fixed), None);
+    fn allot(&mut self, mut size: Size, offer: &Offer) -> Option<Area> {
+        if let Some(fixed) = offer.fixed {
+            size = self.layout.as_ref()?.with_length(size, fixed);
         }
         if let Some(column) = self.column() {
             self.columns.learn(column, length(size.width));
         }
         let layout = self.layout.as_mut()?;
         if let Pass::Place = self.pass {
-            return Some(layout.place(size, shares));
+            return Some(layout.place(size, offer.shares));
         }
-        layout.count(size, shares);
+        layout.count(size, offer.shares);
         None
     }
 
@@ -138,17 +141,18 @@ impl View<'_> {
             inset.0 + across * i32::from(group.padding),
             inset.1 + down * i32::from(group.padding),
         );
-        let Size { width, height } = self.offer(group.length)?;
+        let offer = self.offer(group.length)?;
+        let Size { width, height } = offer.room;
         let room = Area::new(0, 0, length(width), length(height)).inset(x, y);
         let mut wanted = Size::zero();
-        if self.heeds_size(group.length) {
+        if offer.heeds_size {
             let outer = grid.map(|grid| self.enter_grid(grid, room, false, children));
             wanted = self.measure(group, role, room, children).wanted();
             self.columns = outer.unwrap_or(self.columns);
         }
 
         let margins = Size::new(2 * x as u32, 2 * y as u32);
-        let area = self.allot(wanted.saturating_add(margins), group.length)?;
+        let area = self.allot(wanted.saturating_add(margins), &offer)?;
         let outer = grid.map(|grid| self.enter_grid(grid, area.inset(x, y), true, children));
         self.place(group, role, area.inset(x, y), children);
         self.columns = outer.unwrap_or(self.columns);

@@ -1,9 +1,12 @@
 //! What each pass over a scene does with a widget, apart from laying it out.
 
-use super::{CONTROLS, Scene, Tick, View, Widget};
+use super::{CONTROLS, Length, Node, Scene, Tick, View, Widget};
 use crate::area::Area;
 use crate::fingerprint::mix;
 use crate::paint::Surface;
+
+/// Stands in a scene's signature for a hidden widget.
+const HIDDEN: u32 = u32::MAX - 2;
 
 #[derive(Clone, Copy, PartialEq)]
 pub(super) enum Pass {
@@ -34,6 +37,11 @@ pub(super) fn covers_panel(widget: &mut dyn Widget) -> bool {
             .is_some_and(|control| control.covers_panel())
 }
 
+/// Two widgets with the same bit cost only a needless tick.
+fn sharer(node: &Node) -> u32 {
+    1 << (node.home.wrapping_mul(0x9E37_79B1) >> 27)
+}
+
 impl View<'_> {
     pub(super) fn run(&mut self, scene: &mut (impl Scene + ?Sized), pass: Pass) {
         self.pass = pass;
@@ -46,7 +54,32 @@ impl View<'_> {
         }
     }
 
-    pub(super) fn judge_row(&mut self, first: Area) {
+    /// Takes a child of a group. Most walks concern few of the widgets, so the others are passed quickly.
+    #[inline(never)]
+    pub(super) fn consider(&mut self, widget: &mut dyn Widget, length: Length) {
+        match self.pass {
+            Pass::Controls => return self.meet(widget),
+            Pass::Measure | Pass::Place => return self.lay_out_child(widget, length),
+            _ => {}
+        }
+        let node = widget.node();
+        if node.hidden {
+            return self.sign(HIDDEN);
+        }
+        if self.row == Row::Begun && !node.area.is_empty() {
+            self.judge_row(node.area);
+        }
+        match self.pass {
+            Pass::Paint if node.home != 0 && !node.area.overlaps(self.clip) => return,
+            Pass::FindDamage if node.damage.is_empty() => return,
+            Pass::Tick if self.sizes.is_agreed && self.sharers & sharer(node) == 0 => return,
+            Pass::Survey => self.sign(length.fingerprint()),
+            _ => {}
+        }
+        self.visit_uncovered(widget);
+    }
+
+    fn judge_row(&mut self, first: Area) {
         let is_passed = match self.pass {
             Pass::Paint => first.bottom() <= self.clip.top() || first.top() >= self.clip.bottom(),
             // The band that has just been painted still has its damage to forget.
@@ -108,15 +141,21 @@ impl View<'_> {
                     self.is_covered |= control.covers_panel();
                 }
             }
-            Pass::Tick => widget.tick(&mut Tick {
-                theme: self.stage.theme,
-                now: self.now,
-                area,
-                screen: self.stage.screen,
-                wake: &mut self.stage.next_frame,
-                tile_blocks: &mut self.tile_blocks,
-                sizes: Some(&mut self.sizes),
-            }),
+            Pass::Tick => {
+                let sharer = sharer(node);
+                widget.tick(&mut Tick {
+                    theme: self.stage.theme,
+                    now: self.now,
+                    area,
+                    screen: self.stage.screen,
+                    wake: &mut self.stage.next_frame,
+                    tile_blocks: &mut self.tile_blocks,
+                    sizes: Some(&mut self.sizes),
+                });
+                if core::mem::take(&mut self.sizes.is_offered) {
+                    self.sharers |= sharer;
+                }
+            }
             Pass::FindDamage if !node.damage.is_empty() => {
                 let damage = node
                     .damage
@@ -136,7 +175,7 @@ impl View<'_> {
                 );
             }
             Pass::Paint => self.paint_at(area, |surface| widget.paint(surface)),
-            Pass::Controls if CONTROLS.get() => self.meet(widget),
+            Pass::Controls => self.meet(widget),
             _ => {}
         }
     }

@@ -5,7 +5,6 @@ use core::num::NonZeroU8;
 use embassy_time::Instant;
 
 use super::pass::Pass;
-use super::tick::Sizes;
 use super::view::View;
 use super::{CONTROLS, Control, Scene, Tick, Widget};
 use crate::area::Area;
@@ -111,7 +110,7 @@ impl Stage {
         let mut view = View::new(self);
         view.now = Instant::now();
         view.run(scene, Pass::Tick);
-        if view.sizes.least != Sizes::default().least {
+        if view.sharers != 0 {
             view.sizes.is_agreed = true;
             view.run(scene, Pass::Tick);
         }

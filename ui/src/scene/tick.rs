@@ -31,6 +31,8 @@ pub enum SizeGroup {
 pub(super) struct Sizes {
     /// For each [`SizeGroup`].
     pub(super) least: [Option<u8>; 4],
+    /// The widget at hand has offered a size.
+    pub(super) is_offered: bool,
     pub(super) is_agreed: bool,
 }
 
@@ -96,7 +98,7 @@ impl<'a> Tick<'a> {
         };
         let least = &mut sizes.least[group as usize];
         let shared = least.map_or(largest, |least| least.min(largest));
-        *least = Some(shared);
+        (*least, sizes.is_offered) = (Some(shared), true);
         sizes.is_agreed.then_some(shared)
     }
 }

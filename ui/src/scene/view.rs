@@ -49,6 +49,8 @@ pub struct View<'a> {
     pub(super) band_bottom: i32,
     pub(super) now: Instant,
     pub(super) sizes: Sizes,
+    /// A bit, chosen by its address, for each widget that shares its size. Only those tick twice.
+    pub(super) sharers: u32,
     pub(super) tile_blocks: Option<NonZeroU8>,
     pub(super) layout: Option<Layout>,
     pub(super) columns: Columns,
@@ -82,6 +84,7 @@ impl<'a> View<'a> {
             band_bottom: 0,
             now: Instant::MIN,
             sizes: Sizes::default(),
+            sharers: 0,
             tile_blocks: None,
             layout: None,
             columns: Columns::default(),
@@ -111,23 +114,6 @@ impl View<'_> {
     pub fn add_sized(&mut self, widget: &mut dyn Widget, length: Length) {
         if self.row != Row::Passed {
             self.consider(widget, length);
-        }
-    }
-
-    #[inline(never)]
-    fn consider(&mut self, widget: &mut dyn Widget, length: Length) {
-        let node = widget.node();
-        if self.row == Row::Begun && !node.hidden && !node.area.is_empty() {
-            self.judge_row(node.area);
-        }
-        // Most walks concern few of the widgets, so those that they do not are passed quickly.
-        let is_passed = match self.pass {
-            Pass::Paint => node.home != 0 && !node.area.overlaps(self.clip),
-            Pass::FindDamage => node.damage.is_empty(),
-            _ => false,
-        };
-        if !is_passed {
-            self.child(widget, length);
         }
     }
 

@@ -54,7 +54,9 @@ pub(super) fn paint_wrapped(
         if y >= surface.height() {
             break;
         }
-        surface.print(font, align.offset(room - text::width(font, line)), y, line);
+        if surface.shows(0, y, room, length(font.height())) {
+            surface.print(font, align.offset(room - text::width(font, line)), y, line);
+        }
         y += pitch(theme, font);
     }
 }

@@ -1,14 +1,15 @@
 //! Fields, buttons, check boxes and tabs in a scene.
 
 use heapless::String;
-use lcdkit_sim::{Contact, Tester};
+use lcdkit::nt7108::{Nt7108, WG12864A};
+use lcdkit_sim::{Contact, Module, Sim, Tester, block_on};
 use lcdkit_ui::Key::*;
 use lcdkit_ui::controls::*;
 use lcdkit_ui::editors::*;
 use lcdkit_ui::input::{Button, Input};
 use lcdkit_ui::menu::{Item, Menu, MenuView};
 use lcdkit_ui::widgets::Dialog;
-use lcdkit_ui::{Deck, Group, Scene, View, Widget, field};
+use lcdkit_ui::{Deck, Group, Scene, Ui, View, Widget, field};
 
 use crate::input::{heard, hold};
 use crate::on_each_panel;
@@ -399,4 +400,28 @@ fn tabs_that_do_not_fit_show_the_selected_one() {
     lcd.assert_rows(&["▶Configura…◀"]);
     tabs.set_visible(false);
     assert_eq!(lcd.handle::<()>(&mut tabs, [Left]), []);
+}
+
+/// `Ui::handle` cannot yield, so each walk holds up every other task.
+#[test]
+fn a_key_walks_the_scene_only_a_few_times() {
+    struct Counted(Form, usize);
+
+    impl Scene for Counted {
+        fn view(&mut self, view: &mut View<'_>) {
+            self.1 += 1;
+            self.0.view(view);
+        }
+    }
+
+    let (sim, mut memory) = (Sim::new(Module::WG12864A), [0; WG12864A.memory_size()]);
+    let mut ui = Ui::new(Nt7108::new(sim.bus::<8>(), &WG12864A, &mut memory).unwrap());
+    let mut form = Counted(Form::new(), 0);
+    let walks = [Enter, Up, Enter, Down, F2].map(|key| {
+        block_on(ui.show(&mut form)).unwrap();
+        form.1 = 0;
+        _ = ui.handle::<Tag>(&mut form, key);
+        form.1
+    });
+    assert_eq!(walks, [4, 4, 4, 6, 6]);
 }

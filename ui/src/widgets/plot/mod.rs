@@ -14,8 +14,8 @@ use crate::paint::{Look, Surface, Theme};
 use crate::scene::{Node, Tick, Widget};
 use dots::Frame;
 
-/// So many lines between samples take a Cortex-M0+ about 0.3 ms.
-const SAMPLES_A_TILE: i32 = 48;
+/// So many lines between samples take a Cortex-M0+ about 0.25 ms, and the axes as long again.
+const SAMPLES_A_TILE: i32 = 32;
 
 /// Stands for a sample that is missing.
 const GAP: i32 = i32::MIN;
