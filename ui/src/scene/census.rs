@@ -21,6 +21,8 @@ pub(super) struct Census {
     /// How many have been told that they hold it, and the last of those.
     held: usize,
     last_held: usize,
+    /// How many remember a visit of the user, or have asked for one.
+    visited: usize,
     /// The first control whose hot key has been pressed.
     pub(super) hot: Option<usize>,
 }
@@ -30,6 +32,7 @@ impl Census {
         let mut claim = Claim::Always;
         if let Some(focus) = control.focus() {
             (claim, self.has_focus) = (Claim::Since(focus.since), true);
+            self.visited += usize::from(focus.since != 0);
             if focus.is_held {
                 (self.held, self.last_held) = (self.held + 1, spot.index);
             }
@@ -41,6 +44,11 @@ impl Census {
         if spot.is_reachable && is_stronger {
             self.holder = Some((spot.index, claim));
         }
+    }
+
+    /// Whether the holder takes turns, and another control has a claim that a key must end.
+    pub(super) fn has_rival(&self) -> bool {
+        matches!(self.holder, Some((_, Claim::Since(since))) if self.visited > usize::from(since != 0))
     }
 
     /// Whether the focus is where the controls were last told that it is.

@@ -64,13 +64,6 @@ impl View<'_> {
     }
 }
 
-/// Notes whether the user is at `control` as of `now`.
-fn note_visit(control: &mut dyn Control, is_here: bool, now: u64) {
-    if let Some(focus) = control.focus() {
-        focus.since = if is_here { now } else { 0 };
-    }
-}
-
 fn now() -> u64 {
     Instant::now().as_ticks().clamp(1, Focus::ASKED - 1)
 }
@@ -101,15 +94,28 @@ impl Ring<'_> {
         census
     }
 
+    /// Notes that the user is at the control with `index`, and at no other that is shown. This has a
+    /// walk to itself, as a key or a cancel may show other controls before its walk is over.
+    fn give(&mut self, index: usize) -> Census {
+        let (mut census, now) = (Census::default(), now());
+        self.each(&mut |spot, control| {
+            if let Some(focus) = control.focus() {
+                focus.since = if spot.index == index { now } else { 0 };
+            }
+            census.count(spot, control);
+        });
+        census
+    }
+
     /// Tells every control whether it has the focus. An edit that has lost it is cancelled, unless
     /// only for a dialog.
     fn tell(&mut self, census: &Census, outbox: &mut Outbox<'_>) {
-        let (holder, now) = (census.holder, now());
+        let holder = census.holder;
+        if let Some((index, Claim::Since(Focus::ASKED))) = holder {
+            self.give(index);
+        }
         self.each(&mut |spot, control| {
             let is_held = holder.is_some_and(|(index, _)| index == spot.index);
-            if matches!(holder, Some((_, Claim::Since(Focus::ASKED)))) {
-                note_visit(control, is_held, now);
-            }
             let waits = spot.is_reachable && matches!(holder, Some((_, Claim::Modal)));
             if let Some(focus) = control.focus() {
                 focus.is_held = is_held;
@@ -136,16 +142,20 @@ impl Ring<'_> {
             self.take_hot_key(key, index, outbox);
             return self.census(None);
         }
-        let (mut is_used, mut from, now) = (false, None, now());
+        let (mut is_used, mut from) = (false, None);
         if let Some((index, claim)) = census.holder {
             let takes_turns = matches!(claim, Claim::Since(_));
+            if census.has_rival() {
+                self.give(index);
+            }
             self.each(&mut |spot, control| {
-                if takes_turns {
-                    note_visit(control, spot.index == index, now);
+                if spot.index != index {
+                    return;
                 }
-                if spot.index == index {
-                    (is_used, from) = (control.press(key, outbox), takes_turns.then_some(spot));
+                if let Some(focus) = control.focus().filter(|_| takes_turns) {
+                    (focus.since, from) = (now(), Some(spot));
                 }
+                is_used = control.press(key, outbox);
             });
         }
         if key == Key::Back && !is_used {
@@ -154,12 +164,8 @@ impl Ring<'_> {
         let Some(from) = from.filter(|_| !is_used && key.row_step() != 0) else {
             return self.census(None);
         };
-        let (next, mut census) = (self.neighbour(from, key), Census::default());
-        self.each(&mut |spot, control| {
-            note_visit(control, spot.index == next, now);
-            census.count(spot, control);
-        });
-        census
+        let next = self.neighbour(from, key);
+        self.give(next)
     }
 
     fn take_hot_key(&mut self, key: Key, index: usize, outbox: &mut Outbox<'_>) {

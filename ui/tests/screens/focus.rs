@@ -402,6 +402,28 @@ fn tabs_that_do_not_fit_show_the_selected_one() {
     assert_eq!(lcd.handle::<()>(&mut tabs, [Left]), []);
 }
 
+#[test]
+fn a_request_for_the_focus_is_met_when_a_key_shows_its_control() {
+    struct TabsFirst(Form);
+
+    impl Scene for TabsFirst {
+        fn view(&mut self, view: &mut View<'_>) {
+            let form = &mut self.0;
+            view.add(&mut form.tabs);
+            if form.tabs.selected() == 1 {
+                view.add(&mut form.go);
+            }
+        }
+    }
+
+    let (mut lcd, mut scene) = (Tester::character(20, 4), TabsFirst(Form::new()));
+    scene.0.go.request_focus();
+    assert_eq!(
+        lcd.handle(&mut scene, [Enter, Enter]),
+        [Event::Picked(Tag::Page, 1), Event::Action(Tag::Go)]
+    );
+}
+
 /// `Ui::handle` cannot yield, so each walk holds up every other task.
 #[test]
 fn a_key_walks_the_scene_only_a_few_times() {
