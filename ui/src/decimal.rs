@@ -28,6 +28,9 @@ impl Decimal {
     }
 
     pub(crate) fn spell(self, put: &mut dyn FnMut(char)) {
+        if let Ok(magnitude) = u32::try_from(self.magnitude) {
+            return spell_narrow(magnitude, self.negative, self.decimals, put);
+        }
         let decimals = usize::from(self.decimals).min(DIGITS - 1);
         // Doubles a decimal number once for each bit. The lowest digit is first.
         let (mut digits, mut len, mut bits) = ([0u8; DIGITS], 0, self.magnitude);
@@ -88,12 +91,11 @@ pub(crate) fn spell_narrow(
 impl fmt::Display for Decimal {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let mut digits = String::<{ DIGITS + 1 }>::new();
-        let (mut put, mut unsigned) = (|character| _ = digits.push(character), *self);
-        unsigned.negative = false;
-        match u32::try_from(self.magnitude) {
-            Ok(magnitude) => spell_narrow(magnitude, false, self.decimals, &mut put),
-            Err(_) => unsigned.spell(&mut put),
-        }
+        let unsigned = Self {
+            negative: false,
+            ..*self
+        };
+        unsigned.spell(&mut |character| _ = digits.push(character));
         f.pad_integral(!self.negative, "", &digits)
     }
 }

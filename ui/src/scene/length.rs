@@ -22,14 +22,11 @@ pub enum Length {
 impl Length {
     /// Its dots or cells, if those depend on nothing but the theme.
     pub(super) fn fixed(self, theme: &Theme, is_across: bool) -> Option<i32> {
-        let (of_text, of_cell) = if is_across {
-            (theme.em(), 6)
-        } else {
-            (theme.row(), 8)
-        };
+        let of_cell = if is_across { 6 } else { 8 };
         match self {
             Self::Fit | Self::Share(_) => None,
-            Self::Text(count) => Some(i32::from(count) * of_text),
+            Self::Text(count) if is_across => Some(i32::from(count) * theme.em()),
+            Self::Text(count) => Some(i32::from(count) * theme.row()),
             Self::Dots(dots) if theme.is_cells() => Some(dots.div_ceil(of_cell).into()),
             Self::Dots(dots) => Some(dots.into()),
         }

@@ -58,10 +58,7 @@ impl View<'_> {
     fn offer(&self, length: Length) -> Option<Offer> {
         let layout = self.layout.as_ref()?;
         let of_column = self.column().and_then(|column| self.columns.width(column));
-        let fixed = of_column.or_else(|| match length {
-            Length::Fit | Length::Share(_) => None,
-            _ => length.fixed(self.stage.theme, layout.group.is_row),
-        });
+        let fixed = of_column.or_else(|| length.fixed(self.stage.theme, layout.group.is_row));
         let (room, shares) = (layout.offer(), length.shares().filter(|_| fixed.is_none()));
         Some(Offer {
             room: fixed.map_or(room, |fixed| layout.with_length(room, fixed)),

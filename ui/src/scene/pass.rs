@@ -39,7 +39,7 @@ pub(super) fn covers_panel(widget: &mut dyn Widget) -> bool {
 
 /// Two widgets with the same bit cost only a needless tick.
 fn sharer(node: &Node) -> u32 {
-    1 << (node.home.wrapping_mul(0x9E37_79B1) >> 27)
+    1 << (mix(0, node.home) >> 27)
 }
 
 impl View<'_> {
