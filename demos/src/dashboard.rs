@@ -87,7 +87,7 @@ impl Meter {
 impl Scene for Meter {
     fn view(&mut self, view: &mut View<'_>) {
         let is_narrow = view.panel_size().width < 16;
-        view.group(Group::row().gap(u8::from(!is_narrow)), |row| {
+        view.group(Group::row().with_gap(u8::from(!is_narrow)), |row| {
             if !is_narrow {
                 row.add(&mut self.name);
             }
@@ -113,10 +113,10 @@ impl Dashboard {
             title: TitleBar::new("Pump 2"),
             flow: Meter::new("Flow", Bar::new(0..=100)),
             load: Meter::new("Load", Bar::new(0..=100)),
-            drift: Meter::new("Drift", Bar::new(-50..=50).center_zero()),
+            drift: Meter::new("Drift", Bar::new(-50..=50).with_center_zero()),
             frame: Frame::new(),
             history: Chart::new(10..=100),
-            tank: Bar::new(0..=100).vertical(),
+            tank: Bar::new(0..=100).with_upward_fill(),
         };
         (0..HISTORY).for_each(|step| dashboard.take(water(step)));
         dashboard
@@ -158,18 +158,18 @@ impl Scene for Dashboard {
         view.add(&mut self.title);
         view.group(
             Group::column()
-                .fill()
-                .padding(is_roomy.into())
-                .gap(is_roomy.into()),
+                .with_fill()
+                .with_padding(is_roomy.into())
+                .with_gap(is_roomy.into()),
             |body| {
                 body.group(Group::column(), |meters| {
                     [&mut self.flow, &mut self.load, &mut self.drift]
                         .into_iter()
                         .for_each(|meter| meter.view(meters));
                 });
-                body.group(Group::row().fill().gap(1), |row| {
+                body.group(Group::row().with_fill().with_gap(1), |row| {
                     if is_roomy {
-                        row.framed(&mut self.frame, Group::row().fill(), |inside| {
+                        row.framed(&mut self.frame, Group::row().with_fill(), |inside| {
                             inside.fill(&mut self.history)
                         });
                     } else {

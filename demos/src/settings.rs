@@ -61,20 +61,20 @@ static ROOT: Menu<Settings, Action> = Menu::new(
     "Settings",
     &[
         Item::slider("Dimmer", 10..=100, field!(Settings, dimmer))
-            .step(5)
-            .unit("%"),
+            .with_step(5)
+            .with_unit("%"),
         Item::live("Temperature", |s, out| {
             write!(out, "{}°C", Decimal::new(s.tenths_celsius.into(), 1))
         }),
         Item::toggle("Backlight", field!(Settings, backlight)),
         Item::number("Fan", 0..=3000, field!(Settings, fan_rpm))
-            .step(10)
-            .unit(" rpm")
-            .accelerated(),
+            .with_step(10)
+            .with_unit(" rpm")
+            .with_acceleration(),
         Item::choice("Mode", field!(Settings, mode)),
         Item::submenu("Network", &NETWORK),
         Item::action("Save", Action::Save),
-        Item::action("Reset", Action::Reset).confirm("Reset all?"),
+        Item::action("Reset", Action::Reset).with_confirmation("Reset all?"),
     ],
 );
 
@@ -82,7 +82,7 @@ static NETWORK: Menu<Settings, Action> = Menu::new(
     "Network",
     &[
         Item::toggle("DHCP", field!(Settings, dhcp)),
-        Item::number("Address", 1..=254, field!(Settings, address)).enabled_if(|s| !s.dhcp),
+        Item::number("Address", 1..=254, field!(Settings, address)).with_enabled_if(|s| !s.dhcp),
         Item::text("Name", field!(Settings, name)),
         Item::live("Channel", |s, out| write!(out, "{}", s.channel + 1)),
         Item::submenu("Set channel", &CHANNELS),

@@ -11,7 +11,7 @@
 //!
 //! static ROOT: Menu<Settings> = Menu::new("Setup", &[
 //!     Item::toggle("Backlight", field!(Settings, backlight)),
-//!     Item::number("Contrast", 0..=100, field!(Settings, contrast)).unit("%"),
+//!     Item::number("Contrast", 0..=100, field!(Settings, contrast)).with_unit("%"),
 //! ]);
 //! static KEYS: Keys = Keys::new();
 //!
@@ -57,6 +57,7 @@ mod decimal;
 mod fingerprint;
 mod language;
 mod paint;
+mod renamed;
 mod scene;
 mod target;
 mod ui;

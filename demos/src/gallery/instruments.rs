@@ -41,8 +41,8 @@ enum Mode {
 choices!(Mode { Bake => "Bake", Grill => "Grill" });
 
 static DEGREES: NumberEditor<Oven> = NumberEditor::new(50..=250, field!(Oven, degrees))
-    .step(5)
-    .unit("°C");
+    .with_step(5)
+    .with_unit("°C");
 static MODE: ChoiceEditor<Oven> = ChoiceEditor::new(field!(Oven, mode));
 
 const TABS: [(&str, &str); 3] = [
@@ -114,18 +114,18 @@ impl Instruments {
                 ]
             }),
             emphasis: [
-                Label::new("Inverted").inverted(),
-                Label::new("Both").inverted().blinking(),
-                Label::new("Blinking").blinking(),
+                Label::new("Inverted").with_inversion(),
+                Label::new("Both").with_inversion().with_blinking(),
+                Label::new("Blinking").with_blinking(),
             ],
             readouts: ["88.8V", "888mA"].map(readout),
-            plot: Plot::new([Trace::new("Air"), Trace::new("Fan").on_right()])
-                .with_axis(Axis::auto().decimals(1).unit("°C"))
-                .with_right_axis(Axis::fixed(0..=100).unit("%"))
+            plot: Plot::new([Trace::new("Air"), Trace::new("Fan").with_right_axis()])
+                .with_axis(Axis::auto().with_decimals(1).with_unit("°C"))
+                .with_right_axis(Axis::fixed(0..=100).with_unit("%"))
                 .with_interval(Duration::from_secs(1)),
             sweep: Plot::new([Trace::new("")])
                 .with_axis(Axis::fixed(0..=100))
-                .sweeping(),
+                .with_sweep(),
             dial: Dial::new(0..=60).with_decimals(1).with_unit("bar"),
             oven: Oven {
                 degrees: 180,
@@ -163,18 +163,21 @@ impl Instruments {
         match page {
             Page::Grid => {
                 let columns = [Length::Share(1), Length::Fit, Length::Fit];
-                view.grid(Group::column().fill(), columns, |grid| {
+                view.grid(Group::column().with_fill(), columns, |grid| {
                     let rows = grid.panel_size().height as usize;
                     for cells in self.grid.iter_mut().take(rows) {
-                        grid.group(Group::row().gap(1).fill(), |row| {
+                        grid.group(Group::row().with_gap(1).with_fill(), |row| {
                             cells.iter_mut().for_each(|cell| row.add(cell))
                         });
                     }
                 });
             }
-            Page::Emphasis => view.group(Group::column().gap(1).align(Align::Center), |column| {
-                self.emphasis.iter_mut().for_each(|label| column.add(label));
-            }),
+            Page::Emphasis => view.group(
+                Group::column().with_gap(1).with_align(Align::Center),
+                |column| {
+                    self.emphasis.iter_mut().for_each(|label| column.add(label));
+                },
+            ),
             Page::Readouts => self
                 .readouts
                 .iter_mut()

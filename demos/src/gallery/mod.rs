@@ -91,7 +91,9 @@ impl Scene for Gallery {
             view.add(&mut self.title);
         }
         view.group(
-            Group::column().fill().padding((room == Room::Ample).into()),
+            Group::column()
+                .with_fill()
+                .with_padding((room == Room::Ample).into()),
             |body| self.widgets.view(PAGES[self.page].1, body),
         );
         view.overlay(&mut self.notice);

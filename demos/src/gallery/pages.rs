@@ -112,8 +112,8 @@ impl Widgets {
             wrapped: Label::new("Long text is wrapped at spaces, to the width of any panel.")
                 .with_overflow(Overflow::Wrap),
             digits: Digits::default().with_align(Align::Center),
-            bars: [Bar::new(0..=100), Bar::new(-50..=50).center_zero()],
-            columns: [const { Bar::new(0..=100).vertical() }; 4],
+            bars: [Bar::new(0..=100), Bar::new(-50..=50).with_center_zero()],
+            columns: [const { Bar::new(0..=100).with_upward_fill() }; 4],
             chart: Chart::new(0..=100),
             icons: ICONS.map(|(rows, fallback)| Icon::new(Glyph::from_rows(rows), fallback)),
             spinner: Spinner::new(),
@@ -171,8 +171,8 @@ impl Widgets {
             }
             Page::Wrap => view.fill(&mut self.wrapped),
             Page::Digits => view.fill(&mut self.digits),
-            Page::Bars => view.group(Group::row().fill().gap(1), |row| {
-                row.group(Group::column().fill(), |column| {
+            Page::Bars => view.group(Group::row().with_fill().with_gap(1), |row| {
+                row.group(Group::column().with_fill(), |column| {
                     self.bars.iter_mut().for_each(|bar| column.fill(bar))
                 });
                 // Each height of column takes a glyph slot of its own.
@@ -181,7 +181,7 @@ impl Widgets {
                 } else {
                     (4, 1)
                 };
-                row.group(Group::row().gap(gap), |group| {
+                row.group(Group::row().with_gap(gap), |group| {
                     self.columns
                         .iter_mut()
                         .take(shown)
@@ -200,15 +200,19 @@ impl Widgets {
                 view.fill(&mut self.images[usize::from(view.panel_size().height >= 240)]);
             }
             Page::Frames => view.group(
-                Group::row().fill().gap((!view.theme().is_cells()).into()),
+                Group::row()
+                    .with_fill()
+                    .with_gap((!view.theme().is_cells()).into()),
                 |row| {
                     let ([first, second], [inlet, outlet]) = (&mut self.frames, &mut self.captions);
-                    row.framed(first, Group::row().fill(), |inside| inside.fill(inlet));
+                    row.framed(first, Group::row().with_fill(), |inside| inside.fill(inlet));
                     row.add(&mut self.divider);
-                    row.framed(second, Group::row().fill(), |inside| inside.fill(outlet));
+                    row.framed(second, Group::row().with_fill(), |inside| {
+                        inside.fill(outlet)
+                    });
                 },
             ),
-            Page::Log => view.group(Group::row().fill(), |row| {
+            Page::Log => view.group(Group::row().with_fill(), |row| {
                 row.fill(&mut self.log);
                 row.add(&mut self.scrollbar);
             }),

@@ -43,20 +43,21 @@ fn is_folder(printer: &Printer, row: usize) -> bool {
 pub(super) static ROOT: Page = Menu::new(
     "Main menu",
     &[
-        Item::submenu("Print", &CARD).visible_if(is_idle),
-        Item::action("Pause", Action::Pause).visible_if(|p| !is_idle(p) && !p.machine.is_paused),
-        Item::action("Resume", Action::Resume).visible_if(|p| p.machine.is_paused),
+        Item::submenu("Print", &CARD).with_visible_if(is_idle),
+        Item::action("Pause", Action::Pause)
+            .with_visible_if(|p| !is_idle(p) && !p.machine.is_paused),
+        Item::action("Resume", Action::Resume).with_visible_if(|p| p.machine.is_paused),
         Item::action("Stop", Action::Stop)
-            .confirm("Stop the print and cool down?")
-            .visible_if(|p| !is_idle(p)),
+            .with_confirmation("Stop the print and cool down?")
+            .with_visible_if(|p| !is_idle(p)),
         Item::number(
             "Speed",
             SLOWEST as i64..=FASTEST as i64,
             field!(Printer, machine.speed),
         )
-        .step(5)
-        .unit("%"),
-        Item::submenu("Move", &MOVE).enabled_if(is_idle),
+        .with_step(5)
+        .with_unit("%"),
+        Item::submenu("Move", &MOVE).with_enabled_if(is_idle),
         Item::submenu("Temperature", &TEMPERATURE),
         Item::submenu("Settings", &SETTINGS),
     ],
@@ -68,16 +69,16 @@ static CARD: Page = Page::list(
     |p| p.card.entries().len(),
     |p, row, out| out.write_str(p.card.entry(row).name),
 )
-.folders(is_folder, |p, row| p.card.enter(row), |p| p.card.leave())
-.icons(|p, row| {
+.with_folders(is_folder, |p, row| p.card.enter(row), |p| p.card.leave())
+.with_icons(|p, row| {
     if is_folder(p, row) {
         (FOLDER, '/')
     } else {
         (FILE, ' ')
     }
 })
-.title_from(|p, out| out.write_str(p.card.folder_name().unwrap_or(p.say("Card"))))
-.when_empty("No files");
+.with_title_from(|p, out| out.write_str(p.card.folder_name().unwrap_or(p.say("Card"))))
+.with_empty_text("No files");
 
 /// No row leads here: the end of a print opens it.
 pub(super) static FINISHED: Page = Menu::new(
@@ -87,7 +88,7 @@ pub(super) static FINISHED: Page = Menu::new(
         Item::action("Print again", Action::Print),
     ],
 )
-.stay_open();
+.without_timeout();
 
 const fn axis(
     label: &'static str,
@@ -95,9 +96,9 @@ const fn axis(
     position: Field<Printer, dyn Number>,
 ) -> Item<Printer, Action> {
     Item::<Printer, _>::number(label, 0..=tenths, position)
-        .step_from(|p| p.settings.jog_step as u32)
-        .decimals(1)
-        .unit(" mm")
+        .with_step_from(|p| p.settings.jog_step as u32)
+        .with_decimals(1)
+        .with_unit(" mm")
 }
 
 static MOVE: Page = Menu::new(
@@ -117,8 +118,8 @@ const fn celsius(
     target: Field<Printer, dyn Number>,
 ) -> Item<Printer, Action> {
     Item::number(label, 0..=hottest, target)
-        .unit("°C")
-        .accelerated()
+        .with_unit("°C")
+        .with_acceleration()
 }
 
 const MATERIAL: Item<Printer, Action> = Item::new(
@@ -133,8 +134,8 @@ const MATERIAL: Item<Printer, Action> = Item::new(
 pub(super) static TEMPERATURE: Page = Menu::new(
     "Temperature",
     &[
-        celsius("Nozzle", 280, field!(Printer, machine.nozzle.target)).step(5),
-        celsius("Bed", 120, field!(Printer, machine.bed.target)).step(5),
+        celsius("Nozzle", 280, field!(Printer, machine.nozzle.target)).with_step(5),
+        celsius("Bed", 120, field!(Printer, machine.bed.target)).with_step(5),
         Item::new(
             "Fan",
             &Accessor::new(
@@ -142,14 +143,14 @@ pub(super) static TEMPERATURE: Page = Menu::new(
                 |p, percent| p.machine.fan_duty = ((percent * 255 + 50) / 100) as u8,
                 SliderEditor::new(
                     NumberEditor::new(0..=100, field!(u16, self))
-                        .step(10)
-                        .unit("%"),
+                        .with_step(10)
+                        .with_unit("%"),
                 ),
             ),
         ),
         MATERIAL,
         Item::action("Preheat", Action::Preheat),
-        Item::action("Cool down", Action::Stop).visible_if(is_idle),
+        Item::action("Cool down", Action::Stop).with_visible_if(is_idle),
     ],
 );
 
@@ -166,8 +167,8 @@ static SETTINGS: Page = Menu::new(
         ),
         Item::action("Save", Action::Save),
         Item::action("Load", Action::Load),
-        Item::action("Reset", Action::Reset).confirm("Reset all settings?"),
-        Item::submenu("Service", &SERVICE).behind_pin(4, |p| p.settings.pin),
+        Item::action("Reset", Action::Reset).with_confirmation("Reset all settings?"),
+        Item::submenu("Service", &SERVICE).with_pin(4, |p| p.settings.pin),
     ],
 );
 
@@ -188,14 +189,17 @@ static PRESETS: Page = Menu::new(
         Item::new("Name", &KeyboardEditor::new(material!(name))),
         Item::new(
             "Nozzle",
-            &DigitEditor::new(150..=280, material!(nozzle)).unit("°C"),
+            &DigitEditor::new(150..=280, material!(nozzle)).with_unit("°C"),
         ),
-        Item::new("Bed", &DigitEditor::new(0..=120, material!(bed)).unit("°C")),
+        Item::new(
+            "Bed",
+            &DigitEditor::new(0..=120, material!(bed)).with_unit("°C"),
+        ),
     ],
 );
 
 const fn tuning(value: Field<Printer, f32>) -> FloatEditor<Printer> {
-    FloatEditor::new(0.0..=2000.0, value).accelerated()
+    FloatEditor::new(0.0..=2000.0, value).with_acceleration()
 }
 
 static STEPS: Page = Menu::new(

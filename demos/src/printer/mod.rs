@@ -235,7 +235,7 @@ pub async fn run<P: Panel, L: Lamp>(
         controller.notify(news);
     }
     let (mut ui, mut light) = (Ui::new(panel).with_script(Cyrillic), lit(lamp));
-    let mut idle = Idle::new().timeout_after(Duration::from_secs(30));
+    let mut idle = Idle::new().with_timeout(Duration::from_secs(30));
     let mut seconds = Ticker::every(Duration::from_secs(1));
     loop {
         controller.status.set(controller.menu.state());

@@ -66,13 +66,13 @@ impl Thermometer {
     fn view(&mut self, view: &mut View<'_>, is_large: bool) {
         if !is_large {
             let gap = u8::from(!view.theme().is_cells());
-            return view.group(Group::row().gap(gap).fill(), |row| {
+            return view.group(Group::row().with_gap(gap).with_fill(), |row| {
                 row.add(&mut self.icon);
                 row.fill(&mut self.both);
             });
         }
-        view.framed(&mut self.frame, Group::column().fill(), |inside| {
-            inside.group(Group::row().gap(1), |row| {
+        view.framed(&mut self.frame, Group::column().with_fill(), |inside| {
+            inside.group(Group::row().with_gap(1), |row| {
                 row.add(&mut self.icon);
                 row.fill(&mut self.name);
             });
@@ -135,7 +135,7 @@ impl Status {
 
     fn view_in_turn(&mut self, view: &mut View<'_>) {
         let [x, y, z] = &mut self.axes;
-        view.group(Group::row().gap(1), |row| match self.turn % 5 {
+        view.group(Group::row().with_gap(1), |row| match self.turn % 5 {
             0 => self.heaters[0].view(row, false),
             1 => self.heaters[1].view(row, false),
             2 => spread(row, &mut [x, y]),
@@ -149,14 +149,21 @@ impl Status {
 
     fn view_readings(&mut self, view: &mut View<'_>, is_large: bool) {
         let (is_cells, [x, y, z]) = (view.theme().is_cells(), &mut self.axes);
-        let heaters = Group::row().gap(is_large.into());
-        view.group(if is_large { heaters.fill() } else { heaters }, |row| {
-            self.heaters
-                .iter_mut()
-                .for_each(|heater| heater.view(row, is_large));
-        });
+        let heaters = Group::row().with_gap(is_large.into());
+        view.group(
+            if is_large {
+                heaters.with_fill()
+            } else {
+                heaters
+            },
+            |row| {
+                self.heaters
+                    .iter_mut()
+                    .for_each(|heater| heater.view(row, is_large));
+            },
+        );
         view.group(Group::row(), |row| spread(row, &mut [x, y, z]));
-        view.group(Group::row().gap(1), |row| {
+        view.group(Group::row().with_gap(1), |row| {
             row.add(&mut self.speed);
             row.fill(&mut self.progress);
             row.add(if is_cells {
@@ -186,13 +193,19 @@ impl Scene for Status {
             room => {
                 let is_ample = room == Room::Ample;
                 view.add(&mut self.title);
-                return view.group(Group::column().fill().padding(is_ample.into()), |body| {
-                    body.group(Group::column().fill().gap((!is_ample).into()), |readings| {
-                        self.view_readings(readings, is_ample);
-                    });
-                    body.add(&mut self.line);
-                    body.add(&mut self.message);
-                });
+                return view.group(
+                    Group::column().with_fill().with_padding(is_ample.into()),
+                    |body| {
+                        body.group(
+                            Group::column().with_fill().with_gap((!is_ample).into()),
+                            |readings| {
+                                self.view_readings(readings, is_ample);
+                            },
+                        );
+                        body.add(&mut self.line);
+                        body.add(&mut self.message);
+                    },
+                );
             }
         }
         view.add(&mut self.message);

@@ -20,8 +20,8 @@ type Output = (i32, i32, bool);
 
 #[rustfmt::skip]
 static SET_POINTS: [DigitEditor<Output>; 2] = [
-    DigitEditor::new(0..=3000, field!(Output, 0)).decimals(2).unit("V"),
-    DigitEditor::new(0..=300, field!(Output, 1)).decimals(2).unit("A"),
+    DigitEditor::new(0..=3000, field!(Output, 0)).with_decimals(2).with_unit("V"),
+    DigitEditor::new(0..=300, field!(Output, 1)).with_decimals(2).with_unit("A"),
 ];
 
 /// The table has a row for each of a channel's three readings.
@@ -54,10 +54,15 @@ saved!(Channel { output with set_points });
 
 impl Channel {
     pub(super) fn new(index: usize, has_cells: bool) -> Self {
-        let axis = |unit| Axis::auto().including(0..=0).decimals(2).unit(unit);
+        let axis = |unit| {
+            Axis::auto()
+                .with_included(0..=0)
+                .with_decimals(2)
+                .with_unit(unit)
+        };
         let large = |widest| Digits::new("").with_widest(widest).with_align(Align::End);
         let [mode, power] = ["", ""].map(|it| Label::new(it).with_align(Align::End));
-        let heading = Label::new("SET").with_font(fonts::SMALL).inverted();
+        let heading = Label::new("SET").with_font(fonts::SMALL).with_inversion();
         let label = if has_cells { "Set" } else { "" };
         let [name, volts, amps, _] = NAMES[index];
         let mut channel = Self {
@@ -69,7 +74,7 @@ impl Channel {
             large: ["88.88V", "8.88A"].map(|it| large(it).with_shared_size(SizeGroup::A)),
             labels: [mode, power, heading.with_align(Align::Center)],
             controls: Deck::new(),
-            plot: Plot::new([Trace::new(volts), Trace::new(amps).on_right()])
+            plot: Plot::new([Trace::new(volts), Trace::new(amps).with_right_axis()])
                 .with_axis(axis("V"))
                 .with_right_axis(axis("A"))
                 .with_interval(Duration::from_secs(1)),
@@ -106,7 +111,7 @@ impl Scene for Channel {
         let (room, row, column) = (Room::of(view), Group::row(), Group::column());
         let mut readings = |view: &mut View<'_>| self.large.iter_mut().for_each(|it| view.fill(it));
         if room == Room::Tiny {
-            view.group(row.fill(), readings);
+            view.group(row.with_fill(), readings);
             return view.deck(&mut self.controls, 3, |card, index| match index {
                 0 => card.group(row, |row| pair(row, &mut self.switch.of(output), mode)),
                 _ => card.add(&mut self.set_points[index - 1].of(output)),
@@ -127,12 +132,12 @@ impl Scene for Channel {
             });
             return set_points(view, output);
         }
-        view.group(row.gap(1), |head| {
+        view.group(row.with_gap(1), |head| {
             pair(head, &mut self.switch.of(output), mode);
             head.add(power);
         });
-        view.group(row.fill().gap(1), |body| {
-            body.group(column.fill(), &mut readings);
+        view.group(row.with_fill().with_gap(1), |body| {
+            body.group(column.with_fill(), &mut readings);
             body.group(column, |column| set_points(column, output));
         });
     }

@@ -37,9 +37,9 @@ impl Scene for Supply {
         let (room, name) = (Room::of(view), PAGES[self.tabs.selected()]);
         let (channels, [chosen, page_or_tabs]) = (&mut self.channels, &mut self.decks);
         let mut page = |view: &mut View<'_>| match name {
-            "Main" if room == Room::Ample => view.group(Group::row().fill(), |row| {
+            "Main" if room == Room::Ample => view.group(Group::row().with_fill(), |row| {
                 for (index, channel) in channels.iter_mut().enumerate() {
-                    row.scene(Group::column().fill(), channel);
+                    row.scene(Group::column().with_fill(), channel);
                     if let Some(rule) = self.rules.get_mut(index) {
                         row.add(rule);
                     }
@@ -53,7 +53,7 @@ impl Scene for Supply {
         if room == Room::Tiny {
             view.deck(page_or_tabs, 2, |card, index| match index {
                 0 => page(card),
-                _ => card.group(Group::column().fill(), |card| {
+                _ => card.group(Group::column().with_fill(), |card| {
                     if name == "Plot" {
                         page(card)
                     } else {
@@ -90,7 +90,7 @@ pub async fn run<P: Panel>(
     };
     _ = store.load(&mut supply).await; // If this fails, so does the first save, which says so.
     let (mut ui, _light) = (Ui::new(panel), lit(lamp));
-    let mut idle = Idle::new().timeout_after(Duration::from_secs(30));
+    let mut idle = Idle::new().with_timeout(Duration::from_secs(30));
     let (mut ticker, mut second) = (Ticker::every(Duration::from_secs(1)), SAMPLES as u32);
     loop {
         supply.title.set_title(&supply.menu.state().name);

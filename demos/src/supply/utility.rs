@@ -27,10 +27,10 @@ pub(super) fn factory_settings() -> Utility {
 #[rustfmt::skip]
 pub(super) static ROOT: Menu<Utility> = Menu::new("Utility", &[
     Item::new("IP", &Ipv4Editor::new(field!(Utility, address))),
-    Item::new("Date", &DateEditor::new(field!(Utility, date)).years(2000..=2099)),
+    Item::new("Date", &DateEditor::new(field!(Utility, date)).with_years(2000..=2099)),
     Item::time("Time", field!(Utility, time)),
     Item::new("Name", &KeyboardEditor::new(field!(Utility, name))),
     Item::submenu("Service", &Menu::new("Service", &[
         Item::new("New PIN", &PinEditor::new(4, field!(Utility, pin))),
-    ])).behind_pin(4, |utility| utility.pin),
+    ])).with_pin(4, |utility| utility.pin),
 ]);

@@ -34,7 +34,7 @@ impl Home {
             target: Label::default(),
             flame: Icon::new(FLAME, '*'),
             state: Label::default(),
-            history: Plot::new([Trace::new("")]).with_axis(Axis::auto().decimals(1)),
+            history: Plot::new([Trace::new("")]).with_axis(Axis::auto().with_decimals(1)),
         };
         // The night before, so that the chart has something to show.
         (0..HISTORY as u32).for_each(|minute| {
@@ -89,9 +89,9 @@ impl Scene for Home {
         }
         view.group(
             Group::column()
-                .fill()
-                .padding(is_roomy.into())
-                .gap(is_roomy.into()),
+                .with_fill()
+                .with_padding(is_roomy.into())
+                .with_gap(is_roomy.into()),
             |body| {
                 if is_tiny {
                     body.group(Group::row(), |row| {
@@ -101,7 +101,7 @@ impl Scene for Home {
                 } else {
                     body.fill(&mut self.large);
                 }
-                body.group(Group::row().gap(u8::from(!is_tiny)), |row| {
+                body.group(Group::row().with_gap(u8::from(!is_tiny)), |row| {
                     row.fill(&mut self.target);
                     row.add(&mut self.flame);
                     if !is_tiny {

@@ -126,8 +126,8 @@ pub async fn run<P: Panel, L: Lamp>(
     spawner.spawn(room::simulate().expect("a demo is started once"));
     let (mut ui, mut light) = (Ui::new(panel), Backlight::new(lamp));
     let mut idle = Idle::new()
-        .timeout_after(Duration::from_secs(15))
-        .sleep_after(Duration::from_secs(30));
+        .with_timeout(Duration::from_secs(15))
+        .with_sleep(Duration::from_secs(30));
     loop {
         let settings = thermostat.menu.state();
         let target = settings.target_at(thermostat.reading.time);

@@ -50,17 +50,17 @@ pub(super) static ROOT: Menu<Settings, Action> = Menu::new(
     "Thermostat",
     &[
         Item::number("Target", TARGETS, field!(Settings, target))
-            .step(5)
-            .decimals(1)
-            .unit("°C"),
+            .with_step(5)
+            .with_decimals(1)
+            .with_unit("°C"),
         Item::choice("Mode", field!(Settings, mode)),
-        Item::submenu("Schedule", &SCHEDULE).visible_if(|s| s.mode == Mode::Timed),
+        Item::submenu("Schedule", &SCHEDULE).with_visible_if(|s| s.mode == Mode::Timed),
         Item::submenu("Alarm", &ALARM),
         Item::slider("Light", 10..=100, field!(Settings, light))
-            .step(5)
-            .unit("%"),
+            .with_step(5)
+            .with_unit("%"),
         Item::text("Room", field!(Settings, room)),
-        Item::action("Defaults", Action::Defaults).confirm("Reset all?"),
+        Item::action("Defaults", Action::Defaults).with_confirmation("Reset all?"),
         Item::back("Home"),
     ],
 );
@@ -71,9 +71,9 @@ static SCHEDULE: Menu<Settings, Action> = Menu::new(
         Item::time("Day from", field!(Settings, day)),
         Item::time("Night from", field!(Settings, night)),
         Item::number("At night", -80..=0, field!(Settings, setback))
-            .step(5)
-            .decimals(1)
-            .unit("°C"),
+            .with_step(5)
+            .with_decimals(1)
+            .with_unit("°C"),
         Item::back("Back"),
     ],
 );
@@ -82,9 +82,9 @@ static ALARM: Menu<Settings, Action> = Menu::new(
     "Alarm",
     &[
         Item::number("Above", 100..=400, field!(Settings, alarm_above))
-            .step(5)
-            .decimals(1)
-            .unit("°C"),
+            .with_step(5)
+            .with_decimals(1)
+            .with_unit("°C"),
         Item::action("Test", Action::TestAlarm),
         Item::back("Back"),
     ],

@@ -10,7 +10,7 @@
 //! #[derive(Clone, Copy)]
 //! enum Tag { Start }
 //!
-//! static DEGREES: NumberEditor<Oven> = NumberEditor::new(50..=250, field!(Oven, degrees)).unit("°C");
+//! static DEGREES: NumberEditor<Oven> = NumberEditor::new(50..=250, field!(Oven, degrees)).with_unit("°C");
 //!
 //! struct Form { oven: Oven, degrees: EditField<Oven>, fan: CheckBox<Oven>, start: PushButton<Tag> }
 //!

@@ -106,7 +106,7 @@ impl<S> DateEditor<S> {
 
     /// Goes round these years only, such as the `2000..=2099` of a clock chip.
     #[must_use]
-    pub const fn years(mut self, years: RangeInclusive<u16>) -> Self {
+    pub const fn with_years(mut self, years: RangeInclusive<u16>) -> Self {
         self.years = (*years.start(), *years.end());
         self
     }

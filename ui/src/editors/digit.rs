@@ -28,20 +28,20 @@ impl<S> DigitEditor<S> {
 
     /// Takes the range from the state at each key, in place of the fixed one.
     #[must_use]
-    pub const fn range_from(self, range: fn(&S) -> RangeInclusive<i64>) -> Self {
-        Self(self.0.range_from(range))
+    pub const fn with_range_from(self, range: fn(&S) -> RangeInclusive<i64>) -> Self {
+        Self(self.0.with_range_from(range))
     }
 
     /// Shows the last `decimals` digits after a point.
     #[must_use]
-    pub const fn decimals(self, decimals: u8) -> Self {
-        Self(self.0.decimals(decimals))
+    pub const fn with_decimals(self, decimals: u8) -> Self {
+        Self(self.0.with_decimals(decimals))
     }
 
     /// Shows `unit`, translated, after the value.
     #[must_use]
-    pub const fn unit(self, unit: &'static str) -> Self {
-        Self(self.0.unit(unit))
+    pub const fn with_unit(self, unit: &'static str) -> Self {
+        Self(self.0.with_unit(unit))
     }
 
     fn shown_decimals(&self) -> usize {

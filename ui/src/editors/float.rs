@@ -53,14 +53,14 @@ impl<S> FloatEditor<S> {
 
     /// Takes the range from the state at each key, in place of the fixed one.
     #[must_use]
-    pub const fn range_from(mut self, range: fn(&S) -> RangeInclusive<f32>) -> Self {
+    pub const fn with_range_from(mut self, range: fn(&S) -> RangeInclusive<f32>) -> Self {
         self.range_from = Some(range);
         self
     }
 
     /// Shows so many digits after the point, at most nine.
     #[must_use]
-    pub const fn decimals(mut self, decimals: u8) -> Self {
+    pub const fn with_decimals(mut self, decimals: u8) -> Self {
         self.decimals = if decimals > MOST_DECIMALS {
             MOST_DECIMALS
         } else {
@@ -72,36 +72,36 @@ impl<S> FloatEditor<S> {
     /// Changes the value by `step` for each key, rounded to the shown digits and at least one of
     /// the last.
     #[must_use]
-    pub const fn step(mut self, step: f32) -> Self {
+    pub const fn with_step(mut self, step: f32) -> Self {
         self.step = step;
         self
     }
 
     /// Takes the step from the state at each key.
     #[must_use]
-    pub const fn step_from(mut self, step: fn(&S) -> f32) -> Self {
+    pub const fn with_step_from(mut self, step: fn(&S) -> f32) -> Self {
         self.step_from = Some(step);
         self
     }
 
     /// Shows `unit`, translated, after the value.
     #[must_use]
-    pub const fn unit(mut self, unit: &'static str) -> Self {
+    pub const fn with_unit(mut self, unit: &'static str) -> Self {
         self.unit = unit;
         self
     }
 
     /// Goes on from one end of the range to the other.
     #[must_use]
-    pub const fn wrapping(mut self) -> Self {
+    pub const fn with_wrap_around(mut self) -> Self {
         self.wraps = true;
         self
     }
 
     /// Lengthens the stride on quick keys, as
-    /// [`NumberEditor::accelerated`](super::NumberEditor::accelerated) does.
+    /// [`NumberEditor::with_acceleration`](super::NumberEditor::with_acceleration) does.
     #[must_use]
-    pub const fn accelerated(mut self) -> Self {
+    pub const fn with_acceleration(mut self) -> Self {
         self.accelerate = Some(accelerate);
         self
     }

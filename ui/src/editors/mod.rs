@@ -8,7 +8,7 @@
 //! struct Settings { gain: f32, address: [u8; 4], today: Date }
 //!
 //! static ROOT: Menu<Settings> = Menu::new("Setup", &[
-//!     Item::new("Gain", &FloatEditor::new(0.0..=10.0, field!(Settings, gain)).decimals(2)),
+//!     Item::new("Gain", &FloatEditor::new(0.0..=10.0, field!(Settings, gain)).with_decimals(2)),
 //!     Item::new("IP", &Ipv4Editor::new(field!(Settings, address))),
 //!     Item::new("Date", &DateEditor::new(field!(Settings, today))),
 //! ]);

@@ -54,7 +54,7 @@ impl<S> NumberEditor<S> {
 
     /// Takes the range from the state at each key, in place of the fixed one.
     #[must_use]
-    pub const fn range_from(mut self, range: fn(&S) -> RangeInclusive<i64>) -> Self {
+    pub const fn with_range_from(mut self, range: fn(&S) -> RangeInclusive<i64>) -> Self {
         self.range_from = Some(range);
         self.follow = Some(Self::follow);
         self
@@ -62,14 +62,14 @@ impl<S> NumberEditor<S> {
 
     /// Changes the value by `step` for each key. 0 counts as 1.
     #[must_use]
-    pub const fn step(mut self, step: u32) -> Self {
+    pub const fn with_step(mut self, step: u32) -> Self {
         self.step = step;
         self
     }
 
     /// Takes the step from the state at each key.
     #[must_use]
-    pub const fn step_from(mut self, step: fn(&S) -> u32) -> Self {
+    pub const fn with_step_from(mut self, step: fn(&S) -> u32) -> Self {
         self.step_from = Some(step);
         self.follow = Some(Self::follow);
         self
@@ -77,21 +77,21 @@ impl<S> NumberEditor<S> {
 
     /// Shows `unit`, translated, after the value.
     #[must_use]
-    pub const fn unit(mut self, unit: &'static str) -> Self {
+    pub const fn with_unit(mut self, unit: &'static str) -> Self {
         self.unit = unit;
         self
     }
 
     /// Shows the last `decimals` digits after a point, so that 215 reads 21.5.
     #[must_use]
-    pub const fn decimals(mut self, decimals: u8) -> Self {
+    pub const fn with_decimals(mut self, decimals: u8) -> Self {
         self.decimals = decimals;
         self
     }
 
     /// Goes on from one end of the range to the other.
     #[must_use]
-    pub const fn wrapping(mut self) -> Self {
+    pub const fn with_wrap_around(mut self) -> Self {
         self.wraps = true;
         self
     }
@@ -100,7 +100,7 @@ impl<S> NumberEditor<S> {
     /// numbers. It grows once if that leaves ten strides in the range, and further while it leaves
     /// a hundred. A pause of 200 ms or a change of direction undoes that.
     #[must_use]
-    pub const fn accelerated(mut self) -> Self {
+    pub const fn with_acceleration(mut self) -> Self {
         self.accelerate = Some(accelerate);
         self
     }

@@ -12,19 +12,23 @@ use crate::widgets::{Pager, Prompt};
 #[derive(Clone, Copy)]
 pub(crate) struct Question {
     pub(crate) text: &'static str,
-    pub(crate) answers: &'static [&'static str; 2],
+    pub(crate) own_answers: Option<&'static [&'static str; 2]>,
 }
 
 impl Question {
     pub(crate) const UNASKED: Self = Self {
         text: "",
-        answers: &["No", "Yes"],
+        own_answers: None,
     };
+
+    fn answers(&self) -> [&'static str; 2] {
+        *self.own_answers.unwrap_or(&["No", "Yes"])
+    }
 
     fn in_box(&self, edit: &Edit, heading: &Heading<'_>) -> Prompt<'static> {
         Prompt {
             text: heading.label(),
-            answers: self.answers.map(|answer| Some(heading.word(answer))),
+            answers: self.answers().map(|answer| Some(heading.word(answer))),
             selected: edit.part(),
         }
     }
@@ -42,7 +46,7 @@ fn keep(edit: &mut Edit, pager: Pager) {
 
 impl<S> Editor<S> for Question {
     fn show(&self, _: &S, edit: Option<&Edit>, line: &mut Line<'_>) {
-        line.word(self.answers[edit.map_or(0, Edit::part) % 2]);
+        line.word(self.answers()[edit.map_or(0, Edit::part) % 2]);
     }
 
     fn begin(&self, _: &mut S, edit: &mut Edit) -> Reply {
@@ -81,7 +85,7 @@ impl<S> Editor<S> for Question {
 impl<S> Sheet<S> for Question {
     fn tick(&self, edit: &mut Edit, heading: &Heading<'_>, tick: &mut Tick<'_>) -> bool {
         let width = |text: &str| text::width(tick.theme.font, text);
-        let [no, yes] = self.answers.map(|answer| width(heading.word(answer)));
+        let [no, yes] = self.answers().map(|answer| width(heading.word(answer)));
         if width(heading.label()) <= heading.label_room(no.max(yes)) {
             return false;
         }

@@ -20,7 +20,7 @@ impl<S> ToggleEditor<S> {
 
     /// Shows these words for off and on, on every panel.
     #[must_use]
-    pub const fn words(mut self, words: &'static [&'static str; 2]) -> Self {
+    pub const fn with_words(mut self, words: &'static [&'static str; 2]) -> Self {
         self.words = Some(words);
         self
     }

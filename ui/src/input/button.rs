@@ -49,7 +49,7 @@ impl<P: InputPin + Wait> Button<P> {
 
     /// Repeats the key while the button is held: after 450 ms, then every 150 ms.
     #[must_use]
-    pub fn repeating(self) -> Self {
+    pub fn with_repeat(self) -> Self {
         Self {
             manner: Manner::Repeating,
             ..self
@@ -67,7 +67,7 @@ impl<P: InputPin + Wait> Button<P> {
 
     /// For a button that pulls its pin high.
     #[must_use]
-    pub fn active_high(self) -> Self {
+    pub fn with_active_high(self) -> Self {
         Self {
             pressed_is_low: false,
             ..self
@@ -131,7 +131,7 @@ pub struct Buttons<P>([Button<P>; 4]);
 impl<P: InputPin + Wait> Buttons<P> {
     /// Takes the four pins.
     pub fn new(up: P, down: P, enter: P, back: P) -> Self {
-        let repeating = |pin, key| Button::new(pin, key).repeating();
+        let repeating = |pin, key| Button::new(pin, key).with_repeat();
         Self([
             repeating(up, Key::Up),
             repeating(down, Key::Down),

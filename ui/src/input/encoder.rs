@@ -29,7 +29,7 @@ impl<P: InputPin + Wait> Encoder<P> {
 
     /// For an encoder with two steps to a click, which also rests with both contacts closed.
     #[must_use]
-    pub fn half_cycle(self) -> Self {
+    pub fn with_half_cycle(self) -> Self {
         Self { steps: 2, ..self }
     }
 

@@ -1,6 +1,6 @@
 //! What a menu or a control tells the program.
 
-/// What a key did. The `Option<A>` is the [tag](crate::menu::Item::tag) of the item or the control.
+/// What a key did. The `Option<A>` is the [tag](crate::menu::Item::with_tag) of the item or the control.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 #[non_exhaustive]
@@ -19,7 +19,7 @@ pub enum Event<A> {
     Closed,
     /// A submenu or a folder stayed shut, as [`MAX_DEPTH`](crate::menu::MenuView::MAX_DEPTH) pages are open.
     TooDeep,
-    /// This row of a list was opened as a [folder](crate::menu::Menu::folders).
+    /// This row of a list was opened as a [folder](crate::menu::Menu::with_folders).
     Entered(A, usize),
     /// Back has gone up from a folder of a list.
     Left(A),

@@ -57,13 +57,13 @@ impl Idle {
 
     /// Gives [`Input::Timeout`] after this long without a key.
     #[must_use]
-    pub fn timeout_after(self, timeout: Duration) -> Self {
+    pub fn with_timeout(self, timeout: Duration) -> Self {
         Self { timeout, ..self }
     }
 
     /// Gives [`Input::Sleep`] after this long without a key.
     #[must_use]
-    pub fn sleep_after(self, sleep: Duration) -> Self {
+    pub fn with_sleep(self, sleep: Duration) -> Self {
         Self { sleep, ..self }
     }
 

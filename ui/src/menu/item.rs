@@ -59,7 +59,8 @@ pub(super) use lend;
 
 /// A row of a [`Menu`] over settings `S`, with actions and tags of type `A`.
 ///
-/// An option that means nothing for a kind of item is ignored, but for [`Self::behind_pin`].
+/// An option that means nothing for a kind of item is refused. In a `static` that is a compile error,
+/// and in a table that is built at run time it is a panic.
 #[repr(C)]
 pub struct Item<S: 'static, A: 'static = ()> {
     pub(super) held: Held<S>,
@@ -172,7 +173,7 @@ impl<S, A: Copy> Item<S, A> {
 
     /// Returns [`Event::Action`](super::Event::Action).
     pub const fn action(label: &'static str, action: A) -> Self {
-        Self::leading(label, Role::Action, Held::Question(Question::UNASKED)).tag(action)
+        Self::leading(label, Role::Action, Held::Question(Question::UNASKED)).with_tag(action)
     }
 
     /// Does what the Back key does.

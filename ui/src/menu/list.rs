@@ -80,11 +80,18 @@ impl<S, A: Copy> Menu<S, A> {
 
     /// Puts a glyph before each row of a list. On a character panel the `char` stands in for it
     /// while no glyph slot is free.
+    ///
+    /// This and [`Self::with_folders`] do not compile for a page of items:
+    ///
+    /// ```compile_fail,E0080
+    /// # use lcdkit_ui::menu::Menu;
+    /// static ROOT: Menu<u8> = Menu::new("", &[]).with_icons(|_, _| (Default::default(), '*'));
+    /// ```
     #[must_use]
-    pub const fn icons(mut self, icon: fn(&S, usize) -> (Glyph, char)) -> Self {
-        if let Some(list) = &mut self.list {
-            (list.icon, list.show) = (Some(icon), List::show_icon_and_text);
-        }
+    pub const fn with_icons(mut self, icon: fn(&S, usize) -> (Glyph, char)) -> Self {
+        let list = self.list_mut();
+        list.icon = Some(icon);
+        list.show = List::show_icon_and_text;
         self
     }
 
@@ -95,19 +102,23 @@ impl<S, A: Copy> Menu<S, A> {
     /// [`Event::Left`](super::Event::Left). However else a folder is left, as by a timeout, `leave`
     /// is called too, once for each. A folder counts as an open page.
     #[must_use]
-    pub const fn folders(
+    pub const fn with_folders(
         mut self,
         is_folder: fn(&S, usize) -> bool,
         enter: fn(&mut S, usize),
         leave: fn(&mut S),
     ) -> Self {
-        if let Some(list) = &mut self.list {
-            list.folders = Some(Folders {
-                is_folder,
-                enter,
-                leave,
-            });
-        }
+        self.list_mut().folders = Some(Folders {
+            is_folder,
+            enter,
+            leave,
+        });
         self
+    }
+
+    const fn list_mut(&mut self) -> &mut List<S, A> {
+        self.list
+            .as_mut()
+            .expect("a page of items has no icons or folders; make it with `Menu::list`")
     }
 }

@@ -122,13 +122,13 @@ impl<S, A: Copy> MenuView<S, A> {
 
     /// The selected row's place in the page's table or list, if the page has a row. Hidden items
     /// count, so that an item's place never changes.
-    pub fn selection(&self) -> Option<usize> {
+    pub fn selected(&self) -> Option<usize> {
         self.cursor.here.selection(&self.state)
     }
 
     /// The selected item's tag or action.
     pub fn selected_tag(&self) -> Option<A> {
-        self.page().item(self.selection()?)?.tag
+        self.page().item(self.selected()?)?.tag
     }
 
     /// Selects the row at `index`. If that is hidden it is the next, and beyond the end the last.

@@ -8,6 +8,9 @@ use super::look::{PaintEmpty, paint_empty};
 use super::used::{LISTS, TITLES};
 use crate::paint::Line;
 
+const TITLE_IS_HIDDEN: &str =
+    "this page's title is never shown; remove `without_title` or `with_title_from`";
+
 type WriteTitle<S> = fn(&S, &mut dyn fmt::Write) -> fmt::Result;
 
 /// A titled page of items over settings `S`, with actions of type `A`. Keep it in a `static`: a
@@ -30,6 +33,11 @@ pub struct Menu<S: 'static, A: 'static = ()> {
 impl<S, A: Copy> Menu<S, A> {
     /// A page of `items`.
     pub const fn new(title: &'static str, items: &'static [Item<S, A>]) -> Self {
+        let mut unchecked = items;
+        while let [item, rest @ ..] = unchecked {
+            item.check_options();
+            unchecked = rest;
+        }
         Self {
             stays_open: false,
             hides_title: false,
@@ -45,7 +53,7 @@ impl<S, A: Copy> Menu<S, A> {
 
     /// Keeps this page open at a timeout, as a page of readings should be.
     #[must_use]
-    pub const fn stay_open(mut self) -> Self {
+    pub const fn without_timeout(mut self) -> Self {
         self.stays_open = true;
         self
     }
@@ -53,13 +61,23 @@ impl<S, A: Copy> Menu<S, A> {
     /// Gives the title's room to the rows.
     #[must_use]
     pub const fn without_title(mut self) -> Self {
+        assert!(self.write_title.is_none(), "{}", TITLE_IS_HIDDEN);
         self.hides_title = true;
         self
     }
 
-    /// Shows what `|state, out| write!(out, ..)` writes in place of the title.
+    /// Shows what `|state, out| write!(out, ..)` writes in place of the title. The page must have one:
+    ///
+    /// ```compile_fail,E0080
+    /// # use lcdkit_ui::menu::Menu;
+    /// static ROOT: Menu<u8> = Menu::new("", &[]).without_title().with_title_from(|_, _| Ok(()));
+    /// ```
     #[must_use]
-    pub const fn title_from(mut self, write: fn(&S, &mut dyn fmt::Write) -> fmt::Result) -> Self {
+    pub const fn with_title_from(
+        mut self,
+        write: fn(&S, &mut dyn fmt::Write) -> fmt::Result,
+    ) -> Self {
+        assert!(!self.hides_title, "{}", TITLE_IS_HIDDEN);
         self.write_title = Some(write);
         // An error only means that the line is full.
         self.show_title = |page, state, line| {
@@ -71,7 +89,7 @@ impl<S, A: Copy> Menu<S, A> {
 
     /// Shows `text` while the page has no rows.
     #[must_use]
-    pub const fn when_empty(mut self, text: &'static str) -> Self {
+    pub const fn with_empty_text(mut self, text: &'static str) -> Self {
         self.when_empty = text;
         self.paint_empty = Some(paint_empty);
         self

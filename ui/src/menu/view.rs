@@ -63,7 +63,7 @@ impl<S, A: Copy> MenuView<S, A> {
     }
 
     /// Lets the selection go on from the last row to the first, and back. For numbers there is
-    /// [`Item::wrapping`](super::Item::wrapping).
+    /// [`Item::with_wrap_around`](super::Item::with_wrap_around).
     #[must_use]
     pub const fn with_wrap_around(mut self) -> Self {
         self.cursor.wraps = true;

@@ -154,7 +154,7 @@ impl<S, A: Copy> MenuView<S, A> {
     pub(super) fn move_marquee(&mut self, tick: &mut Tick<'_>, metrics: &Metrics<'_>) {
         MARQUEE.set();
         let mut marquee = self.marquee;
-        let Some(index) = self.selection() else {
+        let Some(index) = self.selected() else {
             self.marquee = Marquee::new();
             return;
         };

@@ -78,7 +78,7 @@ impl View<'_> {
     /// # fn view(view: &mut View<'_>, readings: &mut [[Label; 2]]) {
     /// view.grid(Group::column(), [Length::Fit, Length::Share(1)], |grid| {
     ///     for [name, value] in readings.iter_mut() {
-    ///         grid.group(Group::row().gap(1), |row| {
+    ///         grid.group(Group::row().with_gap(1), |row| {
     ///             row.add(name);
     ///             row.add(value);
     ///         });

@@ -40,13 +40,13 @@ impl Group {
 
     /// Leaves `steps` between the children.
     #[must_use]
-    pub const fn gap(self, steps: u8) -> Self {
+    pub const fn with_gap(self, steps: u8) -> Self {
         Self { gap: steps, ..self }
     }
 
     /// Leaves `steps` round the children.
     #[must_use]
-    pub const fn padding(self, steps: u8) -> Self {
+    pub const fn with_padding(self, steps: u8) -> Self {
         Self {
             padding: steps,
             ..self
@@ -55,7 +55,7 @@ impl Group {
 
     /// Keeps each child at its own height (in a row) or width (in a column), and aligns it.
     #[must_use]
-    pub const fn align(self, align: Align) -> Self {
+    pub const fn with_align(self, align: Align) -> Self {
         Self {
             align: Some(align),
             ..self
@@ -64,13 +64,13 @@ impl Group {
 
     /// Makes the group share its parent's spare room, as [`View::fill`](crate::View::fill) does.
     #[must_use]
-    pub const fn fill(self) -> Self {
-        self.length(Length::Share(1))
+    pub const fn with_fill(self) -> Self {
+        self.with_length(Length::Share(1))
     }
 
     /// Sets the group's width if its parent is a row, or its height if that is a column.
     #[must_use]
-    pub const fn length(self, length: Length) -> Self {
+    pub const fn with_length(self, length: Length) -> Self {
         Self { length, ..self }
     }
 

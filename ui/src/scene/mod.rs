@@ -38,7 +38,7 @@ pub use widget::{Node, Widget};
 ///
 /// impl Scene for Tank {
 ///     fn view(&mut self, view: &mut View<'_>) {
-///         view.group(Group::row().gap(1), |row| {
+///         view.group(Group::row().with_gap(1), |row| {
 ///             row.fill(&mut self.name);
 ///             row.add(&mut self.percent);
 ///         });

@@ -124,7 +124,7 @@ impl View<'_> {
 
     /// Adds emptiness that takes an equal share of the spare room.
     pub fn space(&mut self) {
-        self.group(Group::row().fill(), |_| {});
+        self.group(Group::row().with_fill(), |_| {});
     }
 
     /// Adds a row or a column.

@@ -39,7 +39,7 @@ impl Bar {
 
     /// Makes it grow upwards.
     #[must_use]
-    pub const fn vertical(self) -> Self {
+    pub const fn with_upward_fill(self) -> Self {
         Self {
             vertical: true,
             ..self
@@ -48,7 +48,7 @@ impl Bar {
 
     /// Makes it grow both ways from where 0 lies in its range, and sets it to 0.
     #[must_use]
-    pub const fn center_zero(self) -> Self {
+    pub const fn with_center_zero(self) -> Self {
         Self {
             from_zero: true,
             value: 0,

@@ -119,14 +119,14 @@ impl<const N: usize> Label<N> {
 
     /// Makes it [inverted](Self::set_inverted) from the start.
     #[must_use]
-    pub fn inverted(mut self) -> Self {
+    pub fn with_inversion(mut self) -> Self {
         self.set_inverted(true);
         self
     }
 
     /// Makes it [blink](Self::set_blinking) from the start.
     #[must_use]
-    pub fn blinking(mut self) -> Self {
+    pub fn with_blinking(mut self) -> Self {
         self.set_blinking(true);
         self
     }

@@ -192,15 +192,12 @@ fn a_confirmed_action_happens_only_on_yes() {
 }
 
 #[test]
-fn options_that_mean_nothing_for_an_item_are_ignored() {
+fn a_question_can_have_answers_of_its_own() {
     static ODD: Menu<()> = Menu::new(
         "",
         &[Item::action("Go", ())
-            .confirm("Wirklich?")
-            .words(&["Nein", "Ja"])
-            .unit("V")
-            .step(0)
-            .decimals(3)],
+            .with_confirmation("Wirklich?")
+            .with_words(&["Nein", "Ja"])],
     );
     let mut lcd = Tester::rc1202a();
     lcd.press(&mut MenuView::new(&ODD, ()), [Enter]);
@@ -211,7 +208,7 @@ fn options_that_mean_nothing_for_an_item_are_ignored() {
 fn every_integer_width_stops_at_its_limits() {
     macro_rules! check {
         ($($integer:ty),+) => {$({
-            static WIDE: Menu<($integer,)> = Menu::new("", &[Item::slider("N", i64::MIN..=i64::MAX, field!(($integer,), 0)).step(u32::MAX).accelerated()]);
+            static WIDE: Menu<($integer,)> = Menu::new("", &[Item::slider("N", i64::MIN..=i64::MAX, field!(($integer,), 0)).with_step(u32::MAX).with_acceleration()]);
             let most = <$integer>::try_from(i64::MAX).unwrap_or(<$integer>::MAX);
             for (start, key, limit) in [(most - 1, Up, most), (<$integer>::MIN + 1, Down, <$integer>::MIN)] {
                 let (mut lcd, mut menu) = (Tester::character(40, 2), MenuView::new(&WIDE, (start,)));
@@ -244,7 +241,7 @@ static LONG: Menu<i64> = Menu::new(
         -99_999_999_999..=99_999_999_999,
         Field::new(|n| n, |n| n),
     )
-    .accelerated()],
+    .with_acceleration()],
 );
 
 #[test]

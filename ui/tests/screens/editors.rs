@@ -55,7 +55,11 @@ fn a_value_from_blank_memory_is_never_committed_outside_its_range() {
 
 #[test]
 fn steps_keep_to_their_grid_past_an_end_or_an_odd_start() {
-    let mut menu = only!(i8, Item::number("", -3..=10, field!(i8, self)).step(4), 2);
+    let mut menu = only!(
+        i8,
+        Item::number("", -3..=10, field!(i8, self)).with_step(4),
+        2
+    );
     assert_eq!(
         after(&mut menu, [Enter, Enter]),
         "2",
@@ -68,7 +72,11 @@ fn steps_keep_to_their_grid_past_an_end_or_an_odd_start() {
 
 #[test]
 fn a_wrapping_number_goes_round() {
-    let mut menu = only!(u8, Item::number("", 0..=9, field!(u8, self)).wrapping(), 9);
+    let mut menu = only!(
+        u8,
+        Item::number("", 0..=9, field!(u8, self)).with_wrap_around(),
+        9
+    );
     assert_eq!(after(&mut menu, [Enter, Next]), "[0]");
     assert_eq!(after(&mut menu, [Previous, Previous]), "[8]");
 }
@@ -77,7 +85,7 @@ fn a_wrapping_number_goes_round() {
 fn a_quick_sweep_stops_at_round_numbers() {
     let mut menu = only!(
         u16,
-        Item::number("", 0..=1000, field!(u16, self)).accelerated(),
+        Item::number("", 0..=1000, field!(u16, self)).with_acceleration(),
         261
     );
     menu.handle(Enter);
@@ -86,8 +94,8 @@ fn a_quick_sweep_stops_at_round_numbers() {
     let mut menu = only!(
         u32,
         Item::number("", 1..=99_999, field!(u32, self))
-            .decimals(2)
-            .accelerated(),
+            .with_decimals(2)
+            .with_acceleration(),
         8000
     );
     menu.handle(Enter);
@@ -102,8 +110,8 @@ fn range_and_step_follow_the_state() {
     let mut menu = only!(
         Jog,
         Item::<Jog>::slider("", 0..=0, field!(Jog, 0))
-            .range_from(|s| 0..=s.1.into())
-            .step_from(|s| s.2),
+            .with_range_from(|s| 0..=s.1.into())
+            .with_step_from(|s| s.2),
         (0, 25, 10)
     );
     assert!(after(&mut menu, [Enter, Up, Up, Up]).ends_with("[25]"));
@@ -121,7 +129,7 @@ fn gain(value: f32) -> MenuView<f32> {
         f32,
         Item::new(
             "",
-            &FloatEditor::new(-1.0..=100.0, field!(f32, self)).unit("x")
+            &FloatEditor::new(-1.0..=100.0, field!(f32, self)).with_unit("x")
         ),
         value
     )
@@ -183,8 +191,8 @@ fn digits_are_set_one_by_one_with_a_carry() {
         Item::new(
             "",
             &DigitEditor::new(0..=3000, field!(u16, self))
-                .decimals(2)
-                .unit("V")
+                .with_decimals(2)
+                .with_unit("V")
         ),
         590
     );
@@ -225,7 +233,10 @@ fn a_date_has_real_months_and_gets_its_day_back() {
     let date = |year, month, day| Date::new(year, month, day).unwrap();
     let mut menu = only!(
         Date,
-        Item::new("", &DateEditor::new(field!(Date, self)).years(2000..=2100)),
+        Item::new(
+            "",
+            &DateEditor::new(field!(Date, self)).with_years(2000..=2100)
+        ),
         date(2024, 1, 31)
     );
     assert_eq!(after(&mut menu, [Enter, Enter, Up]), "2024-[02]-29");
@@ -380,8 +391,8 @@ fn a_float_takes_large_steps_and_goes_round_a_large_range() {
         Item::new(
             "",
             &FloatEditor::new(0.0..=1e9, field!(f32, self))
-                .step(1e8)
-                .wrapping()
+                .with_step(1e8)
+                .with_wrap_around()
         ),
         0.0
     );

@@ -4,8 +4,9 @@ use std::fs;
 use std::path::Path;
 
 /// From the bottom up. Any other file at the top of `src` is under them all.
-const FLOORS: [&str; 9] = [
-    "paint", "input", "scene", "widgets", "editors", "controls", "menu", "store", "ui",
+const FLOORS: [&str; 11] = [
+    "paint", "input", "scene", "widgets", "editors", "controls", "menu", "store", "ui", "app",
+    "renamed",
 ];
 
 fn floor(module: &str) -> Option<usize> {

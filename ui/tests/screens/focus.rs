@@ -69,19 +69,21 @@ impl Form {
 
 impl Scene for Form {
     fn view(&mut self, view: &mut View<'_>) {
-        view.group(Group::column().fill(), |page| match self.tabs.selected() {
-            0 => {
-                page.add(&mut self.level.of(&mut self.state));
-                page.group(Group::row(), |row| {
-                    row.fill(&mut self.fan.of(&mut self.state));
-                    row.add(&mut self.go);
-                });
+        view.group(Group::column().with_fill(), |page| {
+            match self.tabs.selected() {
+                0 => {
+                    page.add(&mut self.level.of(&mut self.state));
+                    page.group(Group::row(), |row| {
+                        row.fill(&mut self.fan.of(&mut self.state));
+                        row.add(&mut self.go);
+                    });
+                }
+                1 => self
+                    .others
+                    .iter_mut()
+                    .for_each(|field| page.add(&mut field.of(&mut self.state))),
+                _ => page.fill(&mut self.menu),
             }
-            1 => self
-                .others
-                .iter_mut()
-                .for_each(|field| page.add(&mut field.of(&mut self.state))),
-            _ => page.fill(&mut self.menu),
         });
         view.add(&mut self.tabs);
         view.overlay(&mut self.dialog);

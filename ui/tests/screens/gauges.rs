@@ -37,7 +37,7 @@ fn a_bar_on_cells_is_exact_to_one_dot() {
 fn a_vertical_bar_on_cells_is_exact_to_one_dot() {
     for (columns, rows) in [(12, 2), (20, 4)] {
         let (mut lcd, length) = (Tester::character(columns, rows), 8 * usize::from(rows));
-        let mut bar = Bar::new(0..=length as i32).vertical();
+        let mut bar = Bar::new(0..=length as i32).with_upward_fill();
         for value in 0..=length {
             bar.set(value as i32);
             lcd.show(&mut bar);
@@ -52,7 +52,7 @@ fn a_vertical_bar_on_cells_is_exact_to_one_dot() {
 
 #[test]
 fn a_centre_zero_bar_on_cells_grows_both_ways() {
-    let (mut lcd, mut bar) = (Tester::rc1202a(), Bar::new(-30..=30).center_zero());
+    let (mut lcd, mut bar) = (Tester::rc1202a(), Bar::new(-30..=30).with_center_zero());
     for value in -30..=30 {
         bar.set(value);
         lcd.show(&mut bar);
@@ -70,7 +70,7 @@ fn a_centre_zero_bar_on_cells_grows_both_ways() {
 fn a_bar_on_dots_is_exact_to_one_dot() {
     for (mut bar, length, vertical) in [
         (Bar::new(0..=124), 124, false),
-        (Bar::new(0..=60).vertical(), 60, true),
+        (Bar::new(0..=60).with_upward_fill(), 60, true),
     ] {
         let mut lcd = Tester::wg12864a();
         lcd.show(&mut bar);
@@ -98,7 +98,7 @@ fn a_centre_zero_bar_on_dots_grows_both_ways() {
         (1, (64, 1)),
         (62, (64, 62)),
     ] {
-        let mut bar = Bar::new(-62..=62).center_zero();
+        let mut bar = Bar::new(-62..=62).with_center_zero();
         bar.set(value);
         let (x, _, width, _) = added(&on_128x64(&mut bar), &empty).ink();
         assert_eq!((x, width), expected);

@@ -14,8 +14,8 @@ use crate::settings::{ROOT, Row, menu_at, settings};
 
 fn idle() -> Idle {
     Idle::new()
-        .timeout_after(Duration::from_secs(10))
-        .sleep_after(Duration::from_secs(30))
+        .with_timeout(Duration::from_secs(10))
+        .with_sleep(Duration::from_secs(30))
 }
 
 /// Each input, with its time in whole seconds, while `user` works a button.
@@ -67,7 +67,7 @@ fn timeout_and_sleep_each_come_once_and_count_from_the_last_key() {
 fn the_waking_press_does_nothing_else_however_long_it_is_held() {
     let buttons: [fn(Contact) -> Button<Contact>; 4] = [
         |pin| Button::new(pin, Enter),
-        |pin| Button::new(pin, Up).repeating(),
+        |pin| Button::new(pin, Up).with_repeat(),
         Button::of_encoder,
         Button::alone,
     ];

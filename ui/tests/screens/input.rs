@@ -91,11 +91,11 @@ fn a_bouncing_press_is_one_key_and_a_glitch_is_none() {
 #[test]
 fn an_active_high_button_is_pressed_by_a_high_level() {
     assert_eq!(
-        presses(|pin| Button::new(pin, Up).active_high(), &[(50, 50)]),
+        presses(|pin| Button::new(pin, Up).with_active_high(), &[(50, 50)]),
         [Up]
     );
     assert_eq!(
-        presses(|pin| Button::new(pin, Up).active_high(), &[(50, 5)]),
+        presses(|pin| Button::new(pin, Up).with_active_high(), &[(50, 5)]),
         []
     );
 }
@@ -104,7 +104,7 @@ fn an_active_high_button_is_pressed_by_a_high_level() {
 fn a_held_button_repeats_until_it_is_let_go() {
     for (held, count) in [(440, 1), (500, 2), (1000, 5)] {
         assert_eq!(
-            presses(|pin| Button::new(pin, Up).repeating(), &[(held, 1000)]),
+            presses(|pin| Button::new(pin, Up).with_repeat(), &[(held, 1000)]),
             vec![Up; count]
         );
     }
@@ -114,7 +114,7 @@ fn a_held_button_repeats_until_it_is_let_go() {
 fn repeats_do_not_pile_up_behind_a_slow_reader() {
     let (switch, keys) = (Contact::new(), Keys::new());
     block_on(select(
-        Button::new(switch.clone(), Up).repeating().run(&keys),
+        Button::new(switch.clone(), Up).with_repeat().run(&keys),
         hold(&switch, 5000, 50),
     ));
     assert_eq!(drain(&keys), [Up]);
@@ -168,7 +168,7 @@ fn a_full_queue_refuses_a_key_and_keeps_the_rest_in_order() {
 pub fn encoder([a, b]: &[Contact; 2], steps: i32) -> Encoder<Contact> {
     let encoder = Encoder::new(a.clone(), b.clone());
     if steps == 2 {
-        encoder.half_cycle()
+        encoder.with_half_cycle()
     } else {
         encoder
     }

@@ -33,10 +33,10 @@ static ROOT: Menu<Settings> = Menu::new(
     "Setup",
     &[
         Item::toggle("Fan", field!(Settings, fan)),
-        Item::number("Speed", 0..=9, field!(Settings, speed)).unit(" rpm"),
+        Item::number("Speed", 0..=9, field!(Settings, speed)).with_unit(" rpm"),
         Item::choice("Language", field!(Settings, language)),
         Item::text("Name", field!(Settings, name)),
-        Item::action("Reset", ()).confirm("Sure?"),
+        Item::action("Reset", ()).with_confirmation("Sure?"),
     ],
 );
 

@@ -34,8 +34,8 @@ fn rows_and_columns_nest() {
 #[test]
 fn gaps_and_padding_count_steps_that_suit_the_panel() {
     let mut scene = arranged(["A", "B", "C"].map(Label::<1>::new), |[a, b, c], view| {
-        view.group(Group::column().padding(1).gap(1), |column| {
-            column.group(Group::row().gap(2), |row| {
+        view.group(Group::column().with_padding(1).with_gap(1), |column| {
+            column.group(Group::row().with_gap(2), |row| {
                 row.add(a);
                 row.add(b);
             });
@@ -58,11 +58,13 @@ fn children_are_aligned_across_their_group() {
         (Align::End, 18, 2),
     ] {
         let mut column = arranged((block('a', 2, 1), align), |(a, align), view| {
-            view.group(Group::column().align(*align), |column| column.add(a));
+            view.group(Group::column().with_align(*align), |column| column.add(a));
         });
         assert_cells(20, &mut column, &[&(" ".repeat(across) + "aa"), "", "", ""]);
         let mut row = arranged((block('a', 1, 2), align), |(a, align), view| {
-            view.group(Group::row().align(*align).fill(), |row| row.add(a));
+            view.group(Group::row().with_align(*align).with_fill(), |row| {
+                row.add(a)
+            });
         });
         let mut rows = [""; 4];
         rows[down..down + 2].fill("a");
@@ -91,7 +93,7 @@ fn a_hidden_widget_takes_no_room_and_no_gap() {
     let mut scene = arranged(
         ["one", "two", "six"].map(Label::<4>::new),
         |labels, view| {
-            view.group(Group::row().gap(1), |row| {
+            view.group(Group::row().with_gap(1), |row| {
                 labels.iter_mut().for_each(|label| row.add(label))
             });
         },
@@ -126,7 +128,7 @@ fn what_does_not_fit_is_clipped_and_never_overlaps() {
         block('e', 1, 1),
     ];
     let mut scene = arranged(blocks, |[a, b, c, d, e], view| {
-        view.group(Group::row().padding(1), |row| {
+        view.group(Group::row().with_padding(1), |row| {
             [&mut *a, b, c].into_iter().for_each(|child| row.add(child))
         });
         view.add(d);
@@ -142,9 +144,9 @@ fn empty_groups_and_zero_sizes_take_no_room() {
         |[a, b, c], view| {
             view.group(Group::column(), |_| {});
             view.add(c);
-            view.group(Group::row().align(Align::End), |row| {
+            view.group(Group::row().with_align(Align::End), |row| {
                 row.add(a);
-                row.group(Group::row().gap(9), |_| {});
+                row.group(Group::row().with_gap(9), |_| {});
                 row.add(b);
             });
         },
@@ -161,7 +163,7 @@ fn wrapped_text_in_a_row_gets_the_height_that_its_own_width_needs() {
     let mut scene = arranged(
         (block('a', 4, 1), text, block('b', 1, 1)),
         |(a, text, b), view| {
-            view.group(Group::row().gap(1), |row| {
+            view.group(Group::row().with_gap(1), |row| {
                 row.add(a);
                 row.fill(text);
             });

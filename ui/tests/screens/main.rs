@@ -13,6 +13,7 @@ mod keypads;
 mod labels;
 mod languages;
 mod layout;
+mod names;
 mod navigation;
 mod oled;
 mod overlays;

@@ -13,13 +13,13 @@ use crate::settings::{Action, FILES, Row, menu_at, settings};
 static FIVE: Menu<[bool; 7], u8> = Menu::new(
     "Rows",
     &[
-        Item::action("A", 0).visible_if(|shown| shown[0]),
-        Item::action("B", 1).visible_if(|shown| shown[1]),
-        Item::action("C", 2).visible_if(|shown| shown[2]),
-        Item::action("D", 3).visible_if(|shown| shown[3]),
-        Item::action("E", 4).visible_if(|shown| shown[4]),
-        Item::action("F", 5).visible_if(|shown| shown[5]),
-        Item::action("G", 6).visible_if(|shown| shown[6]),
+        Item::action("A", 0).with_visible_if(|shown| shown[0]),
+        Item::action("B", 1).with_visible_if(|shown| shown[1]),
+        Item::action("C", 2).with_visible_if(|shown| shown[2]),
+        Item::action("D", 3).with_visible_if(|shown| shown[3]),
+        Item::action("E", 4).with_visible_if(|shown| shown[4]),
+        Item::action("F", 5).with_visible_if(|shown| shown[5]),
+        Item::action("G", 6).with_visible_if(|shown| shown[6]),
     ],
 );
 

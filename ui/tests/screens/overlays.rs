@@ -108,7 +108,7 @@ fn a_long_confirmation_takes_the_rows_that_it_needs() {
     ] {
         let mut menu = crate::only!(
             (),
-            lcdkit_ui::menu::Item::action("Clear", ()).confirm("Delete all logs?"),
+            lcdkit_ui::menu::Item::action("Clear", ()).with_confirmation("Delete all logs?"),
             ()
         );
         menu.handle(Enter);

@@ -21,11 +21,11 @@ type Page = Menu<State, char>;
 static ROOT: Page = Menu::new(
     "Root",
     &[
-        Item::number("Level", 0..=9, field!(State, level)).tag('l'),
-        Item::submenu("Tools", &TOOLS).visible_if(|s| !s.is_simple),
+        Item::number("Level", 0..=9, field!(State, level)).with_tag('l'),
+        Item::submenu("Tools", &TOOLS).with_visible_if(|s| !s.is_simple),
         Item::submenu("Service", &SERVICE)
-            .behind_pin(2, |_| 19)
-            .tag('s'),
+            .with_pin(2, |_| 19)
+            .with_tag('s'),
         Item::submenu("Files", &FILES),
     ],
 );
@@ -35,8 +35,8 @@ static TOOLS: Page = Menu::new(
 );
 static DEEP: Page = Menu::new("Deep", &[Item::back("Up")]);
 static SERVICE: Page = Menu::new("Service", &[Item::submenu("Secret", &SECRET)]);
-static SECRET: Page = Menu::new("Secret", &[Item::action("Wipe", 'w')]).stay_open();
-static ALARM: Page = Menu::new("Alarm", &[Item::back("Seen")]).stay_open();
+static SECRET: Page = Menu::new("Secret", &[Item::action("Wipe", 'w')]).without_timeout();
+static ALARM: Page = Menu::new("Alarm", &[Item::back("Seen")]).without_timeout();
 
 /// Each folder has a file, an empty folder and a folder like itself.
 static FILES: Page = Page::list(
@@ -45,19 +45,19 @@ static FILES: Page = Page::list(
     |s| if s.path.last() == Some(&1) { 0 } else { 3 },
     |_, row, out| out.write_str(["file", "empty", "more"][row]),
 )
-.folders(
+.with_folders(
     |_, row| row > 0,
     |s, row| s.path.push(row),
     |s| _ = s.path.pop(),
 )
-.icons(|_, row| {
+.with_icons(|_, row| {
     (
         Glyph::from_columns([if row > 0 { 0xFF } else { 0 }; 5]),
         '#',
     )
 })
-.title_from(|s, out| write!(out, "Depth {}", s.path.len()))
-.when_empty("Nothing");
+.with_title_from(|s, out| write!(out, "Depth {}", s.path.len()))
+.with_empty_text("Nothing");
 
 const PIN: [lcdkit_ui::Key; 4] = [Up, Enter, Down, Enter];
 
@@ -120,7 +120,7 @@ fn a_page_that_is_set_leads_back_through_its_parents() {
     menu.open_page(&ALARM);
     menu.set_page(&DEEP);
     assert_eq!(
-        (menu.depth(), menu.back(), menu.selection()),
+        (menu.depth(), menu.back(), menu.selected()),
         (2, None, Some(1))
     );
     assert_cells(16, &mut menu, &[" Round         >", "▶Deep          >"]);
@@ -132,7 +132,7 @@ fn a_selection_counts_hidden_rows_and_stays_on_the_page() {
     menu.state_mut().is_simple = true;
     for (asked, got) in [(1, 2), (0, 0), (usize::MAX, 3)] {
         menu.select(asked);
-        assert_eq!(menu.selection(), Some(got));
+        assert_eq!(menu.selected(), Some(got));
     }
     menu.select_tag('s');
     assert_eq!(menu.selected_tag(), Some('s'));
@@ -206,7 +206,7 @@ fn folders_are_entered_at_the_top_and_left_at_their_row() {
     on_128x64(&mut menu).assert_reads(&["Depth 2", "Nothing"]);
     assert_eq!(lcd.press(&mut menu, [Back, Back]), [Event::Left('f'); 2]);
     assert_eq!(
-        (menu.selection(), menu.back(), menu.depth()),
+        (menu.selected(), menu.back(), menu.depth()),
         (Some(2), None, 0)
     );
 }
@@ -277,7 +277,7 @@ fn the_selection_may_go_round_and_the_title_give_way() {
         "▶Files             >",
     ]);
     lcd.press(&mut menu, [Next]);
-    assert_eq!(menu.selection(), Some(0));
+    assert_eq!(menu.selected(), Some(0));
     static BARE: Menu<()> = Menu::new("Title", &[Item::back("Only")]).without_title();
     assert_eq!(
         on_128x64(&mut MenuView::new(&BARE, ())).find("Only"),
@@ -290,10 +290,10 @@ fn a_pin_that_is_optional_or_off_the_tree_holds_against_code() {
     static OPTIONAL: Page = Menu::new(
         "",
         &[
-            Item::submenu("Service", &DEEP).visible_if(|s| s.is_simple),
+            Item::submenu("Service", &DEEP).with_visible_if(|s| s.is_simple),
             Item::<State, _>::submenu("Service", &DEEP)
-                .behind_pin(2, |_| 19)
-                .visible_if(|s| !s.is_simple),
+                .with_pin(2, |_| 19)
+                .with_visible_if(|s| !s.is_simple),
         ],
     );
     for go in [MenuView::open_page, MenuView::set_page] {
@@ -315,11 +315,11 @@ fn an_action_asks_for_its_pin_and_then_its_question() {
         "",
         &[
             Item::action("Wipe", 'w')
-                .confirm("Wipe all the logs?")
-                .behind_pin(2, |_| 19),
+                .with_confirmation("Wipe all the logs?")
+                .with_pin(2, |_| 19),
             Item::action("Wipe", 'w')
-                .behind_pin(2, |_| 19)
-                .confirm("Wipe all the logs?"),
+                .with_pin(2, |_| 19)
+                .with_confirmation("Wipe all the logs?"),
         ],
     );
     for row in 0..2 {

@@ -27,9 +27,9 @@ fn fixed<const N: usize>(samples: impl IntoIterator<Item = Option<i32>>) -> Pict
 
 #[test]
 fn axes_have_round_numbers_and_units() {
-    let mut plot = Plot::<61, 2>::new([Trace::new("Air"), Trace::new("Fan").on_right()])
-        .with_axis(Axis::auto().decimals(1).unit("°C"))
-        .with_right_axis(Axis::fixed(0..=3000).decimals(3).unit("A"))
+    let mut plot = Plot::<61, 2>::new([Trace::new("Air"), Trace::new("Fan").with_right_axis()])
+        .with_axis(Axis::auto().with_decimals(1).with_unit("°C"))
+        .with_right_axis(Axis::fixed(0..=3000).with_decimals(3).with_unit("A"))
         .with_interval(Duration::from_secs(10));
     [183, 231]
         .into_iter()
@@ -108,7 +108,7 @@ fn traces_are_told_apart_by_their_patterns() {
     ]
     .map(|pattern| {
         let mut plot =
-            Plot::<2>::new([Trace::new("").pattern(pattern)]).with_axis(Axis::fixed(0..=100));
+            Plot::<2>::new([Trace::new("").with_pattern(pattern)]).with_axis(Axis::fixed(0..=100));
         (0..2).for_each(|_| plot.push([30]));
         let inked = columns(&on_128x64(&mut plot), &empty, 0..64);
         String::from_iter((64..72).map(|x| if inked.contains(&x) { '#' } else { '.' }))
@@ -122,7 +122,7 @@ fn a_sweep_costs_a_few_writes_a_sample() {
     on_each_panel!(|lcd| {
         let mut plot = Plot::<100>::new(ONE)
             .with_axis(Axis::fixed(-100..=100))
-            .sweeping();
+            .with_sweep();
         for step in 0..260 {
             plot.push([(80.0 * f64::sin(f64::from(step) / 12.0)) as i32]);
             lcd.show(&mut plot);
@@ -143,9 +143,9 @@ fn a_sweep_costs_a_few_writes_a_sample() {
 
 #[test]
 fn a_plot_on_cells_has_bars_after_its_range() {
-    let mut plot = Plot::<8, 2>::new([Trace::new("U"), Trace::new("I").on_right()])
-        .with_axis(Axis::fixed(0..=30).unit("V"))
-        .with_right_axis(Axis::fixed(0..=3).unit("A"));
+    let mut plot = Plot::<8, 2>::new([Trace::new("U"), Trace::new("I").with_right_axis()])
+        .with_axis(Axis::fixed(0..=30).with_unit("V"))
+        .with_right_axis(Axis::fixed(0..=3).with_unit("A"));
     for (volts, amps) in [
         (0, Some(3)),
         (0, None),

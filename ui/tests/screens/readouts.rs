@@ -100,7 +100,7 @@ fn readouts_in_a_group_are_of_one_size() {
             Digits::new("888").with_shared_size(second),
         ];
         let picture = on_128x64(&mut arranged(digits, |[a, b], view| {
-            view.group(Group::row().fill(), |row| {
+            view.group(Group::row().with_fill(), |row| {
                 row.add_sized(a, Length::Dots(64));
                 row.fill(b);
             });
@@ -126,7 +126,7 @@ fn a_readout_takes_a_font_where_that_fits() {
 
 #[test]
 fn an_inverted_label_stands_where_the_plain_one_does() {
-    let mut scene = arranged(Label::<8>::new("CC").inverted(), |label, view| {
+    let mut scene = arranged(Label::<8>::new("CC").with_inversion(), |label, view| {
         view.group(Group::row(), |row| row.add(label))
     });
     let inverted = on_128x64(&mut scene);
@@ -143,8 +143,8 @@ fn an_inverted_label_stands_where_the_plain_one_does() {
 #[test]
 fn a_label_blinks_and_an_inverted_one_stays_readable() {
     let labels = [
-        Label::<8>::new("Hot").blinking(),
-        Label::new("CC").inverted().blinking(),
+        Label::<8>::new("Hot").with_blinking(),
+        Label::new("CC").with_inversion().with_blinking(),
     ];
     let (mut lcd, mut scene) = (
         Tester::character(4, 2),

@@ -56,33 +56,33 @@ pub static ROOT: Menu<Settings, Action> = Menu::new(
     &[
         Item::toggle("Light", field!(Settings, light)),
         Item::number("Level", 0..=100, field!(Settings, level))
-            .tag(Action::Level)
-            .enabled_if(|s| !s.locked),
+            .with_tag(Action::Level)
+            .with_enabled_if(|s| !s.locked),
         Item::choice("Mode", field!(Settings, mode)),
         Item::slider("Gain", -50..=50, field!(Settings, gain))
-            .step(5)
-            .decimals(1)
-            .unit("dB")
-            .visible_if(|s| !s.simple),
+            .with_step(5)
+            .with_decimals(1)
+            .with_unit("dB")
+            .with_visible_if(|s| !s.simple),
         Item::text("Name", field!(Settings, name)),
         Item::time("Alarm", field!(Settings, alarm)),
         Item::live("Reading", |s, out| write!(out, "{}", s.reading)),
-        Item::submenu("More", &MORE).visible_if(|s| !s.simple),
+        Item::submenu("More", &MORE).with_visible_if(|s| !s.simple),
         Item::action("Save", Action::Save),
-        Item::action("Reset", Action::Reset).confirm("Sure?"),
+        Item::action("Reset", Action::Reset).with_confirmation("Sure?"),
     ],
 );
 
 static MORE: Menu<Settings, Action> = Menu::new(
     "More",
     &[
-        Item::toggle("Lock", field!(Settings, locked)).words(&["open", "shut"]),
+        Item::toggle("Lock", field!(Settings, locked)).with_words(&["open", "shut"]),
         Item::number(
             "A label that is far too long",
             0..=9999,
             field!(Settings, reading),
         )
-        .accelerated(),
+        .with_acceleration(),
         Item::submenu("Monitor", &MONITOR),
         Item::submenu("Files", &FILES),
         Item::back("Back"),
@@ -95,7 +95,7 @@ static MONITOR: Menu<Settings, Action> = Menu::new(
         write!(out, "{}", s.reading)
     })],
 )
-.stay_open();
+.without_timeout();
 
 pub static FILES: Menu<Settings, Action> = Menu::list(
     "Files",

@@ -13,10 +13,10 @@ fn children_take_fixed_lengths_and_weighted_shares() {
     let mut row = arranged(
         ['a', 'b', 'c', 'd'].map(|letter| block(letter, 1, 1)),
         |[a, b, c, d], view| {
-            view.group(Group::row().length(Length::Text(1)), |row| {
+            view.group(Group::row().with_length(Length::Text(1)), |row| {
                 row.add_sized(a, Length::Text(3));
                 row.add_sized(b, Length::Share(1));
-                row.group(Group::column().length(Length::Share(3)), |column| {
+                row.group(Group::column().with_length(Length::Share(3)), |column| {
                     column.fill(c)
                 });
                 row.add_sized(d, Length::Dots(7));
@@ -45,7 +45,7 @@ fn grid() -> Arranged<([[Label<8>; 3]; 3], Separator)> {
             [Length::Fit, Length::Share(1), Length::Text(2)],
             |grid| {
                 for cells in rows.iter_mut() {
-                    grid.group(Group::row().gap(1), |row| {
+                    grid.group(Group::row().with_gap(1), |row| {
                         cells.iter_mut().for_each(|cell| row.add(cell))
                     });
                 }
@@ -124,7 +124,7 @@ pub fn table(picks: bool) -> Arranged<(Rows, Table<Rows>)> {
         ("Backlight of the panel", 5.0),
     ];
     arranged(
-        (rows, if picks { table.with_picking(()) } else { table }),
+        (rows, if picks { table.with_tag(()) } else { table }),
         |(rows, table), view| view.fill(&mut table.of(rows)),
     )
 }

@@ -80,7 +80,7 @@ fn each_group_is_a_few_keys_away() {
 fn an_alphabet_of_ones_own_offers_only_what_fits() {
     let mut menu = only!(
         String<3>,
-        Item::text("", field!(String<3>, self)).alphabet(&["äx", "1"]),
+        Item::text("", field!(String<3>, self)).with_alphabet(&["äx", "1"]),
         String::new()
     );
     assert_eq!(after(&mut menu, [Enter, Up, Enter, Up]), "ä[x]");

@@ -55,7 +55,7 @@ fn a_separator_runs_across_a_column_and_down_a_row() {
     assert_cells(12, &mut across, &["------------", ""]);
     assert_eq!(on_128x64(&mut across).ink(), (0, 1, 128, 1));
     let mut down = arranged(Separator::new(), |line, view| {
-        view.group(Group::row().fill(), |row| row.add(line))
+        view.group(Group::row().with_fill(), |row| row.add(line))
     });
     assert_cells(20, &mut down, &["|"; 4]);
     assert_eq!(on_128x64(&mut down).ink(), (1, 0, 1, 64));

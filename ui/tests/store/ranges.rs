@@ -50,8 +50,8 @@ fn every_kind_with_a_range_on_every_page() {
         &[
             Item::slider("", 10..=20, field!(State, number)),
             Item::submenu("", &HIDDEN)
-                .visible_if(|_| false)
-                .behind_pin(4, |state| state.pin),
+                .with_visible_if(|_| false)
+                .with_pin(4, |state| state.pin),
             Item::new("", &ToggleEditor::new(field!(State, on))),
             Item::new("", &PinEditor::new(4, field!(State, pin))),
         ],
@@ -63,7 +63,10 @@ fn every_kind_with_a_range_on_every_page() {
             Item::new("", &DigitEditor::new(-5..=5, field!(State, ceiling))),
             Item::new("", &FloatEditor::new(0.5..=2.0, field!(State, gain))),
             Item::new("", &DurationEditor::new(60..=600, field!(State, seconds))),
-            Item::new("", &DateEditor::new(field!(State, date)).years(2001..=2099)),
+            Item::new(
+                "",
+                &DateEditor::new(field!(State, date)).with_years(2001..=2099),
+            ),
             Item::new(
                 "",
                 &Accessor::new(
@@ -145,7 +148,7 @@ fn a_range_may_follow_a_value_that_is_mended_later() {
         "",
         &[
             Item::<State>::number("", 0..=0, field!(State, number))
-                .range_from(|it| 0..=it.ceiling.into()),
+                .with_range_from(|it| 0..=it.ceiling.into()),
             Item::number("", 0..=100, field!(State, ceiling)),
         ],
     );

@@ -64,7 +64,7 @@ pub async fn run(
     mut apply: impl FnMut(&Settings),
 ) -> ! {
     let mut ui = Ui::new(lcd);
-    let mut idle = Idle::new().timeout_after(Duration::from_secs(30));
+    let mut idle = Idle::new().with_timeout(Duration::from_secs(30));
     let mut screen = Screen {
         home: Home::new(),
         menu: MenuView::new(&ROOT, Settings::default()).with_home_screen(),

@@ -45,11 +45,11 @@ pub static ROOT: Menu<Settings, Action> = Menu::new(
     "Setup",
     &[
         Item::number("Target", 50..=300, field!(Settings, target))
-            .step(5)
-            .decimals(1)
-            .unit("°C"),
+            .with_step(5)
+            .with_decimals(1)
+            .with_unit("°C"),
         Item::toggle("Heating", field!(Settings, heating)),
         Item::choice("Fan", field!(Settings, fan)),
-        Item::action("Defaults", Action::Reset).confirm("Reset all?"),
+        Item::action("Defaults", Action::Reset).with_confirmation("Reset all?"),
     ],
 );

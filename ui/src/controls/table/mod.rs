@@ -75,7 +75,7 @@ impl<S, A: Copy + 'static> Table<S, A> {
 
     /// Lets a row be selected. Enter then gives [`Event::Picked`] with `tag`, and so brings in no columns.
     #[must_use]
-    pub fn with_picking(self, tag: A) -> Self {
+    pub fn with_tag(self, tag: A) -> Self {
         Self {
             tag: Some(tag),
             ..self

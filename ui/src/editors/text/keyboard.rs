@@ -38,7 +38,7 @@ impl<S> KeyboardEditor<S> {
 
     /// Offers only these characters, a group at a time. A space in any group gives the space key.
     #[must_use]
-    pub const fn alphabet(mut self, groups: &'static [&'static str]) -> Self {
+    pub const fn with_alphabet(mut self, groups: &'static [&'static str]) -> Self {
         self.alphabet = Alphabet(groups);
         self
     }

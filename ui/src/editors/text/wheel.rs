@@ -56,7 +56,7 @@ impl<S> TextEditor<S> {
     /// Offers only these characters, in groups: `&["ABCDEF", "0123456789"]`. Any other that the text
     /// already has can be kept.
     #[must_use]
-    pub const fn alphabet(mut self, groups: &'static [&'static str]) -> Self {
+    pub const fn with_alphabet(mut self, groups: &'static [&'static str]) -> Self {
         self.alphabet = Alphabet(groups);
         self
     }

@@ -39,7 +39,7 @@ impl Axis {
 
     /// Makes an automatic range hold at least this one, such as `0..=0`, so that noise does not fill it.
     #[must_use]
-    pub const fn including(self, range: RangeInclusive<i32>) -> Self {
+    pub const fn with_included(self, range: RangeInclusive<i32>) -> Self {
         Self {
             included: Some(Span::new(range).ends()),
             ..self
@@ -48,13 +48,13 @@ impl Axis {
 
     /// Takes the samples' last `decimals` digits to stand after a point, so that 215 is 21.5.
     #[must_use]
-    pub const fn decimals(self, decimals: u8) -> Self {
+    pub const fn with_decimals(self, decimals: u8) -> Self {
         Self { decimals, ..self }
     }
 
     /// Shows `unit` at the axis.
     #[must_use]
-    pub const fn unit(self, unit: &'static str) -> Self {
+    pub const fn with_unit(self, unit: &'static str) -> Self {
         Self { unit, ..self }
     }
 
@@ -98,13 +98,13 @@ impl Trace {
 
     /// Puts it on the [right axis](super::Plot::with_right_axis).
     #[must_use]
-    pub const fn on_right(self) -> Self {
+    pub const fn with_right_axis(self) -> Self {
         Self { side: 1, ..self }
     }
 
     /// Sets its pattern. By default the traces take them in turn, from solid on.
     #[must_use]
-    pub const fn pattern(self, pattern: Pattern) -> Self {
+    pub const fn with_pattern(self, pattern: Pattern) -> Self {
         Self {
             pattern: Some(pattern),
             ..self

@@ -26,9 +26,9 @@ const GAP: i32 = i32::MIN;
 /// use embassy_time::Duration;
 /// use lcdkit_ui::widgets::{Axis, Plot, Trace};
 ///
-/// let mut plot = Plot::<60, 2>::new([Trace::new("Flow"), Trace::new("Pump").on_right()])
-///     .with_axis(Axis::auto().decimals(1).unit("°C"))
-///     .with_right_axis(Axis::fixed(0..=100).unit("%"))
+/// let mut plot = Plot::<60, 2>::new([Trace::new("Flow"), Trace::new("Pump").with_right_axis()])
+///     .with_axis(Axis::auto().with_decimals(1).with_unit("°C"))
+///     .with_right_axis(Axis::fixed(0..=100).with_unit("%"))
 ///     .with_interval(Duration::from_secs(1));
 /// plot.push([615, 40]);
 /// plot.push([None, Some(45)]);
@@ -147,7 +147,7 @@ impl<const N: usize, const TRACES: usize> Plot<N, TRACES> {
         self
     }
 
-    /// Sets the axis of the traces that are [on the right](Trace::on_right).
+    /// Sets the axis of the traces that are [on the right](Trace::with_right_axis).
     #[must_use]
     pub const fn with_right_axis(mut self, axis: Axis) -> Self {
         self.setup.axes[1] = axis;
@@ -164,7 +164,7 @@ impl<const N: usize, const TRACES: usize> Plot<N, TRACES> {
     /// Draws from left to right and then over the old samples, as a heart monitor does. Nothing moves,
     /// so a sample costs only a few writes, unless it changes an automatic range.
     #[must_use]
-    pub const fn sweeping(mut self) -> Self {
+    pub const fn with_sweep(mut self) -> Self {
         self.setup.sweeps = true;
         self
     }

@@ -91,7 +91,10 @@ fn make((kind, text, [a, b, c, d], keys): (u8, String, [i32; 4], Vec<Key>)) -> B
                 .with_overflow(overflow),
         ),
         2 => with(Bar::new(a..=b), |bar| bar.set(c)),
-        3 => with(Bar::new(a..=b).vertical().center_zero(), |bar| bar.set(c)),
+        3 => with(
+            Bar::new(a..=b).with_upward_fill().with_center_zero(),
+            |bar| bar.set(c),
+        ),
         4 => with(Chart::<3>::new(a..=b), |chart| {
             [a, b, c, d]
                 .into_iter()
@@ -135,11 +138,11 @@ fn make((kind, text, [a, b, c, d], keys): (u8, String, [i32; 4], Vec<Key>)) -> B
         }
         17 => {
             let (name, unit) = (&*text.clone().leak(), &*text.leak());
-            let plot = Plot::<3, 2>::new([Trace::new(name), Trace::new("B").on_right()])
-                .with_axis(Axis::fixed(a..=b).decimals(c as u8).unit(unit))
-                .with_right_axis(Axis::auto().including(c..=c))
+            let plot = Plot::<3, 2>::new([Trace::new(name), Trace::new("B").with_right_axis()])
+                .with_axis(Axis::fixed(a..=b).with_decimals(c as u8).with_unit(unit))
+                .with_right_axis(Axis::auto().with_included(c..=c))
                 .with_interval(Duration::from_ticks((d as u64).wrapping_mul(a as u64)));
-            with(if a % 2 == 0 { plot.sweeping() } else { plot }, |plot| {
+            with(if a % 2 == 0 { plot.with_sweep() } else { plot }, |plot| {
                 [a, b, c, d]
                     .into_iter()
                     .for_each(|sample| plot.push([sample, sample]))
@@ -161,8 +164,8 @@ fn make((kind, text, [a, b, c, d], keys): (u8, String, [i32; 4], Vec<Key>)) -> B
             Label::<64>::new(text)
                 .with_font(font)
                 .with_overflow(overflow)
-                .inverted()
-                .blinking(),
+                .with_inversion()
+                .with_blinking(),
         ),
         21 => Box::new(PushButton::new(text.leak(), ())),
         22 => with(
@@ -177,7 +180,7 @@ fn make((kind, text, [a, b, c, d], keys): (u8, String, [i32; 4], Vec<Key>)) -> B
             ];
             let table = Table::new(&COLUMNS, |text| text.len().pow(4))
                 .with_font(font)
-                .with_picking(());
+                .with_tag(());
             let table = Box::leak(Box::new(table));
             table.select(b as usize);
             Box::new(table.of(Box::leak(Box::new(text))))
@@ -278,12 +281,12 @@ fn tree() -> impl Strategy<Value = Tree> {
                 } else {
                     Group::column()
                 }
-                .gap(gap)
-                .padding(padding);
+                .with_gap(gap)
+                .with_padding(padding);
                 let group = [Align::Start, Align::Center, Align::End]
                     .get(align)
-                    .map_or(group, |&align| group.align(align));
-                Tree::Group(if fills { group.fill() } else { group }, children)
+                    .map_or(group, |&align| group.with_align(align));
+                Tree::Group(if fills { group.with_fill() } else { group }, children)
             })
     })
 }

@@ -141,8 +141,8 @@ proptest! {
             ($($integer:ty),+) => {$({
                 let held = |end: i64| end.clamp(<$integer>::MIN as i64, i64::try_from(<$integer>::MAX).unwrap_or(i64::MAX));
                 let (old, allowed) = (old as $integer, grid(held(ends[0].min(ends[1])), held(ends[0].max(ends[1])), step));
-                let plain = NumberEditor::new(ends[0]..=ends[1], field!($integer, self)).step(step);
-                let editor = if wraps { plain.wrapping() } else { plain };
+                let plain = NumberEditor::new(ends[0]..=ends[1], field!($integer, self)).with_step(step);
+                let editor = if wraps { plain.with_wrap_around() } else { plain };
                 let expected = walk(i64::try_from(old).unwrap_or(i64::MAX), &allowed, &script.parts[0], wraps) as $integer;
                 prop_assert!(play(editor, &old, &script, 1, SLOW).is_none_or(|value| value == expected));
                 let reached = Accessor::new(|value: &$integer| *value, |value, new| *value = new, SliderEditor::new(editor));
@@ -155,7 +155,7 @@ proptest! {
     #[test]
     fn quick_keys_stay_on_the_grid(low in -5000..5000i64, span in 0..50_000i64, step in 1..12u32, start in 0..4000usize, script in script()) {
         let allowed = grid(low, low + span, step);
-        let editor = NumberEditor::new(low..=low + span, field!(i32, self)).step(step).accelerated();
+        let editor = NumberEditor::new(low..=low + span, field!(i32, self)).with_step(step).with_acceleration();
         let value = play(editor, &(allowed[start % allowed.len()] as i32), &script, 1, 20);
         prop_assert!(value.is_none_or(|value| allowed.contains(&value.into())));
     }
@@ -164,7 +164,7 @@ proptest! {
     fn floats(old in prop_oneof![-30.0..30.0f32, any::<u32>().prop_map(f32::from_bits)], low in -2000..0i64, span in 0..4000i64, step in 1..50u32, script in script()) {
         let of = |hundredths: i64| hundredths as f32 / 100.0;
         let (range, steps) = (of(low)..=of(low + span), &script.parts[0]);
-        let editor = FloatEditor::new(range.clone(), field!(f32, self)).step(of(step.into()));
+        let editor = FloatEditor::new(range.clone(), field!(f32, self)).with_step(of(step.into()));
         if let Some(value) = play(editor, &old, &script, 1, SLOW) {
             let brought = if old.is_nan() { 0.0 } else { old }.clamp(*range.start(), *range.end());
             let shown = (brought * 100.0).round() as i64;
@@ -179,7 +179,7 @@ proptest! {
     #[test]
     fn floats_of_any_range(bits: [u32; 4], decimals in 0..12u8, script in script()) {
         let [old, start, end, step] = bits.map(f32::from_bits);
-        let editor = FloatEditor::new(start..=end, field!(f32, self)).step(step).decimals(decimals).accelerated().wrapping();
+        let editor = FloatEditor::new(start..=end, field!(f32, self)).with_step(step).with_decimals(decimals).with_acceleration().with_wrap_around();
         if let Some(value) = play(editor, &old, &script, 1, 20) {
             prop_assert!(value.is_finite());
             prop_assert!(start.is_nan() || end.is_nan() || (start.min(end)..=start.max(end)).contains(&value));
@@ -234,7 +234,7 @@ proptest! {
         let month = round(month.into(), 1, 12, &script.parts[1]) as u8;
         let last = last_day(year, month);
         let day = round(old.day().min(last).into(), 1, last.into(), &script.parts[2]) as u8;
-        let date = play(DateEditor::new(field!(Date, self)).years(2000..=2024), &old, &script, 3, SLOW);
+        let date = play(DateEditor::new(field!(Date, self)).with_years(2000..=2024), &old, &script, 3, SLOW);
         prop_assert!(date.is_none_or(|date| Some(date) == Date::new(year, month, day)));
     }
 
@@ -254,8 +254,8 @@ proptest! {
     fn any_keys_on_any_text_can_be_undone(old in "[a-cé語↵ ]{0,90}", keys in prop::collection::vec(prop::sample::select(&[Up, Down, Down, Enter][..]), 0..300), on_keyboard: bool) {
         let (old, groups): (Text<280>, _) = (old.as_str().try_into().unwrap(), &["aü", "1"]);
         let mut menu = match on_keyboard {
-            true => menu_of(KeyboardEditor::new(field!(Text<280>, self)).alphabet(groups), old.clone()),
-            false => menu_of(TextEditor::new(field!(Text<280>, self)).alphabet(groups), old.clone()),
+            true => menu_of(KeyboardEditor::new(field!(Text<280>, self)).with_alphabet(groups), old.clone()),
+            false => menu_of(TextEditor::new(field!(Text<280>, self)).with_alphabet(groups), old.clone()),
         };
         let mut committed = old;
         for key in keys {
@@ -286,7 +286,7 @@ proptest! {
         prop_assert_eq!(choose(&mut lcd, &mut menu, "↵", key), Some(Event::Committed(None)));
         prop_assert_eq!(menu.state().as_str(), expected);
 
-        let mut menu = menu_of(KeyboardEditor::new(field!(Text<24>, self)).alphabet(&["abc "]), old.as_str().try_into().unwrap());
+        let mut menu = menu_of(KeyboardEditor::new(field!(Text<24>, self)).with_alphabet(&["abc "]), old.as_str().try_into().unwrap());
         menu.handle(Enter);
         let mut expected = old;
         for letter in typed.bytes().map(|byte| b"abc <"[usize::from(byte) % 5] as char) {

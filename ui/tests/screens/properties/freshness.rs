@@ -74,7 +74,7 @@ impl Scene for Everything {
             0 => view.fill(&mut self.menu),
             1 => view.fill(&mut self.log),
             2 => {
-                view.group(Group::row().gap(1).align(Align::Center), |row| {
+                view.group(Group::row().with_gap(1).with_align(Align::Center), |row| {
                     row.add(&mut self.spinner);
                     row.add(plain);
                     row.fill(moving);
@@ -89,9 +89,9 @@ impl Scene for Everything {
                 view.add(&mut self.line);
                 view.fill(&mut self.log);
             }
-            4 => view.group(Group::row().fill(), |row| {
+            4 => view.group(Group::row().with_fill(), |row| {
                 row.add(&mut self.bars[1]);
-                row.framed(&mut self.frame, Group::column().fill(), |column| {
+                row.framed(&mut self.frame, Group::column().with_fill(), |column| {
                     column.fill(&mut self.chart);
                     column.add(&mut self.bars[0]);
                 });
@@ -99,7 +99,7 @@ impl Scene for Everything {
             }),
             _ => {
                 view.add(&mut self.title);
-                view.group(Group::row().padding(1), |row| {
+                view.group(Group::row().with_padding(1), |row| {
                     row.add(&mut self.icon);
                     row.add(&mut self.digits);
                     row.fill(wrapped);
@@ -137,8 +137,8 @@ impl Everything {
             title: TitleBar::new("Title"),
             digits: Digits::new(1),
             bars: [
-                Bar::new(-20..=120).center_zero(),
-                Bar::new(0..=100).vertical(),
+                Bar::new(-20..=120).with_center_zero(),
+                Bar::new(0..=100).with_upward_fill(),
             ],
             chart: Chart::new(0..=100),
             log,

@@ -26,22 +26,22 @@ struct Screen {
 impl Scene for Screen {
     fn view(&mut self, view: &mut View<'_>) {
         match self.kind {
-            0 => view.scene(Group::column().fill(), &mut self.form),
+            0 => view.scene(Group::column().with_fill(), &mut self.form),
             1 => self.table.view(view),
             2 => view.fill(&mut self.plot),
-            3 => view.group(Group::row().fill(), |row| {
+            3 => view.group(Group::row().with_fill(), |row| {
                 row.add_sized(&mut self.sweep, Length::Share(2));
                 row.fill(&mut self.dial);
             }),
             _ => {
                 view.grid(Group::column(), [Length::Fit, Length::Share(1)], |grid| {
                     for pair in self.labels.chunks_mut(2) {
-                        grid.group(Group::row().gap(1), |row| {
+                        grid.group(Group::row().with_gap(1), |row| {
                             pair.iter_mut().for_each(|label| row.add(label))
                         });
                     }
                 });
-                view.group(Group::row().fill(), |row| {
+                view.group(Group::row().with_fill(), |row| {
                     self.digits.iter_mut().for_each(|digits| row.fill(digits));
                     row.overlay(&mut self.notice);
                 });
@@ -56,11 +56,11 @@ impl Screen {
             kind,
             form: Form::new(),
             table: table(true),
-            plot: Plot::new([Trace::new("A"), Trace::new("B").on_right()])
+            plot: Plot::new([Trace::new("A"), Trace::new("B").with_right_axis()])
                 .with_interval(Duration::from_secs(7)),
             sweep: Plot::new([Trace::new("")])
                 .with_axis(Axis::fixed(0..=100))
-                .sweeping(),
+                .with_sweep(),
             dial: Dial::new(-20..=140),
             digits: [0, 1].map(|_| {
                 Digits::default()

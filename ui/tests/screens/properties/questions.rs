@@ -12,7 +12,7 @@ use crate::rig::{Reading, arranged, ms};
 
 /// As a confirmation in a menu, and as a dialog.
 fn askers(question: &str) -> [Box<dyn Scene>; 2] {
-    let items = vec![Item::action("", ()).confirm(question.to_string().leak())].leak();
+    let items = vec![Item::action("", ()).with_confirmation(question.to_string().leak())].leak();
     let mut menu = MenuView::new(Box::leak(Box::new(Menu::new("", items))), ());
     menu.handle(Enter);
     let mut dialog = Dialog::<200>::new();

@@ -57,7 +57,7 @@ fn showers(text: Text) -> Vec<(&'static str, Box<dyn Scene>)> {
             Box::new(
                 Label::<64>::new(text)
                     .with_overflow(Overflow::Ellipsis)
-                    .inverted(),
+                    .with_inversion(),
             ),
         ),
         ("title", Box::new(TitleBar::<64>::new(text))),
