@@ -43,6 +43,7 @@
 #![no_std]
 #![forbid(unsafe_code)]
 
+pub mod app;
 pub mod controls;
 pub mod editors;
 pub mod input;

@@ -120,7 +120,7 @@ pub use picture::Picture;
 pub use playback::{Playback, Start, Transfer};
 #[cfg(feature = "preview")]
 pub use preview::Preview;
-pub use rig::{ReadableBus, Tester, WiredPanel, WriteOnlyBus};
+pub use rig::{ReadableBus, Running, Tester, WiredPanel, WriteOnlyBus};
 pub use sim::Sim;
 pub use time::{Delay, Stepper, advance, advance_to, block_on, next_alarm_ns, now_ns};
 pub use violation::{Rule, Violation};

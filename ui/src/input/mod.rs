@@ -38,7 +38,6 @@ pub use ladder::Ladder;
 pub use matrix::{KEYPAD_4X3, KEYPAD_4X4, Matrix, MatrixError};
 pub use outbox::{Events, Outbox};
 
-#[cfg(feature = "store")]
 pub(crate) use alarm::alarm;
 pub(crate) use key::KEYPAD;
 

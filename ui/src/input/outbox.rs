@@ -19,7 +19,7 @@ impl<A> Events<A> {
         Self(Deque::new())
     }
 
-    fn push(&mut self, event: Event<A>) {
+    pub(crate) fn push(&mut self, event: Event<A>) {
         if self.0.is_full() {
             self.0.pop_front();
         }

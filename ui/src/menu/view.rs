@@ -137,9 +137,22 @@ impl<S, A: Copy> MenuView<S, A> {
         self.cursor.cancel(&mut self.state)
     }
 
-    /// The settings.
+    /// The settings, with the preview of any edit.
     pub const fn state(&self) -> &S {
         &self.state
+    }
+
+    /// A copy of the settings as they were last committed: the value in edit, if there is one, is the
+    /// old one. This is what the rest of the product should act on.
+    pub fn committed(&self) -> S
+    where
+        S: Clone,
+    {
+        let mut state = self.state.clone();
+        if let Some(editor) = self.cursor.editor() {
+            editor.cancel(&mut state, &self.cursor.edit);
+        }
+        state
     }
 
     /// The settings, to change. The next frame paints just the rows that then differ, and keeps the

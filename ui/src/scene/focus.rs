@@ -6,7 +6,7 @@ use embassy_time::Instant;
 use super::census::{Census, Claim};
 use super::pass::Pass;
 use super::{CONTROLS, Control, Focus, Scene, Stage, View, Widget};
-use crate::input::{Event, Events, Input, Key, Outbox};
+use crate::input::{Events, Input, Key, Outbox};
 
 /// A control's place in the scene.
 #[derive(Clone, Copy)]
@@ -135,12 +135,13 @@ impl Ring<'_> {
         has_news
     }
 
-    /// Gives `key` to its control, and returns the census after that.
-    fn take(&mut self, key: Key, census: &Census, outbox: &mut Outbox<'_>) -> Census {
+    /// Gives `key` to its control, brings the `census` up to date, and says whether the key was used.
+    fn take(&mut self, key: Key, census: &mut Census, outbox: &mut Outbox<'_>) -> bool {
         let is_modal = matches!(census.holder, Some((_, Claim::Modal)));
         if let Some(index) = census.hot.filter(|_| !is_modal) {
             self.take_hot_key(key, index, outbox);
-            return self.census(None);
+            *census = self.census(None);
+            return true;
         }
         let (mut is_used, mut from) = (false, None);
         if let Some((index, claim)) = census.holder {
@@ -158,14 +159,13 @@ impl Ring<'_> {
                 is_used = control.press(key, outbox);
             });
         }
-        if key == Key::Back && !is_used {
-            outbox.send(Event::<()>::Closed);
-        }
         let Some(from) = from.filter(|_| !is_used && key.row_step() != 0) else {
-            return self.census(None);
+            *census = self.census(None);
+            return is_used;
         };
         let next = self.neighbour(from, key);
-        self.give(next)
+        *census = self.give(next);
+        next != from.index
     }
 
     fn take_hot_key(&mut self, key: Key, index: usize, outbox: &mut Outbox<'_>) {
@@ -220,7 +220,7 @@ impl Stage {
         scene: &mut (impl Scene + ?Sized),
         input: Input,
         outbox: &mut Outbox<'_>,
-    ) {
+    ) -> bool {
         // A burst of keys may have changed the page since the last frame.
         if scene.lone_widget().is_none() {
             self.survey(scene);
@@ -239,13 +239,15 @@ impl Stage {
         if ring.settle(&census, outbox) {
             census = ring.census(key);
         }
+        let mut is_used = false;
         if let Some(key) = key {
-            census = ring.take(key, &census, outbox);
+            is_used = ring.take(key, &mut census, outbox);
         } else if input == Input::Timeout {
             ring.each(&mut |_, control| control.time_out(outbox));
             census = ring.census(None);
         }
         ring.settle(&census, outbox);
+        is_used
     }
 
     /// For a frame, which has nobody to tell of an edit that it cancels.

@@ -5,6 +5,7 @@ use core::ops::Range;
 
 use embassy_futures::select::{Either, select};
 use embassy_futures::yield_now;
+use embassy_time::Instant;
 use embedded_storage_async::nor_flash::NorFlash;
 
 use super::draft::Draft;
@@ -155,9 +156,9 @@ impl<F: NorFlash, const N: usize> Store<F, N> {
     /// Waits for the user's `input`, or returns `None` when [`Self::update`] has work. The store puts
     /// off an erase until no input has come for two seconds.
     pub async fn watch<T>(&mut self, input: impl Future<Output = T>) -> Option<T> {
-        match select(input, alarm(self.schedule.next())).await {
+        match select(input, alarm(self.next_work())).await {
             Either::First(input) => {
-                self.schedule.note_key();
+                self.note_input();
                 Some(input)
             }
             Either::Second(()) => None,
@@ -179,8 +180,7 @@ impl<F: NorFlash, const N: usize> Store<F, N> {
 
     /// Gives the settings their defaults and saves those. Values that are not saved stay as they are.
     pub async fn reset(&mut self, settings: &mut impl Saved) -> Result<(), Error<F::Error>> {
-        self.start_afresh(settings);
-        self.unchanged = self.stored;
+        self.restore_defaults(settings);
         self.save(settings).await
     }
 
@@ -196,7 +196,22 @@ impl<F: NorFlash, const N: usize> Store<F, N> {
         self.log.memory
     }
 
-    async fn work(
+    pub(crate) fn next_work(&self) -> Instant {
+        self.schedule.next()
+    }
+
+    pub(crate) fn note_input(&mut self) {
+        self.schedule.note_key();
+    }
+
+    /// The first half of a reset, which a forced save ends.
+    pub(crate) fn restore_defaults(&mut self, settings: &mut impl Saved) {
+        self.start_afresh(settings);
+        self.unchanged = self.stored;
+    }
+
+    /// Takes the settings, saves them if that is due or forced, and says whether it has.
+    pub(crate) async fn work(
         &mut self,
         settings: &mut impl Saved,
         is_forced: bool,

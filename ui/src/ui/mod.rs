@@ -11,7 +11,7 @@ use embassy_time::{Duration, Instant, Timer};
 use lcdkit::panel::Panel;
 
 use crate::area::{Area, length};
-use crate::input::{Events, Input, KEYPAD, Outbox};
+use crate::input::{Event, Events, Input, KEYPAD, Key, Outbox};
 use crate::paint::fonts::{RomScript, Script, WithScript};
 use crate::paint::{Theme, link_look};
 use crate::scene::{CONTROLS, Scene, Stage};
@@ -113,20 +113,31 @@ impl<P: Panel> Ui<P> {
 
     /// Gives a [`Key`](crate::Key) or an [`Input`] to the [controls](crate::controls), menus and dialogs
     /// of `scene`, and returns what came of it. `A` is the type of their tags.
-    #[inline(always)]
     pub fn handle<A: 'static>(
         &mut self,
         scene: &mut (impl Scene + ?Sized),
         input: impl Into<Input>,
     ) -> Events<A> {
-        let (input, mut events) = (input.into(), Events::new());
+        let input = input.into();
+        let mut events = Events::new();
+        if !self.deliver(scene, input, &mut events) && input == Input::Key(Key::Back) {
+            events.push(Event::Closed);
+        }
+        events
+    }
+
+    /// Gives `input` to the scene, and says whether it was a key that something had a use for.
+    pub(crate) fn deliver<A: 'static>(
+        &mut self,
+        scene: &mut (impl Scene + ?Sized),
+        input: Input,
+        events: &mut Events<A>,
+    ) -> bool {
         if let Input::Key(key) = input {
             key.note(&KEYPAD);
         }
         CONTROLS.set();
-        self.stage
-            .handle(scene, input, &mut Outbox::new(&mut events));
-        events
+        self.stage.handle(scene, input, &mut Outbox::new(events))
     }
 
     /// Keeps `scene` on the glass until `event` happens, and returns its result.

@@ -11,14 +11,14 @@ use lcdkit::ra8835::{self, Ra8835};
 use lcdkit::st7066u::{self, St7066u};
 use lcdkit_ui::input::Input;
 use lcdkit_ui::menu::{Event, MenuView};
-use lcdkit_ui::{Key, Scene, Ui};
+use lcdkit_ui::{Key, Keys, Scene, Ui};
 
-use super::WriteOnlyBus;
 use super::drivers::memory;
+use super::{Running, WriteOnlyBus};
 use crate::{Module, Sim, Stepper, block_on};
 
 /// A pause between keys that no acceleration takes for haste.
-const KEY_PAUSE: Duration = Duration::from_millis(250);
+pub(super) const KEY_PAUSE: Duration = Duration::from_millis(250);
 
 /// A [`Ui`] on a real driver on a simulated panel. It derefs to the [`Sim`], for looking at the glass.
 ///
@@ -103,6 +103,36 @@ impl<P: Panel> Tester<P> {
             ui: change(self.ui),
             ..self
         }
+    }
+
+    /// Runs a product's own display task, with its [`App`](lcdkit_ui::app::App), on this panel. `task`
+    /// is given the driver, and must read `keys`. The first second has passed when this returns.
+    ///
+    /// ```
+    /// use lcdkit::panel::Panel;
+    /// use lcdkit_sim::Tester;
+    /// use lcdkit_ui::app::App;
+    /// use lcdkit_ui::menu::{Item, Menu, MenuView};
+    /// use lcdkit_ui::{Key, Keys, field};
+    ///
+    /// static ROOT: Menu<u8> = Menu::new("Sound", &[Item::number("Volume", 0..=9, field!(u8, self))]);
+    ///
+    /// async fn display(lcd: impl Panel, keys: &Keys) {
+    ///     let mut menu = MenuView::new(&ROOT, 4);
+    ///     let mut app = App::<()>::new(lcd, keys);
+    ///     loop {
+    ///         app.next(&mut menu).await;
+    ///     }
+    /// }
+    ///
+    /// let keys = Keys::new();
+    /// let mut product = Tester::rc1202a().run(&keys, |lcd| display(lcd, &keys));
+    /// product.press([Key::Enter, Key::Up]);
+    /// product.assert_rows(&["Volume", "         [5]"]);
+    /// ```
+    #[track_caller]
+    pub fn run<'a, F: Future + 'a>(self, keys: &'a Keys, task: impl FnOnce(P) -> F) -> Running<'a> {
+        Running::start(self.sim, keys, task(self.ui.release()))
     }
 
     /// Draws one frame of `scene`.

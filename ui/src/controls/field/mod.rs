@@ -93,6 +93,15 @@ impl<S, A: Copy + 'static> EditField<S, A> {
         self.is_editing
     }
 
+    /// `state` without the preview of any edit here. Give it a copy: `field.committed(oven.clone())`.
+    /// Several fields of one state can pass it on from one to the next.
+    pub fn committed(&self, mut state: S) -> S {
+        if self.is_editing {
+            self.editor.cancel(&mut state, &self.edit);
+        }
+        state
+    }
+
     /// Ends any edit, with the old value back in `state`.
     pub fn cancel(&mut self, state: &mut S) -> Option<Event<A>> {
         core::mem::take(&mut self.is_editing).then(|| {
