@@ -33,10 +33,13 @@ impl Decimal {
         }
         let decimals = usize::from(self.decimals).min(DIGITS - 1);
         // Doubles a decimal number once for each bit. The lowest digit is first.
-        let (mut digits, mut len, mut bits) = ([0u8; DIGITS], 0, self.magnitude);
+        let mut digits = [0u8; DIGITS];
+        let mut len = 0;
+        let mut bits = self.magnitude;
         let mut steps = u64::BITS;
         while bits >> 60 == 0 && steps > 0 {
-            (bits, steps) = (bits << 4, steps - 4);
+            bits = bits << 4;
+            steps = steps - 4;
         }
         for _ in 0..steps {
             let mut carry = (bits >> 63) as u8;

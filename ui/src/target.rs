@@ -69,11 +69,10 @@ impl<D: DrawTarget<Color = BinaryColor, Error: fmt::Debug>> Panel for TargetPane
     }
 
     fn put_tile(&mut self, tile: Tile<'_>) {
-        let (bounds, columns) = (self.target.bounding_box(), tile.blocks().as_flattened());
-        let (x, y) = (
-            tile.column().saturating_mul(8),
-            tile.row().saturating_mul(8),
-        );
+        let bounds = self.target.bounding_box();
+        let columns = tile.blocks().as_flattened();
+        let x = tile.column().saturating_mul(8);
+        let y = tile.row().saturating_mul(8);
         let width = columns
             .len()
             .min((bounds.size.width as usize).saturating_sub(x));
@@ -161,7 +160,8 @@ where
             self.is_flushing = true;
             let result = (self.flush)(self.panel.target_mut()).await;
             result.map_err(BufferedError::Flush)?;
-            (self.is_drawn_on, self.is_flushing) = (false, false);
+            self.is_drawn_on = false;
+            self.is_flushing = false;
         }
         Ok(())
     }

@@ -69,7 +69,9 @@ impl<A: Copy + 'static> Widget for PushButton<A> {
 }
 
 fn paint(surface: &mut Surface<'_>, caption: &Caption<'_>) {
-    let (theme, width, is_held) = (surface.theme(), surface.width(), caption.1.is_held());
+    let theme = surface.theme();
+    let width = surface.width();
+    let is_held = caption.1.is_held();
     let height = surface
         .height()
         .min(theme.row().max(key_height(theme) as i32));
@@ -79,7 +81,8 @@ fn paint(surface: &mut Surface<'_>, caption: &Caption<'_>) {
         width,
         height,
     );
-    let (margin, text) = ((2 * theme.stroke()).max(1), measure(caption, theme).x);
+    let margin = (2 * theme.stroke()).max(1);
+    let text = measure(caption, theme).x;
     let left = Align::Center
         .offset(width + theme.stroke() - text)
         .max(margin);

@@ -69,11 +69,9 @@ fn label_left(theme: &Theme) -> i32 {
 
 fn paint(surface: &mut Surface<'_>, caption: &Caption<'_>, is_ticked: bool) {
     let theme = surface.theme();
-    let (x, stroke, y) = (
-        marker_room(theme),
-        theme.stroke(),
-        surface.middle(theme.symbols),
-    );
+    let x = marker_room(theme);
+    let stroke = theme.stroke();
+    let y = surface.middle(theme.symbols);
     paint_marker(surface, 0, caption.1);
     if theme.look() == Look::Cells {
         surface.print(theme.font, x, y, if is_ticked { "[x]" } else { "[ ]" });

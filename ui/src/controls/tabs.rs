@@ -102,7 +102,8 @@ impl<A: Copy + 'static> Control for Tabs<A> {
     }
 
     fn press(&mut self, key: Key, outbox: &mut Outbox<'_>) -> bool {
-        let (last, selected) = (self.names.len().saturating_sub(1), self.selected);
+        let last = self.names.len().saturating_sub(1);
+        let selected = self.selected;
         let page = match (key, self.page_of(key)) {
             _ if self.names.is_empty() => return false,
             (_, Some(page)) => page,
@@ -129,8 +130,11 @@ struct Strip {
 
 impl Strip {
     fn paint(&self, surface: &mut Surface<'_>) {
-        let (theme, width, height) = (surface.theme(), surface.width(), surface.height());
-        let (stroke, count) = (theme.stroke(), self.names.len().min(u8::MAX.into()) as i32);
+        let theme = surface.theme();
+        let width = surface.width();
+        let height = surface.height();
+        let stroke = theme.stroke();
+        let count = self.names.len().min(u8::MAX.into()) as i32;
         let name_width = |name: &str| text::width(theme.font, name);
         let names: i32 = self
             .names
@@ -166,12 +170,15 @@ impl Strip {
                 name,
                 index as usize == self.selected,
             );
-            (x, spare) = (x + own - shared, spare - share);
+            x = x + own - shared;
+            spare = spare - share;
         }
     }
 
     fn paint_selected(&self, surface: &mut Surface<'_>) {
-        let (theme, width, height) = (surface.theme(), surface.width(), surface.height());
+        let theme = surface.theme();
+        let width = surface.width();
+        let height = surface.height();
         let name = self.names.get(self.selected).unwrap_or(&"");
         let write_place = |line: &mut Line<'_>| {
             line.number(self.selected as u32 + 1, 1);
@@ -197,8 +204,11 @@ impl Strip {
     }
 
     fn paint_tab(&self, tab: &mut Surface<'_>, name: &str, is_selected: bool) {
-        let (theme, width, height) = (tab.theme(), tab.width(), tab.height());
-        let (stroke, text) = (theme.stroke(), text::width(theme.font, name));
+        let theme = tab.theme();
+        let width = tab.width();
+        let height = tab.height();
+        let stroke = theme.stroke();
+        let text = text::width(theme.font, name);
         let margin = (2 * stroke).max(1);
         let left = Align::Center.offset(width + stroke - text).max(margin);
         if theme.look() == Look::Cells {

@@ -108,7 +108,8 @@ impl<S> Editor<S> for ChoiceEditor<S> {
 
     fn turn(&self, state: &mut S, _: &mut Edit, key: Key) -> Reply {
         let choice = self.0.get_mut(state);
-        let (index, count) = (choice.index(), choice.names().len());
+        let index = choice.index();
+        let count = choice.names().len();
         if count > 0 {
             // The names are a list, so Down goes on as it does in one.
             choice.select(turned(index, count, key.row_step()));

@@ -112,8 +112,10 @@ impl<S> DateEditor<S> {
     }
 
     fn store(&self, state: &mut S, part: usize, number: u32) -> Reply {
-        let (date, (first, last)) = (*self.field.get(state), self.first_and_last());
-        let (year, small) = (number as u16, number as u8);
+        let date = *self.field.get(state);
+        let (first, last) = self.first_and_last();
+        let year = number as u16;
+        let small = number as u8;
         let typed = match part {
             0 => (first..=last)
                 .contains(&year)
@@ -177,7 +179,8 @@ impl<S> Editor<S> for DateEditor<S> {
             let count = usize::from(last - first) + 1;
             first + turned((value - first).into(), count, key.value_step()) as u16
         };
-        let (mut date, mut day) = (*self.field.get(state), old(edit).day);
+        let mut date = *self.field.get(state);
+        let mut day = old(edit).day;
         let (first, last) = self.first_and_last();
         match edit.part() {
             0 => date.year = round(date.year, first, last),

@@ -50,7 +50,8 @@ impl<S> DigitEditor<S> {
 
     /// The ends of the range that the field's type can hold.
     fn ends(&self, state: &S) -> [i64; 2] {
-        let (walk, (least, most)) = (self.0.walk(state), self.0.field.get(state).limits());
+        let walk = self.0.walk(state);
+        let (least, most) = self.0.field.get(state).limits();
         [walk.low, walk.high].map(|end| end.max(least).min(most))
     }
 
@@ -103,7 +104,8 @@ impl<S> Editor<S> for DigitEditor<S> {
         let Some(edit) = edit.filter(|edit| !edit.is_typing()) else {
             return self.0.show(state, edit, line);
         };
-        let (mut digits, mut is_negative) = (Vec::<u8, DIGITS>::new(), false);
+        let mut digits = Vec::<u8, DIGITS>::new();
+        let mut is_negative = false;
         self.0
             .field
             .get(state)
@@ -137,17 +139,20 @@ impl<S> Editor<S> for DigitEditor<S> {
             edit.set_draft(0);
             return Reply::Unchanged;
         }
-        let (walk, place) = (self.0.walk(state), self.place(state, edit));
-        let (number, direction) = (self.0.field.get_mut(state), key.value_step());
-        let (before, step) = (number.bits(), (0..place).fold(1, |step, _| step * 10));
+        let walk = self.0.walk(state);
+        let place = self.place(state, edit);
+        let number = self.0.field.get_mut(state);
+        let direction = key.value_step();
+        let before = number.bits();
+        let step = (0..place).fold(1, |step, _| step * 10);
         let mut stop = Stop::load(edit);
         if direction != 0 && direction == -stop.direction && before == stop.at {
             number.set_bits(stop.from);
             number.walk(&walk);
             stop.direction = 0;
         } else {
-            let (origin, was_in_range) =
-                (number.saturated(), (walk.low..=walk.high).contains(&before));
+            let origin = number.saturated();
+            let was_in_range = (walk.low..=walk.high).contains(&before);
             number.walk(&Walk {
                 direction,
                 origin,

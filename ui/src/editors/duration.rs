@@ -50,10 +50,8 @@ impl<S> DurationEditor<S> {
 
     /// A typed part is refused unless the smaller ones can bring the time into the range.
     fn store(&self, state: &mut S, part: usize, number: u32) -> Reply {
-        let (seconds, unit) = (
-            *self.field.get(state),
-            *self.units().get(part).unwrap_or(&1),
-        );
+        let seconds = *self.field.get(state);
+        let unit = *self.units().get(part).unwrap_or(&1);
         let larger_parts = match part {
             0 => 0,
             _ if number < 60 => seconds - seconds % (60 * unit),

@@ -89,7 +89,8 @@ impl Edit {
         }
         let part = self.part().saturating_add_signed(key.row_step().into());
         self.set_part(part.min(parts.saturating_sub(1)));
-        (self.streak, self.is_steered) = (0, true);
+        self.streak = 0;
+        self.is_steered = true;
         true
     }
 
@@ -106,7 +107,8 @@ impl Edit {
     /// Notes a key, and returns how many came just before it in the same direction, each within
     /// 200 ms of the last. It counts no further than 127.
     pub fn count_quick_keys(&mut self, key: Key) -> u8 {
-        let (now, step) = (Instant::now().as_ticks() as u32, key.value_step());
+        let now = Instant::now().as_ticks() as u32;
+        let step = key.value_step();
         let pause = now.wrapping_sub(core::mem::replace(&mut self.last_key_ticks, now));
         let goes_on = u64::from(pause) <= QUICK.as_ticks() && self.streak.signum() == step;
         let before = if goes_on { self.streak } else { 0 };

@@ -144,7 +144,8 @@ impl<S> FloatEditor<S> {
             && narrow % 10 == 0
             && scale > 1.0
         {
-            (counts, scale) = ((narrow / 10).into(), scale / 10.0);
+            counts = (narrow / 10).into();
+            scale = scale / 10.0;
         }
         counts as f32 / scale
     }
@@ -152,10 +153,8 @@ impl<S> FloatEditor<S> {
     /// Where a key leads from a `value` that is within the `ends`.
     fn stepped(&self, value: f32, ends: (f32, f32), step: f32, edit: &mut Edit, key: Key) -> f32 {
         let (low, high) = (self.counts(ends.0), self.counts(ends.1));
-        let (direction, step) = (
-            f32::from(key.value_step()),
-            step.abs().max(1.0 / self.scale()),
-        );
+        let direction = f32::from(key.value_step());
+        let step = step.abs().max(1.0 / self.scale());
         let (end, other_end) = if direction > 0.0 {
             (ends.1, ends.0)
         } else {
@@ -222,9 +221,11 @@ impl<S> Editor<S> for FloatEditor<S> {
         } else if value.is_infinite() {
             return line.text(if value < 0.0 { "-inf" } else { "inf" });
         } else {
-            let (mut mantissa, mut exponent) = (value.abs(), 0);
+            let mut mantissa = value.abs();
+            let mut exponent = 0;
             while mantissa >= 9.9995 {
-                (mantissa, exponent) = (mantissa / 10.0, exponent + 1);
+                mantissa = mantissa / 10.0;
+                exponent = exponent + 1;
             }
             spell_narrow(
                 rounded(mantissa * 1000.0) as u32,
@@ -247,7 +248,8 @@ impl<S> Editor<S> for FloatEditor<S> {
         if let Some(reply) = edit.type_number(key, self.decimals) {
             return reply;
         }
-        let (before, ends) = (*self.field.get(state), self.ends(state));
+        let before = *self.field.get(state);
+        let ends = self.ends(state);
         let mut value = within(before, ends);
         if value == before && key.value_step() != 0 {
             let step = self.step_from.map_or(self.step, |step| step(state));
@@ -268,7 +270,8 @@ impl<S> Editor<S> for FloatEditor<S> {
     }
 
     fn enter(&self, state: &mut S, edit: &mut Edit) -> Reply {
-        let (mut value, ends) = (*self.field.get(state), self.ends(state));
+        let mut value = *self.field.get(state);
+        let ends = self.ends(state);
         if let Some(counts) = edit
             .typed_number(self.decimals)
             .filter(|_| edit.is_typing())

@@ -25,7 +25,9 @@ impl Walk {
     where
         W: Copy + Ord + Default + Add<Output = W> + Sub<Output = W>,
     {
-        let (low, high, origin) = (place(&self.low), place(&self.high), place(&self.origin));
+        let low = place(&self.low);
+        let high = place(&self.high);
+        let origin = place(&self.origin);
         if value < low || value > high || self.direction == 0 {
             return value.max(low).min(high);
         }
@@ -123,7 +125,8 @@ macro_rules! numbers {
             }
 
             fn spell(&self, decimals: u8, put: &mut dyn FnMut(char)) {
-                let (magnitude, negative) = (self.abs_diff(0), *self < Self::default());
+                let magnitude = self.abs_diff(0);
+                let negative = *self < Self::default();
                 if const { Self::BITS <= 32 } {
                     spell_narrow(magnitude as u32, negative, decimals, put);
                 } else {

@@ -156,7 +156,8 @@ impl<S> Editor<S> for NumberEditor<S> {
     }
 
     fn enter(&self, state: &mut S, edit: &mut Edit) -> Reply {
-        let (walk, number) = (self.walk(state), self.field.get_mut(state));
+        let walk = self.walk(state);
+        let number = self.field.get_mut(state);
         if edit.is_typing()
             && let Some(typed) = edit.typed_number(self.decimals)
         {
@@ -180,7 +181,8 @@ impl<S> Editor<S> for NumberEditor<S> {
     #[cfg(feature = "store")]
     fn constrain(&self, state: &mut S, check: &mut super::RangeCheck) {
         if super::RangeCheck::is_used() {
-            let (walk, number) = (self.walk(state), self.field.get_mut(state));
+            let walk = self.walk(state);
+            let number = self.field.get_mut(state);
             let before = number.bits();
             number.walk(&walk);
             if !check.wants_mended(number, number.bits() != before) {

@@ -38,7 +38,8 @@ impl Keypad {
 
     /// A typed digit goes on to the next place. The last waits there, hidden, for Enter.
     fn turn(self, edit: &mut Edit, key: Key) -> Reply {
-        let (digit, is_full) = (edit.draft() % 10, edit.is_typing());
+        let digit = edit.draft() % 10;
+        let is_full = edit.is_typing();
         let before = edit.draft() - digit;
         match (key, key.digit()) {
             (_, Some(_)) if is_full => {}

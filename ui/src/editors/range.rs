@@ -42,7 +42,8 @@ impl RangeCheck {
     }
 
     pub(super) fn wants_mended<T: ?Sized>(&mut self, value: &T, is_outside: bool) -> bool {
-        (self.address, self.is_outside) = (core::ptr::from_ref(value).addr(), is_outside);
+        self.address = core::ptr::from_ref(value).addr();
+        self.is_outside = is_outside;
         self.mends && is_outside
     }
 

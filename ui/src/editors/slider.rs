@@ -26,7 +26,8 @@ fn paint(gauge: &Gauge, surface: &mut Surface<'_>) {
 
 impl<S> Editor<S> for SliderEditor<S> {
     fn show(&self, state: &S, edit: Option<&Edit>, line: &mut Line<'_>) {
-        let (number, walk) = (&self.0, self.0.walk(state));
+        let number = &self.0;
+        let walk = self.0.walk(state);
         number.show(state, edit, line);
         let value = number
             .field
@@ -34,9 +35,11 @@ impl<S> Editor<S> for SliderEditor<S> {
             .saturated()
             .max(walk.low)
             .min(walk.high);
-        let (mut part, mut whole) = (value.abs_diff(walk.low), walk.high.abs_diff(walk.low));
+        let mut part = value.abs_diff(walk.low);
+        let mut whole = walk.high.abs_diff(walk.low);
         while whole > u32::MAX.into() {
-            (part, whole) = (part / 2, whole / 2);
+            part = part / 2;
+            whole = whole / 2;
         }
         let mut widest = 0;
         for end in [walk.low, walk.high] {

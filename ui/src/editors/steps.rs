@@ -42,10 +42,12 @@ pub(super) fn accelerate(number: &mut dyn Number, walk: &Walk, edit: &mut Edit, 
     let span = walk.high.abs_diff(walk.low);
     // The first gear may cross the range in ten strides. Higher ones need a hundred, or they could
     // not be stopped near a target.
-    let (mut stride, mut least_strides) = (walk.step.max(1), 10);
+    let mut stride = walk.step.max(1);
+    let mut least_strides = 10;
     for _ in 0..edit.count_quick_keys(key) / KEYS_A_GEAR {
         if stride < u64::MAX / 1000 && stride * 10 * least_strides <= span {
-            (stride, least_strides) = (stride * 10, 100);
+            stride = stride * 10;
+            least_strides = 100;
         }
     }
     if stride <= walk.step.max(1) {

@@ -40,7 +40,8 @@ impl Edit {
             [b'-', rest @ ..] => (rest, true),
             all => (all, false),
         };
-        let (mut number, mut has_point) = (0i64, false);
+        let mut number = 0i64;
+        let mut has_point = false;
         loop {
             let digit = match rest.split_off_first() {
                 Some(b'.') if !has_point => {

@@ -41,7 +41,8 @@ impl<P: InputPin + Wait> Encoder<P> {
     /// Sends keys until a pin fails. If the future is dropped, a click under way is forgotten.
     pub async fn run(&mut self, keys: &Keys) -> Result<Infallible, P::Error> {
         let mut contacts = (self.a.is_low()?, self.b.is_low()?);
-        let (mut travel, mut way) = (0i8, 0);
+        let mut travel = 0i8;
+        let mut way = 0;
         loop {
             let (Either::First(changed) | Either::Second(changed)) = select(
                 reach(&mut self.a, !contacts.0),

@@ -70,7 +70,8 @@ impl Gesture {
         manner: Manner,
         keys: &Keys,
     ) -> Instant {
-        (self.is_down, self.settles) = (is_down, Instant::MIN);
+        self.is_down = is_down;
+        self.settles = Instant::MIN;
         self.sample(is_down, key, manner, keys)
     }
 
@@ -84,7 +85,8 @@ impl Gesture {
     ) -> Instant {
         let now = Instant::now();
         if is_down != self.is_down {
-            (self.is_down, self.settles) = (is_down, now + DEBOUNCE);
+            self.is_down = is_down;
+            self.settles = now + DEBOUNCE;
         }
         // A change that is still settling holds back a timeout, since it came first.
         let change = match (is_down == self.is_pressed, is_down) {

@@ -74,7 +74,9 @@ impl Idle {
 
     /// Ends any sleep and starts both times afresh, as an alarm should.
     pub fn wake(&mut self) {
-        (self.last_active, self.timed_out, self.asleep) = (Instant::now(), false, false);
+        self.last_active = Instant::now();
+        self.timed_out = false;
+        self.asleep = false;
     }
 
     /// Waits for the next input. Dropping the future loses none.
@@ -87,10 +89,8 @@ impl Idle {
                     self.last_active.saturating_add(after)
                 }
             };
-            let (timeout, sleep) = (
-                due(self.timed_out, self.timeout),
-                due(self.asleep, self.sleep),
-            );
+            let timeout = due(self.timed_out, self.timeout);
+            let sleep = due(self.asleep, self.sleep);
             match select(
                 poll_fn(|context| keys.poll(context)),
                 alarm(timeout.min(sleep)),

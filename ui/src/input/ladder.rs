@@ -91,8 +91,10 @@ impl<const N: usize> Ladder<N> {
             .unwrap_or(0)
             / DRIFT_PARTS;
         // Where the readings have stood, and for how many samples.
-        let (mut anchor, mut samples) = (read().await?, 0u8);
-        let (mut has_rested, mut down) = (self.place(anchor).is_none(), None);
+        let mut anchor = read().await?;
+        let mut samples = 0u8;
+        let mut has_rested = self.place(anchor).is_none();
+        let mut down = None;
         loop {
             Timer::after(SAMPLE_PERIOD).await;
             let reading = read().await?;
@@ -102,7 +104,8 @@ impl<const N: usize> Ladder<N> {
             if place == self.place(anchor) && is_still {
                 samples = samples.saturating_add(1);
             } else {
-                (anchor, samples) = (reading, 0);
+                anchor = reading;
+                samples = 0;
             }
             match band.map(|band| band.key) {
                 None if samples > 0 => (has_rested, down) = (true, None),

@@ -108,7 +108,9 @@ impl<R: OutputPin, C: InputPin + Wait, const ROWS: usize, const COLUMNS: usize>
         let mut pad = Pad::new(self.layout.as_flattened().iter().copied());
         // Sets of switches, with a bit for each.
         let mut down = self.scan().await?;
-        let (mut seen, mut settles, mut newest) = (down, Instant::MIN, 0u64);
+        let mut seen = down;
+        let mut settles = Instant::MIN;
+        let mut newest = 0u64;
         loop {
             if seen == 0 && down == 0 {
                 self.sleep().await?;
@@ -116,7 +118,8 @@ impl<R: OutputPin, C: InputPin + Wait, const ROWS: usize, const COLUMNS: usize>
             Timer::after(SCAN_PERIOD).await;
             let closed = self.scan().await?;
             if closed != seen {
-                (seen, settles) = (closed, Instant::now() + DEBOUNCE);
+                seen = closed;
+                settles = Instant::now() + DEBOUNCE;
             } else if Instant::now() >= settles {
                 let pressed = closed & !core::mem::replace(&mut down, closed);
                 newest &= closed;

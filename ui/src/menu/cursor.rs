@@ -41,7 +41,8 @@ impl<S, A> Level<S, A> {
 
     /// The selected row, or the one that takes its place if it has gone.
     pub(super) fn selection(&self, state: &S) -> Option<usize> {
-        let (page, selected) = (self.page, self.selected.into());
+        let page = self.page;
+        let selected = self.selected.into();
         page.seek(state, selected, 1)
             .or_else(|| page.before(state, selected))
     }
@@ -93,7 +94,8 @@ impl<S, A: Copy> Cursor<S, A> {
             return None;
         }
         let is_usable = |level: &Level<S, A>| level.item().is_none_or(|item| item.is_usable(state));
-        let (mut depth, mut reachable) = (usize::from(self.depth), self.depth);
+        let mut depth = usize::from(self.depth);
+        let mut reachable = self.depth;
         while let Some(parent) = self.parents.get(depth.wrapping_sub(1))
             && !self.is_opened_by_code(depth)
         {
@@ -123,7 +125,8 @@ impl<S, A: Copy> Cursor<S, A> {
             if !is_by_row {
                 self.opened_by_code ^= 1 << self.depth;
             }
-            (self.here, self.depth) = (parent, self.depth - 1);
+            self.here = parent;
+            self.depth = self.depth - 1;
             // All that a row of a list opens is a folder.
             if let Some(folders) = parent.page.as_list().and_then(|list| list.folders.as_ref())
                 && is_by_row
@@ -146,8 +149,10 @@ impl<S, A: Copy> Cursor<S, A> {
 
     /// Scrolls as little as keeps the selection among `rows` rows, and leaves no room unused.
     pub(super) fn scroll(&mut self, state: &S, rows: usize) {
-        let (page, selected) = (self.here.page, usize::from(self.here.selected));
-        let (mut highest, mut lowest) = (selected + 1, page.len(state));
+        let page = self.here.page;
+        let selected = usize::from(self.here.selected);
+        let mut highest = selected + 1;
+        let mut lowest = page.len(state);
         for _ in 0..rows {
             highest = page.before(state, highest).unwrap_or(highest);
             lowest = page.before(state, lowest).unwrap_or(lowest);
@@ -242,7 +247,8 @@ impl<S, A: Copy> Cursor<S, A> {
 
     fn pick(&mut self, state: &mut S) -> Option<Event<A>> {
         let page = self.here.page;
-        let (list, index) = (page.as_list()?, self.here.selection(state)?);
+        let list = page.as_list()?;
+        let index = self.here.selection(state)?;
         Some(match list.folder(state, index) {
             None => Event::Picked(list.action, index),
             Some(_) if !self.push(page) => Event::TooDeep,

@@ -51,10 +51,8 @@ impl<S, A: Copy> Cursor<S, A> {
     ) -> Option<(u8, Route<S, A>)> {
         let mut starts = (0u8..).zip(self.levels());
         starts.find_map(|(depth, level)| {
-            let (is_start, mut route) = (
-                depth == 0 || self.is_opened_by_code(depth.into()),
-                Route::new(),
-            );
+            let is_start = depth == 0 || self.is_opened_by_code(depth.into());
+            let mut route = Route::new();
             (is_start && extend(&mut route, level.page, goal, doors, state))
                 .then_some((depth, route))
         })

@@ -103,7 +103,8 @@ impl<S, A: Copy> MenuView<S, A> {
     /// Show your home screen while it is not [open](Self::is_open).
     #[must_use]
     pub const fn with_home_screen(mut self) -> Self {
-        (self.has_home, self.is_open) = (true, false);
+        self.has_home = true;
+        self.is_open = false;
         self
     }
 
@@ -122,7 +123,8 @@ impl<S, A: Copy> MenuView<S, A> {
     pub fn close(&mut self) -> Option<Event<A>> {
         let event = self.cursor.go_up_to(0, &mut self.state);
         self.cursor.here = Level::top_of(self.cursor.here.page);
-        (self.cursor.opened_by_code, self.is_open) = (0, !self.has_home);
+        self.cursor.opened_by_code = 0;
+        self.is_open = !self.has_home;
         event
     }
 

@@ -57,7 +57,8 @@ impl<S, A> Words for MenuView<S, A> {
 
 impl<S, A: Copy> Source for MenuView<S, A> {
     fn write(&self, piece: Piece, index: usize, line: &mut Line<'_>) {
-        let (cursor, state) = (&self.cursor, &self.state);
+        let cursor = &self.cursor;
+        let state = &self.state;
         let page = cursor.here.page;
         let edit =
             (cursor.is_editing && index == cursor.here.selected.into()).then_some(&cursor.edit);
@@ -175,7 +176,8 @@ impl<S, A: Copy> MenuView<S, A> {
             label_room <= 0 && excess == 0 || width(skipped) <= room
         });
         marquee.subject = subject;
-        (self.marquee, self.shown.moves_value) = (marquee, excess > 0);
+        self.marquee = marquee;
+        self.shown.moves_value = excess > 0;
     }
 
     fn heading<'a>(&self, metrics: &Metrics<'_>, words: &'a dyn Words) -> Heading<'a> {
@@ -199,8 +201,11 @@ impl<S, A: Copy> MenuView<S, A> {
     }
 
     fn note_changed_rows(&mut self, metrics: &Metrics<'_>) {
-        let (mut top, mut bottom, mut changes) = (metrics.height, 0, 0);
-        let (mut fingerprint, mut from) = (0, self.cursor.here.top.into());
+        let mut top = metrics.height;
+        let mut bottom = 0;
+        let mut changes = 0;
+        let mut fingerprint = 0;
+        let mut from = self.cursor.here.top.into();
         for place in 0..metrics.rows {
             if let Some(index) = self.row_from(from) {
                 fingerprint = self.row(index).mix_into(fingerprint, metrics.theme);
@@ -270,7 +275,9 @@ impl<S, A: Copy> Widget for MenuView<S, A> {
         } else if moved != 0 && tick.theme.look() == Look::Dots {
             self.node.scroll(moved * metrics.row_height);
         }
-        (self.shown.page, self.shown.first, self.shown.is_sheet) = (page, first as u16, is_sheet);
+        self.shown.page = page;
+        self.shown.first = first as u16;
+        self.shown.is_sheet = is_sheet;
         self.note_changed_rows(&metrics);
     }
 
@@ -296,12 +303,14 @@ impl<S, A: Copy> Widget for MenuView<S, A> {
         if has_title {
             paint_title(surface, &self.text(Piece::Title, 0), surface.width());
         }
-        let (first, mut from) = (usize::from(self.shown.first), self.cursor.here.top.into());
+        let first = usize::from(self.shown.first);
+        let mut from = self.cursor.here.top.into();
         for place in 0..metrics.rows {
             let Some(index) = self.row_from(from) else {
                 break;
             };
-            let (top, lip) = (metrics.row_top(place), metrics.lip());
+            let top = metrics.row_top(place);
+            let lip = metrics.lip();
             let mut surface = surface.within(0, top - lip, metrics.width, metrics.row_height + lip);
             if surface.is_shown() {
                 metrics.paint_row(&mut surface, &self.row(index), first + place);

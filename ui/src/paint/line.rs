@@ -247,7 +247,8 @@ impl<'a> Line<'a> {
     pub fn part(&mut self, is_in_edit: bool, write: impl FnOnce(&mut Self)) {
         if is_in_edit {
             PARTS.set();
-            (self.has_part, self.fingerprint) = (true, mix(self.fingerprint, 0));
+            self.has_part = true;
+            self.fingerprint = mix(self.fingerprint, 0);
             self.begin_part();
         }
         write(self);
@@ -260,7 +261,8 @@ impl<'a> Line<'a> {
     /// Writes a bitmap the size of one character. On a character panel `fallback` stands in while
     /// no glyph slot is free.
     pub fn glyph(&mut self, glyph: Glyph, fallback: char) {
-        let (symbols, left) = (self.theme.symbols, self.x);
+        let symbols = self.theme.symbols;
+        let left = self.x;
         let right = left + length(symbols.advance(' '));
         for column in glyph.columns() {
             self.fingerprint = mix(self.fingerprint, column.into());

@@ -41,14 +41,16 @@ pub(crate) fn letters<'t>(
 #[inline(never)]
 fn first_letter(font: &dyn Font, text: &str, next: &mut usize) -> Option<(usize, char)> {
     loop {
-        let (at, mut rest) = (*next, text.get(*next..)?.chars());
+        let at = *next;
+        let mut rest = text.get(*next..)?.chars();
         let mut letter = rest.next()?;
         *next += letter.len_utf8();
         for mark in rest {
             let Some(composed) = font.compose(letter, mark) else {
                 break;
             };
-            (letter, *next) = (composed, *next + mark.len_utf8());
+            letter = composed;
+            *next = *next + mark.len_utf8();
         }
         if let Some(letter) = visible(letter) {
             return Some((at, letter));

@@ -62,7 +62,8 @@ impl Surface<'_> {
         text.write(&mut line);
         let is_cut = line.x > right;
         let limit = right - if is_cut { theme.symbol_width() } else { 0 };
-        (line.x, line.limit) = (x, limit);
+        line.x = x;
+        line.limit = limit;
         line.paint_on(self);
         text.write(&mut line);
         if is_cut && x <= limit {

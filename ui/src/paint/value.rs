@@ -23,10 +23,8 @@ impl Value<'_, '_> {
     /// Where it begins. Too long a value begins at `start`, or moves left until its part shows.
     #[inline(always)]
     pub(crate) fn left(&self, start: i32) -> i32 {
-        let (x, after_part) = (
-            self.flush_right(),
-            self.measured.x - self.measured.part_right,
-        );
+        let x = self.flush_right();
+        let after_part = self.measured.x - self.measured.part_right;
         match (x, self.measured.has_part()) {
             (0.., _) => x,
             (_, true) => (x + (after_part - self.theme.symbol_width()).max(0)).min(0),
@@ -44,7 +42,8 @@ impl Value<'_, '_> {
         text: &(impl Writing + ?Sized),
         moves: bool,
     ) -> (i32, i32) {
-        let (mut line, has_part) = (Line::new(self.theme), self.measured.has_part());
+        let mut line = Line::new(self.theme);
+        let has_part = self.measured.has_part();
         line.paint_on(surface);
         if has_part && x < 0 {
             line.symbol('…');
@@ -54,7 +53,8 @@ impl Value<'_, '_> {
         if is_cut {
             line.limit = self.right - self.theme.symbol_width();
         }
-        (line.x, line.brackets) = (x, self.brackets);
+        line.x = x;
+        line.brackets = self.brackets;
         // With no part of its own, the whole value is the part.
         if !has_part {
             line.begin_part();

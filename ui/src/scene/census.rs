@@ -31,10 +31,12 @@ impl Census {
     pub(super) fn count(&mut self, spot: Spot, control: &mut dyn Control) {
         let mut claim = Claim::Always;
         if let Some(focus) = control.focus() {
-            (claim, self.has_focus) = (Claim::Since(focus.since), true);
+            claim = Claim::Since(focus.since);
+            self.has_focus = true;
             self.visited += usize::from(focus.since != 0);
             if focus.is_held {
-                (self.held, self.last_held) = (self.held + 1, spot.index);
+                self.held = self.held + 1;
+                self.last_held = spot.index;
             }
         }
         if control.is_modal() {

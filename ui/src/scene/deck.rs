@@ -48,16 +48,19 @@ impl View<'_> {
             self.sign(shown as u32);
             return card(self, shown);
         }
-        let (shift, mut has_met_focus) = (self.card_shift, self.has_met_focus);
+        let shift = self.card_shift;
+        let mut has_met_focus = self.has_met_focus;
         for index in 0..cards {
             let distance = (index as i32).wrapping_sub(shown as i32).clamp(-1000, 1000);
-            (self.card_shift, self.has_met_focus) =
-                (shift.saturating_add(distance * CARD_PITCH), false);
+            self.card_shift = shift.saturating_add(distance * CARD_PITCH);
+            self.has_met_focus = false;
             card(self, index);
             if self.has_met_focus {
-                (deck.shown, has_met_focus) = (index, true);
+                deck.shown = index;
+                has_met_focus = true;
             }
         }
-        (self.card_shift, self.has_met_focus) = (shift, has_met_focus);
+        self.card_shift = shift;
+        self.has_met_focus = has_met_focus;
     }
 }

@@ -34,7 +34,8 @@ impl View<'_> {
     #[inline(never)]
     fn meet_control(&mut self, widget: &mut dyn Widget) {
         let node = widget.node();
-        let (area, is_hidden) = (node.area, node.hidden);
+        let area = node.area;
+        let is_hidden = node.hidden;
         let is_cut_off = node.home != 0 && area.is_empty();
         let (Some(control), Some(visitor)) = (widget.as_control(), &mut self.visitor) else {
             return;
@@ -97,7 +98,8 @@ impl Ring<'_> {
     /// Notes that the user is at the control with `index`, and at no other that is shown. This has a
     /// walk to itself, as a key or a cancel may show other controls before its walk is over.
     fn give(&mut self, index: usize) -> Census {
-        let (mut census, now) = (Census::default(), now());
+        let mut census = Census::default();
+        let now = now();
         self.each(&mut |spot, control| {
             if let Some(focus) = control.focus() {
                 focus.since = if spot.index == index { now } else { 0 };
@@ -143,7 +145,8 @@ impl Ring<'_> {
             *census = self.census(None);
             return true;
         }
-        let (mut is_used, mut from) = (false, None);
+        let mut is_used = false;
+        let mut from = None;
         if let Some((index, claim)) = census.holder {
             let takes_turns = matches!(claim, Claim::Since(_));
             if census.has_rival() {
@@ -154,7 +157,8 @@ impl Ring<'_> {
                     return;
                 }
                 if let Some(focus) = control.focus().filter(|_| takes_turns) {
-                    (focus.since, from) = (now(), Some(spot));
+                    focus.since = now();
+                    from = Some(spot);
                 }
                 is_used = control.press(key, outbox);
             });
@@ -186,16 +190,15 @@ impl Ring<'_> {
     /// The control that `key` leads to. Left and Right go to the nearest on that side. The others, and
     /// those too where nothing stands side by side, go round the controls in the scene's order.
     fn neighbour(&mut self, from: Spot, key: Key) -> usize {
-        let (mut in_order, mut beside, mut has_sides) =
-            ((usize::MAX, from.index), (u32::MAX, from.index), false);
+        let mut in_order = (usize::MAX, from.index);
+        let mut beside = (u32::MAX, from.index);
+        let mut has_sides = false;
         self.each(&mut |spot, control| {
             if !spot.is_reachable || spot.index == from.index || control.focus().is_none() {
                 return;
             }
-            let (ahead, behind) = (
-                spot.left.saturating_sub(from.right),
-                from.left.saturating_sub(spot.right),
-            );
+            let ahead = spot.left.saturating_sub(from.right);
+            let behind = from.left.saturating_sub(spot.right);
             let (steps, gap) = match key.row_step() {
                 1 => (spot.index.wrapping_sub(from.index), ahead),
                 _ => (from.index.wrapping_sub(spot.index), behind),

@@ -63,7 +63,9 @@ impl Columns {
         for (width, length) in self.widths.iter_mut().zip(lengths) {
             if let Some(own) = length.shares().filter(|_| room.is_some()).map(i32::from) {
                 let part = spare.max(0) * own / shares.max(1);
-                (*width, spare, shares) = (part as u16, spare - part, shares - own);
+                *width = part as u16;
+                spare = spare - part;
+                shares = shares - own;
             }
         }
         self.is_learning = false;

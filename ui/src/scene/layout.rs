@@ -118,13 +118,14 @@ impl Layout {
     /// Ends the counting. From here on `fixed` is the spare room.
     pub(super) fn share_out(&mut self) {
         self.fixed = (self.sides(self.room()).0 - self.fixed).max(0);
-        (self.children, self.next) = (0, 0);
+        self.children = 0;
+        self.next = 0;
     }
 
     /// The next child's place. What does not fit is cut off.
     pub(super) fn place(&mut self, size: Size, shares: Option<u8>) -> Area {
-        let ((mut long, mut broad), (room_long, room_broad)) =
-            (self.sides(size), self.sides(self.room()));
+        let (mut long, mut broad) = self.sides(size);
+        let (room_long, room_broad) = self.sides(self.room());
         self.next = self.next.saturating_add(1);
         if let Some(shares) = shares {
             long =
@@ -138,10 +139,8 @@ impl Layout {
             room_broad
         };
         let (width, height) = self.turned((long.min(room_long), broad));
-        let (child, free) = (
-            Rectangle::new(Point::zero(), Size::new(width as u32, height as u32)),
-            Rectangle::from(self.free),
-        );
+        let child = Rectangle::new(Point::zero(), Size::new(width as u32, height as u32));
+        let free = Rectangle::from(self.free);
         let placed = match (self.group.align.unwrap_or_default(), self.group.is_row) {
             (Align::Start, _) => child.align_to(&free, horizontal::Left, vertical::Top),
             (Align::Center, true) => child.align_to(&free, horizontal::Left, vertical::Center),

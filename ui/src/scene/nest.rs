@@ -59,7 +59,8 @@ impl View<'_> {
         let layout = self.layout.as_ref()?;
         let of_column = self.column().and_then(|column| self.columns.width(column));
         let fixed = of_column.or_else(|| length.fixed(self.stage.theme, layout.group.is_row));
-        let (room, shares) = (layout.offer(), length.shares().filter(|_| fixed.is_none()));
+        let room = layout.offer();
+        let shares = length.shares().filter(|_| fixed.is_none());
         Some(Offer {
             room: fixed.map_or(room, |fixed| layout.with_length(room, fixed)),
             fixed,
@@ -134,10 +135,8 @@ impl View<'_> {
             .filter(|_| GRIDS.get())
             .map(|columns| (group, columns));
         let (across, down) = self.stage.theme.space();
-        let (x, y) = (
-            inset.0 + across * i32::from(group.padding),
-            inset.1 + down * i32::from(group.padding),
-        );
+        let x = inset.0 + across * i32::from(group.padding);
+        let y = inset.1 + down * i32::from(group.padding);
         let offer = self.offer(group.length)?;
         let Size { width, height } = offer.room;
         let room = Area::new(0, 0, length(width), length(height)).inset(x, y);

@@ -97,7 +97,8 @@ impl View<'_> {
         let bottom = (damage.top() | (self.band_height - 1)) + 1;
         if !damage.is_empty() && (self.clip.is_empty() || damage.top() < self.band_bottom) {
             if bottom != self.band_bottom {
-                (self.clip, self.band_bottom) = (Area::EMPTY, bottom);
+                self.clip = Area::EMPTY;
+                self.band_bottom = bottom;
             }
             self.clip.include(&damage.above(bottom));
         }

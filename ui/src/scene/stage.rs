@@ -133,7 +133,8 @@ impl Stage {
         }
         let changes = view.stage.signature ^ signature;
         if changes & !UNPLACED != 0 || view.has_moved {
-            (view.stage.damage, view.has_resized) = (view.stage.screen, true);
+            view.stage.damage = view.stage.screen;
+            view.has_resized = true;
         }
         if view.has_resized || changes != 0 {
             signature |= UNPLACED;
@@ -159,7 +160,8 @@ impl Stage {
             widget.node().repaint();
         }
         let node = widget.node();
-        (node.area, self.next_frame) = (self.screen, Instant::MAX);
+        node.area = self.screen;
+        self.next_frame = Instant::MAX;
         if !node.hidden {
             widget.tick(&mut Tick {
                 theme: self.theme,
@@ -175,7 +177,8 @@ impl Stage {
         // A node is aligned, which leaves the lowest bit free.
         let signature = core::ptr::from_ref(node).addr() as u32 | u32::from(node.hidden);
         if (self.signature, node.home) != (signature, signature) {
-            (self.signature, node.home) = (signature, signature);
+            self.signature = signature;
+            node.home = signature;
             node.repaint();
         }
         self.damage
@@ -199,8 +202,10 @@ impl Stage {
             return self.damage;
         }
         // A scene that comes from a larger panel brings its old places with it.
-        let (damage, mut view) = (self.damage.intersection(self.screen), View::new(self));
-        (view.painted, view.band_height) = (painted, band_height);
+        let damage = self.damage.intersection(self.screen);
+        let mut view = View::new(self);
+        view.painted = painted;
+        view.band_height = band_height;
         view.has_strays = view.stage.signature & STRAYS != 0;
         view.note_damage(damage);
         view.run(scene, Pass::FindDamage);
@@ -220,7 +225,8 @@ impl Stage {
             return;
         }
         let mut view = View::new(self);
-        (view.clip, view.is_covered) = (clip, view.stage.signature & COVERED != 0);
+        view.clip = clip;
+        view.is_covered = view.stage.signature & COVERED != 0;
         view.has_strays = view.stage.signature & STRAYS != 0;
         view.sink = Some(sink);
         view.run(scene, Pass::Paint);

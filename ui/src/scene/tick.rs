@@ -98,7 +98,8 @@ impl<'a> Tick<'a> {
         };
         let least = &mut sizes.least[group as usize];
         let shared = least.map_or(largest, |least| least.min(largest));
-        (*least, sizes.is_offered) = (Some(shared), true);
+        *least = Some(shared);
+        sizes.is_offered = true;
         sizes.is_agreed.then_some(shared)
     }
 }

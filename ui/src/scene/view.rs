@@ -159,10 +159,8 @@ impl View<'_> {
             Pass::Place => {
                 let size = widget.measure(self.stage.theme, self.stage.screen.size());
                 let (width, height) = (length(size.width), length(size.height));
-                let (x, y) = (
-                    Align::Center.offset(self.stage.screen.width() - width),
-                    Align::Center.offset(self.stage.screen.height() - height),
-                );
+                let x = Align::Center.offset(self.stage.screen.width() - width);
+                let y = Align::Center.offset(self.stage.screen.height() - height);
                 self.settle(
                     widget,
                     Area::new(x, y, width, height).intersection(self.stage.screen),

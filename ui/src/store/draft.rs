@@ -65,7 +65,8 @@ impl<const N: usize> Draft<N> {
         let payload = &mut self.record.0[HEADER_BYTES..];
         let entries = exchange(settings, pass, payload, self.len);
         let taken = (entries.is_changed, entries.put_bytes);
-        (self.len, self.has_overflowed) = (entries.len, entries.has_overflowed);
+        self.len = entries.len;
+        self.has_overflowed = entries.has_overflowed;
         // Bringing a value into range uses the note of a change for itself.
         self.is_stale |= taken.0 || pass == Pass::Constrain;
         taken

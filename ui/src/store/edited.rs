@@ -21,7 +21,8 @@ fn constrain<S: Saved>(
     if !own.is_outside() {
         return;
     }
-    let (mut old, mut is_accepted) = (Edit::new(), false);
+    let mut old = Edit::new();
+    let mut is_accepted = false;
     editor.begin(state, &mut old);
     // This comes first, as the others may use the value as an index.
     RangeCheck::run(editor, state, true);
@@ -48,7 +49,8 @@ impl<S: Saved, A: Copy> Saved for MenuView<S, A> {
         if self.is_editing() {
             return;
         }
-        let (root, state) = (self.root(), self.state_mut());
+        let root = self.root();
+        let state = self.state_mut();
         state.exchange(slot);
         if slot.pass == Pass::Constrain {
             let editors: Editors<'_, S> = &|visit| root.each_editor(None, visit);

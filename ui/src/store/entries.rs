@@ -135,7 +135,8 @@ impl<'a> Entries<'a> {
         for (place, &byte) in tail.iter_mut().zip(head.iter().chain(text)) {
             self.is_changed |= core::mem::replace(place, byte) != byte;
         }
-        (self.len, self.next) = (len, old.start + size);
+        self.len = len;
+        self.next = old.start + size;
     }
 }
 

@@ -102,7 +102,8 @@ impl<F: NorFlash, const N: usize> Store<F, N> {
                 "these settings need more room: call `Store::new(..).with_room::<512>()`, or a larger size"
             );
         }
-        (self.is_loaded, self.stored) = (false, None);
+        self.is_loaded = false;
+        self.stored = None;
         let mut below = u64::MAX;
         let (newest, room) = 'search: loop {
             self.start_afresh(settings);
@@ -147,7 +148,8 @@ impl<F: NorFlash, const N: usize> Store<F, N> {
     #[inline(never)]
     fn start_afresh(&mut self, settings: &mut impl Saved) {
         self.draft.restore_defaults(settings);
-        (self.draft.len, self.draft.checksum) = (0, 0);
+        self.draft.len = 0;
+        self.draft.checksum = 0;
         self.draft.take(settings, Pass::Save);
         self.unchanged = Some(self.draft.sum());
         self.schedule.clear();
@@ -235,7 +237,8 @@ impl<F: NorFlash, const N: usize> Store<F, N> {
 
     /// Writes the draft if it has to be, and erases ahead where the next would not fit.
     async fn write(&mut self, is_forced: bool) -> Result<bool, Error<F::Error>> {
-        let (len, checksum) = (self.draft.len, self.draft.checksum);
+        let len = self.draft.len;
+        let checksum = self.draft.checksum;
         let size = Log::<F>::size_for(len);
         let is_wanted = !self.is_saved() || is_forced && self.stored != Some(checksum);
         if is_wanted && !self.is_loaded {
@@ -244,7 +247,8 @@ impl<F: NorFlash, const N: usize> Store<F, N> {
         if self.draft.has_overflowed {
             return Err(Error::TooLarge);
         }
-        let (mut has_turned, erases_ahead) = (false, self.schedule.erases && !is_forced);
+        let mut has_turned = false;
+        let erases_ahead = self.schedule.erases && !is_forced;
         if is_forced {
             // Should this future be dropped, `update` ends its work.
             self.schedule.note_change();
@@ -255,13 +259,15 @@ impl<F: NorFlash, const N: usize> Store<F, N> {
             }
             if is_wanted && self.log.has_room_for(size) {
                 // From here on, a dropped future may leave either record as the newest.
-                (self.stored, self.unchanged) = (None, None);
+                self.stored = None;
+                self.unchanged = None;
                 if self
                     .log
                     .append(self.draft.padded(size), len, checksum)
                     .await?
                 {
-                    (self.stored, self.unchanged) = (Some(checksum), Some(checksum));
+                    self.stored = Some(checksum);
+                    self.unchanged = Some(checksum);
                     break;
                 }
             }

@@ -122,7 +122,8 @@ impl<F: NorFlash> Log<F> {
     /// The latest header of those whose rank is less than `below`. Every place is looked at, as nothing
     /// about a damaged record can be trusted, its length included.
     pub(super) async fn latest(&mut self, below: u64) -> Result<Option<Record>, F::Error> {
-        let (mut latest, mut at) = (None::<Record>, self.start);
+        let mut latest = None::<Record>;
+        let mut at = self.start;
         self.is_blank = true;
         while at < self.start + 2 * self.half {
             let is_blank = self.fetch(at).await?;
@@ -150,7 +151,8 @@ impl<F: NorFlash> Log<F> {
         if (HEADER_BYTES + header.len) as u32 > self.start + 2 * self.half - at {
             return Ok(false);
         }
-        let (mut digest, mut done) = (const { CRC.digest() }, 0);
+        let mut digest = const { CRC.digest() };
+        let mut done = 0;
         while done < header.len {
             self.fetch(at + (HEADER_BYTES + done) as u32).await?;
             let bytes = &self.block.0[..HEADER_BYTES.min(header.len - done)];
@@ -172,7 +174,9 @@ impl<F: NorFlash> Log<F> {
         });
         let middle = self.start + self.half;
         self.page = if at < middle { self.start } else { middle };
-        (self.cursor, self.is_on_newest, self.is_prepared) = (at + size as u32, true, false);
+        self.cursor = at + size as u32;
+        self.is_on_newest = true;
+        self.is_prepared = false;
     }
 
     pub(super) fn has_room_for(&self, size: usize) -> bool {
@@ -204,7 +208,9 @@ impl<F: NorFlash> Log<F> {
     /// Moves on to the spare half, which must be [prepared](Self::prepare).
     pub(super) fn turn_page(&mut self) {
         self.page = self.spare();
-        (self.cursor, self.is_on_newest, self.is_prepared) = (self.page, false, false);
+        self.cursor = self.page;
+        self.is_on_newest = false;
+        self.is_prepared = false;
     }
 
     /// Fills in the header of `bytes`, writes them at the first place in this half where they read
@@ -227,7 +233,8 @@ impl<F: NorFlash> Log<F> {
                 continue;
             }
             self.sequence = self.sequence.saturating_add(1);
-            let (sequence, at) = (self.sequence, self.cursor);
+            let sequence = self.sequence;
+            let at = self.cursor;
             let record = Record {
                 header: Header {
                     len,
@@ -237,7 +244,8 @@ impl<F: NorFlash> Log<F> {
                 at,
             };
             record.header.write(bytes);
-            (self.cursor, blank) = (at + bytes.len() as u32, 0);
+            self.cursor = at + bytes.len() as u32;
+            blank = 0;
             self.memory.write(record.at, bytes).await?;
             self.fetch(record.at).await?;
             if self.block.0.iter().zip(&*bytes).all(|(a, b)| a == b)

@@ -38,11 +38,14 @@ impl Schedule {
     }
 
     pub(super) fn clear(&mut self) {
-        (self.due, self.latest, self.erases) = (NEVER, NEVER, false);
+        self.due = NEVER;
+        self.latest = NEVER;
+        self.erases = false;
     }
 
     pub(super) fn note_change(&mut self) {
-        (self.due, self.erases) = (after(PAUSE), false);
+        self.due = after(PAUSE);
+        self.erases = false;
         if self.latest == NEVER {
             self.latest = after(LATEST);
         }
@@ -54,7 +57,8 @@ impl Schedule {
 
     /// An erase that nothing waits for has no last moment.
     pub(super) fn plan_erase(&mut self) {
-        (self.due, self.erases) = (after(PAUSE), true);
+        self.due = after(PAUSE);
+        self.erases = true;
     }
 
     pub(super) fn plan_retry(&mut self) {

@@ -87,7 +87,8 @@ impl<'a> Slot<'a> {
     /// Takes a text, or returns the one that is to be loaded.
     pub(super) fn text(&mut self, text: &str) -> Option<&str> {
         if self.pass != Pass::Load {
-            let (key, len) = (self.key, text.len() as i64);
+            let key = self.key;
+            let len = text.len() as i64;
             self.entries.put(key, kind::TEXT, len, text.as_bytes());
             return None;
         }

@@ -72,7 +72,8 @@ impl Progress {
                 panel.scroll(self.frame.scrolled.into());
                 stage.damage = stage.screen;
             }
-            (self.frame.scrolled, top) = (0, 0);
+            self.frame.scrolled = 0;
+            top = 0;
         }
         self.band = stage.next_band(scene, top, TILE_HEIGHT);
     }
@@ -84,7 +85,8 @@ impl Progress {
         stage: &mut Stage,
         scene: &mut (impl Scene + ?Sized),
     ) -> i32 {
-        let (row, mut sink) = (self.band.above(self.band.top() + 1), CellSink(panel));
+        let row = self.band.above(self.band.top() + 1);
+        let mut sink = CellSink(panel);
         let mut blank = Surface::new(&mut sink, stage.theme, stage.screen, row);
         blank.rect(0, 0, blank.width(), blank.height(), Ink::Off);
         stage.paint(scene, &mut sink, row);

@@ -190,7 +190,8 @@ impl<P: Panel> Ui<P> {
         if self.panel.take_loss() {
             self.repaint();
         }
-        let (ui, mut progress) = (&mut *self, Progress::default());
+        let ui = &mut *self;
+        let mut progress = Progress::default();
         let has_painted = poll_fn(move |context| {
             if !progress.step(&mut ui.panel, &mut ui.stage, scene) {
                 return Poll::Ready(progress.has_painted);

@@ -68,7 +68,8 @@ impl Widget for Bar {
     }
 
     fn measure(&self, theme: &Theme, _room: Size) -> Size {
-        let (row, em) = (theme.row_height(), theme.em() as u32);
+        let row = theme.row_height();
+        let em = theme.em() as u32;
         if self.vertical {
             Size::new(row, 2 * row)
         } else {
@@ -111,14 +112,17 @@ pub(crate) fn paint_level(
 }
 
 fn paint_dots(surface: &mut Surface<'_>, vertical: bool, filled: &dyn Fn(i32) -> Range<i32>) {
-    let (width, height, stroke) = (surface.width(), surface.height(), surface.theme().stroke());
+    let width = surface.width();
+    let height = surface.height();
+    let stroke = surface.theme().stroke();
     // As tall as capitals at one stroke, and no fatter than looks right in a taller row.
     let thickness = if vertical {
         height
     } else {
         (height - stroke).min(7 * stroke + height / 8 - 1)
     };
-    let (y, rim) = (Align::Center.offset(height - thickness), 2 * stroke);
+    let y = Align::Center.offset(height - thickness);
+    let rim = 2 * stroke;
     surface.outline(0, y, width, thickness);
     if vertical {
         let dots = filled(height - 2 * rim);
@@ -142,7 +146,8 @@ fn paint_dots(surface: &mut Surface<'_>, vertical: bool, filled: &dyn Fn(i32) ->
 }
 
 fn paint_cells(surface: &mut Surface<'_>, vertical: bool, dots: Range<i32>) {
-    let (window, height) = (surface.window(), surface.height());
+    let window = surface.window();
+    let height = surface.height();
     for y in window.top()..window.bottom() {
         for x in window.left()..window.right() {
             let columns = if vertical {

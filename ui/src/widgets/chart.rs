@@ -99,7 +99,9 @@ pub(super) fn paint_cell_column(surface: &mut Surface<'_>, x: i32, span: Span, s
 }
 
 fn paint_dots(samples: &HistoryBufView<i32>, span: Span, surface: &mut Surface<'_>) {
-    let (width, stroke, window) = (surface.width(), surface.theme().stroke(), surface.window());
+    let width = surface.width();
+    let stroke = surface.theme().stroke();
+    let window = surface.window();
     let floor = surface.height() - stroke;
     for y in [floor / 2, floor]
         .into_iter()
@@ -110,10 +112,8 @@ fn paint_dots(samples: &HistoryBufView<i32>, span: Span, surface: &mut Surface<'
         }
     }
     let gaps = samples.capacity().min(i16::MAX as usize) as i32 - 1;
-    let (whole_step, steps) = (
-        ((width + gaps - 1) / gaps).max(1),
-        samples.len().saturating_sub(1) as u32,
-    );
+    let whole_step = ((width + gaps - 1) / gaps).max(1);
+    let steps = samples.len().saturating_sub(1) as u32;
     // In 65,536ths of a dot.
     let pitch = match steps.checked_mul(whole_step as u32) {
         Some(length) if length <= width as u32 => (whole_step as u32) << 16,

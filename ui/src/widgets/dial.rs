@@ -105,7 +105,8 @@ impl Dial {
 
     fn paint_cells(&self, surface: &mut Surface<'_>) {
         let (width, height) = (surface.width(), surface.height());
-        let (top, mut track) = (Align::Center.offset(height - 2), width);
+        let top = Align::Center.offset(height - 2);
+        let mut track = width;
         if height > 1 {
             let mut line = surface.within(0, top + 1, width, 1);
             let free = (width - self.paint_value(&mut line)) / 2 - 1;
@@ -129,8 +130,10 @@ impl Dial {
     }
 
     fn paint_dots(&self, surface: &mut Surface<'_>) {
-        let (theme, face) = (surface.theme(), Face::of(surface.theme(), surface.size()));
-        let (stroke, (low, high)) = (theme.stroke(), self.span.ends());
+        let theme = surface.theme();
+        let face = Face::of(surface.theme(), surface.size());
+        let stroke = theme.stroke();
+        let (low, high) = self.span.ends();
         let is_numbered = face.radius >= LEAST_NUMBERED_RADIUS;
         let ticks = Ticks::within(low, high, (face.radius / 6).clamp(2, 8));
         let label = |value: i32| ticks.label(value, self.decimals);
@@ -170,7 +173,8 @@ impl Dial {
             );
             let near = face.at(angle, face.radius - face.tick());
             if is_numbered && (near.y - surface.window().top()).abs() < 24 {
-                let (label, inward) = (label(value), face.at(angle, face.radius - face.tick() - 8));
+                let label = label(value);
+                let inward = face.at(angle, face.radius - face.tick() - 8);
                 let width = text::width(SMALL, &label);
                 // A number on the left begins at its tick, and one on the right ends there.
                 let x = inward.x
@@ -204,7 +208,9 @@ struct Face {
 
 impl Face {
     fn of(theme: &Theme, size: Size) -> Self {
-        let (width, height, stroke) = (length(size.width), length(size.height), theme.stroke());
+        let width = length(size.width);
+        let height = length(size.height);
+        let stroke = theme.stroke();
         let below = length(theme.font.height()) + 3 * stroke;
         let radius = (width / 2 - stroke)
             .min(height - below - 1)
@@ -244,7 +250,8 @@ impl Face {
 
     /// The upper half of what lies between two radii.
     fn paint_ring(&self, surface: &mut Surface<'_>, outer: i32, inner: i32) {
-        let (window, extra) = (surface.window(), surface.theme().stroke() - 1);
+        let window = surface.window();
+        let extra = surface.theme().stroke() - 1;
         for y in window.top().max(self.hub.y - outer)..window.bottom().min(self.hub.y + extra + 1) {
             let up = (self.hub.y - y).max(0);
             let reach = |radius: i32| {
@@ -252,10 +259,8 @@ impl Face {
                     .checked_isqrt()
                     .filter(|_| radius >= 0)
             };
-            let (far, near) = (
-                reach(outer).unwrap_or(0),
-                reach(inner).map_or(0, |near| near + 1),
-            );
+            let far = reach(outer).unwrap_or(0);
+            let near = reach(inner).map_or(0, |near| near + 1);
             let width = (far - near).max(0) + 1;
             for left in [self.hub.x - far, self.hub.x + extra + far + 1 - width] {
                 surface.rect(left, y, width, 1, Ink::On);

@@ -47,8 +47,11 @@ impl<const N: usize> Dialog<N> {
     }
 
     fn open(&mut self, text: &dyn Display, buttons: (Option<&'static str>, &'static str)) {
-        (self.text, self.buttons, self.yes) = (text::shortened(text), buttons, buttons.0.is_none());
-        (self.node.hidden, self.pager) = (false, Pager::new());
+        self.text = text::shortened(text);
+        self.buttons = buttons;
+        self.yes = buttons.0.is_none();
+        self.node.hidden = false;
+        self.pager = Pager::new();
         self.node.resize();
     }
 
@@ -173,16 +176,17 @@ impl<const N: usize> Notice<N> {
 
     /// Shows `message` for `duration` from now. `set_visible(false)` ends it early.
     pub fn show(&mut self, message: impl Display, duration: Duration) {
-        (self.text, self.until) = (
-            text::shortened(&message),
-            Instant::now().saturating_add(duration),
-        );
-        (self.node.hidden, self.pager) = (false, Pager::new());
+        self.text = text::shortened(&message);
+        self.until = Instant::now().saturating_add(duration);
+        self.node.hidden = false;
+        self.pager = Pager::new();
         self.node.resize();
     }
 
     fn paint_rules(&self, surface: &mut Surface<'_>) {
-        let (font, width, height) = (surface.theme().font, surface.width(), surface.height());
+        let font = surface.theme().font;
+        let width = surface.width();
+        let height = surface.height();
         let mut lines = text::wrap(font, &self.text, width);
         let spare = height - text::wrap(font, &self.text, width).count() as i32;
         for y in 0..height {
@@ -223,7 +227,9 @@ impl<const N: usize> Widget for Notice<N> {
 
     fn paint(&self, surface: &mut Surface<'_>) {
         Prompt::message(&self.text).paint(surface, &self.pager);
-        let (theme, width, height) = (surface.theme(), surface.width(), surface.height());
+        let theme = surface.theme();
+        let width = surface.width();
+        let height = surface.height();
         if theme.look() == Look::Cells && self.has_rules {
             self.paint_rules(surface);
         } else if theme.look() == Look::Dots {

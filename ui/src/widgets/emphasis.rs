@@ -65,7 +65,9 @@ impl Emphasis {
         surface: &mut Surface<'_>,
         paint_text: impl FnOnce(&mut Surface<'_>),
     ) {
-        let (theme, width, height) = (surface.theme(), surface.width(), surface.height());
+        let theme = surface.theme();
+        let width = surface.width();
+        let height = surface.height();
         let (side, _) = self.margins(theme);
         if !self.is_dark || self.is_inverted {
             paint_text(&mut surface.within(side, 0, width - 2 * side, height));

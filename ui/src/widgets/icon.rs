@@ -77,7 +77,8 @@ impl<I: ImageDrawable<Color = BinaryColor>> Image<I> {
 
     /// Shows another image.
     pub fn set(&mut self, image: I, text: &'static str) {
-        (self.image, self.text) = (image, text);
+        self.image = image;
+        self.text = text;
         self.node.resize();
     }
 }
@@ -98,10 +99,8 @@ impl<I: ImageDrawable<Color = BinaryColor>> Widget for Image<I> {
     fn paint(&self, surface: &mut Surface<'_>) {
         let size = self.measure(surface.theme(), surface.size());
         let (width, height) = (length(size.width), length(size.height));
-        let (x, y) = (
-            Align::Center.offset(surface.width() - width),
-            Align::Center.offset(surface.height() - height),
-        );
+        let x = Align::Center.offset(surface.width() - width);
+        let y = Align::Center.offset(surface.height() - height);
         let look = surface.theme().look();
         if look == Look::Cells {
             let room = surface.width();

@@ -220,10 +220,8 @@ impl Look {
 
     fn tick(&mut self, text: &str, tick: &mut Tick<'_>) {
         self.emphasis.tick(tick, &mut self.node);
-        let (font, (side, _)) = (
-            tick.theme.font_or(self.font),
-            self.emphasis.margins(tick.theme),
-        );
+        let font = tick.theme.font_or(self.font);
+        let (side, _) = self.emphasis.margins(tick.theme);
         let room = tick.area.width() - 2 * side;
         if let Some((start, end)) = self.unchanged.take() {
             let width = text::width(font, text);
@@ -235,10 +233,8 @@ impl Look {
                 self.node.repaint();
             } else {
                 let kept = |part: Option<&str>| part.map_or(0, |part| text::width(font, part));
-                let (before, after) = (
-                    kept(text.get(..start)),
-                    kept(text.get(text.len().saturating_sub(end)..)),
-                );
+                let before = kept(text.get(..start));
+                let after = kept(text.get(text.len().saturating_sub(end)..));
                 let x = side + self.align.offset(room - width) + before;
                 let changed = Area::new(x, 0, width - before - after, tick.area.height());
                 self.node
@@ -258,7 +254,8 @@ impl Look {
     }
 
     fn paint_text(&self, text: &str, surface: &mut Surface<'_>) {
-        let (font, room) = (surface.theme().font_or(self.font), surface.width());
+        let font = surface.theme().font_or(self.font);
+        let room = surface.width();
         let x = self.align.offset(room - text::width(font, text));
         match self.overflow {
             Overflow::Wrap => paint_what_fits(surface, font, text, self.align),

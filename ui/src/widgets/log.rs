@@ -164,7 +164,8 @@ impl<const LINES: usize, const WIDTH: usize> Widget for Log<LINES, WIDTH> {
     }
 
     fn paint(&self, surface: &mut Surface<'_>) {
-        let (font, room) = (surface.theme().font_or(self.font), surface.width());
+        let font = surface.theme().font_or(self.font);
+        let room = surface.width();
         let (height, all, shown) = self.rows(surface.theme(), surface.height());
         let mut first = shown as i32 - all as i32;
         for line in &self.lines {
@@ -186,7 +187,8 @@ impl<const LINES: usize, const WIDTH: usize> Widget for Log<LINES, WIDTH> {
     }
 
     fn tick(&mut self, tick: &mut Tick<'_>) {
-        let (font, room) = (tick.theme.font_or(self.font), tick.area.width());
+        let font = tick.theme.font_or(self.font);
+        let room = tick.area.width();
         let is_resized = core::mem::replace(&mut self.room, room) != room;
         for line in self
             .lines

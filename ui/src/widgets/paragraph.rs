@@ -28,9 +28,11 @@ pub(super) fn lines_in(theme: &Theme, height: i32) -> usize {
 }
 
 pub(super) fn wrapped_size(theme: &Theme, font: &dyn Font, text: &str, room: i32) -> Size {
-    let (mut width, mut lines) = (0, 0);
+    let mut width = 0;
+    let mut lines = 0;
     for line in text::wrap(font, text, room) {
-        (width, lines) = (text::width(font, line).max(width), lines + 1);
+        width = text::width(font, line).max(width);
+        lines = lines + 1;
     }
     Size::new(width as u32, height_of(theme, font, lines) as u32)
 }
@@ -43,7 +45,8 @@ pub(super) fn paint_wrapped(
     align: Align,
     lines: Range<usize>,
 ) {
-    let (theme, room) = (surface.theme(), surface.width());
+    let theme = surface.theme();
+    let room = surface.width();
     let shown = || {
         text::wrap(font, text, room)
             .take(lines.end)
@@ -69,7 +72,8 @@ pub(super) fn paint_what_fits(
     text: &str,
     align: Align,
 ) {
-    let (theme, room) = (surface.theme(), surface.width());
+    let theme = surface.theme();
+    let room = surface.width();
     let whole = ((surface.height() + leading(theme)) / pitch(theme, font) - 1).max(0);
     let mut rest = text::wrap(font, text, room).skip(whole as usize);
     let (Some(last), true) = (rest.next(), rest.any(|line| !line.is_empty())) else {

@@ -4,7 +4,9 @@ use core::ops::RangeInclusive;
 
 /// `part / whole` of `dots`, to the nearest dot.
 pub(crate) fn scale(part: u32, whole: u32, dots: i32) -> i32 {
-    let (part, whole, dots) = (part.min(whole), whole.max(1), dots.max(0) as u32);
+    let part = part.min(whole);
+    let whole = whole.max(1);
+    let dots = dots.max(0) as u32;
     let product = part.checked_mul(dots);
     if let Some(rounded) = product.and_then(|product| product.checked_add(whole / 2)) {
         return (rounded / whole) as i32;

@@ -56,22 +56,23 @@ impl Widget for Scrollbar {
 
 /// Paints a scrollbar down the surface's right edge.
 pub(crate) fn paint_scrollbar(surface: &mut Surface<'_>, first: u16, shown: u16, total: u16) {
-    let (first, shown, total) = (u32::from(first), u32::from(shown), u32::from(total));
+    let first = u32::from(first);
+    let shown = u32::from(shown);
+    let total = u32::from(total);
     // The top and the length of the thumb on a track of so many dots.
     let thumb = |track: i32, shortest: i32| {
         let length = match total {
             0 => track,
             _ => divide(track as u32 * shown, total).0 as i32,
         };
-        let (length, hidden) = (length.max(shortest).min(track), total.saturating_sub(shown));
+        let length = length.max(shortest).min(track);
+        let hidden = total.saturating_sub(shown);
         let (top, _) = divide((track - length) as u32 * first.min(hidden), hidden.max(1));
         (top as i32, length)
     };
-    let (stroke, right, height) = (
-        surface.theme().of_dots().stroke(),
-        surface.width(),
-        surface.height(),
-    );
+    let stroke = surface.theme().of_dots().stroke();
+    let right = surface.width();
+    let height = surface.height();
     match surface.theme().look() {
         Look::Dots => {
             let (top, length) = thumb(height, THUMB_STROKES * stroke);

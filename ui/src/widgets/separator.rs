@@ -29,7 +29,9 @@ impl Widget for Separator {
     }
 
     fn paint(&self, surface: &mut Surface<'_>) {
-        let (width, height, stroke) = (surface.width(), surface.height(), surface.theme().stroke());
+        let width = surface.width();
+        let height = surface.height();
+        let stroke = surface.theme().stroke();
         let across = width > height;
         let middle = |side: i32| Align::Center.offset(side - stroke.max(1));
         match (surface.theme().look(), across) {

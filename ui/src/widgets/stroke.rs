@@ -49,7 +49,8 @@ impl Pen {
         } else {
             (to, from)
         };
-        let (window, run) = (surface.window(), to.x - from.x);
+        let window = surface.window();
+        let run = to.x - from.x;
         let rows = |a: i32, b: i32| {
             a.min(b).max(window.top() + 1 - self.width)..(a.max(b) + 1).min(window.bottom())
         };

@@ -48,9 +48,11 @@ impl<const N: usize> Widget for TitleBar<N> {
     }
 
     fn paint(&self, surface: &mut Surface<'_>) {
-        let (theme, mut right) = (surface.theme(), surface.width());
+        let theme = surface.theme();
+        let mut right = surface.width();
         if !self.status.is_empty() {
-            let (font, margin) = (theme.font, band_margin(theme));
+            let font = theme.font;
+            let margin = band_margin(theme);
             let mut band = surface.within(
                 0,
                 0,
@@ -91,11 +93,13 @@ pub(crate) fn title_height(theme: &Theme) -> i32 {
 
 /// Paints the title from the left to `right`, and with the dot look the band under it.
 pub(crate) fn paint_title(surface: &mut Surface<'_>, title: &(impl Writing + ?Sized), right: i32) {
-    let (theme, width) = (surface.theme(), surface.width());
+    let theme = surface.theme();
+    let width = surface.width();
     match theme.look() {
         Look::Cells => surface.within(0, 0, width, 1).print_until(0, right, title),
         Look::Dots => {
-            let (height, margin) = (band_height(theme.of_dots()), band_margin(theme.of_dots()));
+            let height = band_height(theme.of_dots());
+            let margin = band_margin(theme.of_dots());
             let mut band = surface.within(0, 0, width, height);
             if band.is_shown() {
                 band.print_until(margin, right - margin, title);

@@ -27,7 +27,8 @@ macro_rules! with_each_ui {
         with_each_ui!($sim, $ui, $body, Ra8835, RG320240A1);
     };
     ($sim:ident, $ui:ident, $body:block, $driver:ident, $module:ident) => {{
-        let ($sim, mut memory) = (Sim::new(Module::$module), vec![0; $module.memory_size()]);
+        let $sim = Sim::new(Module::$module);
+        let mut memory = vec![0; $module.memory_size()];
         let mut $ui = Ui::new($driver::new($sim.bus::<8>(), &$module, &mut memory).unwrap());
         $body
     }};
@@ -104,7 +105,8 @@ fn the_frame_rate_is_capped_and_the_last_value_is_shown() {
             sim,
             ui,
             {
-                let (painted, value) = (Cell::new(0), Signal::<NoopRawMutex, u32>::new());
+                let painted = Cell::new(0);
+                let value = Signal::<NoopRawMutex, u32>::new();
                 let mut counter = Counter(Node::new(), 0, &painted);
                 ui = ui.with_frame_gap(embassy_time::Duration::from_millis(gap));
                 block_on(ui.show(&mut counter)).unwrap();
@@ -137,7 +139,8 @@ fn the_first_key_of_a_burst_shows_at_once_and_the_rest_share_a_frame() {
         sim,
         ui,
         {
-            let (painted, keys) = (Cell::new(0), Keys::new());
+            let painted = Cell::new(0);
+            let keys = Keys::new();
             let mut counter = Counter(Node::new(), 0, &painted);
             let mut task = Stepper::new(async {
                 loop {
@@ -212,7 +215,9 @@ fn an_error_is_reported_and_the_picture_comes_back() {
 
 #[test]
 fn keys_are_still_taken_while_the_panel_is_dead() {
-    let (sim, keys, errors) = (Sim::new(Module::WG12864A), Keys::new(), Cell::new(0));
+    let sim = Sim::new(Module::WG12864A);
+    let keys = Keys::new();
+    let errors = Cell::new(0);
     let mut memory = vec![0; WG12864A.memory_size()];
     let mut ui = Ui::new(Nt7108::new(sim.readable_bus::<8>(), &WG12864A, &mut memory).unwrap());
     let mut menu = menu_at(Row::Light);
@@ -240,7 +245,8 @@ fn healing_mends_the_glass_with_no_help_and_no_blink() {
         block_on(ui.show(&mut menu)).unwrap();
         let healing =
             lcdkit::panel::Healing::new(ui.release(), embassy_time::Duration::from_millis(50));
-        let (healthy, mut ui) = (sim.picture(), Ui::new(healing));
+        let healthy = sim.picture();
+        let mut ui = Ui::new(healing);
         let mut task = keep_showing(&mut ui, &mut menu);
         sim.take_counts();
         task.run_for(ms(2000));
@@ -295,7 +301,8 @@ fn an_event_that_is_always_ready_does_not_starve_the_glass() {
         sim,
         ui,
         {
-            let (mut label, start) = (Label::<8>::new(""), Instant::now());
+            let mut label = Label::<8>::new("");
+            let start = Instant::now();
             block_on(async {
                 while start.elapsed().as_millis() < 350 {
                     ui.show_until(&mut label, Timer::after_micros(100))
@@ -313,7 +320,8 @@ fn an_event_that_is_always_ready_does_not_starve_the_glass() {
 
 #[test]
 fn the_toolkit_runs_on_a_plain_draw_target() {
-    let (mut ui, mut menu) = (Dots::ui(101, 45), menu_at(Row::Level));
+    let mut ui = Dots::ui(101, 45);
+    let mut menu = menu_at(Row::Level);
     ui.panel_mut().target_mut().origin = Point::new(-7, 300);
     at_once(ui.show(&mut menu)).unwrap();
     assert_eq!(
@@ -335,7 +343,8 @@ fn the_toolkit_runs_on_a_plain_draw_target() {
 
 #[test]
 fn a_draw_target_s_error_is_reported_and_the_frame_is_drawn_again() {
-    let (mut ui, mut scene) = (Dots::ui(30, 8), Label::<8>::new("aaaaa"));
+    let mut ui = Dots::ui(30, 8);
+    let mut scene = Label::<8>::new("aaaaa");
     ui.panel_mut().target_mut().is_broken = true;
     assert_eq!(at_once(ui.show(&mut scene)), Err("broken"));
     ui.panel_mut().target_mut().is_broken = false;
@@ -382,7 +391,8 @@ fn a_widget_can_have_only_a_part_of_itself_painted_again() {
             surface.fill(surface.visible(), self.1);
         }
     }
-    let (mut lcd, mut sheet) = (lcdkit_sim::Tester::wg12864a(), Sheet(Node::new(), Ink::Off));
+    let mut lcd = lcdkit_sim::Tester::wg12864a();
+    let mut sheet = Sheet(Node::new(), Ink::Off);
     lcd.show(&mut sheet);
     sheet.1 = Ink::On;
     sheet

@@ -49,14 +49,17 @@ fn a_toggle_commits_at_once_and_may_have_its_own_words() {
         assert_eq!(lcd.press(&mut menu, [Enter]), [Committed(None)]);
         assert!(menu.state().light && !menu.is_editing() && lcd.picture() != off);
     });
-    let (mut lcd, mut menu) = (Tester::wg12864a(), menu_at(Row::More));
+    let mut lcd = Tester::wg12864a();
+    let mut menu = menu_at(Row::More);
     lcd.press(&mut menu, [Enter, Enter]);
     lcd.picture().assert_reads(&["Lock", "shut"]);
 }
 
 #[test]
 fn an_edit_previews_live_and_commits_once() {
-    let (mut lcd, mut menu, tag) = (Tester::rc1202a(), menu_at(Row::Level), Some(Action::Level));
+    let mut lcd = Tester::rc1202a();
+    let mut menu = menu_at(Row::Level);
+    let tag = Some(Action::Level);
     assert_eq!(
         lcd.press(&mut menu, [Enter, Up, Next, Next, Down]),
         [Previewed(tag); 4]
@@ -72,7 +75,8 @@ fn an_edit_previews_live_and_commits_once() {
 fn back_or_a_timeout_abandons_any_edit() {
     for row in [Row::Level, Row::Mode, Row::Gain, Row::Name, Row::Alarm] {
         for end in [Input::Key(Back), Input::Timeout] {
-            let (mut lcd, mut menu) = (Tester::rc1202a(), menu_at(row));
+            let mut lcd = Tester::rc1202a();
+            let mut menu = menu_at(row);
             let events = lcd.press(&mut menu, [Enter, Up, Up, Up, Up, Up]);
             assert!(events.iter().all(|event| matches!(event, Previewed(_))));
             assert_ne!(menu.state(), &settings());
@@ -93,7 +97,8 @@ fn releasing_the_state_drops_a_preview() {
 
 #[test]
 fn a_choice_goes_round_its_names() {
-    let (mut lcd, mut menu) = (Tester::rc1202a(), menu_at(Row::Mode));
+    let mut lcd = Tester::rc1202a();
+    let mut menu = menu_at(Row::Mode);
     lcd.press(&mut menu, [Enter]);
     for (key, mode) in [
         (Down, Mode::Normal),
@@ -110,7 +115,8 @@ fn a_choice_goes_round_its_names() {
 
 #[test]
 fn a_slider_has_steps_decimals_a_unit_and_a_bar() {
-    let (mut lcd, mut menu) = (Tester::character(20, 2), menu_at(Row::Gain));
+    let mut lcd = Tester::character(20, 2);
+    let mut menu = menu_at(Row::Gain);
     let bar = |lcd: &Tester<_>| (40..60).filter(|&x| lcd.picture().get(x, 9)).count();
     lcd.press(&mut menu, [Enter, Down]);
     assert!(lcd.rows()[1].ends_with("[-0.5dB]"), "{:?}", lcd.rows());
@@ -125,7 +131,8 @@ fn a_slider_has_steps_decimals_a_unit_and_a_bar() {
 
 #[test]
 fn text_is_entered_a_character_at_a_time() {
-    let (mut lcd, mut menu) = (Tester::rc1202a(), menu_at(Row::Name));
+    let mut lcd = Tester::rc1202a();
+    let mut menu = menu_at(Row::Name);
     lcd.press(&mut menu, [Enter, Up, Up, Enter, Up, Enter]);
     lcd.assert_rows(&["Name", "       BA[↵]"]);
     assert_eq!(lcd.press(&mut menu, [Enter]), [Committed(None)]);
@@ -142,7 +149,8 @@ fn text_is_entered_a_character_at_a_time() {
 
 #[test]
 fn full_text_takes_no_more_and_its_cursor_stays_in_view() {
-    let (mut lcd, mut menu) = (Tester::character(8, 1), menu_at(Row::Name));
+    let mut lcd = Tester::character(8, 1);
+    let mut menu = menu_at(Row::Name);
     menu.state_mut().name = "äbcde".try_into().unwrap();
     lcd.press(&mut menu, [Enter; 6].into_iter().chain([Up, Up]));
     lcd.assert_rows(&["äbcde[↵]"]);
@@ -183,7 +191,8 @@ fn an_action_is_an_event_and_a_live_value_is_inert() {
 
 #[test]
 fn a_confirmed_action_happens_only_on_yes() {
-    let (mut lcd, mut menu) = (Tester::rc1202a(), menu_at(Row::Reset));
+    let mut lcd = Tester::rc1202a();
+    let mut menu = menu_at(Row::Reset);
     lcd.press(&mut menu, [Enter]);
     lcd.assert_rows(&["Sure?", "        [No]"]);
     let events = lcd.press(&mut menu, [Enter, Enter, Up, Back, Enter, Up, Enter]);
@@ -211,7 +220,8 @@ fn every_integer_width_stops_at_its_limits() {
             static WIDE: Menu<($integer,)> = Menu::new("", &[Item::slider("N", i64::MIN..=i64::MAX, field!(($integer,), 0)).with_step(u32::MAX).with_acceleration()]);
             let most = <$integer>::try_from(i64::MAX).unwrap_or(<$integer>::MAX);
             for (start, key, limit) in [(most - 1, Up, most), (<$integer>::MIN + 1, Down, <$integer>::MIN)] {
-                let (mut lcd, mut menu) = (Tester::character(40, 2), MenuView::new(&WIDE, (start,)));
+                let mut lcd = Tester::character(40, 2);
+                let mut menu = MenuView::new(&WIDE, (start,));
                 assert_eq!(lcd.press(&mut menu, [Enter, key, key]), [Previewed(None)]);
                 assert!(lcd.rows()[0].ends_with(&format!("[{limit}]")), "{:?}", lcd.rows());
                 lcd.press(&mut menu, [Back]);
@@ -225,7 +235,8 @@ fn every_integer_width_stops_at_its_limits() {
 #[test]
 fn a_value_outside_its_range_is_shown_truly_and_edited_into_it() {
     static SMALL: Menu<(u64,)> = Menu::new("", &[Item::number("N", 1..=9, field!((u64,), 0))]);
-    let (mut lcd, mut menu) = (Tester::character(20, 1), MenuView::new(&SMALL, (u64::MAX,)));
+    let mut lcd = Tester::character(20, 1);
+    let mut menu = MenuView::new(&SMALL, (u64::MAX,));
     lcd.press(&mut menu, [Enter]);
     lcd.assert_rows(&["18446744073709551615"]);
     lcd.press(&mut menu, [Down]);
@@ -249,10 +260,8 @@ fn the_value_in_edit_is_whole_on_the_narrowest_panels() {
     for (columns, rows) in [(8, 1), (8, 2), (12, 2), (16, 2)] {
         for digits in 1..u32::from(columns).min(12) {
             let value = 1 - 10i64.pow(digits);
-            let (mut lcd, mut menu) = (
-                Tester::character(columns, rows),
-                MenuView::new(&LONG, value),
-            );
+            let mut lcd = Tester::character(columns, rows);
+            let mut menu = MenuView::new(&LONG, value);
             for key in [Down, Enter] {
                 lcd.press(&mut menu, [key]);
                 assert!(
@@ -269,7 +278,8 @@ fn the_value_in_edit_is_whole_on_the_narrowest_panels() {
 
 #[test]
 fn a_long_label_never_hides_the_value_in_edit() {
-    let (mut lcd, mut menu) = (Tester::character(16, 2), MenuView::new(&LONG, 100));
+    let mut lcd = Tester::character(16, 2);
+    let mut menu = MenuView::new(&LONG, 100);
     lcd.press(&mut menu, [Enter]);
     lcd.assert_rows(&["▶Fift…ters [100]", ""]);
 }

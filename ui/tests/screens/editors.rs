@@ -375,7 +375,8 @@ impl Editor<u8> for Hex {
 #[test]
 fn a_kind_of_ones_own_works_like_any_other() {
     static PAGE: Menu<u8> = Menu::new("", &[Item::new("Address", &Hex(field!(u8, self)))]);
-    let (mut lcd, mut menu) = (Tester::rc1202a(), MenuView::new(&PAGE, 0x27));
+    let mut lcd = Tester::rc1202a();
+    let mut menu = MenuView::new(&PAGE, 0x27);
     assert_eq!(lcd.press(&mut menu, [Enter, Up, Enter]), [Previewed(None)]);
     assert_cells(12, &mut menu, &["Address", "        3[7]"]);
     assert_eq!(

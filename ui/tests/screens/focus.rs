@@ -111,7 +111,8 @@ fn the_first_control_has_the_focus_before_any_key() {
 #[test]
 fn a_field_gives_the_events_of_a_menus_row() {
     on_each_panel!(|lcd| {
-        let (mut form, tag) = (Form::new(), Some(Tag::Level));
+        let mut form = Form::new();
+        let tag = Some(Tag::Level);
         let events: Events = lcd.handle(&mut form, keys("=^^==^!"));
         let [previewed, committed, cancelled] =
             [Event::Previewed, Event::Committed, Event::Cancelled].map(|event| event(tag));
@@ -187,7 +188,8 @@ fn hidden_disabled_and_clipped_controls_are_passed_by() {
         lcd.handle(&mut form, [F8, Down, Right]),
         [Event::Picked(Tag::Page, 1)]
     );
-    let (mut lcd, mut form) = (Tester::rc1202a(), Form::new());
+    let mut lcd = Tester::rc1202a();
+    let mut form = Form::new();
     assert_eq!(
         lcd.handle(&mut form, [Down, Enter]),
         [Event::Picked(Tag::Page, 1)]
@@ -231,7 +233,8 @@ fn a_soft_key_cancels_the_edit_and_each_page_keeps_its_focus() {
 
 #[test]
 fn keys_that_come_before_the_next_frame_go_to_the_new_page() {
-    let (mut ui, mut form) = (Cells::ui(20, 4), Form::new());
+    let mut ui = Cells::ui(20, 4);
+    let mut form = Form::new();
     let events: Events = [F2, Down, Enter, Up, Enter]
         .into_iter()
         .flat_map(|key| ui.handle(&mut form, key))
@@ -286,7 +289,8 @@ fn a_dialog_takes_the_focus_and_gives_it_back_with_the_edit() {
 
 #[test]
 fn a_timeout_declines_a_question_and_leaves_an_alert() {
-    let (mut lcd, mut form) = (Tester::wg12864a(), Form::new());
+    let mut lcd = Tester::wg12864a();
+    let mut form = Form::new();
     let timeout = [lcdkit_ui::input::Input::Timeout];
     form.dialog.ask("Start?", "No", "Yes");
     assert_eq!(lcd.handle::<Tag>(&mut form, [Down]), []);
@@ -302,7 +306,8 @@ fn a_timeout_declines_a_question_and_leaves_an_alert() {
 
 #[test]
 fn a_keyboard_covers_the_scene_and_leaves_it_as_it_was() {
-    let (mut lcd, mut form) = (Tester::wg12864a(), Form::new());
+    let mut lcd = Tester::wg12864a();
+    let mut form = Form::new();
     let _: Events = lcd.handle(&mut form, [F2]);
     let before = lcd.picture();
     let _: Events = lcd.handle(&mut form, [Enter, Down, Enter]);
@@ -392,10 +397,8 @@ fn scenes_nest_and_a_deck_shows_the_one_with_the_focus() {
 
 #[test]
 fn tabs_that_do_not_fit_show_the_selected_one() {
-    let (mut lcd, mut tabs) = (
-        Tester::character(12, 1),
-        Tabs::new(&["Main", "Readings", "Configuration"], ()),
-    );
+    let mut lcd = Tester::character(12, 1);
+    let mut tabs = Tabs::new(&["Main", "Readings", "Configuration"], ());
     lcd.show(&mut tabs);
     lcd.assert_rows(&["▶Main◀   1/3"]);
     lcd.handle::<()>(&mut tabs, [Left]);
@@ -418,7 +421,8 @@ fn a_request_for_the_focus_is_met_when_a_key_shows_its_control() {
         }
     }
 
-    let (mut lcd, mut scene) = (Tester::character(20, 4), TabsFirst(Form::new()));
+    let mut lcd = Tester::character(20, 4);
+    let mut scene = TabsFirst(Form::new());
     scene.0.go.request_focus();
     assert_eq!(
         lcd.handle(&mut scene, [Enter, Enter]),
@@ -438,7 +442,8 @@ fn a_key_walks_the_scene_only_a_few_times() {
         }
     }
 
-    let (sim, mut memory) = (Sim::new(Module::WG12864A), [0; WG12864A.memory_size()]);
+    let sim = Sim::new(Module::WG12864A);
+    let mut memory = [0; WG12864A.memory_size()];
     let mut ui = Ui::new(Nt7108::new(sim.bus::<8>(), &WG12864A, &mut memory).unwrap());
     let mut form = Counted(Form::new(), 0);
     let walks = [Enter, Up, Enter, Down, F2].map(|key| {

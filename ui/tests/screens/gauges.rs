@@ -20,7 +20,8 @@ fn added(picture: &Picture, empty: &Picture) -> Picture {
 #[test]
 fn a_bar_on_cells_is_exact_to_one_dot() {
     for (columns, rows) in [(12, 2), (20, 4)] {
-        let (mut lcd, length) = (Tester::character(columns, rows), 5 * i32::from(columns));
+        let mut lcd = Tester::character(columns, rows);
+        let length = 5 * i32::from(columns);
         let mut bar = Bar::new(0..=length);
         for value in 0..=length {
             bar.set(value);
@@ -36,7 +37,8 @@ fn a_bar_on_cells_is_exact_to_one_dot() {
 #[test]
 fn a_vertical_bar_on_cells_is_exact_to_one_dot() {
     for (columns, rows) in [(12, 2), (20, 4)] {
-        let (mut lcd, length) = (Tester::character(columns, rows), 8 * usize::from(rows));
+        let mut lcd = Tester::character(columns, rows);
+        let length = 8 * usize::from(rows);
         let mut bar = Bar::new(0..=length as i32).with_upward_fill();
         for value in 0..=length {
             bar.set(value as i32);
@@ -52,7 +54,8 @@ fn a_vertical_bar_on_cells_is_exact_to_one_dot() {
 
 #[test]
 fn a_centre_zero_bar_on_cells_grows_both_ways() {
-    let (mut lcd, mut bar) = (Tester::rc1202a(), Bar::new(-30..=30).with_center_zero());
+    let mut lcd = Tester::rc1202a();
+    let mut bar = Bar::new(-30..=30).with_center_zero();
     for value in -30..=30 {
         bar.set(value);
         lcd.show(&mut bar);
@@ -108,7 +111,8 @@ fn a_centre_zero_bar_on_dots_grows_both_ways() {
 #[test]
 fn a_bar_takes_any_range_and_any_value() {
     let length = |low: i32, high: i32, value| {
-        let (mut lcd, mut bar) = (Tester::rc1202a(), Bar::new(low..=high));
+        let mut lcd = Tester::rc1202a();
+        let mut bar = Bar::new(low..=high);
         bar.set(value);
         lcd.show(&mut bar);
         set_in_row(&lcd.picture(), 1).len()
@@ -124,7 +128,8 @@ fn a_bar_takes_any_range_and_any_value() {
 #[test]
 fn a_chart_on_cells_has_a_sample_in_each_with_the_newest_on_the_right() {
     for (columns, rows) in [(12, 2), (20, 4)] {
-        let (mut lcd, steps) = (Tester::character(columns, rows), 4 * i32::from(rows));
+        let mut lcd = Tester::character(columns, rows);
+        let steps = 4 * i32::from(rows);
         let mut chart = Chart::<4>::new(1..=steps);
         for sample in [5, 1, 3, 999, 2] {
             chart.push(sample);
@@ -142,7 +147,8 @@ fn a_chart_on_cells_has_a_sample_in_each_with_the_newest_on_the_right() {
 
 #[test]
 fn a_chart_on_dots_is_an_unbroken_line_through_its_samples() {
-    let (mut lcd, mut chart) = (Tester::wg12864a(), Chart::<5>::new(0..=63));
+    let mut lcd = Tester::wg12864a();
+    let mut chart = Chart::<5>::new(0..=63);
     lcd.show(&mut chart);
     let grid = lcd.picture();
     for sample in [9, 10, 50, 5, 63, 20] {
@@ -168,11 +174,13 @@ fn a_scrollbar_shows_where_the_window_is() {
         [".#.", ".#.", "###", "###", "###", "###", ".#.", ".#."]
     );
     for (columns, rows) in [(12, 2), (20, 4)] {
-        let (mut lcd, height) = (Tester::character(columns, rows), 8 * usize::from(rows));
+        let mut lcd = Tester::character(columns, rows);
+        let height = 8 * usize::from(rows);
         for (first, top) in [(0, 0), (u32::MAX, height * 3 / 4)] {
             scene.0.set(first, 1 << 20, 1 << 22);
             lcd.show(&mut scene);
-            let (picture, x) = (lcd.picture(), 5 * usize::from(columns) - 4);
+            let picture = lcd.picture();
+            let x = 5 * usize::from(columns) - 4;
             assert_eq!(
                 Vec::from_iter((0..height).filter(|&y| picture.get(x, y))),
                 Vec::from_iter(top..top + height / 4)

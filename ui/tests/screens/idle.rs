@@ -23,13 +23,11 @@ fn inputs(
     button: fn(Contact) -> Button<Contact>,
     user: impl AsyncFnOnce(&Contact),
 ) -> Vec<(u64, Input)> {
-    let (switch, keys, mut idle, mut seen, start) = (
-        Contact::new(),
-        Keys::new(),
-        idle(),
-        Vec::new(),
-        Instant::now(),
-    );
+    let switch = Contact::new();
+    let keys = Keys::new();
+    let mut idle = idle();
+    let mut seen = Vec::new();
+    let start = Instant::now();
     let reader = async {
         loop {
             let input = idle.next(&keys).await;
@@ -88,7 +86,8 @@ fn the_waking_press_does_nothing_else_however_long_it_is_held() {
 
 #[test]
 fn an_alarm_wakes_the_screen_and_the_next_key_counts() {
-    let (keys, mut idle) = (Keys::new(), idle());
+    let keys = Keys::new();
+    let mut idle = idle();
     assert_eq!(
         [(); 2].map(|()| block_on(idle.next(&keys))),
         [Input::Timeout, Input::Sleep]
@@ -101,7 +100,8 @@ fn an_alarm_wakes_the_screen_and_the_next_key_counts() {
 
 #[test]
 fn with_no_timeouts_nothing_wakes_the_task() {
-    let (keys, mut idle) = (Keys::new(), Idle::new());
+    let keys = Keys::new();
+    let mut idle = Idle::new();
     let mut task = Stepper::new(idle.next(&keys));
     task.run_for(ms(1_000_000_000));
     assert_eq!((task.polls(), task.is_finished()), (1, false));
@@ -109,10 +109,8 @@ fn with_no_timeouts_nothing_wakes_the_task() {
 
 #[test]
 fn enter_opens_the_menu_and_back_or_a_timeout_returns_home() {
-    let (mut lcd, mut menu) = (
-        Tester::rc1202a(),
-        MenuView::new(&ROOT, settings()).with_home_screen(),
-    );
+    let mut lcd = Tester::rc1202a();
+    let mut menu = MenuView::new(&ROOT, settings()).with_home_screen();
     assert!(lcd.press(&mut menu, [Down, Back, Up]).is_empty() && !menu.is_open());
     assert!(lcd.press(&mut menu, [Enter]).is_empty() && menu.is_open());
     assert_eq!(
@@ -132,7 +130,8 @@ fn enter_opens_the_menu_and_back_or_a_timeout_returns_home() {
 
 #[test]
 fn a_page_with_its_timeout_disabled_stays_open() {
-    let (mut lcd, mut menu) = (Tester::rc1202a(), menu_at(Row::More));
+    let mut lcd = Tester::rc1202a();
+    let mut menu = menu_at(Row::More);
     lcd.press(&mut menu, [Enter, Down, Down, Enter]);
     assert_eq!(
         [Input::Timeout, Input::Sleep, Input::Wake].map(|input| menu.handle(input)),

@@ -54,7 +54,8 @@ fn drain(keys: &Keys) -> Vec<Key> {
 
 /// The keys that `device` sends to a prompt reader while `user` works it.
 pub fn heard(device: impl AsyncFnOnce(&Keys), user: impl Future) -> Vec<Key> {
-    let (keys, heard) = (Keys::new(), RefCell::new(Vec::new()));
+    let keys = Keys::new();
+    let heard = RefCell::new(Vec::new());
     let reader = async {
         loop {
             let key = keys.next().await;
@@ -112,7 +113,8 @@ fn a_held_button_repeats_until_it_is_let_go() {
 
 #[test]
 fn repeats_do_not_pile_up_behind_a_slow_reader() {
-    let (switch, keys) = (Contact::new(), Keys::new());
+    let switch = Contact::new();
+    let keys = Keys::new();
     block_on(select(
         Button::new(switch.clone(), Up).with_repeat().run(&keys),
         hold(&switch, 5000, 50),
@@ -144,7 +146,8 @@ fn one_button_gives_four_keys() {
 
 #[test]
 fn a_button_at_rest_or_held_does_not_wake_its_task() {
-    let (switch, keys) = (Contact::new(), Keys::new());
+    let switch = Contact::new();
+    let keys = Keys::new();
     let mut button = Button::new(switch.clone(), Enter);
     let mut task = Stepper::new(button.run(&keys));
     for closed in [false, true] {
@@ -158,7 +161,8 @@ fn a_button_at_rest_or_held_does_not_wake_its_task() {
 
 #[test]
 fn a_full_queue_refuses_a_key_and_keeps_the_rest_in_order() {
-    let (keys, mut sent) = (Keys::new(), vec![Next; 300]);
+    let keys = Keys::new();
+    let mut sent = vec![Next; 300];
     sent.extend([Up, Down].repeat(5));
     assert!(sent.iter().all(|&key| keys.push(key)));
     assert!(!keys.push(Back));
@@ -177,11 +181,9 @@ pub fn encoder([a, b]: &[Contact; 2], steps: i32) -> Encoder<Contact> {
 #[test]
 fn no_click_of_either_encoder_is_lost_during_a_flush() {
     for steps in [4, 2] {
-        let (sim, contacts, keys) = (
-            Sim::new(Module::RG320240A1),
-            [Contact::new(), Contact::new()],
-            Keys::new(),
-        );
+        let sim = Sim::new(Module::RG320240A1);
+        let contacts = [Contact::new(), Contact::new()];
+        let keys = Keys::new();
         let mut memory = vec![0; RG320240A1.memory_size()];
         let mut ui = Ui::new(Ra8835::new(sim.bus::<8>(), &RG320240A1, &mut memory).unwrap());
         let mut flash = patch(0, 0, |surface| surface.fill(surface.visible(), Ink::On));
@@ -228,7 +230,8 @@ fn a_step_that_the_task_missed_loses_no_click_even_on_reversal() {
     const ANTICLOCKWISE: [(bool, bool); 4] =
         [(false, true), (true, true), (true, false), (false, false)];
     for missed in 0..3 {
-        let (contacts, keys) = ([Contact::new(), Contact::new()], Keys::new());
+        let contacts = [Contact::new(), Contact::new()];
+        let keys = Keys::new();
         let mut knob = encoder(&contacts, 4);
         let mut task = Stepper::new(knob.run(&keys));
         task.run_for(ms(1));
@@ -247,7 +250,8 @@ fn a_step_that_the_task_missed_loses_no_click_even_on_reversal() {
 
 #[test]
 fn a_button_that_is_held_as_reading_starts_sends_nothing() {
-    let (contact, keys) = (Contact::new(), Keys::new());
+    let contact = Contact::new();
+    let keys = Keys::new();
     let mut button = Button::new(contact.clone(), Key::Enter);
     for round in 0..5 {
         let mut task = Stepper::new(button.run(&keys));

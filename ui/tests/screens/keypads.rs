@@ -24,11 +24,12 @@ struct Board {
 
 impl Board {
     fn settle(&self) {
-        let (mut rows, mut columns) = (self.low_rows.each_ref().map(Cell::get), [false; 4]);
+        let mut rows = self.low_rows.each_ref().map(Cell::get);
+        let mut columns = [false; 4];
         for (row, column) in (0..64).map(|switch| (switch / 4 % 4, switch % 4)) {
             if self.closed[row][column].get() {
-                (rows[row], columns[column]) =
-                    (rows[row] | columns[column], rows[row] | columns[column]);
+                rows[row] = rows[row] | columns[column];
+                columns[column] = rows[row] | columns[column];
             }
         }
         self.columns
@@ -105,7 +106,8 @@ fn each_switch_of_a_matrix_gives_its_key_once() {
 
 #[test]
 fn a_matrix_sets_no_timer_until_a_key_is_pressed() {
-    let (board, keys) = (Rc::default(), Keys::new());
+    let board = Rc::default();
+    let keys = Keys::new();
     let mut matrix = matrix(&board, KEYPAD_4X4);
     let mut task = Stepper::new(matrix.run(&keys));
     for is_closed in [false, true, false] {
@@ -155,11 +157,9 @@ fn a_key_that_is_down_at_the_start_says_nothing() {
 /// The keys of a shield whose pin moves towards each level for so many milliseconds, through a
 /// capacitor with a time constant of `lag_ms`, and with some noise.
 fn on_shield(lag_ms: f64, levels: &[(u16, u64)]) -> Vec<Key> {
-    let (goal, level, last) = (
-        Cell::new(1023.0),
-        Cell::new(1023.0),
-        Cell::new(Instant::now()),
-    );
+    let goal = Cell::new(1023.0);
+    let level = Cell::new(1023.0);
+    let last = Cell::new(Instant::now());
     let read = async || {
         let passed = (Instant::now() - last.replace(Instant::now())).as_micros() as f64 / 1000.0;
         level.set(goal.get() + (level.get() - goal.get()) * (-passed / lag_ms).exp());

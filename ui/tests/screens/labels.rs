@@ -84,10 +84,8 @@ fn text_wraps_at_spaces_line_feeds_and_inside_long_words() {
 
 #[test]
 fn a_marquee_rests_at_each_end_and_steps_slowly() {
-    let (mut lcd, mut text) = (
-        Tester::rc1202a(),
-        label("0123456789abcd", Overflow::Marquee),
-    );
+    let mut lcd = Tester::rc1202a();
+    let mut text = label("0123456789abcd", Overflow::Marquee);
     for (wait, row) in [
         (1150, "0123456789ab"),
         (100, "123456789abc"),
@@ -99,17 +97,16 @@ fn a_marquee_rests_at_each_end_and_steps_slowly() {
         lcd.wait(&mut text, ms(wait));
         lcd.assert_rows(&[row, ""]);
     }
-    let (mut lcd, mut text) = (
-        Tester::wg12864a(),
-        label("0123456789abcdefghijklmn", Overflow::Marquee),
-    );
+    let mut lcd = Tester::wg12864a();
+    let mut text = label("0123456789abcdefghijklmn", Overflow::Marquee);
     lcd.wait(&mut text, ms(1700));
     assert_eq!(lcd.picture().find("2345").map(|(x, _)| x), Some(0));
 }
 
 #[test]
 fn a_marquee_never_runs_past_the_end_of_a_shorter_text() {
-    let (mut lcd, mut text) = (Tester::rc1202a(), label(&"x".repeat(60), Overflow::Marquee));
+    let mut lcd = Tester::rc1202a();
+    let mut text = label(&"x".repeat(60), Overflow::Marquee);
     lcd.wait(&mut text, ms(10_000));
     text.set("0123456789abcd");
     lcd.show(&mut text);

@@ -58,7 +58,8 @@ fn menu() -> MenuView<Settings> {
 
 #[test]
 fn every_fixed_text_switches_in_place_and_a_missing_one_stays() {
-    let (mut lcd, mut menu) = (Tester::character(20, 4), menu());
+    let mut lcd = Tester::character(20, 4);
+    let mut menu = menu();
     lcd.press(&mut menu, [Down, Down, Enter, Next]);
     lcd.assert_rows(&[
         "Einstellungen",
@@ -74,19 +75,22 @@ fn every_fixed_text_switches_in_place_and_a_missing_one_stays() {
 
 #[test]
 fn the_users_own_text_is_never_translated() {
-    let (mut lcd, mut menu) = (Tester::rc1202a(), menu());
-    (menu.state_mut().name, menu.state_mut().language) =
-        ("Fan".try_into().unwrap(), Language::German);
+    let mut lcd = Tester::rc1202a();
+    let mut menu = menu();
+    menu.state_mut().name = "Fan".try_into().unwrap();
+    menu.state_mut().language = Language::German;
     lcd.press(&mut menu, [Down; 3]);
     lcd.assert_rows(&["Name", "4/5      Fan"]);
 }
 
 #[test]
 fn a_switch_from_code_repaints_all_that_it_changes() {
-    let (mut lcd, mut switched, mut fresh) = (Tester::wg12864a(), menu(), menu());
+    let mut lcd = Tester::wg12864a();
+    let mut switched = menu();
+    let mut fresh = menu();
     lcd.show(&mut switched);
-    (switched.state_mut().language, fresh.state_mut().language) =
-        (Language::German, Language::German);
+    switched.state_mut().language = Language::German;
+    fresh.state_mut().language = Language::German;
     lcd.show(&mut switched);
     assert_same(&lcd.picture(), &on_128x64(&mut fresh));
 }
@@ -110,10 +114,8 @@ fn russian_on_cells_is_in_capitals_and_takes_slots_only_where_the_rom_lacks_it()
     lcd.assert_rows(&["HACTPOЙKИ"]);
 
     static A02: st7066u::Module = st7066u::Module::new(16, 1).with_rom(&st7066u::Rom::A02);
-    let (sim, mut memory) = (
-        Sim::new(Module::character(16, 1).unwrap().with_rom(Rom::A02)),
-        [0; A02.memory_size()],
-    );
+    let sim = Sim::new(Module::character(16, 1).unwrap().with_rom(Rom::A02));
+    let mut memory = [0; A02.memory_size()];
     let driver = St7066u::new(sim.bus::<8>(), &A02, &mut memory).unwrap();
     let mut lcd = Tester::new(&sim, driver).with_ui(|ui| ui.with_script(Cyrillic));
     lcd.show(&mut Label::<40>::new("бджзийлпуцчшщъыэ"));

@@ -184,7 +184,9 @@ fn what_two_scenes_share_is_not_sent_again() {
             labels.iter_mut().for_each(|label| view.add(label))
         })
     };
-    let (mut lcd, mut first, mut second) = (Tester::rc1202a(), page("Page 1"), page("Page 2"));
+    let mut lcd = Tester::rc1202a();
+    let mut first = page("Page 1");
+    let mut second = page("Page 2");
     lcd.show(&mut first);
     lcd.take_counts();
     lcd.show(&mut second);

@@ -64,7 +64,8 @@ fn the_selection_stays_valid_as_items_come_and_go() {
 
 #[test]
 fn a_list_made_at_run_time_may_shrink_grow_and_empty() {
-    let (mut lcd, mut menu) = (Tester::character(16, 2), MenuView::new(&FILES, settings()));
+    let mut lcd = Tester::character(16, 2);
+    let mut menu = MenuView::new(&FILES, settings());
     lcd.press(&mut menu, [Down; 4]);
     for (files, picked, rows) in [
         (4, Some(3), [" File 2", "▶File 3"]),
@@ -84,10 +85,8 @@ fn a_list_made_at_run_time_may_shrink_grow_and_empty() {
 
 #[test]
 fn a_shorter_menu_leaves_no_residue_and_nothing_blinks() {
-    let (mut lcd, mut menu) = (
-        Tester::wg12864a(),
-        MenuView::new(&FIVE, [true, true, true, true, false, false, false]),
-    );
+    let mut lcd = Tester::wg12864a();
+    let mut menu = MenuView::new(&FIVE, [true, true, true, true, false, false, false]);
     lcd.show(&mut menu);
     lcd.take_counts();
     menu.state_mut()[3] = false;
@@ -161,7 +160,8 @@ fn parents_keep_their_selection_and_scroll_position() {
 fn depth_past_the_limit_is_refused() {
     static ENDLESS: Menu<()> = Menu::new("Deep", &[Item::submenu("Deeper", &ENDLESS)]);
     const DEPTH: usize = MenuView::<()>::MAX_DEPTH;
-    let (mut lcd, mut menu) = (Tester::rc1202a(), MenuView::new(&ENDLESS, ()));
+    let mut lcd = Tester::rc1202a();
+    let mut menu = MenuView::new(&ENDLESS, ());
     assert_eq!(lcd.press(&mut menu, [Enter; DEPTH - 1]), []);
     assert_eq!(lcd.press(&mut menu, [Enter; 2]), [Event::TooDeep; 2]);
     assert_eq!(lcd.press(&mut menu, [Back; DEPTH]), [Event::Closed]);
@@ -169,7 +169,8 @@ fn depth_past_the_limit_is_refused() {
 
 #[test]
 fn a_disabled_item_is_bracketed_and_inert() {
-    let (mut lcd, mut menu) = (Tester::rc1202a(), menu_at(Row::Level));
+    let mut lcd = Tester::rc1202a();
+    let mut menu = menu_at(Row::Level);
     lcd.press(&mut menu, [Enter, Up]);
     menu.state_mut().locked = true;
     assert_eq!(lcd.press(&mut menu, [Enter]), []);
@@ -179,7 +180,8 @@ fn a_disabled_item_is_bracketed_and_inert() {
 
 #[test]
 fn hiding_an_open_submenu_leaves_it_and_cancels_its_edit() {
-    let (mut lcd, mut menu) = (Tester::rc1202a(), menu_at(Row::More));
+    let mut lcd = Tester::rc1202a();
+    let mut menu = menu_at(Row::More);
     lcd.press(&mut menu, [Enter, Down, Enter, Up]);
     menu.state_mut().simple = true;
     lcd.show(&mut menu);
@@ -191,7 +193,8 @@ fn hiding_an_open_submenu_leaves_it_and_cancels_its_edit() {
 
 #[test]
 fn a_timeout_goes_home_even_as_the_item_in_edit_is_disabled() {
-    let (mut lcd, mut menu) = (Tester::rc1202a(), menu_at(Row::Level));
+    let mut lcd = Tester::rc1202a();
+    let mut menu = menu_at(Row::Level);
     lcd.press(&mut menu, [Enter, Up]);
     menu.state_mut().locked = true;
     assert_eq!(
@@ -204,7 +207,8 @@ fn a_timeout_goes_home_even_as_the_item_in_edit_is_disabled() {
 
 #[test]
 fn a_live_value_updates_only_its_row_and_keeps_the_edit() {
-    let (mut lcd, mut menu) = (Tester::character(16, 2), menu_at(Row::Reading));
+    let mut lcd = Tester::character(16, 2);
+    let mut menu = menu_at(Row::Reading);
     lcd.press(&mut menu, [Up, Enter, Up]);
     lcd.take_counts();
     menu.state_mut().reading = 42;
@@ -215,7 +219,8 @@ fn a_live_value_updates_only_its_row_and_keeps_the_edit() {
 
 #[test]
 fn a_long_label_moves_only_while_selected_and_resets_afterwards() {
-    let (mut lcd, mut menu) = (Tester::character(16, 2), menu_at(Row::More).with_marquee());
+    let mut lcd = Tester::character(16, 2);
+    let mut menu = menu_at(Row::More).with_marquee();
     lcd.press(&mut menu, [Enter]);
     lcd.wait(&mut menu, ms(3000));
     assert_eq!(lcd.rows()[1], " A labe…o long 0");

@@ -138,7 +138,8 @@ fn keep_shown(ui: &mut Ui<impl Panel>, scene: &mut impl Scene) -> bool {
 #[test]
 fn an_oled_shows_what_an_lcd_does_and_is_flushed_only_after_a_change() {
     let flushes = Default::default();
-    let ((wires, mut ui), mut menu) = (oled(&flushes), menu_after(&[]));
+    let (wires, mut ui) = oled(&flushes);
+    let mut menu = menu_after(&[]);
     assert!(!keep_shown(&mut ui, &mut menu));
     assert_eq!(wires.picture(), on_an_lcd(&mut menu_after(&[])));
     assert_eq!((flushes.get(), wires.take_data_bytes()), (1, 1024));
@@ -160,7 +161,8 @@ fn a_frame_that_is_dropped_at_any_point_is_made_good_by_the_next() {
     let expected = on_an_lcd(&mut menu_after(&[Key::Down]));
     for polls in 0.. {
         let flushes = Default::default();
-        let ((wires, mut ui), mut menu) = (oled(&flushes), menu_after(&[]));
+        let (wires, mut ui) = oled(&flushes);
+        let mut menu = menu_after(&[]);
         block_on(ui.show(&mut menu)).unwrap();
         menu.handle(Key::Down);
         let mut frame = Stepper::new(ui.show(&mut menu));
@@ -179,7 +181,8 @@ fn a_frame_that_is_dropped_at_any_point_is_made_good_by_the_next() {
 #[test]
 fn a_failed_flush_is_reported_and_then_made_good() {
     let flushes = Default::default();
-    let ((wires, mut ui), mut menu) = (oled(&flushes), menu_after(&[]));
+    let (wires, mut ui) = oled(&flushes);
+    let mut menu = menu_after(&[]);
     block_on(ui.show(&mut menu)).unwrap();
     menu.handle(Key::Enter);
     wires.0.borrow_mut().is_unplugged = true;

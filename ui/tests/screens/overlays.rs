@@ -92,7 +92,8 @@ fn a_notice_goes_by_itself_and_restores_what_it_covered() {
 
 #[test]
 fn what_changes_under_a_notice_does_not_show_through() {
-    let (mut lcd, mut scene) = (Tester::rc1202a(), scene());
+    let mut lcd = Tester::rc1202a();
+    let mut scene = scene();
     scene.0.2.show("Saved", Duration::MAX);
     lcd.press_with(&mut scene, [Down], |scene, key| scene.0.0.handle(key));
     lcd.assert_rows(&["   Saved", ""]);
@@ -133,7 +134,8 @@ fn long_answers_are_stacked() {
 
 #[test]
 fn on_one_row_a_key_brings_up_the_answers() {
-    let (mut lcd, mut dialog) = (Tester::character(16, 1), Dialog::<16>::new());
+    let mut lcd = Tester::character(16, 1);
+    let mut dialog = Dialog::<16>::new();
     dialog.ask("Erase it all?", "No", "Yes");
     lcd.show(&mut dialog);
     lcd.assert_rows(&[" Erase it all?"]);

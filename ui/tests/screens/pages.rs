@@ -156,7 +156,8 @@ fn a_page_opened_by_code_outlasts_what_it_covers_and_always_finds_room() {
 
 #[test]
 fn a_page_behind_a_pin_opens_only_for_it_and_locks_again() {
-    let (mut lcd, mut menu) = (Tester::rc1202a(), menu());
+    let mut lcd = Tester::rc1202a();
+    let mut menu = menu();
     lcd.press(&mut menu, [Down, Down, Enter]);
     lcd.assert_rows(&["PIN", "        [0]-"]);
     assert_eq!(
@@ -174,7 +175,8 @@ fn a_page_behind_a_pin_opens_only_for_it_and_locks_again() {
 #[test]
 fn code_is_no_way_round_a_pin() {
     for go in [MenuView::open_page, MenuView::set_page] {
-        let (mut lcd, mut menu) = (Tester::rc1202a(), menu());
+        let mut lcd = Tester::rc1202a();
+        let mut menu = menu();
         go(&mut menu, &SECRET);
         assert!(menu.is_on(&ROOT) && menu.is_editing());
         lcd.press(&mut menu, PIN);
@@ -191,7 +193,8 @@ fn code_is_no_way_round_a_pin() {
 
 #[test]
 fn folders_are_entered_at_the_top_and_left_at_their_row() {
-    let (mut lcd, mut menu) = (Tester::character(16, 4), menu());
+    let mut lcd = Tester::character(16, 4);
+    let mut menu = menu();
     menu.set_page(&FILES);
     assert_eq!(
         lcd.press(&mut menu, [Down, Down, Enter]),
@@ -213,7 +216,8 @@ fn folders_are_entered_at_the_top_and_left_at_their_row() {
 
 #[test]
 fn the_state_follows_however_folders_are_left_or_refused() {
-    let (mut lcd, mut menu) = (Tester::rc1202a(), menu());
+    let mut lcd = Tester::rc1202a();
+    let mut menu = menu();
     menu.set_page(&FILES);
     let events = lcd.press(&mut menu, [Down, Down, Enter].repeat(7));
     assert_eq!(
@@ -230,7 +234,8 @@ fn the_state_follows_however_folders_are_left_or_refused() {
 #[test]
 fn a_row_of_any_length_can_be_read_to_its_end() {
     static LONG: Menu<()> = Menu::list("", (), |()| 1, |(), _, out| write!(out, "{:x<300}end", ""));
-    let (mut lcd, mut menu) = (Tester::rc1202a(), MenuView::new(&LONG, ()).with_marquee());
+    let mut lcd = Tester::rc1202a();
+    let mut menu = MenuView::new(&LONG, ()).with_marquee();
     lcd.wait(&mut menu, ms(1200 + 290 * 400 + 500));
     assert_eq!(lcd.rows()[0], "xxxxxxxxxend");
 }
@@ -258,17 +263,16 @@ fn a_marquee_moves_a_value_that_is_too_long() {
         "",
         &[Item::live("IP", |(), out| out.write_str("192.168.100.200"))],
     );
-    let (mut lcd, mut menu) = (Tester::rc1202a(), MenuView::new(&WIDE, ()).with_marquee());
+    let mut lcd = Tester::rc1202a();
+    let mut menu = MenuView::new(&WIDE, ()).with_marquee();
     lcd.wait(&mut menu, ms(2500));
     lcd.assert_rows(&["IP", ".168.100.200"]);
 }
 
 #[test]
 fn the_selection_may_go_round_and_the_title_give_way() {
-    let (mut lcd, mut menu) = (
-        Tester::character(20, 4),
-        menu().with_wrap_around().without_titles(),
-    );
+    let mut lcd = Tester::character(20, 4);
+    let mut menu = menu().with_wrap_around().without_titles();
     lcd.press(&mut menu, [Previous]);
     lcd.assert_rows(&[
         " Level             0",
@@ -323,7 +327,8 @@ fn an_action_asks_for_its_pin_and_then_its_question() {
         ],
     );
     for row in 0..2 {
-        let (mut lcd, mut menu) = (Tester::rc1202a(), MenuView::new(&BOTH, State::default()));
+        let mut lcd = Tester::rc1202a();
+        let mut menu = MenuView::new(&BOTH, State::default());
         menu.select(row);
         assert_eq!(lcd.press(&mut menu, [Enter].into_iter().chain(PIN)), []);
         lcd.assert_rows(&["Wipe all the", "logs?   [No]"]);

@@ -39,7 +39,8 @@ fn axes_have_round_numbers_and_units() {
 
 #[test]
 fn an_automatic_range_follows_the_data_but_not_every_wobble() {
-    let (mut lcd, mut plot) = (Tester::wg12864a(), Plot::<2>::new(ONE));
+    let mut lcd = Tester::wg12864a();
+    let mut plot = Plot::<2>::new(ONE);
     for (samples, top) in [
         ([110, 190], "200"),
         ([110, 170], "200"),
@@ -80,10 +81,8 @@ fn every_peak_survives_however_many_samples_share_a_column() {
 #[test]
 fn a_chart_shows_all_its_samples() {
     fn high_columns<const N: usize>(high: usize) -> usize {
-        let (mut chart, empty) = (
-            Chart::<N>::new(0..=100),
-            on_128x64(&mut Chart::<N>::new(0..=100)),
-        );
+        let mut chart = Chart::<N>::new(0..=100);
+        let empty = on_128x64(&mut Chart::<N>::new(0..=100));
         (0..N).for_each(|place| chart.push(if place < high { 100 } else { 0 }));
         columns(&on_128x64(&mut chart), &empty, 0..1).len()
     }
@@ -173,7 +172,8 @@ fn a_dials_needle_points_at_its_value_and_stops_at_the_ends() {
     assert!(needle(75).iter().all(|&x| x >= 63) && (28..35).contains(&needle(75).len()));
     assert_eq!(needle(140), needle(100));
     picture(140).assert_reads(&["140%", "100"]);
-    let (mut lcd, mut dial) = (Tester::wg12864a(), Dial::new(0..=100).with_unit("%"));
+    let mut lcd = Tester::wg12864a();
+    let mut dial = Dial::new(0..=100).with_unit("%");
     for value in [0, 50, 51, 100, 3] {
         dial.set(value);
         lcd.show(&mut dial);

@@ -146,12 +146,10 @@ fn a_label_blinks_and_an_inverted_one_stays_readable() {
         Label::<8>::new("Hot").with_blinking(),
         Label::new("CC").with_inversion().with_blinking(),
     ];
-    let (mut lcd, mut scene) = (
-        Tester::character(4, 2),
-        arranged(labels, |labels, view| {
-            labels.iter_mut().for_each(|label| view.add(label))
-        }),
-    );
+    let mut lcd = Tester::character(4, 2);
+    let mut scene = arranged(labels, |labels, view| {
+        labels.iter_mut().for_each(|label| view.add(label))
+    });
     lcd.wait(&mut scene, ms(1200));
     for rows in [["Hot", "█CC█"], ["", " CC"], ["Hot", "█CC█"], ["", " CC"]] {
         lcd.assert_rows(&rows);

@@ -27,7 +27,8 @@ fn every_letter_of_each_script_has_a_glyph_of_its_own() {
     for (letters, font) in fonts {
         let mut seen = std::collections::HashMap::new();
         for letter in letters {
-            let (glyph, picture) = (font(letter).unwrap(), on_dots(&letter.to_string()));
+            let glyph = font(letter).unwrap();
+            let picture = on_dots(&letter.to_string());
             assert_eq!(seen.insert(glyph, letter), None, "{letter}");
             let columns = std::array::from_fn(|x| {
                 (0..8).map(|y| u8::from(picture.get(x, 28 + y)) << y).sum()

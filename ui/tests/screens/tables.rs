@@ -57,7 +57,8 @@ fn grid() -> Arranged<([[Label<8>; 3]; 3], Separator)> {
 
 #[test]
 fn a_grids_columns_line_up_whatever_changes() {
-    let (mut lcd, mut grid) = (Tester::character(16, 4), grid());
+    let mut lcd = Tester::character(16, 4);
+    let mut grid = grid();
     lcd.show(&mut grid);
     lcd.assert_rows(&[
         "A           1 x",
@@ -139,7 +140,8 @@ fn press(
 
 #[test]
 fn a_table_lines_up_its_points_and_scrolls_under_its_header() {
-    let (mut lcd, mut table) = (Tester::character(20, 4), table(false));
+    let mut lcd = Tester::character(20, 4);
+    let mut table = table(false);
     lcd.show(&mut table);
     let rows = || {
         Vec::from_iter(
@@ -167,7 +169,8 @@ fn a_table_lines_up_its_points_and_scrolls_under_its_header() {
 
 #[test]
 fn a_table_follows_its_state_and_never_asks_for_a_row_that_has_gone() {
-    let (mut lcd, mut table) = (Tester::wg12864a(), table(true));
+    let mut lcd = Tester::wg12864a();
+    let mut table = table(true);
     assert_eq!(
         press(&mut lcd, &mut table, &[Down, Down, Down, Enter]),
         [Event::Picked((), 3)]
@@ -188,7 +191,8 @@ fn a_table_follows_its_state_and_never_asks_for_a_row_that_has_gone() {
 
 #[test]
 fn columns_that_do_not_fit_are_signed_and_come_in_turn() {
-    let (mut lcd, mut table) = (Tester::rc1202a(), table(false));
+    let mut lcd = Tester::rc1202a();
+    let mut table = table(false);
     for (key, header) in [
         (F1, "▶Name     V>"),
         (Right, "▶Name    No<"),

@@ -27,7 +27,8 @@ fn wheel(text: &str) -> MenuView<Key63> {
 
 #[test]
 fn the_wheel_has_all_of_printable_ascii() {
-    let (mut menu, mut seen) = (wheel(""), BTreeSet::new());
+    let mut menu = wheel("");
+    let mut seen = BTreeSet::new();
     for key in [Enter].into_iter().chain([Up; 100]) {
         menu.handle(key);
         seen.extend(menu.state().chars());
@@ -89,7 +90,8 @@ fn an_alphabet_of_ones_own_offers_only_what_fits() {
 
 #[test]
 fn a_whole_wifi_key_can_be_replaced_and_had_back() {
-    let (old, mut lcd) = ("k".repeat(63), Tester::rc1202a());
+    let old = "k".repeat(63);
+    let mut lcd = Tester::rc1202a();
     let mut menu = wheel(&old);
     lcd.press(&mut menu, [Enter].into_iter().chain([Up, Enter].repeat(63)));
     lcd.assert_rows(&["", "…llllllll[↵]"]);

@@ -70,7 +70,8 @@ fn four_buttons_reach_everything() {
 
 #[test]
 fn an_encoder_and_its_button_reach_everything() {
-    let (contacts, push) = ([Contact::new(), Contact::new()], Contact::new());
+    let contacts = [Contact::new(), Contact::new()];
+    let push = Contact::new();
     tour(
         async |keys| {
             _ = join(

@@ -44,10 +44,8 @@ fn small(sim: &Sim) -> Nt7108<'static, lcdkit_sim::WriteOnlyBus> {
 }
 
 fn assert_turns(sim: &Sim, panel: impl Panel, rotation: Rotation) {
-    let (mut lcd, mut menu) = (
-        Tester::new(sim, Turned::new(panel, rotation)),
-        menu_at(Row::Light),
-    );
+    let mut lcd = Tester::new(sim, Turned::new(panel, rotation));
+    let mut menu = menu_at(Row::Light);
     lcd.press(&mut menu, [Key::Down; 9]);
     let seen = upright(&lcd.picture(), rotation);
     assert_same(&seen, &dots(seen.size().0, seen.size().1, &mut menu));
@@ -58,10 +56,8 @@ fn a_menu_is_the_same_at_every_quarter_turn() {
     for rotation in ROTATIONS {
         let sim = Sim::new(Module::WG12864A);
         assert_turns(&sim, small(&sim), rotation);
-        let (sim, memory) = (
-            Sim::new(Module::RG320240A1),
-            vec![0; RG320240A1.memory_size()],
-        );
+        let sim = Sim::new(Module::RG320240A1);
+        let memory = vec![0; RG320240A1.memory_size()];
         assert_turns(
             &sim,
             Ra8835::new(sim.bus::<8>(), &RG320240A1, memory.leak()).unwrap(),
@@ -74,10 +70,8 @@ fn a_menu_is_the_same_at_every_quarter_turn() {
 fn a_digit_on_a_turned_panel_takes_few_writes() {
     for rotation in ROTATIONS {
         let sim = Sim::new(Module::WG12864A);
-        let (mut lcd, mut label) = (
-            Tester::new(&sim, Turned::new(small(&sim), rotation)),
-            Label::<8>::new(1013),
-        );
+        let mut lcd = Tester::new(&sim, Turned::new(small(&sim), rotation));
+        let mut label = Label::<8>::new(1013);
         lcd.show(&mut label);
         lcd.take_counts();
         label.set(1014);
@@ -89,10 +83,8 @@ fn a_digit_on_a_turned_panel_takes_few_writes() {
 #[test]
 fn a_log_upside_down_still_scrolls_in_hardware() {
     let sim = Sim::new(Module::WG12864A);
-    let (mut lcd, mut log) = (
-        Tester::new(&sim, Turned::new(small(&sim), Rotation::Half)),
-        Log::<8, 24>::new(),
-    );
+    let mut lcd = Tester::new(&sim, Turned::new(small(&sim), Rotation::Half));
+    let mut log = Log::<8, 24>::new();
     for line in 0..12u64 {
         log.push(line.wrapping_mul(0x9E37_79B9_7F4A_7C15));
         lcd.take_counts();

@@ -61,10 +61,8 @@ pub fn keys(text: &str) -> Vec<Key> {
 
 /// The state, the value's line and the events after typing `text` on `row`.
 fn after(row: usize, text: &str) -> (State, std::string::String, Vec<Event<()>>) {
-    let (mut lcd, mut menu) = (
-        Tester::character(15, 2),
-        MenuView::new(&ROOT, State::default()),
-    );
+    let mut lcd = Tester::character(15, 2);
+    let mut menu = MenuView::new(&ROOT, State::default());
     menu.select(row);
     let events = lcd.press(&mut menu, keys(text));
     (menu.state().clone(), lcd.rows()[1].trim().into(), events)

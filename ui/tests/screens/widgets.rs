@@ -181,7 +181,8 @@ impl Widget for Lamp {
 
 #[test]
 fn a_widget_of_two_methods_draws_with_embedded_graphics() {
-    let (mut lcd, mut lamp) = (Tester::wg12864a(), Lamp::default());
+    let mut lcd = Tester::wg12864a();
+    let mut lamp = Lamp::default();
     lcd.show(&mut lamp);
     assert_eq!(lcd.picture().count_set(), 0);
     lamp.node.set(&mut lamp.lit, true);

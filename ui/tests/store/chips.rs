@@ -5,7 +5,8 @@ use lcdkit_sim::{Memory, block_on};
 use lcdkit_ui::store::{Chip, Eeprom, EepromError};
 
 fn check<const PAGE: usize>(chip: Chip<PAGE>, len: usize) {
-    let (memory, wanted) = (Memory::blank(len), Memory::random(len, 3).bytes());
+    let memory = Memory::blank(len);
+    let wanted = Memory::random(len, 3).bytes();
     let mut eeprom = Eeprom::new(memory.eeprom(PAGE), chip);
     block_on(eeprom.write(0, &wanted)).unwrap();
     assert_eq!(memory.bytes(), wanted);

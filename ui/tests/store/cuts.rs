@@ -22,15 +22,20 @@ fn assert_recovers<S: Shape>(memory: &Memory, allowed: [&Settings; 2], case: imp
 
 /// Cuts each byte of every `stride`th save, and of all near an erase, until so many `turns` of the page.
 fn cut_everywhere<S: Shape>(tear: Tear, turns: u64, stride: u32) {
-    let (memory, mut old) = (S::blank(), Settings::default());
-    let (mut turned, mut last_turn, mut number) = (0, 0, 0);
+    let memory = S::blank();
+    let mut old = Settings::default();
+    let mut turned = 0;
+    let mut last_turn = 0;
+    let mut number = 0;
     while turned < turns || number <= last_turn + 1 {
-        let (before, new) = (memory.bytes(), Settings::numbered(number));
+        let before = memory.bytes();
+        let new = Settings::numbered(number);
         let bytes_before = memory.counts().bytes;
         block_on(start::<S>(&memory).0.save(&mut new.clone())).unwrap();
         let bytes = memory.counts().bytes - bytes_before;
         if bytes >= S::RANGE.len() as u64 / 2 {
-            (turned, last_turn) = (turned + 1, number);
+            turned = turned + 1;
+            last_turn = number;
         }
         if number % stride == 0 || number <= last_turn + 1 {
             for at in 0..bytes {
@@ -42,7 +47,8 @@ fn cut_everywhere<S: Shape>(tear: Tear, turns: u64, stride: u32) {
                 assert_recovers::<S>(&twin, [&old, &new], || format!("save {number}, byte {at}"));
             }
         }
-        (old, number) = (new, number + 1);
+        old = new;
+        number = number + 1;
     }
     let bytes = memory.bytes();
     let mut outside = (0..).zip(bytes).filter(|(at, _)| !S::RANGE.contains(at));
@@ -92,7 +98,8 @@ boards! {
 #[test]
 fn a_future_can_be_dropped_at_any_await() {
     fn run<S: Shape>() {
-        let (memory, mut dice) = (S::blank(), Dice(5));
+        let memory = S::blank();
+        let mut dice = Dice(5);
         let (mut store, mut finished, _) = start::<S>(&memory);
         let mut unfinished = Vec::new();
         for number in 0..1500 {
@@ -126,9 +133,11 @@ fn a_future_can_be_dropped_at_any_await() {
 
 /// Cuts in a row, with saves between some. Returns the number of cuts that fell in an erase.
 fn soak<S: Shape>(cuts: usize, seed: u64) -> usize {
-    let (memory, mut dice) = (Memory::random(S::BYTES, seed), Dice(seed));
+    let memory = Memory::random(S::BYTES, seed);
+    let mut dice = Dice(seed);
     let mut allowed = [Settings::default(), Settings::default()];
-    let (mut number, mut in_erases) = (0, 0);
+    let mut number = 0;
+    let mut in_erases = 0;
     for cut in 0..cuts {
         let (mut store, mut settings, _) = start::<S>(&memory);
         assert!(

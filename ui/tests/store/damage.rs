@@ -29,7 +29,8 @@ fn memory_with_no_record_gives_the_defaults_says_why_and_works() {
 
 #[test]
 fn any_flipped_bit_of_the_newest_record_gives_the_one_before() {
-    let (memory, [mut old, mut new]) = (Small::blank(), [0, 1].map(Settings::numbered));
+    let memory = Small::blank();
+    let [mut old, mut new] = [0, 1].map(Settings::numbered);
     let mut store = start::<Small>(&memory).0;
     block_on(store.save(&mut old)).unwrap();
     let start_of_new = memory.counts().bytes as usize;
@@ -48,7 +49,8 @@ fn any_flipped_bit_of_the_newest_record_gives_the_one_before() {
 #[test]
 fn worn_bits_are_passed_over() {
     for seed in 0..50 {
-        let (memory, mut dice) = (Pico::blank(), Dice(seed));
+        let memory = Pico::blank();
+        let mut dice = Dice(seed);
         for _ in 0..100 {
             memory.stick(
                 dice.below(Pico::BYTES),
@@ -62,7 +64,8 @@ fn worn_bits_are_passed_over() {
 
 #[test]
 fn a_memory_that_keeps_nothing_more_says_so_and_loses_nothing() {
-    let (memory, mut settings) = (Small::blank(), Settings::numbered(1));
+    let memory = Small::blank();
+    let mut settings = Settings::numbered(1);
     let mut store = start::<Small>(&memory).0;
     block_on(store.save(&mut settings)).unwrap();
     (memory.counts().bytes as usize..Small::BYTES).for_each(|at| memory.stick(at, 0x40, 0x40));
@@ -75,7 +78,8 @@ fn a_memory_that_keeps_nothing_more_says_so_and_loses_nothing() {
 
 #[test]
 fn a_failed_write_is_an_error_and_the_next_one_works() {
-    let (memory, mut settings) = (Pico::blank(), Settings::default());
+    let memory = Pico::blank();
+    let mut settings = Settings::default();
     let mut store = pico_store(&memory);
     block_on(store.load(&mut settings)).unwrap();
     memory.cut_after(20, Tear::Torn);
@@ -95,7 +99,8 @@ fn settings_that_could_not_be_read_are_not_buried() {
     memory.cut_after(0, Tear::Clean);
     assert!(block_on(start_uncut(&memory).save(&mut Settings::numbered(4))).is_err());
 
-    let (mut store, mut settings) = (pico_store(&memory), Settings::default());
+    let mut store = pico_store(&memory);
+    let mut settings = Settings::default();
     assert_eq!(
         block_on(store.load(&mut settings)),
         Err(Error::Memory(FlashError::NoPower))
@@ -115,7 +120,8 @@ fn start_uncut(memory: &Memory) -> Store<lcdkit_sim::Flash<1, 4096>> {
 
 #[test]
 fn an_absent_or_protected_eeprom_is_an_error() {
-    let (memory, mut settings) = (Memory::blank(4096), Settings::default());
+    let memory = Memory::blank(4096);
+    let mut settings = Settings::default();
     let elsewhere = Eeprom::new(memory.eeprom(32).with_address(0x57), Chip::C32);
     let error = block_on(Store::new(elsewhere, 0..512).load(&mut settings));
     assert_eq!(error, Err(Error::Memory(EepromError::NoAnswer)));
@@ -142,10 +148,8 @@ fn a_range_that_cannot_work_is_refused() {
         (0..u32::MAX, Error::BadRange),
     ] {
         let memory = Memory::blank(16384);
-        let (mut store, mut settings) = (
-            Store::new(memory.flash::<1, 4096>(), range),
-            Settings::default(),
-        );
+        let mut store = Store::new(memory.flash::<1, 4096>(), range);
+        let mut settings = Settings::default();
         assert_eq!(block_on(store.load(&mut settings)), Err(expected));
         assert_eq!(block_on(store.save(&mut settings)), Err(Error::NotLoaded));
         assert_eq!(memory.counts().bytes, 0);
@@ -161,10 +165,8 @@ fn a_value_that_understates_its_size_is_an_error_and_not_half_saved() {
             self.0.exchange(slot);
         }
     }
-    let (memory, mut liar) = (
-        holding(Liar("short".try_into().unwrap())),
-        Liar(Default::default()),
-    );
+    let memory = holding(Liar("short".try_into().unwrap()));
+    let mut liar = Liar(Default::default());
     let mut store = pico_store(&memory);
     block_on(store.load(&mut liar)).unwrap();
     while liar.0.push('x').is_ok() {}
@@ -175,7 +177,8 @@ fn a_value_that_understates_its_size_is_an_error_and_not_half_saved() {
 #[test]
 fn wear_is_spread_over_the_whole_range() {
     let memory = Memory::blank(4 * 4096);
-    let (mut store, mut count) = (Store::new(memory.flash::<4, 4096>(), 0..4 * 4096), 0_u16);
+    let mut store = Store::new(memory.flash::<4, 4096>(), 0..4 * 4096);
+    let mut count = 0_u16;
     block_on(store.load(&mut count)).unwrap();
     // A record takes 32 bytes, so the range holds 512.
     for _ in 0..10 * 512 {

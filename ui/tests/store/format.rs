@@ -82,7 +82,8 @@ fn expected() -> Version1 {
 
 #[test]
 fn the_image_opens_whole() {
-    let (memory, mut settings) = (Memory::from_bytes(*IMAGE), Version1::default());
+    let memory = Memory::from_bytes(*IMAGE);
+    let mut settings = Version1::default();
     assert_eq!(
         block_on(pico_store(&memory).load(&mut settings)),
         Ok(Loaded::Recovered)
@@ -92,7 +93,8 @@ fn the_image_opens_whole() {
 
 #[test]
 fn the_same_settings_are_still_written_as_the_same_bytes() {
-    let (mut written, record) = (holding(expected()).bytes(), &IMAGE[NEWEST]);
+    let mut written = holding(expected()).bytes();
+    let record = &IMAGE[NEWEST];
     assert_eq!(written[4..12], [1, 0, 0, 0, 0xFE, 0xFF, 0xFF, 0xFF]);
     written[4..12].copy_from_slice(&record[4..12]);
     assert_eq!(written[..record.len()], *record);
@@ -101,7 +103,8 @@ fn the_same_settings_are_still_written_as_the_same_bytes() {
 
 #[test]
 fn a_whole_record_of_nonsense_does_no_harm() {
-    let (mut dice, crc) = (Dice(9), crc::Crc::<u32>::new(&crc::CRC_32_ISO_HDLC));
+    let mut dice = Dice(9);
+    let crc = crc::Crc::<u32>::new(&crc::CRC_32_ISO_HDLC);
     for _ in 0..3000 {
         let len = dice.below(500);
         let mut payload =

@@ -221,7 +221,8 @@ fn fields_on_a_screen_keep_their_ranges_too() {
         field: EditField::new("", &NUMBER),
         fields: [EditField::new("", &NUMBER)],
     };
-    let (memory, mut first) = (Pico::blank(), screen(99));
+    let memory = Pico::blank();
+    let mut first = screen(99);
     let mut store = pico_store(&memory).with_room::<512>();
     lcdkit_sim::block_on(async {
         store.load(&mut first).await.unwrap();

@@ -97,7 +97,8 @@ impl Settings {
 /// Switches on, and loads.
 pub fn start<S: Shape>(memory: &Memory) -> (Store<impl NorFlash + use<S>>, Settings, Loaded) {
     memory.restore_power();
-    let (mut store, mut settings) = (S::store(memory), Settings::default());
+    let mut store = S::store(memory);
+    let mut settings = Settings::default();
     let loaded = block_on(store.load(&mut settings)).unwrap();
     (store, settings, loaded)
 }

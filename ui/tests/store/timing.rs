@@ -55,7 +55,8 @@ impl Product<'_> {
     }
 
     fn stored(&self) -> State {
-        let (copy, mut state) = (Memory::from_bytes(self.memory.bytes()), State::default());
+        let copy = Memory::from_bytes(self.memory.bytes());
+        let mut state = State::default();
         block_on(Small::store(&copy).load(&mut state)).unwrap();
         state
     }
@@ -66,8 +67,10 @@ impl Product<'_> {
 }
 
 fn run(memory: &Memory, test: impl FnOnce(&mut Product<'_>)) {
-    let (sim, keys) = (&Sim::new(Module::RC1202A), &Keys::new());
-    let (errors, counts) = (&RefCell::new(Vec::new()), &Cell::new(false));
+    let sim = &Sim::new(Module::RC1202A);
+    let keys = &Keys::new();
+    let errors = &RefCell::new(Vec::new());
+    let counts = &Cell::new(false);
     let task = Stepper::new(async {
         let mut cells = [0; RC1202A.memory_size()];
         let mut ui = Ui::new(St7066u::new(sim.bus::<4>(), &RC1202A, &mut cells).unwrap());
@@ -209,7 +212,8 @@ fn a_reset_ends_an_edit_saves_the_defaults_and_leaves_live_values() {
         level: 50,
         ..State::default()
     };
-    let (memory, mut menu) = (Pico::blank(), MenuView::new(&ROOT, defaults.clone()));
+    let memory = Pico::blank();
+    let mut menu = MenuView::new(&ROOT, defaults.clone());
     let mut store = pico_store(&memory);
     block_on(store.load(&mut menu)).unwrap();
     *menu.state_mut() = State {
@@ -249,7 +253,8 @@ fn a_forced_save_leaves_out_the_preview_of_a_field() {
             view.add(&mut self.level.of(&mut self.state));
         }
     }
-    let (sim, mut cells) = (Sim::new(Module::RC1202A), [0; RC1202A.memory_size()]);
+    let sim = Sim::new(Module::RC1202A);
+    let mut cells = [0; RC1202A.memory_size()];
     let mut ui = Ui::new(St7066u::new(sim.bus::<4>(), &RC1202A, &mut cells).unwrap());
     let mut screen = Screen {
         state: State::default(),

@@ -109,7 +109,9 @@ fn going_back_and_forth_keeps_what_only_the_other_firmware_knows() {
 fn older_firmware_takes_the_nearest_that_it_can_hold() {
     let memory = holding(old());
     change(&memory, New::default(), |new| {
-        (new.level, new.gains, new.mode) = (70_000, [-900, 900, 0], NewMode::Silent);
+        new.level = 70_000;
+        new.gains = [-900, 900, 0];
+        new.mode = NewMode::Silent;
         new.name = "Küche".try_into().unwrap();
     });
     let expected = Old {
@@ -146,12 +148,14 @@ fn a_record_from_firmware_with_more_room_is_read_whole() {
     });
 
     for len in (0..600).step_by(7) {
-        let (memory, mut large) = (Pico::blank(), Large::default());
+        let memory = Pico::blank();
+        let mut large = Large::default();
         let mut store = pico_store(&memory).with_room::<2048>();
         block_on(store.load(&mut large)).unwrap();
         large.name = "é".repeat(len / 2).as_str().try_into().unwrap();
         large.more = [(); 4].map(|()| "x".repeat(len % 91).as_str().try_into().unwrap());
-        (large.level, large.contrast) = (11, 22);
+        large.level = 11;
+        large.contrast = 22;
         block_on(store.save(&mut large)).unwrap();
 
         change(&memory, Old::default(), |old| old.beep = true);

@@ -26,7 +26,8 @@ impl Row<'_> {
     }
 
     pub(super) fn width(&self, theme: &Theme) -> i32 {
-        let (label, value) = (measure(&self.caption, theme).x, measure(self.value, theme));
+        let label = measure(&self.caption, theme).x;
+        let value = measure(self.value, theme);
         let gap = theme.space().0;
         let gauge = value.gauge().map_or(0, |_| GAUGE_EMS.0 * theme.em() + gap);
         // On cells, one bracket of an edit takes the marker's place and the other this.
@@ -40,9 +41,13 @@ impl Row<'_> {
     }
 
     pub(super) fn paint(&self, surface: &mut Surface<'_>) {
-        let (theme, height) = (surface.theme(), surface.height());
-        let (measured, gap, stroke) = (measure(self.value, theme), theme.space().0, theme.stroke());
-        let (right, is_cells) = (surface.width() - stroke, theme.look() == Look::Cells);
+        let theme = surface.theme();
+        let height = surface.height();
+        let measured = measure(self.value, theme);
+        let gap = theme.space().0;
+        let stroke = theme.stroke();
+        let right = surface.width() - stroke;
+        let is_cells = theme.look() == Look::Cells;
         // Brackets give way before a whole value does.
         let brackets =
             is_cells && self.is_editing && (measured.has_part() || measured.x + BRACKETS <= right);
@@ -52,7 +57,8 @@ impl Row<'_> {
             brackets,
             right,
         };
-        let (label_left, is_switch) = (marker_room(theme), measured.switch.filter(|_| !is_cells));
+        let label_left = marker_room(theme);
+        let is_switch = measured.switch.filter(|_| !is_cells);
         let mut value_left = match is_switch {
             Some(_) => right - switch_room(theme),
             None if right - measured.x < label_left && !self.is_editing => label_left,
@@ -64,16 +70,15 @@ impl Row<'_> {
         }
 
         let label = measure(&self.caption, theme).x;
-        let (mut marker, mut label_end) = (
-            (right - self.value_room(&measured)).min(value_left) - label_left,
-            label_left,
-        );
+        let mut marker = (right - self.value_room(&measured)).min(value_left) - label_left;
+        let mut label_end = label_left;
         if label > 0 || measured.gauge().is_some() {
             // The gap gives way to the brackets of an edit.
             let room = (value_left - if brackets { 0 } else { gap })
                 .max(value_left.min(label_left + theme.symbol_width()));
             surface.print_until(label_left, room, &self.caption);
-            (marker, label_end) = (0, label_left + if label > 0 { label + gap } else { 0 });
+            marker = 0;
+            label_end = label_left + if label > 0 { label + gap } else { 0 };
         }
         if marker.max(0) + label_left <= value_left && !(brackets && label == 0) {
             paint_marker(surface, marker.max(0), self.caption.1);

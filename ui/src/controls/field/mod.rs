@@ -204,7 +204,8 @@ impl<S, A: Copy + 'static> Widget for Bound<'_, EditField<S, A>, S> {
 
     fn tick(&mut self, tick: &mut Tick<'_>) {
         let row = self.row();
-        let (label, value) = (measure(&row.caption, tick.theme), measure(self, tick.theme));
+        let label = measure(&row.caption, tick.theme);
+        let value = measure(self, tick.theme);
         let widths = (label.x, row.value_room(&value));
         let fingerprint = mix(
             mix_text(value.fingerprint, row.caption.0),
@@ -221,7 +222,8 @@ impl<S, A: Copy + 'static> Widget for Bound<'_, EditField<S, A>, S> {
             .sheet()
             .is_some_and(|sheet| sheet.tick(&mut field.edit, &heading, &mut tick.of_screen()));
         if (field.widths, field.is_sheet) != (widths, is_sheet) {
-            (field.widths, field.is_sheet) = (widths, is_sheet);
+            field.widths = widths;
+            field.is_sheet = is_sheet;
             field.node.resize();
         }
         field.node.set(&mut field.fingerprint, fingerprint);
@@ -241,13 +243,15 @@ impl<S, A: Copy + 'static> Control for Bound<'_, EditField<S, A>, S> {
     }
 
     fn press(&mut self, key: Key, outbox: &mut Outbox<'_>) -> bool {
-        let (field, state) = (&mut *self.control, &mut *self.state);
+        let field = &mut *self.control;
+        let state = &mut *self.state;
         if !field.is_editing {
             let is_typed = key.character().is_some() && field.editor.takes_digits();
             if key != Key::Enter && !is_typed {
                 return false;
             }
-            (field.edit, field.is_editing) = (Edit::new(), true);
+            field.edit = Edit::new();
+            field.is_editing = true;
             let reply = field.editor.begin(state, &mut field.edit);
             outbox.send_any(field.take(reply, state));
             if !is_typed || !field.is_editing {

@@ -113,13 +113,14 @@ impl Sheet {
 
     /// Places the columns in `width`, and returns a fingerprint of all that is not a row's own.
     pub(super) fn fit_columns(&mut self, theme: &Theme, source: &dyn Source, width: i32) -> u32 {
-        let (font, gap) = (theme.font_or(self.font), theme.space().0);
+        let font = theme.font_or(self.font);
+        let gap = theme.space().0;
         let right = width - if self.total > self.rows { gap } else { 0 };
         // What each would like, and the least that will do.
         let mut needs = [(0, 0); MOST_COLUMNS];
         for (column, need) in needs.iter_mut().enumerate().take(self.columns) {
-            let ((title, is_number), [before, after]) =
-                (source.title(column), self.places[column].parts);
+            let (title, is_number) = source.title(column);
+            let [before, after] = self.places[column].parts;
             let wanted = text::width(font, title)
                 .max(i32::from(before) + i32::from(after))
                 .max(1);
@@ -154,7 +155,9 @@ impl Sheet {
             .1
             .min((room - gap - second).max(2 * theme.symbol_width()));
 
-        let (mut spare, mut count, mut is_full) = (room, 0, false);
+        let mut spare = room;
+        let mut count = 0;
+        let mut is_full = false;
         for (column, place) in self.places.iter_mut().enumerate().take(self.columns) {
             let least = needs[column].1;
             let is_passed = (1..=self.passed).contains(&column);
@@ -165,7 +168,8 @@ impl Sheet {
                 least.min(spare - gap).max(1) as i16
             };
             if place.width > 0 {
-                (spare, count) = (spare - i32::from(place.width) - gap, count + 1);
+                spare = spare - i32::from(place.width) - gap;
+                count = count + 1;
             }
         }
         for (place, need) in self
@@ -175,16 +179,18 @@ impl Sheet {
             .filter(|(place, _)| place.width > 0)
         {
             let more = (need.0 - i32::from(place.width)).min(spare).max(0);
-            (place.width, spare) = (place.width + more as i16, spare - more);
+            place.width = place.width + more as i16;
+            spare = spare - more;
         }
-        let (mut x, mut fingerprint) =
-            (marker_room(theme), mix(self.top as u32, self.total as u32));
+        let mut x = marker_room(theme);
+        let mut fingerprint = mix(self.top as u32, self.total as u32);
         for place in &mut self.places {
             if place.width > 0 {
                 count -= 1;
                 let share = spare.max(0) / count.max(1);
                 place.left = x as i16;
-                (x, spare) = (x + i32::from(place.width) + gap + share, spare - share);
+                x = x + i32::from(place.width) + gap + share;
+                spare = spare - share;
             }
             for value in [place.left, place.width, place.parts[1]] {
                 fingerprint = mix(fingerprint, value as u32);
@@ -201,8 +207,10 @@ impl Sheet {
         focus: &Focus,
         marked: Option<usize>,
     ) {
-        let (theme, width) = (surface.theme(), surface.width());
-        let (height, marked) = (self.row_height(theme), marked.filter(|_| self.total > 0));
+        let theme = surface.theme();
+        let width = surface.width();
+        let height = self.row_height(theme);
+        let marked = marked.filter(|_| self.total > 0);
         let rows = (0..)
             .zip(self.in_view())
             .map(|(place, row)| (self.row_top(theme, place), Some(row)));
@@ -232,16 +240,15 @@ impl Sheet {
 
     /// Paints a row, or with none the header.
     fn paint_line(&self, line: &mut Surface<'_>, source: &dyn Source, row: Option<usize>) {
-        let (theme, font) = (line.theme(), line.theme().font_or(self.font));
+        let theme = line.theme();
+        let font = line.theme().font_or(self.font);
         for (column, place) in self.places.iter().enumerate() {
             let mut room = line.within(place.left.into(), 0, place.width.into(), line.height());
             if !room.is_shown() {
                 continue;
             }
-            let ((title, is_number), cell) = (
-                source.title(column),
-                row.map(|row| source.cell(column, row)),
-            );
+            let (title, is_number) = source.title(column);
+            let cell = row.map(|row| source.cell(column, row));
             let indent = match &cell {
                 _ if !is_number => 0,
                 Some(cell) => {

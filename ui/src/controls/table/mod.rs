@@ -140,7 +140,8 @@ impl<S, A: Copy + 'static> Widget for Bound<'_, Table<S, A>, S> {
     }
 
     fn measure(&self, theme: &Theme, room: Size) -> Size {
-        let (sheet, rows) = (&self.control.sheet, (self.control.len)(self.state));
+        let sheet = &self.control.sheet;
+        let rows = (self.control.len)(self.state);
         let height = sheet.row_top(theme, rows.min(u8::MAX.into()));
         Size::new(room.width, room.height.min(height as u32))
     }
@@ -157,7 +158,8 @@ impl<S, A: Copy + 'static> Widget for Bound<'_, Table<S, A>, S> {
     }
 
     fn tick(&mut self, tick: &mut Tick<'_>) {
-        let (table, theme) = (&mut *self.control, tick.theme);
+        let table = &mut *self.control;
+        let theme = tick.theme;
         let source = Rows(table.columns, self.state);
         table.sheet.count_rows(theme, length(tick.size().height));
         table.count(self.state);

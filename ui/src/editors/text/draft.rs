@@ -157,7 +157,8 @@ impl<'t> Draft<'t> {
     fn keep(&mut self, start: usize, end: usize) -> bool {
         let text = self.text.as_bytes();
         if self.old.is_empty() && self.head + self.tail == text.len() {
-            (self.head, self.tail) = (start, text.len() - start);
+            self.head = start;
+            self.tail = text.len() - start;
         }
         let before = text.get(start..self.head).unwrap_or(&[]);
         let after = text
@@ -171,7 +172,8 @@ impl<'t> Draft<'t> {
             .flatten()
             .copied()
             .collect();
-        (self.head, self.tail) = (self.head - before.len(), self.tail - after.len());
+        self.head = self.head - before.len();
+        self.tail = self.tail - after.len();
         true
     }
 

@@ -50,10 +50,8 @@ impl<S> Editor<S> for KeyboardEditor<S> {
         let Some(edit) = edit else {
             return line.text(text);
         };
-        let (layer, (before, after)) = (
-            Layer::load(self.alphabet, edit),
-            text.split_at(cursor(text, edit)),
-        );
+        let layer = Layer::load(self.alphabet, edit);
+        let (before, after) = text.split_at(cursor(text, edit));
         line.text(before);
         line.part(true, |line| layer.write(layer.selected_cap(), line));
         line.text(after);
@@ -83,9 +81,11 @@ impl<S> Editor<S> for KeyboardEditor<S> {
 
     fn enter(&self, state: &mut S, edit: &mut Edit) -> Reply {
         let mut draft = Draft::load(self.field.get_mut(state).view_mut(), edit);
-        let (mut layer, at) = (Layer::load(self.alphabet, edit), cursor(draft.text(), edit));
+        let mut layer = Layer::load(self.alphabet, edit);
+        let at = cursor(draft.text(), edit);
         let (before, after) = draft.text().split_at(at);
-        let (previous, next) = (before.chars().next_back(), after.chars().next());
+        let previous = before.chars().next_back();
+        let next = after.chars().next();
         let mut reply = Reply::Unchanged;
         match layer.selected_cap() {
             Cap::Letter(letter) => reply = draft.type_in(edit, self.alphabet, None, letter),
@@ -126,11 +126,13 @@ impl<S> Sheet<S> for KeyboardEditor<S> {
     }
 
     fn paint(&self, state: &S, edit: &Edit, heading: &Heading<'_>, surface: &mut Surface<'_>) {
-        let (theme, width) = (surface.theme(), surface.width());
+        let theme = surface.theme();
+        let width = surface.width();
         if theme.look() != Look::Dots {
             return;
         }
-        let (margin, mut top) = (3 * theme.stroke(), theme.row());
+        let margin = 3 * theme.stroke();
+        let mut top = theme.row();
         let mut label = surface.within(0, 0, width, top);
         label.print_until(margin, width - margin, heading.label());
         let text = self.field.get(state).view().as_str();
@@ -148,8 +150,11 @@ impl<S> Sheet<S> for KeyboardEditor<S> {
 
 /// The text in a box, without as much of its start as keeps the cursor in view.
 fn paint_entry(entry: &mut Surface<'_>, text: &str, cursor: usize) {
-    let (theme, margin) = (entry.theme(), 3 * entry.theme().stroke());
-    let (font, stroke, room) = (theme.font, theme.stroke(), entry.width() - 2 * margin);
+    let theme = entry.theme();
+    let margin = 3 * entry.theme().stroke();
+    let font = theme.font;
+    let stroke = theme.stroke();
+    let room = entry.width() - 2 * margin;
     entry.outline(0, 0, entry.width(), entry.height());
     let mark = text::advance(theme.symbols, '…');
     // Room is kept for the character at the cursor, and for a mark if more follows that.
@@ -159,15 +164,18 @@ fn paint_entry(entry: &mut Surface<'_>, text: &str, cursor: usize) {
         } else {
             0
         };
-    let (mut start, mut width) = (0, text::width(font, &text[..cursor]));
+    let mut start = 0;
+    let mut width = text::width(font, &text[..cursor]);
     if width > room - kept && text::width(font, text) + theme.em() > room {
-        (start, width) = (cursor, mark);
+        start = cursor;
+        width = mark;
         for (at, character) in text[..cursor].char_indices().rev() {
             let wider = width + text::advance(font, character);
             if wider > room - kept {
                 break;
             }
-            (start, width) = (at, wider);
+            start = at;
+            width = wider;
         }
     }
     let mut inside = entry.within(margin, 0, room, entry.height());

@@ -29,10 +29,8 @@ pub(super) struct Layer {
 
 impl Layer {
     pub(super) fn load(alphabet: Alphabet, edit: &Edit) -> Self {
-        let (group, selected) = (
-            (edit.draft() >> 16) as usize,
-            usize::from(edit.draft() as u16),
-        );
+        let group = (edit.draft() >> 16) as usize;
+        let selected = usize::from(edit.draft() as u16);
         Self {
             alphabet,
             group,
@@ -93,7 +91,8 @@ impl Layer {
 
     /// Paints the letters in rows, scrolled until the selected one shows, and the controls under them.
     pub(super) fn paint(self, surface: &mut Surface<'_>) {
-        let (theme, width) = (surface.theme(), surface.width());
+        let theme = surface.theme();
+        let width = surface.width();
         let columns = (width / least_key_width(theme)).clamp(1, MOST_COLUMNS);
         let letter_rows = |group: &&str| (group.chars().count() as i32 + columns - 1) / columns;
         // The tallest group sets the rows, so that the controls stay where they are.
@@ -101,14 +100,10 @@ impl Layer {
         let rows = wanted
             .min(surface.height() / least_key_height(theme))
             .max(2);
-        let (key_width, height) = (
-            width / columns,
-            (surface.height() / rows).min(2 * least_key_height(theme)),
-        );
-        let (left, letters) = (
-            Align::Center.offset(width - columns * key_width),
-            self.letter_count(),
-        );
+        let key_width = width / columns;
+        let height = (surface.height() / rows).min(2 * least_key_height(theme));
+        let left = Align::Center.offset(width - columns * key_width);
+        let letters = self.letter_count();
         let selected_row = self.selected.min(letters.saturating_sub(1)) as i32 / columns;
         let first_row = (selected_row + 2 - rows).max(0);
         for (index, cap) in self.letters().enumerate() {
@@ -136,15 +131,20 @@ impl Layer {
         if !key.is_shown() {
             return;
         }
-        let (theme, width, height) = (key.theme(), key.width(), key.height());
-        let (stroke, mut line) = (theme.stroke(), Line::new(theme));
+        let theme = key.theme();
+        let width = key.width();
+        let height = key.height();
+        let stroke = theme.stroke();
+        let mut line = Line::new(theme);
         self.write(cap, &mut line);
         line.x = Align::Center.offset(width + stroke - line.x);
         line.paint_on(key);
         self.write(cap, &mut line);
         if cap == Cap::Space {
             // An open box, the usual sign for a space.
-            let (x, y, bar) = (width / 2 - theme.em(), height / 2, 2 * theme.em());
+            let x = width / 2 - theme.em();
+            let y = height / 2;
+            let bar = 2 * theme.em();
             key.rect(x, y, bar, 3 * stroke, Ink::On);
             key.rect(x + stroke, y, bar - 2 * stroke, 2 * stroke, Ink::Off);
         }

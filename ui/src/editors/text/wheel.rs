@@ -118,7 +118,8 @@ impl<S> TextEditor<S> {
 
     /// Takes a key that is no turn of the wheel.
     fn take_keypad(&self, draft: &mut Draft<'_>, edit: &mut Edit, key: Key) -> Reply {
-        let (at, here) = (cursor(draft.text(), edit), at_cursor(draft, edit));
+        let at = cursor(draft.text(), edit);
+        let here = at_cursor(draft, edit);
         let mut reply = Reply::Unchanged;
         match (key, key.character()) {
             (Key::Left, _) => edit.set_part(at - bytes(draft.text()[..at].chars().next_back())),
@@ -181,7 +182,8 @@ impl<S> Editor<S> for TextEditor<S> {
     }
 
     fn turn(&self, state: &mut S, edit: &mut Edit, key: Key) -> Reply {
-        let (mut draft, stops) = (self.open(state, edit), self.stops());
+        let mut draft = self.open(state, edit);
+        let stops = self.stops();
         if !matches!(key, Key::Up | Key::Down | Key::Next | Key::Previous) {
             let reply = self.take_keypad(&mut draft, edit, key);
             draft.store(edit);

@@ -27,17 +27,17 @@ pub(super) fn paint_row(
     row: &Row<'_>,
     rank: usize,
 ) {
-    let (value, width) = (row.value.measure(metrics.theme), metrics.width);
-    let (value_width, has_marker) = (metrics.value_width(row, &value), metrics.label_left > 0);
+    let value = row.value.measure(metrics.theme);
+    let width = metrics.width;
+    let value_width = metrics.value_width(row, &value);
+    let has_marker = metrics.label_left > 0;
     let mut line = surface.within(0, 0, width, 1);
     if row.is_selected && has_marker {
         line.cell(0, 0, '▶', None);
     }
     let label_end = metrics.paint_label(&mut line, row, value_width, false);
-    let (mut line, value_left) = (
-        surface.within(0, metrics.row_height - 1, width, 1),
-        width - value_width,
-    );
+    let mut line = surface.within(0, metrics.row_height - 1, width, 1);
+    let value_left = width - value_width;
     if let Some(gauge) = value.gauge() {
         let left = if metrics.is_card {
             0

@@ -12,8 +12,10 @@ const SCROLLBAR_ROOM: i32 = 4;
 const NARROWEST_GAUGE_EMS: i32 = 3;
 
 pub(super) fn fit(metrics: &mut Metrics<'_>) {
-    let (theme, stroke) = (metrics.theme.of_dots(), metrics.theme.of_dots().stroke());
-    (metrics.row_height, metrics.gap) = (theme.row(), theme.space().0);
+    let theme = metrics.theme.of_dots();
+    let stroke = metrics.theme.of_dots().stroke();
+    metrics.row_height = theme.row();
+    metrics.gap = theme.space().0;
     metrics.count_rows(title_height(theme));
     // Rows of the user's own height do not lie on pages, so the title need not end on one.
     if metrics.rows_top == 0 && theme.is_tight() && theme.row() > Theme::SMALL.row() {
@@ -37,13 +39,14 @@ pub(super) fn fit(metrics: &mut Metrics<'_>) {
 }
 
 pub(super) fn paint_row(metrics: &Metrics<'_>, surface: &mut Surface<'_>, row: &Row<'_>) {
-    let (theme, width, height) = (metrics.theme.of_dots(), metrics.width, metrics.row_height);
-    let (stroke, value) = (theme.stroke(), row.value.measure(theme));
+    let theme = metrics.theme.of_dots();
+    let width = metrics.width;
+    let height = metrics.row_height;
+    let stroke = theme.stroke();
+    let value = row.value.measure(theme);
     let value_width = metrics.value_width(row, &value);
-    let (mut line, value_left) = (
-        surface.within(0, metrics.lip(), width, height),
-        metrics.value_right - value_width,
-    );
+    let mut line = surface.within(0, metrics.lip(), width, height);
+    let value_left = metrics.value_right - value_width;
     if row.is_selected && !metrics.is_inverted {
         line.symbol(stroke, '▶');
     }
@@ -61,7 +64,8 @@ pub(super) fn paint_row(metrics: &Metrics<'_>, surface: &mut Surface<'_>, row: &
         let (left, right) = metrics.paint_value(&mut line, row, &value, false);
         if row.is_editing {
             let margin = if value.has_part() { 0 } else { stroke };
-            let (left, length) = (left - stroke - margin, right - left + stroke + 2 * margin);
+            let length = right - left + stroke + 2 * margin;
+            let left = left - stroke - margin;
             line.rect(left, 0, length, height, Ink::Invert);
             return surface.rect(left, 0, length, metrics.lip(), Ink::On);
         }

@@ -213,7 +213,8 @@ impl<'t> Metrics<'t> {
                 line.limit = head;
                 row.label.write(&mut line);
                 line.end_in_ellipsis();
-                (line.x, line.start) = (room - width, line.x);
+                line.start = line.x;
+                line.x = room - width;
             }
             row.label.write(&mut line);
         }
@@ -277,7 +278,8 @@ pub(super) fn paint_empty(
     surface: &mut Surface<'_>,
     text: &Text<'_>,
 ) -> bool {
-    let (theme, width) = (metrics.theme, surface.width());
+    let theme = metrics.theme;
+    let width = surface.width();
     let has_title = metrics.has_title && title_height(theme) + theme.row() <= metrics.height;
     let top = if has_title { title_height(theme) } else { 0 };
     let left = Align::Center.offset(width - text.measure(theme).x);

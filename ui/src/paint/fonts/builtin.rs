@@ -75,7 +75,8 @@ pub(crate) fn draw_scaled(surface: &mut Surface<'_>, x: i32, y: i32, glyph: Glyp
     let Some(rows) = surface.shown_rows(x, y, 5 * scale, 8 * scale) else {
         return;
     };
-    let (columns, mut top) = ([0, a, b, c, d, e, 0], rows.start);
+    let columns = [0, a, b, c, d, e, 0];
+    let mut top = rows.start;
     while top < rows.end {
         match scale {
             2 => surface.columns(x, top, &doubled(&columns, top - y)),
@@ -96,19 +97,20 @@ fn enlarge(columns: &[u8; 7], scale: i32, skipped: i32, strip: &mut [u8]) {
     let whole = (1u32 << scale) - 1;
     for (index, strip) in strip.chunks_exact_mut(scale).take(5).enumerate() {
         let own = columns[index + 1];
-        let ([left_above, left_below], [right_above, right_below]) = (
-            notches(own, columns[index]),
-            notches(own, columns[index + 2]),
-        );
+        let [left_above, left_below] = notches(own, columns[index]);
+        let [right_above, right_below] = notches(own, columns[index + 2]);
         // The dots of each row of the glyph begin at `top`, counted from `down` above the strip.
-        let (mut row, mut top, mut solid) = (1u32 << first_row, 0, 0);
+        let mut row = 1u32 << first_row;
+        let mut top = 0;
+        let mut solid = 0;
         while top < down + 8 {
             let has = |rows: u8| u32::from(rows) & row != 0;
             if has(own) {
                 solid |= whole << top;
             } else if has(left_above | left_below | right_above | right_below) {
                 for depth in 0..scale - 1 {
-                    let (above, below) = (whole >> (depth + 1), whole & !((2 << depth) - 1));
+                    let above = whole >> (depth + 1);
+                    let below = whole & !((2 << depth) - 1);
                     let dots = |at_top, at_bottom| {
                         let dots = if has(at_top) { above } else { 0 }
                             | if has(at_bottom) { below } else { 0 };
@@ -118,7 +120,8 @@ fn enlarge(columns: &[u8; 7], scale: i32, skipped: i32, strip: &mut [u8]) {
                     strip[scale - 1 - depth] |= dots(right_above, right_below);
                 }
             }
-            (row, top) = (row << 1, top + scale as u32);
+            row = row << 1;
+            top = top + scale as u32;
         }
         strip
             .iter_mut()
@@ -130,7 +133,8 @@ fn enlarge(columns: &[u8; 7], scale: i32, skipped: i32, strip: &mut [u8]) {
 /// bottom.
 #[inline(always)]
 fn notches(own: u8, side: u8) -> [u8; 2] {
-    let (beside, diagonal) = (side & !own, own & !side);
+    let beside = side & !own;
+    let diagonal = own & !side;
     [beside & diagonal << 1, beside & diagonal >> 1]
 }
 
@@ -138,7 +142,8 @@ fn notches(own: u8, side: u8) -> [u8; 2] {
 fn doubled(columns: &[u8; 7], skipped: i32) -> [u8; 10] {
     /// Five bits, with a clear one above each.
     static SPREAD: [u16; 32] = {
-        let (mut table, mut bits) = ([0; 32], 1);
+        let mut table = [0; 32];
+        let mut bits = 1;
         while bits < table.len() {
             table[bits] = table[bits >> 1] << 2 | bits as u16 & 1;
             bits += 1;

@@ -73,7 +73,8 @@ impl Font for MonoFont<'_> {
             length(self.advance(character)),
             length(self.height()),
         );
-        let (size, lacking) = (self.character_size, self.glyph_mapping.index(char::MAX));
+        let size = self.character_size;
+        let lacking = self.glyph_mapping.index(char::MAX);
         let has = |character: char| {
             character.is_ascii() || self.glyph_mapping.index(character) != lacking
         };
@@ -147,8 +148,10 @@ impl<R: TextRenderer<Color = BinaryColor>> Font for Rendered<R> {
     }
 
     fn draw(&self, character: char, at: Point, surface: &mut Surface<'_>) {
-        let (renderer, overhang) = (self.0(), length(self.overhang()));
-        let ((shown, advance), down) = (shown(&renderer, character), drop_of(&renderer));
+        let renderer = self.0();
+        let overhang = length(self.overhang());
+        let (shown, advance) = shown(&renderer, character);
+        let down = drop_of(&renderer);
         // Clipped, since a character is only drawn when its own box needs painting.
         let (width, height) = (length(advance) + 2 * overhang, length(self.height()));
         let mut cell = surface.within(at.x.saturating_sub(overhang), at.y, width, height);

@@ -51,12 +51,11 @@ impl Reading<'_> {
 
     pub(super) fn largest(&self, theme: &Theme, width: i32, height: i32) -> u8 {
         if theme.is_cells() || self.font.is_some() {
-            let (wanted, headroom) = (
-                self.wanted(theme),
-                self.font
-                    .filter(|_| !theme.is_cells())
-                    .map_or(0, Font::headroom),
-            );
+            let wanted = self.wanted(theme);
+            let headroom = self
+                .font
+                .filter(|_| !theme.is_cells())
+                .map_or(0, Font::headroom);
             let fits = wanted.0 <= width && wanted.1 - length(headroom) <= height;
             if fits || theme.is_cells() {
                 return if fits { OWN_FONT } else { PLAIN };
@@ -69,8 +68,11 @@ impl Reading<'_> {
     }
 
     pub(super) fn paint(&self, surface: &mut Surface<'_>, most: u8) {
-        let (theme, width, height) = (surface.theme(), surface.width(), surface.height());
-        let (size, look) = (self.largest(theme, width, height).min(most), theme.look());
+        let theme = surface.theme();
+        let width = surface.width();
+        let height = surface.height();
+        let size = self.largest(theme, width, height).min(most);
+        let look = theme.look();
         let left = |(own, kept): (i32, i32)| {
             if kept <= width {
                 self.align.offset(width - kept) + kept - own
@@ -112,10 +114,8 @@ impl Reading<'_> {
 }
 
 fn paint_dots(text: &str, mut x: i32, scale: i32, surface: &mut Surface<'_>) {
-    let (font, y) = (
-        Scaled(scale as u8),
-        Align::Center.offset(surface.height() - 7 * scale),
-    );
+    let font = Scaled(scale as u8);
+    let y = Align::Center.offset(surface.height() - 7 * scale);
     let is_cut = unscaled_width(text) * scale > surface.width();
     for (character, is_digit) in places(text) {
         let (blank, advance) = narrowed((character, is_digit));

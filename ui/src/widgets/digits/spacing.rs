@@ -12,7 +12,8 @@ pub(super) fn places(text: &str) -> impl Iterator<Item = (char, bool)> {
     let mut rest = text::letters(SMALL, text)
         .map(|(_, letter)| letter)
         .peekable();
-    let (mut before, mut follows_padding) = (None, false);
+    let mut before = None;
+    let mut follows_padding = false;
     core::iter::from_fn(move || {
         let character = rest.next()?;
         let is_padding = match character {
@@ -25,7 +26,8 @@ pub(super) fn places(text: &str) -> impl Iterator<Item = (char, bool)> {
         let is_digit = is_padding
             || character.is_ascii_digit()
             || follows_padding && matches!(character, '-' | '+');
-        (before, follows_padding) = (Some(character), is_padding);
+        before = Some(character);
+        follows_padding = is_padding;
         Some((character, is_digit))
     })
 }
@@ -53,7 +55,8 @@ pub(super) fn unscaled_width(text: &str) -> i32 {
 /// Calls `put` with each character and its column of cells, and returns the width. Digits stand a column
 /// apart, and a character between two takes that column.
 pub(super) fn each_cell(text: &str, mut put: impl FnMut(char, i32)) -> i32 {
-    let (mut x, mut after_digit) = (0, false);
+    let mut x = 0;
+    let mut after_digit = false;
     for (character, is_digit) in places(text) {
         x += i32::from(is_digit && after_digit);
         // A sign in a digit's place stands next to the number.
@@ -65,7 +68,8 @@ pub(super) fn each_cell(text: &str, mut put: impl FnMut(char, i32)) -> i32 {
                 0
             },
         );
-        (x, after_digit) = (x + if is_digit { 3 } else { 1 }, is_digit);
+        x = x + if is_digit { 3 } else { 1 };
+        after_digit = is_digit;
     }
     x
 }
@@ -74,7 +78,8 @@ pub(super) fn each_cell(text: &str, mut put: impl FnMut(char, i32)) -> i32 {
 /// the middle of the widest one's room.
 pub(super) fn each_in_font(font: &dyn Font, text: &str, mut put: impl FnMut(char, i32)) -> i32 {
     let advance = |character| length(font.advance(character));
-    let (digit, mut x) = (('0'..='9').map(advance).max().unwrap_or(0), 0);
+    let digit = ('0'..='9').map(advance).max().unwrap_or(0);
+    let mut x = 0;
     for (character, is_digit) in places(text) {
         let own = advance(character);
         let room = if is_digit || matches!(character, '-' | '+') {

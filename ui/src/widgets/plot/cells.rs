@@ -10,7 +10,8 @@ use crate::widgets::ticks::Ticks;
 const LEAST_BARS: i32 = 4;
 
 pub(super) fn paint(data: &Data<'_>, surface: &mut Surface<'_>) {
-    let (font, width) = (surface.theme().font, surface.width());
+    let font = surface.theme().font;
+    let width = surface.width();
     let shown = (data.traces.len() as i32).min(surface.height());
     let height = surface.height() / shown.max(1);
     let traces = || {
@@ -76,7 +77,8 @@ pub(super) fn paint(data: &Data<'_>, surface: &mut Surface<'_>) {
 
 /// Each bar is the highest of the samples that share its cell.
 fn paint_bars(data: &Data<'_>, trace: usize, ticks: Ticks, surface: &mut Surface<'_>) {
-    let (cells, span) = (surface.width() as usize, Span::new(ticks.low..=ticks.high));
+    let cells = surface.width() as usize;
+    let span = Span::new(ticks.low..=ticks.high);
     for x in 0..cells {
         let first = x * data.places / cells;
         let places = first..((x + 1) * data.places / cells).max(first + 1);

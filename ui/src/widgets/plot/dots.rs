@@ -103,7 +103,8 @@ impl Frame {
 
 /// What has to be painted for the last `unshown` samples.
 pub(super) fn damage(data: &Data<'_>, theme: &Theme, unshown: usize) -> Area {
-    let (frame, next) = (&data.setup.frame, data.setup.next);
+    let frame = &data.setup.frame;
+    let next = data.setup.next;
     if theme.is_cells() || unshown >= data.places {
         return Area::EVERYTHING;
     }
@@ -160,8 +161,11 @@ fn pen(data: &Data<'_>, theme: &Theme, trace: usize) -> Pen {
 
 /// The units at their axes, and the traces' names between them.
 fn paint_legend(data: &Data<'_>, legend: &mut Surface<'_>) {
-    let (theme, width) = (legend.theme(), legend.width());
-    let (font, stroke, gap) = (theme.font, theme.stroke(), theme.space().0);
+    let theme = legend.theme();
+    let width = legend.width();
+    let font = theme.font;
+    let stroke = theme.stroke();
+    let gap = theme.space().0;
     let [left, right] =
         [0, 1].map(|side| data.setup.ticks[side].map_or("", |_| data.setup.axes[side].unit));
     let end = (width - text::width(font, right)).max(width / 2);
@@ -178,7 +182,8 @@ fn paint_legend(data: &Data<'_>, legend: &mut Surface<'_>) {
     let all: i32 = named()
         .map(|(_, trace)| key + text::width(font, trace.name) + 2 * gap)
         .sum();
-    let (room, count) = (end - gap - start + 2 * gap, named().count() as i32);
+    let room = end - gap - start + 2 * gap;
+    let count = named().count() as i32;
     let mut x = start + Align::Center.offset(room - all);
     for (index, trace) in named() {
         let own = if all <= room {
@@ -199,7 +204,8 @@ fn paint_legend(data: &Data<'_>, legend: &mut Surface<'_>) {
 }
 
 fn paint_axis(data: &Data<'_>, surface: &mut Surface<'_>, side: usize, ticks: Ticks) {
-    let (frame, window) = (data.setup.frame, surface.window());
+    let frame = data.setup.frame;
+    let window = surface.window();
     let (x, tick_left) = if side == 0 {
         (frame.left, frame.left - TICK)
     } else {
@@ -235,7 +241,8 @@ fn paint_axis(data: &Data<'_>, surface: &mut Surface<'_>, side: usize, ticks: Ti
 }
 
 fn paint_time(data: &Data<'_>, surface: &mut Surface<'_>) {
-    let (frame, theme) = (data.setup.frame, surface.theme());
+    let frame = data.setup.frame;
+    let theme = surface.theme();
     let interval = data
         .setup
         .interval
@@ -252,7 +259,8 @@ fn paint_time(data: &Data<'_>, surface: &mut Surface<'_>) {
         millis @ ..10_800_000 => (millis / 60, "min"),
         millis => (millis / 3600, "h"),
     };
-    let (span, run) = (thousandths.min(FARTHEST as u64) as i32, frame.run(theme));
+    let span = thousandths.min(FARTHEST as u64) as i32;
+    let run = frame.run(theme);
     let mut ticks = Ticks::within(0, span, run / (TICK_PITCH.1 + 8 * theme.stroke()) + 1);
     ticks.step = ticks.step.max(1000);
     let mut free = 0..surface.width();
@@ -281,7 +289,9 @@ fn paint_time(data: &Data<'_>, surface: &mut Surface<'_>) {
 }
 
 fn paint_trace(data: &Data<'_>, surface: &mut Surface<'_>, trace: usize) {
-    let (frame, theme, window) = (data.setup.frame, surface.theme(), surface.window());
+    let frame = data.setup.frame;
+    let theme = surface.theme();
+    let window = surface.window();
     let Some(ticks) = data
         .traces
         .get(trace)
@@ -289,11 +299,9 @@ fn paint_trace(data: &Data<'_>, surface: &mut Surface<'_>, trace: usize) {
     else {
         return;
     };
-    let (pen, left, last) = (
-        pen(data, theme, trace),
-        frame.left + 1,
-        data.places as u32 - 1,
-    );
+    let pen = pen(data, theme, trace);
+    let left = frame.left + 1;
+    let last = data.places as u32 - 1;
     if window.bottom() <= frame.top || window.top() > frame.bottom + 1 {
         return;
     }

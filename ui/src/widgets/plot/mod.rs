@@ -181,7 +181,8 @@ impl<const N: usize, const TRACES: usize> Plot<N, TRACES> {
 
     fn change_axis(&mut self, side: usize, axis: Axis) {
         if core::mem::replace(&mut self.setup.axes[side], axis) != axis {
-            (self.setup.ticks[side], self.setup.unshown) = (None, N);
+            self.setup.ticks[side] = None;
+            self.setup.unshown = N;
         }
     }
 
@@ -204,7 +205,9 @@ impl<const N: usize, const TRACES: usize> Plot<N, TRACES> {
     /// Forgets all samples.
     pub fn clear(&mut self) {
         self.samples.as_flattened_mut().fill(GAP);
-        (self.setup.next, self.setup.unshown, self.setup.ticks) = (0, N, [None; 2]);
+        self.setup.next = 0;
+        self.setup.unshown = N;
+        self.setup.ticks = [None; 2];
     }
 
     fn data(&self) -> Data<'_> {
@@ -236,11 +239,9 @@ impl<const N: usize, const TRACES: usize> Widget for Plot<N, TRACES> {
     }
 
     fn tick(&mut self, tick: &mut Tick<'_>) {
-        let (theme, height, unshown) = (
-            tick.theme,
-            tick.area.height(),
-            core::mem::take(&mut self.setup.unshown),
-        );
+        let theme = tick.theme;
+        let height = tick.area.height();
+        let unshown = core::mem::take(&mut self.setup.unshown);
         tick.limit_tiles(SAMPLES_A_TILE * tick.area.width() / (N * TRACES) as i32);
         if unshown > 0 || height != self.setup.height {
             let ticks = self.data().fit_ticks(theme, height);

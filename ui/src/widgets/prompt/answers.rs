@@ -69,7 +69,8 @@ impl Prompt<'_> {
     }
 
     pub(super) fn paint_answers(&self, footer: &mut Surface<'_>, arrangement: Arrangement) {
-        let (theme, room) = (footer.theme(), footer.width());
+        let theme = footer.theme();
+        let room = footer.width();
         // The gaps beside a button that is alone may hang over the edges.
         let widths = self
             .widths(theme)
@@ -110,7 +111,9 @@ impl Prompt<'_> {
 }
 
 fn paint_button(button: &mut Surface<'_>, word: &str, is_selected: bool) {
-    let (theme, width, height) = (button.theme(), button.width(), button.height());
+    let theme = button.theme();
+    let width = button.width();
+    let height = button.height();
     if theme.look() == Look::Dots && !is_selected {
         button.outline(0, 0, width, height);
     }

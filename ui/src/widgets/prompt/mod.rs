@@ -103,8 +103,10 @@ impl<'a> Prompt<'a> {
     }
 
     pub(crate) fn paint(&self, surface: &mut Surface<'_>, pager: &Pager) {
-        let (theme, plan) = (surface.theme(), self.plan(surface.theme(), surface.size()));
-        let (halo, margin) = (2 * theme.stroke(), margin(theme));
+        let theme = surface.theme();
+        let plan = self.plan(surface.theme(), surface.size());
+        let halo = 2 * theme.stroke();
+        let margin = margin(theme);
         if theme.look() == Look::Dots {
             surface.outline(0, halo, surface.width(), surface.height() - 2 * halo);
         }
@@ -143,7 +145,8 @@ impl<'a> Prompt<'a> {
 
     /// Puts an ellipsis after the page's `last` line, and says whether there was room.
     fn mark_more(&self, body: &mut Surface<'_>, last: usize) -> bool {
-        let (theme, room) = (body.theme(), body.width());
+        let theme = body.theme();
+        let room = body.width();
         let line = text::wrap(theme.font, self.text, room).nth(last);
         let width = text::width(theme.font, line.unwrap_or(""));
         let end = Align::Center.offset(room - width) + width;

@@ -36,7 +36,8 @@ impl Pager {
 
     /// Lets whoever has just pressed a key see what it did.
     pub(crate) fn show_answers(&mut self) {
-        (self.due, self.page) = (Instant::MAX, ANSWERS);
+        self.due = Instant::MAX;
+        self.page = ANSWERS;
     }
 
     pub(super) fn page(&self, pages: usize) -> usize {

@@ -82,7 +82,8 @@ fn make((kind, text, [a, b, c, d], keys): (u8, String, [i32; 4], Vec<Key>)) -> B
         Overflow::Wrap,
     ][c as usize % 4];
     let glyph = Glyph::from_columns([d as u8 | 1; 5]);
-    let (at, size) = (Point::new(b, c), Size::new(d as u32, a as u32));
+    let at = Point::new(b, c);
+    let size = Size::new(d as u32, a as u32);
     match kind {
         0 | 1 => Box::new(
             Label::<64>::new(text)
@@ -130,14 +131,17 @@ fn make((kind, text, [a, b, c, d], keys): (u8, String, [i32; 4], Vec<Key>)) -> B
                 menu_at(Row::Mode).with_marquee().with_highlight(highlight),
                 |menu| {
                     let state = menu.state_mut();
-                    (state.reading, state.gain, state.files) = (b, c as i16, d as usize);
+                    state.reading = b;
+                    state.gain = c as i16;
+                    state.files = d as usize;
                     state.name = Label::<6>::new(text).text().try_into().unwrap();
                     keys.into_iter().for_each(|key| _ = menu.handle(key));
                 },
             )
         }
         17 => {
-            let (name, unit) = (&*text.clone().leak(), &*text.leak());
+            let name = &*text.clone().leak();
+            let unit = &*text.leak();
             let plot = Plot::<3, 2>::new([Trace::new(name), Trace::new("B").with_right_axis()])
                 .with_axis(Axis::fixed(a..=b).with_decimals(c as u8).with_unit(unit))
                 .with_right_axis(Axis::auto().with_included(c..=c))
@@ -331,7 +335,8 @@ proptest! {
 
     #[test]
     fn nothing_paints_outside_its_widget_on_a_draw_target(widget in widget(), place in place(150, 70), width in 1..150usize, height in 1..70usize, theme in 0..THEMES.len()) {
-        let (mut ui, mut scene) = (Dots::ui(width, height).with_theme(&THEMES[theme]), Placed::new(make(widget), place));
+        let mut ui = Dots::ui(width, height).with_theme(&THEMES[theme]);
+        let mut scene = Placed::new(make(widget), place);
         for _ in 0..2 {
             at_once(ui.show(&mut scene)).unwrap();
             assert_inside(&ui.panel_mut().target_mut().picture, place, (1, 1));

@@ -56,7 +56,8 @@ fn play<S: Clone + Debug + 'static>(
     parts: usize,
     pause: u64,
 ) -> Option<S> {
-    let (mut lcd, mut menu) = (Tester::rc1202a(), menu_of(editor, old.clone()));
+    let mut lcd = Tester::rc1202a();
+    let mut menu = menu_of(editor, old.clone());
     let key = |&step: &i8| if step > 0 { Next } else { Previous };
     let keys = script.parts[..parts]
         .iter()
@@ -140,7 +141,8 @@ proptest! {
         macro_rules! check {
             ($($integer:ty),+) => {$({
                 let held = |end: i64| end.clamp(<$integer>::MIN as i64, i64::try_from(<$integer>::MAX).unwrap_or(i64::MAX));
-                let (old, allowed) = (old as $integer, grid(held(ends[0].min(ends[1])), held(ends[0].max(ends[1])), step));
+                let old = old as $integer;
+                let allowed = grid(held(ends[0].min(ends[1])), held(ends[0].max(ends[1])), step);
                 let plain = NumberEditor::new(ends[0]..=ends[1], field!($integer, self)).with_step(step);
                 let editor = if wraps { plain.with_wrap_around() } else { plain };
                 let expected = walk(i64::try_from(old).unwrap_or(i64::MAX), &allowed, &script.parts[0], wraps) as $integer;
@@ -163,7 +165,8 @@ proptest! {
     #[test]
     fn floats(old in prop_oneof![-30.0..30.0f32, any::<u32>().prop_map(f32::from_bits)], low in -2000..0i64, span in 0..4000i64, step in 1..50u32, script in script()) {
         let of = |hundredths: i64| hundredths as f32 / 100.0;
-        let (range, steps) = (of(low)..=of(low + span), &script.parts[0]);
+        let range = of(low)..=of(low + span);
+        let steps = &script.parts[0];
         let editor = FloatEditor::new(range.clone(), field!(f32, self)).with_step(of(step.into()));
         if let Some(value) = play(editor, &old, &script, 1, SLOW) {
             let brought = if old.is_nan() { 0.0 } else { old }.clamp(*range.start(), *range.end());
@@ -208,7 +211,8 @@ proptest! {
 
     #[test]
     fn choices(old in 0..3usize, script in script()) {
-        let (modes, expected) = ([Mode::A, Mode::B, Mode::C], round(old as i64, 0, 2, &script.parts[0]) as usize);
+        let modes = [Mode::A, Mode::B, Mode::C];
+        let expected = round(old as i64, 0, 2, &script.parts[0]) as usize;
         let mode = play(ChoiceEditor::new(field!(Mode, self)), &modes[old], &script, 1, SLOW);
         let picked = play(PickEditor::new(field!(usize, self), |_| 3, |_, at, out| write!(out, "{at}")), &old, &script, 1, SLOW);
         prop_assert!(mode.is_none_or(|mode| mode == modes[expected]) && picked.is_none_or(|at| at == expected));

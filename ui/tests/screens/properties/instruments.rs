@@ -73,7 +73,8 @@ impl Screen {
     }
 
     fn change(&mut self, what: u8, value: i32) {
-        let (label, rows) = (&mut self.labels[value as usize % 6], &mut self.table.0.0);
+        let label = &mut self.labels[value as usize % 6];
+        let rows = &mut self.table.0.0;
         self.plot
             .push([(what > 0).then_some(value), Some(value / 3)]);
         self.sweep.push([(what > 0).then_some(value)]);
@@ -124,7 +125,9 @@ proptest! {
     #[test]
     fn on_dots(kind in 0..5u8, steps in steps(), (width, height) in prop::sample::select(&[(128, 64), (64, 128), (240, 160), (24, 16)][..])) {
         // The second is painted afresh each time.
-        let (mut ui, mut screen, mut twin) = (Dots::ui(width, height), Screen::new(kind), Screen::new(kind));
+        let mut ui = Dots::ui(width, height);
+        let mut screen = Screen::new(kind);
+        let mut twin = Screen::new(kind);
         let mut twins_ui = Dots::ui(width, height);
         for (key, what, value, is_shown) in steps {
             for (ui, screen) in [(&mut ui, &mut screen), (&mut twins_ui, &mut twin)] {
@@ -145,7 +148,8 @@ proptest! {
 
     #[test]
     fn on_cells(kind in 0..5u8, steps in steps(), columns in 1..22usize, rows in 1..5usize) {
-        let (mut ui, mut screen) = (Cells::ui(columns, rows), Screen::new(kind));
+        let mut ui = Cells::ui(columns, rows);
+        let mut screen = Screen::new(kind);
         for (key, what, value, is_shown) in steps {
             screen.change(what, value);
             ui.handle::<Tag>(&mut screen, key);

@@ -29,7 +29,8 @@ proptest! {
     #[test]
     fn on_cells(words in prop::collection::vec("[a-z]{1,8}", 1..12), (columns, rows) in prop::sample::select(&[(8u8, 1u8), (8, 2), (12, 2), (16, 1), (16, 2), (20, 4), (40, 2)][..])) {
         for mut asker in askers(&words.join(" ")) {
-            let (mut lcd, mut seen) = (Tester::character(columns, rows), String::new());
+            let mut lcd = Tester::character(columns, rows);
+            let mut seen = String::new();
             for _ in 0..words.len() + 2 {
                 lcd.show(&mut *asker);
                 seen += &(lcd.rows().join(" ") + " ");
@@ -47,7 +48,8 @@ proptest! {
     #[test]
     fn on_dots(words in prop::collection::vec("[a-z]{3,8}", 1..22)) {
         for mut asker in askers(&words.join(" ")) {
-            let (mut lcd, mut unseen) = (Tester::wg12864a(), words.clone());
+            let mut lcd = Tester::wg12864a();
+            let mut unseen = words.clone();
             for _ in 0..3 {
                 lcd.show(&mut *asker);
                 let picture = lcd.picture();

@@ -29,11 +29,9 @@ fn menu(item: Item<Text>, text: Text) -> Box<dyn Scene> {
 fn showers(text: Text) -> Vec<(&'static str, Box<dyn Scene>)> {
     static VALUE: Readout<Text> = Readout::new(|text, out| out.write_str(text));
     static CELL: [Column<Text>; 1] = [Column::text("", |text, _, out| out.write_str(text))];
-    let (mut status, mut answer, mut short) = (
-        TitleBar::<64>::new(""),
-        Dialog::<8>::new(),
-        Dialog::<8>::new(),
-    );
+    let mut status = TitleBar::<64>::new("");
+    let mut answer = Dialog::<8>::new();
+    let mut short = Dialog::<8>::new();
     status.set_status(text);
     answer.alert("", text);
     short.alert(text, "");
@@ -198,10 +196,8 @@ fn a_keyboards_entry_shows_where_it_is_cut() {
         "",
         &[Item::new("", &KeyboardEditor::new(field!(Name, self)))],
     );
-    let (mut lcd, mut menu) = (
-        Tester::wg12864a(),
-        MenuView::new(&ROOT, LETTERS[..30].try_into().unwrap()),
-    );
+    let mut lcd = Tester::wg12864a();
+    let mut menu = MenuView::new(&ROOT, LETTERS[..30].try_into().unwrap());
     lcd.press(&mut menu, [Key::Enter]);
     lcd.picture().assert_reads(&["…mnopqrstuvwxyzABCD"]);
     lcd.press(&mut menu, [Key::Up; 4].into_iter().chain([Key::Enter; 30]));
@@ -229,7 +225,8 @@ fn decomposed_text_is_the_same_picture_in_every_widget() {
             }
         }
     }
-    let (mut lcd, mut label) = (Tester::wg12864a(), Label::<8>::new("Cafe"));
+    let mut lcd = Tester::wg12864a();
+    let mut label = Label::<8>::new("Cafe");
     lcd.show(&mut label);
     label.set("Cafe\u{301}");
     lcd.show(&mut label);

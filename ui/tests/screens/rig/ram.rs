@@ -15,7 +15,8 @@ use lcdkit_ui::{Scene, TargetPanel, Ui};
 
 /// Runs a future that only yields, with the clock standing still.
 pub fn at_once<T>(future: impl Future<Output = T>) -> T {
-    let (mut future, mut context) = (pin!(future), Context::from_waker(Waker::noop()));
+    let mut future = pin!(future);
+    let mut context = Context::from_waker(Waker::noop());
     for _ in 0..100_000 {
         if let Poll::Ready(output) = future.as_mut().poll(&mut context) {
             return output;
