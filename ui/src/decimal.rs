@@ -3,7 +3,8 @@
 use core::fmt;
 
 use heapless::String;
-use lcdkit::divide;
+
+use crate::divide::divide;
 
 /// As many as `u64::MAX` has.
 pub(crate) const DIGITS: usize = 20;

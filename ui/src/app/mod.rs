@@ -60,6 +60,7 @@ pub use storage::Storage;
 pub use stored::Stored;
 
 use crate::input::{Events, Idle, Key, Keys};
+use crate::language::Translations;
 use crate::ui::Ui;
 use committed::Publisher;
 use light::Light;
@@ -82,6 +83,8 @@ struct Core<'a, A, S, P> {
     keys: &'a Keys,
     idle: Idle,
     is_hot_key: fn(&S, Key) -> bool,
+    /// Gives the column of the translations to show.
+    language: Option<fn(&S) -> usize>,
     /// What the last key has caused, and the program has yet to be told.
     events: Events<A>,
 }
@@ -98,6 +101,7 @@ impl<'a, A> App<'a, A> {
                 keys,
                 idle: Idle::new(),
                 is_hot_key: |_, _| false,
+                language: None,
                 events: Events::new(),
             },
             light: Light::new(()),
@@ -147,6 +151,19 @@ impl<A, S, P: Panel, L: Lamp, M, C> App<'_, A, S, P, L, M, C> {
     #[must_use]
     pub fn with_ui(mut self, change: impl FnOnce(Ui<P>) -> Ui<P>) -> Self {
         self.core.ui = change(self.core.ui);
+        self
+    }
+
+    /// Shows all texts in the column of `translations` that `language` takes from the scene. So the
+    /// language can be a setting like any other: `|screen| screen.menu.state().language as usize`.
+    #[must_use]
+    pub fn with_translations<const N: usize>(
+        mut self,
+        translations: &'static Translations<N>,
+        language: fn(&S) -> usize,
+    ) -> Self {
+        self.core.ui = self.core.ui.with_translations(translations);
+        self.core.language = Some(language);
         self
     }
 

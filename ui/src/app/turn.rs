@@ -56,6 +56,9 @@ where
             if let Err(error) = self.light.shine(core.idle.is_asleep()) {
                 return Happened::Trouble(Trouble::Backlight(error));
             }
+            if let Some(language) = core.language {
+                core.ui.set_language(language(scene));
+            }
             let woken = select3(
                 core.idle.next(core.keys),
                 yours.as_mut(),

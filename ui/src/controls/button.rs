@@ -2,7 +2,7 @@
 
 use embedded_graphics::geometry::Size;
 
-use super::caption::{Caption, key_height, measure};
+use super::caption::{Caption, key_height};
 use crate::align::Align;
 use crate::input::{Event, Key, Outbox};
 use crate::paint::{Ink, Look, Surface, Theme};
@@ -55,12 +55,12 @@ impl<A: Copy + 'static> Widget for PushButton<A> {
     }
 
     fn measure(&self, theme: &Theme, _room: Size) -> Size {
-        let width = measure(&Caption(self.label, &self.focus), theme).x + 2 * theme.symbol_width();
+        let width = Caption::new(self.label, &self.focus).width(theme) + 2 * theme.symbol_width();
         Size::new(width as u32, key_height(theme))
     }
 
     fn paint(&self, surface: &mut Surface<'_>) {
-        paint(surface, &Caption(self.label, &self.focus));
+        paint(surface, &Caption::new(self.label, &self.focus));
     }
 
     fn as_control(&mut self) -> Option<&mut dyn Control> {
@@ -71,7 +71,7 @@ impl<A: Copy + 'static> Widget for PushButton<A> {
 fn paint(surface: &mut Surface<'_>, caption: &Caption<'_>) {
     let theme = surface.theme();
     let width = surface.width();
-    let is_held = caption.1.is_held();
+    let is_held = caption.focus.is_held();
     let height = surface
         .height()
         .min(theme.row().max(key_height(theme) as i32));
@@ -82,15 +82,15 @@ fn paint(surface: &mut Surface<'_>, caption: &Caption<'_>) {
         height,
     );
     let margin = (2 * theme.stroke()).max(1);
-    let text = measure(caption, theme).x;
+    let text = caption.width(theme);
     let left = Align::Center
         .offset(width + theme.stroke() - text)
         .max(margin);
-    if theme.look() == Look::Dots && !is_held {
+    if button.look() == Look::Dots && !is_held {
         button.outline(0, 0, width, height);
     }
-    button.print_until(left, width - margin, caption);
-    if theme.look() == Look::Cells {
+    button.write_until(left, width - margin, caption);
+    if button.look() == Look::Cells {
         let [open, close] = if is_held { ['▶', '◀'] } else { ['<', '>'] };
         button.cell(left - 1, 0, open, None);
         button.cell((left + text).min(width - 1), 0, close, None);

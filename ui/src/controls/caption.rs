@@ -1,27 +1,42 @@
 //! What the controls' looks share.
 
 use crate::area::length;
-use crate::paint::{Line, Surface, Theme, Writing};
+use crate::language::Words;
+use crate::paint::{Line, Style, Surface, Theme, Writing};
 use crate::scene::Focus;
 
 /// A control's label. That of a disabled one is in brackets, as in a menu.
-pub(super) struct Caption<'a>(pub(super) &'a str, pub(super) &'a Focus);
+pub(super) struct Caption<'a> {
+    pub(super) label: &'static str,
+    pub(super) focus: &'a Focus,
+    /// The control's own translator.
+    pub(super) words: Option<&'a dyn Words>,
+}
 
-impl Writing for Caption<'_> {
-    fn write<'a>(&'a self, line: &mut Line<'a>) {
-        if self.1.is_enabled() {
-            return line.text(self.0);
+impl<'a> Caption<'a> {
+    pub(super) fn new(label: &'static str, focus: &'a Focus) -> Self {
+        Self {
+            label,
+            focus,
+            words: None,
         }
-        line.push('(');
-        line.text(self.0);
-        line.push(')');
+    }
+
+    pub(super) fn width(&self, theme: &Theme) -> i32 {
+        Line::measuring(&Style::for_measuring(theme), self).x
     }
 }
 
-pub(super) fn measure<'a>(text: &'a (impl Writing + ?Sized), theme: &'a Theme) -> Line<'a> {
-    let mut line = Line::new(theme);
-    text.write(&mut line);
-    line
+impl Writing for Caption<'_> {
+    fn write<'a>(&'a self, line: &mut Line<'a>) {
+        line.words = self.words;
+        if self.focus.is_enabled() {
+            return line.word(self.label);
+        }
+        line.push('(');
+        line.word(self.label);
+        line.push(')');
+    }
 }
 
 /// The room at the left for the arrow that marks the focus. An arrow takes few writes to move.

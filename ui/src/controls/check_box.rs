@@ -3,7 +3,7 @@
 use embedded_graphics::geometry::Size;
 
 use super::Bound;
-use super::caption::{Caption, line_height, marker_room, measure, paint_marker};
+use super::caption::{Caption, line_height, marker_room, paint_marker};
 use crate::editors::Field;
 use crate::input::{Event, Key, Outbox};
 use crate::paint::{Ink, Look, Surface, Theme};
@@ -72,8 +72,8 @@ fn paint(surface: &mut Surface<'_>, caption: &Caption<'_>, is_ticked: bool) {
     let x = marker_room(theme);
     let stroke = theme.stroke();
     let y = surface.middle(theme.symbols);
-    paint_marker(surface, 0, caption.1);
-    if theme.look() == Look::Cells {
+    paint_marker(surface, 0, caption.focus);
+    if surface.look() == Look::Cells {
         surface.print(theme.font, x, y, if is_ticked { "[x]" } else { "[ ]" });
     } else {
         surface.outline(x, y, SIDE * stroke, SIDE * stroke);
@@ -82,7 +82,7 @@ fn paint(surface: &mut Surface<'_>, caption: &Caption<'_>, is_ticked: bool) {
             surface.rect(x + 2 * stroke, y + 2 * stroke, inside, inside, Ink::On);
         }
     }
-    surface.print_until(label_left(theme), surface.width(), caption);
+    surface.write_until(label_left(theme), surface.width(), caption);
 }
 
 impl<S, A: Copy + 'static> Widget for Bound<'_, CheckBox<S, A>, S> {
@@ -91,7 +91,7 @@ impl<S, A: Copy + 'static> Widget for Bound<'_, CheckBox<S, A>, S> {
     }
 
     fn measure(&self, theme: &Theme, _room: Size) -> Size {
-        let label = measure(&Caption(self.control.label, &self.control.focus), theme).x;
+        let label = Caption::new(self.control.label, &self.control.focus).width(theme);
         Size::new((label_left(theme) + label) as u32, line_height(theme))
     }
 
@@ -102,7 +102,7 @@ impl<S, A: Copy + 'static> Widget for Bound<'_, CheckBox<S, A>, S> {
             is_ticked,
             ..
         } = &*self.control;
-        paint(surface, &Caption(label, focus), *is_ticked);
+        paint(surface, &Caption::new(label, focus), *is_ticked);
     }
 
     fn tick(&mut self, _: &mut Tick<'_>) {

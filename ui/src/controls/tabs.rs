@@ -135,7 +135,7 @@ impl Strip {
         let height = surface.height();
         let stroke = theme.stroke();
         let count = self.names.len().min(u8::MAX.into()) as i32;
-        let name_width = |name: &str| text::width(theme.font, name);
+        let name_width = |name: &str| text::width(theme.font, theme.translate(name));
         let names: i32 = self
             .names
             .iter()
@@ -170,8 +170,8 @@ impl Strip {
                 name,
                 index as usize == self.selected,
             );
-            x = x + own - shared;
-            spare = spare - share;
+            x += own - shared;
+            spare -= share;
         }
     }
 
@@ -185,10 +185,10 @@ impl Strip {
             line.push('/');
             line.number(self.names.len() as u32, 1);
         };
-        let mut line = Line::new(theme);
+        let mut line = Line::new(surface.style());
         write_place(&mut line);
-        let mut room = width - line.x - theme.space().0;
-        let wanted = text::width(theme.font, name) + 2 * theme.symbol_width();
+        let mut room = width - line.x - theme.gap_across();
+        let wanted = text::width(theme.font, theme.translate(name)) + 2 * theme.symbol_width();
         if wanted <= room {
             line.x = width - line.x;
             line.paint_on(surface);
@@ -208,11 +208,12 @@ impl Strip {
         let width = tab.width();
         let height = tab.height();
         let stroke = theme.stroke();
+        let name = theme.translate(name);
         let text = text::width(theme.font, name);
         let margin = (2 * stroke).max(1);
         let left = Align::Center.offset(width + stroke - text).max(margin);
-        if theme.look() == Look::Cells {
-            tab.print_until(left, width - margin, name);
+        if tab.look() == Look::Cells {
+            tab.write_until(left, width - margin, name);
             if is_selected {
                 let [open, close] = if self.is_held {
                     ['▶', '◀']
@@ -230,7 +231,7 @@ impl Strip {
         if !is_selected {
             key.outline(0, 0, width, height);
         }
-        key.print_until(left, width - margin + stroke, name);
+        key.write_until(left, width - margin + stroke, name);
         if is_selected {
             key.pill(0, 0, width, height, Ink::Invert);
         }

@@ -67,11 +67,9 @@ impl<S, T: PartialEq, E: Editor<T>> Editor<S> for Accessor<S, T, E> {
 
     #[cfg(feature = "store")]
     fn constrain(&self, state: &mut S, check: &mut super::RangeCheck) {
-        if super::RangeCheck::is_used() {
-            self.change(state, |value| self.editor.constrain(value, check));
-            // The inner editor has seen only a copy.
-            check.address = core::ptr::from_ref(self).addr();
-        }
+        self.change(state, |value| self.editor.constrain(value, check));
+        // The inner editor has seen only a copy.
+        check.address = core::ptr::from_ref(self).addr();
     }
 
     fn cancel(&self, state: &mut S, edit: &Edit) {

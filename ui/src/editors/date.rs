@@ -206,10 +206,8 @@ impl<S> Editor<S> for DateEditor<S> {
 
     #[cfg(feature = "store")]
     fn constrain(&self, state: &mut S, check: &mut super::RangeCheck) {
-        if super::RangeCheck::is_used() {
-            let nearest = self.within_years(*self.field.get(state));
-            check.offer(self.field.get_mut(state), nearest);
-        }
+        let nearest = self.within_years(*self.field.get(state));
+        check.offer(self.field.get_mut(state), nearest);
     }
 
     fn cancel(&self, state: &mut S, edit: &Edit) {

@@ -138,10 +138,8 @@ impl<S> Editor<S> for DurationEditor<S> {
 
     #[cfg(feature = "store")]
     fn constrain(&self, state: &mut S, check: &mut super::RangeCheck) {
-        if super::RangeCheck::is_used() {
-            let nearest = self.within(*self.field.get(state));
-            check.offer(self.field.get_mut(state), nearest);
-        }
+        let nearest = self.within(*self.field.get(state));
+        check.offer(self.field.get_mut(state), nearest);
     }
 
     fn cancel(&self, state: &mut S, edit: &Edit) {

@@ -3,6 +3,7 @@
 use embassy_time::{Duration, Instant};
 
 use super::Reply;
+use super::typing::Typed;
 use crate::input::Key;
 
 /// Keys closer together than this count as one sweep.
@@ -11,7 +12,7 @@ const QUICK: Duration = Duration::from_millis(200);
 /// What an [`Editor`](super::Editor) remembers from the start of an edit to its end. All of it
 /// starts at zero.
 #[derive(Debug)]
-#[repr(C)]
+
 pub struct Edit {
     /// Quick keys in a row, negative if they made the value smaller.
     streak: i8,
@@ -20,7 +21,10 @@ pub struct Edit {
     part: u16,
     draft: u32,
     last_key_ticks: u32,
-    pub(super) kept: [u8; Self::CAPACITY],
+    /// The PIN before a question has been given.
+    pub(super) is_unlocked: bool,
+    pub(super) typed: Typed,
+    kept: [u8; Self::CAPACITY],
 }
 
 impl Edit {
@@ -34,6 +38,8 @@ impl Edit {
             part: 0,
             draft: 0,
             last_key_ticks: 0,
+            is_unlocked: false,
+            typed: Typed::NOTHING,
             kept: [0; Self::CAPACITY],
         }
     }

@@ -294,10 +294,8 @@ impl<S> Editor<S> for FloatEditor<S> {
 
     #[cfg(feature = "store")]
     fn constrain(&self, state: &mut S, check: &mut super::RangeCheck) {
-        if super::RangeCheck::is_used() {
-            let nearest = within(*self.field.get(state), self.ends(state));
-            check.offer(self.field.get_mut(state), nearest);
-        }
+        let nearest = within(*self.field.get(state), self.ends(state));
+        check.offer(self.field.get_mut(state), nearest);
     }
 
     fn cancel(&self, state: &mut S, edit: &Edit) {

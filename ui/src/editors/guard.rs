@@ -5,21 +5,14 @@ use crate::input::Key;
 use crate::paint::{Line, Surface};
 use crate::scene::Tick;
 
-/// Kept after all that either of the two keeps.
-const STAGE: usize = 8;
-
 pub(crate) struct Guard<S> {
     pub(crate) lock: PinLock<S>,
     pub(crate) question: Question,
 }
 
-fn is_unlocked(edit: &Edit) -> bool {
-    edit.kept::<{ STAGE + 1 }>()[STAGE] != 0
-}
-
 impl<S> Guard<S> {
     fn stage(&self, edit: Option<&Edit>) -> &dyn Editor<S> {
-        if edit.is_some_and(is_unlocked) {
+        if edit.is_some_and(|edit| edit.is_unlocked) {
             &self.question
         } else {
             &self.lock
@@ -42,10 +35,10 @@ impl<S> Editor<S> for Guard<S> {
 
     fn enter(&self, state: &mut S, edit: &mut Edit) -> Reply {
         let reply = self.stage(Some(edit)).enter(state, edit);
-        if reply != Reply::Commit || is_unlocked(edit) {
+        if reply != Reply::Commit || edit.is_unlocked {
             return reply;
         }
-        edit.keep([1; STAGE + 1]);
+        edit.is_unlocked = true;
         self.question.begin(state, edit)
     }
 
@@ -66,7 +59,7 @@ impl<S> Editor<S> for Guard<S> {
 
 impl<S> Sheet<S> for Guard<S> {
     fn tick(&self, edit: &mut Edit, heading: &Heading<'_>, tick: &mut Tick<'_>) -> bool {
-        is_unlocked(edit) && Sheet::<S>::tick(&self.question, edit, heading, tick)
+        edit.is_unlocked && Sheet::<S>::tick(&self.question, edit, heading, tick)
     }
 
     fn paint(&self, state: &S, edit: &Edit, heading: &Heading<'_>, surface: &mut Surface<'_>) {

@@ -1,9 +1,9 @@
 //! Integers of every width behind one trait. Only those of 64 bits bring 64-bit division.
 
 use core::ops::{Add, Sub};
-use lcdkit::divide;
 
 use crate::decimal::{Decimal, spell_narrow};
+use crate::divide::divide;
 
 /// One step within a range.
 #[derive(Clone, Copy, Debug)]

@@ -59,6 +59,7 @@ mod question;
 #[cfg(feature = "store")]
 mod range;
 mod readout;
+mod session;
 mod sheet;
 mod slider;
 mod steps;
@@ -94,3 +95,4 @@ pub use toggle::ToggleEditor;
 pub(crate) use guard::Guard;
 pub(crate) use pin::PinLock;
 pub(crate) use question::Question;
+pub(crate) use session::{Outcome, Session};

@@ -180,14 +180,12 @@ impl<S> Editor<S> for NumberEditor<S> {
 
     #[cfg(feature = "store")]
     fn constrain(&self, state: &mut S, check: &mut super::RangeCheck) {
-        if super::RangeCheck::is_used() {
-            let walk = self.walk(state);
-            let number = self.field.get_mut(state);
-            let before = number.bits();
-            number.walk(&walk);
-            if !check.wants_mended(number, number.bits() != before) {
-                number.set_bits(before);
-            }
+        let walk = self.walk(state);
+        let number = self.field.get_mut(state);
+        let before = number.bits();
+        number.walk(&walk);
+        if !check.wants_mended(number, number.bits() != before) {
+            number.set_bits(before);
         }
     }
 

@@ -67,8 +67,7 @@ impl<S> Editor<S> for PickEditor<S> {
     #[cfg(feature = "store")]
     fn constrain(&self, state: &mut S, check: &mut super::RangeCheck) {
         // A list may be filled only later, and `usize::MAX` stands for no entry.
-        if super::RangeCheck::is_used()
-            && let index @ ..usize::MAX = *self.field.get(state)
+        if let index @ ..usize::MAX = *self.field.get(state)
             && let Some(last) = (self.len)(state).checked_sub(1)
         {
             check.offer(self.field.get_mut(state), index.min(last));

@@ -84,7 +84,7 @@ impl<S> Editor<S> for Question {
 
 impl<S> Sheet<S> for Question {
     fn tick(&self, edit: &mut Edit, heading: &Heading<'_>, tick: &mut Tick<'_>) -> bool {
-        let width = |text: &str| text::width(tick.theme.font, text);
+        let width = |text: &str| text::width(tick.theme().font, text);
         let [no, yes] = self.answers().map(|answer| width(heading.word(answer)));
         if width(heading.label()) <= heading.label_room(no.max(yes)) {
             return false;

@@ -1,10 +1,6 @@
 //! Bringing a loaded value into its editor's range.
 
-use lcdkit::Used;
-
 use super::Editor;
-
-static CHECKS: Used = Used::new();
 
 /// Asks an editor whether its value is within its range. See [`Editor::constrain`].
 #[derive(Debug)]
@@ -18,7 +14,6 @@ pub struct RangeCheck {
 impl RangeCheck {
     #[inline(never)]
     pub(crate) fn run<S>(editor: &dyn Editor<S>, state: &mut S, mends: bool) -> Self {
-        CHECKS.set();
         let mut check = Self {
             mends,
             is_outside: false,
@@ -26,12 +21,6 @@ impl RangeCheck {
         };
         editor.constrain(state, &mut check);
         check
-    }
-
-    /// An editor's methods are all linked. Behind this, the work is dropped from a program with no store.
-    #[inline(always)]
-    pub(super) fn is_used() -> bool {
-        CHECKS.get()
     }
 
     /// Names the `nearest` to `value` that is within the range. The store decides whether it becomes that.

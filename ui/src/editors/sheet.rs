@@ -3,7 +3,8 @@
 use core::fmt;
 
 use super::Edit;
-use crate::paint::{Surface, Words};
+use crate::language::{Language, Words};
+use crate::paint::Surface;
 use crate::scene::Tick;
 
 /// Covers the whole menu during an edit, as a keyboard does. [`Editor::sheet`](super::Editor::sheet)
@@ -20,6 +21,7 @@ pub trait Sheet<S> {
 pub struct Heading<'a> {
     pub(crate) label: &'static str,
     pub(crate) words: &'a dyn Words,
+    pub(crate) language: &'a Language,
     /// For the label and the value together, if they share a line.
     pub(crate) room: i32,
     pub(crate) shares_line: bool,
@@ -33,7 +35,7 @@ impl Heading<'_> {
 
     /// A fixed text of the program, translated.
     pub fn word(&self, word: &'static str) -> &'static str {
-        self.words.translate(word)
+        self.language.translate_after(Some(self.words), word)
     }
 
     /// The width that the row has for its label beside a value of `value_width`.

@@ -55,7 +55,7 @@ impl<S> Editor<S> for SliderEditor<S> {
         line.set_gauge(Gauge {
             part: part as u32,
             whole: whole as u32,
-            value_width: (widest + unit) * line.theme.em(),
+            value_width: (widest + unit) * line.theme().em(),
             paint,
         });
     }

@@ -1,36 +1,51 @@
 //! Digits from a keypad. They are shown as typed, and reach the state only when they are whole.
 
 use super::{Edit, Reply};
-use crate::input::{KEYPAD, Key};
+use crate::input::Key;
 use crate::paint::Line;
 
-/// Where an edit keeps how much has been typed, with the characters after it. The editors that take
-/// digits keep less than this of their own.
-const LENGTH: usize = 24;
+/// More than the longest number has.
 const MOST_TYPED: usize = 24;
+
+/// The characters that have been typed, and not yet stored.
+#[derive(Debug)]
+pub(super) struct Typed {
+    length: u8,
+    characters: [u8; MOST_TYPED],
+}
+
+impl Typed {
+    pub(super) const NOTHING: Self = Self {
+        length: 0,
+        characters: [0; MOST_TYPED],
+    };
+}
 
 impl Edit {
     pub(super) fn typed(&self) -> &[u8] {
-        let typed = &self.kept[LENGTH + 1..];
-        typed.get(..self.kept[LENGTH].into()).unwrap_or_default()
+        self.typed
+            .characters
+            .get(..self.typed.length.into())
+            .unwrap_or_default()
     }
 
     pub(super) fn is_typing(&self) -> bool {
-        KEYPAD.get() && self.kept[LENGTH] != 0
+        self.typed.length != 0
     }
 
     pub(super) fn forget_typed(&mut self) {
-        self.kept[LENGTH] = 0;
+        self.typed.length = 0;
     }
 
+    /// With no room left, it takes the place of the last.
     pub(super) fn push_typed(&mut self, character: char) {
-        let length = usize::from(self.kept[LENGTH]).min(MOST_TYPED - 1);
-        self.kept[LENGTH + 1 + length] = character as u8;
-        self.kept[LENGTH] = length as u8 + 1;
+        let place = usize::from(self.typed.length).min(MOST_TYPED - 1);
+        self.typed.characters[place] = character as u8;
+        self.typed.length = place as u8 + 1;
     }
 
     fn erase_typed(&mut self) {
-        self.kept[LENGTH] = self.kept[LENGTH].saturating_sub(1);
+        self.typed.length = self.typed.length.saturating_sub(1);
     }
 
     /// What has been typed, counted in the last of so many `decimals`, if it is such a number.
@@ -63,9 +78,7 @@ impl Edit {
     /// Takes a key that types or erases a number. Any other drops what was typed.
     pub(super) fn type_number(&mut self, key: Key, decimals: u8) -> Option<Reply> {
         let mut reply = Reply::Unchanged;
-        if !KEYPAD.get() {
-            return None;
-        } else if let Some(character) = key.character() {
+        if let Some(character) = key.character() {
             self.push_typed(character);
             if self.typed_number(decimals).is_some() {
                 return Some(reply);
@@ -88,7 +101,6 @@ impl Edit {
         store: impl FnOnce(usize, u32) -> Reply,
     ) -> Option<Reply> {
         match key {
-            _ if !KEYPAD.get() => return None,
             Key::Erase => self.erase_typed(),
             Key::Point | Key::Minus => {}
             _ => match key.character() {
@@ -135,7 +147,7 @@ impl Edit {
 
 /// Writes what is being typed, and says whether anything is.
 pub(super) fn show_typed(edit: Option<&Edit>, line: &mut Line<'_>) -> bool {
-    let typed = edit.filter(|_| KEYPAD.get()).map_or(&[][..], Edit::typed);
+    let typed = edit.map_or(&[][..], Edit::typed);
     typed.iter().for_each(|&byte| line.push(byte.into()));
     !typed.is_empty()
 }

@@ -10,7 +10,7 @@ use embedded_hal_async::digital::Wait;
 
 use super::alarm::alarm;
 use super::gesture::{Gesture, Manner};
-use super::keys::QUEUES_KEYPAD;
+
 use super::{Key, Keys, reach};
 
 /// One debounced button. A level counts once it has stood for 15 ms.
@@ -81,10 +81,6 @@ impl<P: InputPin + Wait> Button<P> {
 
     /// Sends keys until the pin fails. If the future is dropped, a press under way is forgotten.
     pub fn run(&mut self, keys: &Keys) -> impl Future<Output = Result<Infallible, P::Error>> {
-        self.key.note(&QUEUES_KEYPAD);
-        if let Manner::LongPress(key) = self.manner {
-            key.note(&QUEUES_KEYPAD);
-        }
         watch(core::array::from_mut(self), keys)
     }
 

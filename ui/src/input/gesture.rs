@@ -120,12 +120,10 @@ impl Gesture {
             _ => (None, None),
         };
         if let Some(key) = sent {
-            keys.push_noted(key);
+            keys.push(key);
         }
-        (self.phase, self.phase_ends) = next
-            .map_or((Phase::Quiet, Instant::MAX), |(phase, lasts)| {
-                (phase, now + lasts)
-            });
+        self.phase = next.map_or(Phase::Quiet, |(phase, _)| phase);
+        self.phase_ends = next.map_or(Instant::MAX, |(_, lasts)| now + lasts);
         self.phase_ends
     }
 }

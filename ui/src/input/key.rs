@@ -1,10 +1,5 @@
 //! The keys.
 
-use lcdkit::Used;
-
-/// An editor may be given a key of a keypad. Whatever hands keys on must [note](Key::note) them.
-pub(crate) static KEYPAD: Used = Used::new();
-
 /// What the user asked for.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
@@ -103,20 +98,6 @@ impl Key {
             Some(self as u8 as char)
         } else {
             None
-        }
-    }
-
-    /// Whether it is beyond those of four buttons and an encoder.
-    #[inline(always)]
-    pub(crate) const fn is_of_keypad(self) -> bool {
-        self as u8 > Self::Back as u8
-    }
-
-    /// Where the compiler can tell that the key is none of a keypad's, this links none of their code.
-    #[inline(always)]
-    pub(crate) fn note(self, used: &Used) {
-        if self.is_of_keypad() {
-            used.set();
         }
     }
 

@@ -8,14 +8,10 @@ use core::task::{Context, Poll};
 use embassy_sync::blocking_mutex::CriticalSectionMutex;
 use embassy_sync::waitqueue::WakerRegistration;
 use heapless::Deque;
-use lcdkit::Used;
 
 use super::Key;
 
 const RUNS: usize = 12;
-
-/// A key of a keypad may be put in a queue.
-pub(super) static QUEUES_KEYPAD: Used = Used::new();
 
 #[derive(Clone, Copy)]
 struct Run {
@@ -49,12 +45,6 @@ impl Keys {
     /// Adds a key, and says whether there was room. It never waits.
     #[inline(always)]
     pub fn push(&self, key: Key) -> bool {
-        key.note(&QUEUES_KEYPAD);
-        self.push_noted(key)
-    }
-
-    /// For a device that has noted its keys already.
-    pub(super) fn push_noted(&self, key: Key) -> bool {
         self.add(key, false)
     }
 
@@ -91,16 +81,6 @@ impl Keys {
     /// The next key, and whether it is a repeat.
     #[inline(always)]
     pub(super) fn poll(&self, context: &Context<'_>) -> Poll<(Key, bool)> {
-        // This changes no key. It shows the compiler which keys a program can never get.
-        let possible = |key: Key| match key.is_of_keypad() && !QUEUES_KEYPAD.get() {
-            true => Key::Back,
-            false => key,
-        };
-        self.take(context)
-            .map(|(key, is_repeat)| (possible(key), is_repeat))
-    }
-
-    fn take(&self, context: &Context<'_>) -> Poll<(Key, bool)> {
         self.0.lock(|queue| {
             let Queue { runs, reader } = &mut *queue.borrow_mut();
             let Some(run) = runs.front_mut() else {

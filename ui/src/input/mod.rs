@@ -39,7 +39,6 @@ pub use matrix::{KEYPAD_4X3, KEYPAD_4X4, Matrix, MatrixError};
 pub use outbox::{Events, Outbox};
 
 pub(crate) use alarm::alarm;
-pub(crate) use key::KEYPAD;
 
 use embedded_hal_async::digital::Wait;
 

@@ -1,7 +1,7 @@
 //! From the key that is down on a keypad to presses, repeats and long presses. Knows no pin.
 
 use super::gesture::{Gesture, Manner};
-use super::keys::QUEUES_KEYPAD;
+
 use super::{Key, Keys};
 
 pub(super) struct Pad {
@@ -14,7 +14,6 @@ pub(super) struct Pad {
 impl Pad {
     /// Takes all the keypad's keys.
     pub(super) fn new(mut keys: impl Iterator<Item = Key>) -> Self {
-        QUEUES_KEYPAD.set();
         Self {
             has_back: keys.any(|key| key == Key::Back),
             key: Key::Back,

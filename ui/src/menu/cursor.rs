@@ -1,10 +1,10 @@
 //! Where the user is in a tree of menus, and what each key does there. Knows no glass.
 
 use super::item::Role;
-use super::used::{CONDITIONS, OPENED_BY_CODE};
+
 use super::{Event, Item, Menu};
-use crate::editors::{Edit, Editor, Reply};
-use crate::input::{KEYPAD, Key};
+use crate::editors::{Outcome, Session};
+use crate::input::Key;
 
 /// Pages that can be open at once, the root included.
 pub(super) const MAX_DEPTH: usize = 8;
@@ -51,7 +51,6 @@ impl<S, A> Level<S, A> {
 #[derive(Debug)]
 #[repr(C)]
 pub(super) struct Cursor<S: 'static, A: 'static> {
-    pub(super) is_editing: bool,
     pub(super) wraps: bool,
     /// The pages under this one.
     pub(super) depth: u8,
@@ -60,39 +59,29 @@ pub(super) struct Cursor<S: 'static, A: 'static> {
     pub(super) opened_by_code: u8,
     pub(super) here: Level<S, A>,
     pub(super) parents: [Level<S, A>; MAX_DEPTH - 1],
-    pub(super) edit: Edit,
+    pub(super) session: Session<S>,
 }
 
 impl<S, A: Copy> Cursor<S, A> {
     pub(super) const fn new(root: &'static Menu<S, A>) -> Self {
         Self {
-            is_editing: false,
             wraps: false,
             depth: 0,
             opened_by_code: 0,
             here: Level::top_of(root),
             parents: [Level::top_of(root); MAX_DEPTH - 1],
-            edit: Edit::new(),
+            session: Session::new(),
         }
     }
 
     pub(super) fn is_opened_by_code(&self, depth: usize) -> bool {
-        OPENED_BY_CODE.get() && self.opened_by_code >> depth & 1 != 0
-    }
-
-    /// The editor at work.
-    pub(super) fn editor(&self) -> Option<&'static dyn Editor<S>> {
-        self.here.item().filter(|_| self.is_editing)?.editor()
+        self.opened_by_code >> depth & 1 != 0
     }
 
     /// Makes the place valid again after the state has changed. An edit whose item has gone, or
     /// whose page has, is cancelled.
     #[inline(always)]
     pub(super) fn settle(&mut self, state: &mut S) -> Option<Event<A>> {
-        // The way here has tested every condition on it.
-        if !CONDITIONS.get() {
-            return None;
-        }
         let is_usable = |level: &Level<S, A>| level.item().is_none_or(|item| item.is_usable(state));
         let mut depth = usize::from(self.depth);
         let mut reachable = self.depth;
@@ -126,9 +115,13 @@ impl<S, A: Copy> Cursor<S, A> {
                 self.opened_by_code ^= 1 << self.depth;
             }
             self.here = parent;
-            self.depth = self.depth - 1;
+            self.depth -= 1;
             // All that a row of a list opens is a folder.
-            if let Some(folders) = parent.page.as_list().and_then(|list| list.folders.as_ref())
+            if let Some(folders) = parent
+                .page
+                .list
+                .as_ref()
+                .and_then(|list| list.folders.as_ref())
                 && is_by_row
             {
                 (folders.leave)(state);
@@ -164,53 +157,31 @@ impl<S, A: Copy> Cursor<S, A> {
     }
 
     pub(super) fn cancel(&mut self, state: &mut S) -> Option<Event<A>> {
-        self.editor()?.cancel(state, &self.edit);
-        self.is_editing = false;
-        Some(Event::Cancelled(self.here.item()?.tag))
+        self.session.cancel(state).event(self.here.item()?.tag)
     }
 
-    pub(super) fn press(&mut self, state: &mut S, mut key: Key) -> Option<Event<A>> {
-        if KEYPAD.get() && !self.is_editing {
-            match key {
-                Key::Left => key = Key::Back,
-                Key::Right => key = Key::Enter,
-                _ if !key.is_of_keypad() => {}
-                _ => {
-                    key.character()?;
-                    let item = self.here.item()?;
-                    if !item.editor()?.takes_digits() || self.begin(item, state) == Reply::ReadOnly
-                    {
-                        self.is_editing = false;
-                        return None;
-                    }
-                }
-            }
-        }
-        let reply = match (self.editor(), key) {
-            (Some(_), Key::Back) => Reply::Cancel,
-            (Some(editor), Key::Enter) => editor.enter(state, &mut self.edit),
-            (Some(editor), _) => editor.turn(state, &mut self.edit, key),
-            (None, Key::Back) => return self.leave(state),
-            (None, Key::Enter) => match self.here.item() {
-                Some(item) => self.begin(item, state),
+    pub(super) fn press(&mut self, state: &mut S, key: Key) -> Option<Event<A>> {
+        let outcome = match key {
+            _ if self.session.is_open() => self.session.press(state, key),
+            Key::Back | Key::Left => return self.leave(state),
+            Key::Enter | Key::Right => match self.here.item() {
+                Some(item) => self.begin(item, state, Key::Enter),
                 None => return self.pick(state),
             },
-            (None, _) => {
+            Key::Up | Key::Down | Key::Next | Key::Previous => {
                 self.step(state, key.row_step().into());
                 return None;
             }
+            _ => self.begin(self.here.item()?, state, key),
         };
         let item = self.here.item()?;
-        self.is_editing &= !matches!(reply, Reply::Commit | Reply::ReadOnly);
-        match (reply, item.role) {
-            (Reply::Unchanged | Reply::ReadOnly, _) => None,
-            (Reply::Changed, _) => Some(Event::Previewed(item.tag)),
-            (Reply::Refuse, _) => Some(Event::Refused(item.tag)),
-            (Reply::Cancel, _) => self.cancel(state),
-            (Reply::Commit, Role::Value) => Some(Event::Committed(item.tag)),
-            (Reply::Commit, Role::Action) => item.tag.map(Event::Action),
-            (Reply::Commit, Role::Submenu) => (!self.push(item.submenu?)).then_some(Event::TooDeep),
-            (Reply::Commit, Role::Back) => self.leave(state),
+        match (outcome, item.role) {
+            (Outcome::Committed, Role::Action) => item.tag.map(Event::Action),
+            (Outcome::Committed, Role::Submenu) => {
+                (!self.push(item.submenu?)).then_some(Event::TooDeep)
+            }
+            (Outcome::Committed, Role::Back) => self.leave(state),
+            _ => outcome.event(item.tag),
         }
     }
 
@@ -234,20 +205,21 @@ impl<S, A: Copy> Cursor<S, A> {
         }
     }
 
-    fn begin(&mut self, item: &Item<S, A>, state: &mut S) -> Reply {
-        if !item.is_usable(state) {
-            return Reply::ReadOnly;
+    /// Takes a key for a row that is not in edit.
+    fn begin(&mut self, item: &'static Item<S, A>, state: &mut S, key: Key) -> Outcome {
+        match item.editor() {
+            _ if !item.is_usable(state) => Outcome::Nothing,
+            Some(editor) if Session::is_begun_by(editor, key) => {
+                self.session.begin(editor, (item.prompts)(), state, key)
+            }
+            None if key == Key::Enter => Outcome::Committed,
+            _ => Outcome::Nothing,
         }
-        item.editor().map_or(Reply::Commit, |editor| {
-            self.edit = Edit::new();
-            self.is_editing = true;
-            editor.begin(state, &mut self.edit)
-        })
     }
 
     fn pick(&mut self, state: &mut S) -> Option<Event<A>> {
         let page = self.here.page;
-        let list = page.as_list()?;
+        let list = page.list.as_ref()?;
         let index = self.here.selection(state)?;
         Some(match list.folder(state, index) {
             None => Event::Picked(list.action, index),
@@ -269,7 +241,7 @@ impl<S, A: Copy> Cursor<S, A> {
             self.opened_by_code = 0;
             return Some(Event::Closed);
         }
-        let list = self.here.page.as_list().filter(|_| is_by_row)?;
+        let list = self.here.page.list.as_ref().filter(|_| is_by_row)?;
         Some(Event::Left(list.action))
     }
 }

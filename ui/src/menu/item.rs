@@ -9,7 +9,7 @@ use crate::editors::{
     Choice, ChoiceEditor, Editor, Field, Guard, Number, NumberEditor, Question, Readout,
     SliderEditor, Text, TextEditor, Time, TimeEditor, ToggleEditor,
 };
-use crate::input::KEYPAD;
+use crate::linked::{Conditions, Linked, Prompts};
 
 /// Where Enter leads, once the row's editor, if it has one, has committed.
 #[derive(Clone, Copy, PartialEq)]
@@ -21,6 +21,13 @@ pub(super) enum Role {
 }
 
 type Condition<S> = Option<fn(&S) -> bool>;
+
+/// What a condition that does not hold makes of an item.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Restriction {
+    Hidden,
+    Disabled,
+}
 
 /// Room for the editor of a shorthand such as [`Item::number`], as a `const fn` cannot lend what it
 /// has made. Only constructors and options look inside.
@@ -41,12 +48,6 @@ pub(super) enum Held<S: 'static> {
 type Lend<S> = fn(&Held<S>) -> Option<&dyn Editor<S>>;
 
 macro_rules! lend {
-    (prompting $held:pat => $editor:expr) => {
-        lend!($held => {
-            super::used::PROMPTS.set();
-            $editor
-        })
-    };
     ($held:pat => $editor:expr) => {
         |held| match held {
             $held => Some($editor),
@@ -69,8 +70,10 @@ pub struct Item<S: 'static, A: 'static = ()> {
     pub(super) submenu: Option<&'static Menu<S, A>>,
     pub(super) visible: Condition<S>,
     pub(super) enabled: Condition<S>,
-    /// Tests one of those two, and notes that the program has conditions.
-    pub(super) holds: fn(Condition<S>, &S) -> bool,
+    /// Tests those two. A constant table cannot make a [`Linked`], so this and the next are functions.
+    pub(super) restriction: fn(&Self, &S) -> Linked<Conditions, Restriction>,
+    /// Whether its editor may have a prompt or a sheet.
+    pub(super) prompts: fn() -> Linked<Prompts>,
     pub(super) role: Role,
     pub(super) tag: Option<A>,
 }
@@ -83,7 +86,8 @@ impl<S, A: Copy> Item<S, A> {
             label,
             role: Role::Value,
             submenu: None,
-            holds: |_, _| true,
+            restriction: |_, _| Linked::NONE,
+            prompts: || Linked::NONE,
             visible: None,
             enabled: None,
             tag: None,
@@ -97,17 +101,19 @@ impl<S, A: Copy> Item<S, A> {
         }
     }
 
+    pub(super) const fn prompting(mut self) -> Self {
+        self.prompts = || Linked::some(());
+        self
+    }
+
     /// A value of any kind: one of the [`editors`](crate::editors), or your own.
     pub const fn new(label: &'static str, editor: &'static dyn Editor<S>) -> Self {
         Self::holding(
             label,
             Held::Lent(editor),
-            lend!(prompting Held::Lent(editor) => {
-                // It may hand keys of its own making to another editor.
-                KEYPAD.set();
-                *editor
-            }),
+            lend!(Held::Lent(editor) => *editor),
         )
+        .prompting()
     }
 
     /// A `bool`, which Enter flips and commits.
@@ -201,17 +207,16 @@ impl<S, A> Item<S, A> {
         matches!(self.held, Held::Lock(_))
     }
 
+    pub(super) fn restriction(&self, state: &S) -> Linked<Conditions, Restriction> {
+        (self.restriction)(self, state)
+    }
+
     pub(super) fn is_visible(&self, state: &S) -> bool {
-        (self.holds)(self.visible, state)
+        self.restriction(state).get() != Some(Restriction::Hidden)
     }
 
-    pub(super) fn is_enabled(&self, state: &S) -> bool {
-        (self.holds)(self.enabled, state)
-    }
-
-    #[inline(never)]
     pub(super) fn is_usable(&self, state: &S) -> bool {
-        self.is_visible(state) && self.is_enabled(state)
+        !self.restriction(state).is_some()
     }
 }
 

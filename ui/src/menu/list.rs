@@ -5,16 +5,14 @@ use core::fmt;
 use lcdkit::font::Glyph;
 
 use super::Menu;
-use super::used::LISTS;
+
 use crate::paint::Line;
 
 /// Gives a row's icon, and the character that stands in for it.
 type IconOf<S> = fn(&S, usize) -> (Glyph, char);
 
 pub(super) struct List<S, A> {
-    len: fn(&S) -> usize,
-    /// Calls `len`, and notes that the program has lists.
-    pub(super) count: fn(&Self, &S) -> usize,
+    pub(super) len: fn(&S) -> usize,
     /// Writes a row's label. A pointer, so that `core::fmt` and glyphs are linked only if needed.
     pub(super) show: fn(&Self, &S, usize, &mut Line<'_>),
     write: fn(&S, usize, &mut dyn fmt::Write) -> fmt::Result,
@@ -38,7 +36,7 @@ impl<S, A> List<S, A> {
     fn show_icon_and_text(&self, state: &S, index: usize, line: &mut Line<'_>) {
         if let Some((glyph, fallback)) = self.icon.map(|icon| icon(state, index)) {
             line.glyph(glyph, fallback);
-            line.x += 2 * line.theme.stroke();
+            line.x += 2 * line.theme().stroke();
         }
         self.show_text(state, index, line);
     }
@@ -63,10 +61,6 @@ impl<S, A: Copy> Menu<S, A> {
     ) -> Self {
         let list = List {
             len,
-            count: |list, state| {
-                LISTS.set();
-                (list.len)(state).min(u16::MAX.into())
-            },
             show: List::show_text,
             write,
             icon: None,

@@ -44,7 +44,7 @@ mod page;
 mod row;
 #[cfg(feature = "store")]
 mod survey;
-mod used;
+
 mod view;
 mod widget;
 

@@ -5,7 +5,7 @@ use core::ptr;
 use heapless::Vec;
 
 use super::cursor::{Cursor, Level, MAX_DEPTH};
-use super::used::OPENED_BY_CODE;
+
 use super::{Event, Item, Menu, MenuView};
 use crate::input::Key;
 
@@ -231,7 +231,6 @@ impl<S, A: Copy> MenuView<S, A> {
     }
 
     fn open_over(&mut self, page: &'static Menu<S, A>) {
-        OPENED_BY_CODE.set();
         if self.cursor.push(page) {
             self.cursor.opened_by_code |= 1 << self.cursor.depth | u8::from(!self.is_open);
         }

@@ -3,9 +3,10 @@
 use core::ops::RangeInclusive;
 
 use super::Item;
-use super::item::{Held, Role, lend};
-use super::used::CONDITIONS;
+use super::item::{Held, Restriction, Role, lend};
+
 use crate::editors::{Guard, NumberEditor, PinLock, Question};
+use crate::linked::{Conditions, Linked};
 
 /// Options for any item.
 impl<S, A: Copy> Item<S, A> {
@@ -20,7 +21,7 @@ impl<S, A: Copy> Item<S, A> {
     #[must_use]
     pub const fn with_visible_if(mut self, condition: fn(&S) -> bool) -> Self {
         self.visible = Some(condition);
-        self.holds = holds;
+        self.restriction = test_conditions;
         self
     }
 
@@ -28,7 +29,7 @@ impl<S, A: Copy> Item<S, A> {
     #[must_use]
     pub const fn with_enabled_if(mut self, condition: fn(&S) -> bool) -> Self {
         self.enabled = Some(condition);
-        self.holds = holds;
+        self.restriction = test_conditions;
         self
     }
 }
@@ -48,17 +49,17 @@ impl<S, A: Copy> Item<S, A> {
         match &mut self.held {
             Held::Question(held) => {
                 held.text = question;
-                self.lend = lend!(prompting Held::Question(editor) => editor);
+                self.lend = lend!( Held::Question(editor) => editor);
             }
             Held::Lock(guard) if matches!(self.role, Role::Action) => {
                 guard.question.text = question;
-                self.lend = lend!(prompting Held::Lock(guard) => guard);
+                self.lend = lend!( Held::Lock(guard) => guard);
             }
             _ => panic!(
                 "only an action can ask for confirmation; make this item an `Item::action`, and change the value on its event"
             ),
         }
-        self
+        self.prompting()
     }
 
     /// Has a submenu ask for a PIN of 1 to 9 `digits` each time that it is opened, or an action
@@ -85,11 +86,11 @@ impl<S, A: Copy> Item<S, A> {
         };
         let lock = PinLock::new(digits, pin);
         self.held = Held::Lock(Guard { lock, question });
-        self.lend = lend!(prompting Held::Lock(guard) => &guard.lock);
+        self.lend = lend!( Held::Lock(guard) => &guard.lock);
         if !question.text.is_empty() {
             return self.with_confirmation(question.text);
         }
-        self
+        self.prompting()
     }
 
     /// Sets the words for off and on of a toggle, or for no and yes of an action's question.
@@ -211,7 +212,12 @@ impl<S, A: Copy> Item<S, A> {
     }
 }
 
-fn holds<S>(condition: Option<fn(&S) -> bool>, state: &S) -> bool {
-    CONDITIONS.set();
-    condition.is_none_or(|condition| condition(state))
+fn test_conditions<S, A>(item: &Item<S, A>, state: &S) -> Linked<Conditions, Restriction> {
+    if item.visible.is_some_and(|is_visible| !is_visible(state)) {
+        Linked::some(Restriction::Hidden)
+    } else if item.enabled.is_some_and(|is_enabled| !is_enabled(state)) {
+        Linked::some(Restriction::Disabled)
+    } else {
+        Linked::NONE
+    }
 }

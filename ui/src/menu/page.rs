@@ -5,7 +5,7 @@ use core::fmt;
 use super::Item;
 use super::list::List;
 use super::look::{PaintEmpty, paint_empty};
-use super::used::{LISTS, TITLES};
+
 use crate::paint::Line;
 
 const TITLE_IS_HIDDEN: &str =
@@ -81,7 +81,6 @@ impl<S, A: Copy> Menu<S, A> {
         self.write_title = Some(write);
         // An error only means that the line is full.
         self.show_title = |page, state, line| {
-            TITLES.set();
             _ = page.write_title.map(|write| write(state, line));
         };
         self
@@ -110,15 +109,11 @@ impl<S, A> Menu<S, A> {
     /// Rows, hidden ones included. A row's index stays the same while others come and go.
     #[inline(never)]
     pub(super) fn len(&self, state: &S) -> usize {
-        match &self.list {
-            Some(list) => (list.count)(list, state),
-            None => self.items.len().min(u16::MAX.into()),
-        }
-    }
-
-    /// Its list, if it is one and has been counted.
-    pub(super) fn as_list(&self) -> Option<&List<S, A>> {
-        self.list.as_ref().filter(|_| LISTS.get())
+        let len = self
+            .list
+            .as_ref()
+            .map_or(self.items.len(), |list| (list.len)(state));
+        len.min(u16::MAX.into())
     }
 
     /// The first visible row from `index` on, going up the page if `step` is -1.

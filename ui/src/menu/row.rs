@@ -1,8 +1,10 @@
 //! What the looks are told of a menu. It has no type of the user's, so all menus share their code.
 
-use super::used::CONDITIONS;
+use super::item::Restriction;
 use crate::fingerprint::mix;
-use crate::paint::{Line, TRANSLATES, Theme, Words, Writing};
+use crate::language::Words;
+use crate::linked::{Conditions, Linked};
+use crate::paint::{Line, Style, Writing};
 
 /// One of the texts on a page.
 #[derive(Clone, Copy, PartialEq)]
@@ -29,9 +31,7 @@ pub(super) struct Text<'a> {
 impl Writing for Text<'_> {
     #[inline(never)]
     fn write<'a>(&'a self, line: &mut Line<'a>) {
-        if TRANSLATES.get() {
-            line.words = Some(self.source);
-        }
+        line.words = Some(self.source);
         line.skip = self.skipped;
         self.source.write(self.piece, self.index, line);
     }
@@ -39,10 +39,8 @@ impl Writing for Text<'_> {
 
 impl Text<'_> {
     #[inline(never)]
-    pub(super) fn measure<'a>(&'a self, theme: &'a Theme) -> Line<'a> {
-        let mut line = Line::new(theme);
-        self.write(&mut line);
-        line
+    pub(super) fn measure<'a>(&'a self, style: &'a Style) -> Line<'a> {
+        Line::measuring(style, self)
     }
 }
 
@@ -50,7 +48,7 @@ impl Text<'_> {
 pub(super) struct Row<'a> {
     pub(super) is_selected: bool,
     pub(super) is_editing: bool,
-    pub(super) is_disabled: bool,
+    pub(super) restriction: Linked<Conditions, Restriction>,
     /// Its label is shown by a marquee, not shortened.
     pub(super) moves: bool,
     /// Characters of the value that the marquee has moved out. It keeps its whole width meanwhile.
@@ -61,21 +59,21 @@ pub(super) struct Row<'a> {
 
 impl Row<'_> {
     /// The selection only flips the lowest bit, unless the row's text depends on it.
-    pub(super) fn mix_into(&self, mut fingerprint: u32, theme: &Theme) -> u32 {
+    pub(super) fn mix_into(&self, mut fingerprint: u32, style: &Style) -> u32 {
         let flags = u32::from(self.moves)
             | u32::from(self.is_editing) << 8
-            | u32::from(self.is_disabled) << 16;
+            | u32::from(self.is_bracketed()) << 16;
         fingerprint = mix(fingerprint, flags);
         fingerprint = mix(
             fingerprint,
             (self.label.index | self.value_skipped << 16) as u32,
         );
-        fingerprint = mix(fingerprint, self.label.measure(theme).fingerprint);
-        mix(fingerprint, self.value.measure(theme).fingerprint) ^ u32::from(self.is_selected)
+        fingerprint = mix(fingerprint, self.label.measure(style).fingerprint);
+        mix(fingerprint, self.value.measure(style).fingerprint) ^ u32::from(self.is_selected)
     }
 
     /// Whether its label is shown in brackets.
     pub(super) fn is_bracketed(&self) -> bool {
-        CONDITIONS.get() && self.is_disabled
+        self.restriction.is_some()
     }
 }

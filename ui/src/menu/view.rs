@@ -3,8 +3,8 @@
 use super::cursor::{Cursor, Level, MAX_DEPTH};
 use super::widget::{MoveMarquee, Shown};
 use super::{Event, Highlight, Menu};
-use crate::input::{Input, KEYPAD, Key, Outbox};
-use crate::paint::TRANSLATES;
+use crate::input::{Input, Key, Outbox};
+use crate::language::Translator;
 use crate::scene::{Control, Focus, Node};
 use crate::widgets::Marquee;
 
@@ -17,7 +17,7 @@ pub struct MenuView<S: 'static, A: 'static = ()> {
     pub(super) hides_titles: bool,
     pub(super) has_home: bool,
     pub(super) is_open: bool,
-    pub(super) translator: Option<fn(&S, &'static str) -> &'static str>,
+    pub(super) translator: Option<Translator<S>>,
     /// A pointer, so that a menu without a marquee links none.
     pub(super) move_marquee: Option<MoveMarquee<S, A>>,
     pub(super) cursor: Cursor<S, A>,
@@ -77,24 +77,10 @@ impl<S, A: Copy> MenuView<S, A> {
         self
     }
 
-    /// Passes each fixed text through `translator` as it is shown: labels, titles, choices, units,
-    /// questions, and the toolkit's own `Off`, `On`, `No`, `Yes`, `PIN` and `Wrong`. As it sees the
-    /// state, the language can be a setting like any other.
-    ///
-    /// ```
-    /// use lcdkit_ui::menu::{Item, Menu, MenuView};
-    /// use lcdkit_ui::{Translations, field};
-    ///
-    /// struct Settings { german: bool }
-    /// static ROOT: Menu<Settings> = Menu::new("Setup", &[Item::toggle("German", field!(Settings, german))]);
-    /// static WORDS: Translations<2> = Translations::new(&[["German", "Deutsch"], ["On", "Ein"]]);
-    ///
-    /// let menu = MenuView::new(&ROOT, Settings { german: true })
-    ///     .with_translator(|settings, text| WORDS.get(settings.german.into(), text));
-    /// ```
+    /// Translates this menu alone, in place of the `Ui`.
+    #[doc(hidden)]
     #[must_use]
     pub fn with_translator(mut self, translator: fn(&S, &'static str) -> &'static str) -> Self {
-        TRANSLATES.set();
         self.translator = Some(translator);
         self
     }
@@ -131,7 +117,7 @@ impl<S, A: Copy> MenuView<S, A> {
     /// Whether a value is in edit, so that [`Self::state`] holds a preview. A question or a PIN that
     /// waits for its answer counts too.
     pub const fn is_editing(&self) -> bool {
-        self.cursor.is_editing
+        self.cursor.session.is_open()
     }
 
     /// Cancels any edit, and stays on its row.
@@ -151,9 +137,7 @@ impl<S, A: Copy> MenuView<S, A> {
         S: Clone,
     {
         let mut state = self.state.clone();
-        if let Some(editor) = self.cursor.editor() {
-            editor.cancel(&mut state, &self.cursor.edit);
-        }
+        self.cursor.session.undo_preview(&mut state);
         state
     }
 
@@ -174,10 +158,7 @@ impl<S, A: Copy> MenuView<S, A> {
     #[inline(always)]
     pub fn handle(&mut self, input: impl Into<Input>) -> Option<Event<A>> {
         match input.into() {
-            Input::Key(key) => {
-                key.note(&KEYPAD);
-                self.press(key)
-            }
+            Input::Key(key) => self.press(key),
             Input::Timeout => self.time_out(),
             _ => self.settle(),
         }

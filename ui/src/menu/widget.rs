@@ -5,12 +5,14 @@ use embedded_graphics::geometry::Size;
 use super::MenuView;
 use super::look::Metrics;
 use super::row::{Piece, Row, Source, Text};
-use super::used::{MARQUEE, PROMPTS, TITLES};
+
 use crate::area::Area;
-use crate::editors::{Editor, Heading, Sheet};
+use crate::editors::Heading;
 use crate::fingerprint::mix;
-use crate::paint::{Line, Look, Surface, TRANSLATES, Theme, Words};
-use crate::scene::{CONTROLS, Control, Node, Tick, Widget};
+use crate::language::{OwnWords, Words};
+use crate::linked::Linked;
+use crate::paint::{Line, Look, Style, Surface, Theme};
+use crate::scene::{Control, Node, Tick, Widget};
 use crate::widgets::{Marquee, paint_title};
 
 /// Rows whose changes are told apart. Any further ones share with the last of these.
@@ -21,7 +23,6 @@ pub(super) type MoveMarquee<S, A> = fn(&mut MenuView<S, A>, &mut Tick<'_>, &Metr
 /// What the last frame showed, mostly as fingerprints.
 #[derive(Debug)]
 pub(super) struct Shown {
-    is_sheet: bool,
     /// The marquee moves the selected row's value, not its label.
     moves_value: bool,
     /// How many rows came before those in view.
@@ -32,7 +33,6 @@ pub(super) struct Shown {
 
 impl Shown {
     pub(super) const NOTHING: Self = Self {
-        is_sheet: false,
         moves_value: false,
         first: 0,
         page: 0,
@@ -40,18 +40,13 @@ impl Shown {
     };
 }
 
-/// The part of a menu that translates, for while the rest of it is being changed.
-struct Translator<'s, S>(Option<fn(&S, &'static str) -> &'static str>, &'s S);
-
-impl<S> Words for Translator<'_, S> {
-    fn translate(&self, word: &'static str) -> &'static str {
-        self.0.map_or(word, |translate| translate(self.1, word))
-    }
-}
-
 impl<S, A> Words for MenuView<S, A> {
-    fn translate(&self, word: &'static str) -> &'static str {
-        Translator(self.translator, &self.state).translate(word)
+    fn translate(&self, word: &'static str) -> Option<&'static str> {
+        OwnWords {
+            translator: self.translator,
+            state: &self.state,
+        }
+        .translate(word)
     }
 }
 
@@ -60,14 +55,17 @@ impl<S, A: Copy> Source for MenuView<S, A> {
         let cursor = &self.cursor;
         let state = &self.state;
         let page = cursor.here.page;
-        let edit =
-            (cursor.is_editing && index == cursor.here.selected.into()).then_some(&cursor.edit);
-        match (piece, page.item(index), page.as_list()) {
+        let edit = cursor
+            .session
+            .edit()
+            .filter(|_| index == cursor.here.selected.into());
+        match (piece, page.item(index), &page.list) {
             (Piece::Title, ..) => (page.show_title)(page, state, line),
             (Piece::WhenEmpty, ..) => line.word(page.when_empty),
-            (Piece::Label, Some(item), _) => {
-                line.word(edit.and_then(|_| self.prompt()).unwrap_or(item.label))
-            }
+            (Piece::Label, Some(item), _) => line.word(match edit {
+                Some(_) => cursor.session.prompt_or(item.label),
+                None => item.label,
+            }),
             (Piece::Value, Some(item), _) => {
                 match (item.sign().filter(|_| edit.is_none()), item.editor()) {
                     (Some(sign), _) => line.symbol(sign),
@@ -85,20 +83,6 @@ impl<S, A: Copy> Source for MenuView<S, A> {
 }
 
 impl<S, A: Copy> MenuView<S, A> {
-    #[inline(always)]
-    fn prompt(&self) -> Option<&'static str> {
-        self.prompting_editor()?.prompt(&self.cursor.edit)
-    }
-
-    fn sheet(&self) -> Option<&'static dyn Sheet<S>> {
-        self.prompting_editor()?.sheet()
-    }
-
-    fn prompting_editor(&self) -> Option<&'static dyn Editor<S>> {
-        // Whatever began the edit has set the flag.
-        PROMPTS.get().then(|| self.cursor.editor())?
-    }
-
     fn text(&self, piece: Piece, index: usize) -> Text<'_> {
         Text {
             source: self,
@@ -114,9 +98,9 @@ impl<S, A: Copy> MenuView<S, A> {
         let item = self.cursor.here.page.item(index);
         let mut row = Row {
             is_selected,
-            is_editing: is_selected && self.cursor.is_editing,
-            is_disabled: item.is_some_and(|item| !item.is_enabled(&self.state)),
-            moves: MARQUEE.get() && is_selected && self.move_marquee.is_some(),
+            is_editing: is_selected && self.cursor.session.is_open(),
+            restriction: item.map_or(Linked::NONE, |item| item.restriction(&self.state)),
+            moves: is_selected && self.move_marquee.is_some(),
             value_skipped: 0,
             label: self.text(Piece::Label, index),
             value: self.text(Piece::Value, index),
@@ -130,12 +114,13 @@ impl<S, A: Copy> MenuView<S, A> {
     }
 
     #[inline(never)]
-    fn metrics<'t>(&self, theme: &'t Theme, width: i32, height: i32) -> Metrics<'t> {
+    fn metrics<'t>(&self, style: &'t Style, width: i32, height: i32) -> Metrics<'t> {
         let page = self.cursor.here.page;
         let has_title = !(self.hides_titles || page.hides_title);
         Metrics::new(
-            theme,
-            (width, height),
+            style,
+            width,
+            height,
             page.rank(&self.state, usize::MAX),
             has_title,
             self.highlight,
@@ -153,7 +138,6 @@ impl<S, A: Copy> MenuView<S, A> {
     }
 
     pub(super) fn move_marquee(&mut self, tick: &mut Tick<'_>, metrics: &Metrics<'_>) {
-        MARQUEE.set();
         let mut marquee = self.marquee;
         let Some(index) = self.selected() else {
             self.marquee = Marquee::new();
@@ -163,13 +147,13 @@ impl<S, A: Copy> MenuView<S, A> {
         let (label_room, excess) = metrics.rooms(&row);
         let (text, room) = match excess {
             0 => (row.label, label_room),
-            _ => (row.value, row.value.measure(tick.theme).x - excess),
+            _ => (row.value, row.value.measure(tick.style()).x - excess),
         };
         let subject = (self.place_fingerprint() >> 16) as u16 ^ index as u16;
         if (subject, excess > 0) != (marquee.subject, self.shown.moves_value) {
             marquee = Marquee::new();
         }
-        let width = |skipped| Text { skipped, ..text }.measure(metrics.theme).x;
+        let width = |skipped| Text { skipped, ..text }.measure(metrics.style).x;
         // What does not move, such as an icon, may be too wide by itself.
         let room = room.max(width(u16::MAX.into()));
         marquee.tick(tick, &|skipped| {
@@ -180,11 +164,11 @@ impl<S, A: Copy> MenuView<S, A> {
         self.shown.moves_value = excess > 0;
     }
 
-    fn heading<'a>(&self, metrics: &Metrics<'_>, words: &'a dyn Words) -> Heading<'a> {
-        let label = self.cursor.here.item().map_or("", |item| item.label);
+    fn heading<'a>(&self, metrics: &Metrics<'a>, words: &'a dyn Words) -> Heading<'a> {
         Heading {
-            label: self.prompt().unwrap_or(label),
+            label: self.cursor.here.item().map_or("", |item| item.label),
             words,
+            language: &metrics.style.theme.language,
             room: metrics.room_in_edit(),
             shares_line: !metrics.is_card,
         }
@@ -192,12 +176,13 @@ impl<S, A: Copy> MenuView<S, A> {
 
     /// Says whether the editor at work covers the rows.
     fn tick_sheet(&mut self, tick: &mut Tick<'_>, metrics: &Metrics<'_>) -> bool {
-        let Some(sheet) = self.sheet() else {
-            return false;
+        let words = OwnWords {
+            translator: self.translator,
+            state: &self.state,
         };
-        let words = Translator(self.translator, &self.state);
         let heading = self.heading(metrics, &words);
-        sheet.tick(&mut self.cursor.edit, &heading, tick)
+        self.cursor.session.tick_sheet(heading, tick);
+        self.cursor.session.is_sheet()
     }
 
     fn note_changed_rows(&mut self, metrics: &Metrics<'_>) {
@@ -208,7 +193,7 @@ impl<S, A: Copy> MenuView<S, A> {
         let mut from = self.cursor.here.top.into();
         for place in 0..metrics.rows {
             if let Some(index) = self.row_from(from) {
-                fingerprint = self.row(index).mix_into(fingerprint, metrics.theme);
+                fingerprint = self.row(index).mix_into(fingerprint, metrics.style);
                 from = index + 1;
             }
             let watched = place.min(WATCHED_ROWS - 1);
@@ -223,7 +208,7 @@ impl<S, A: Copy> MenuView<S, A> {
             }
         }
         let moves_marker =
-            changes == 1 && metrics.theme.look() == Look::Dots && !metrics.is_inverted;
+            changes == 1 && metrics.style.look() == Look::Dots && !metrics.is_inverted;
         let right = if moves_marker {
             metrics.label_left
         } else {
@@ -243,12 +228,12 @@ impl<S, A: Copy> Widget for MenuView<S, A> {
     }
 
     fn as_control(&mut self) -> Option<&mut dyn Control> {
-        CONTROLS.get().then_some(self)
+        Some(self)
     }
 
     fn tick(&mut self, tick: &mut Tick<'_>) {
         self.settle();
-        let metrics = self.metrics(tick.theme, tick.area.width(), tick.area.height());
+        let metrics = self.metrics(tick.style(), tick.area.width(), tick.area.height());
         self.cursor.scroll(&self.state, metrics.rows);
         let is_sheet = self.tick_sheet(tick, &metrics);
         if let Some(move_marquee) = self.move_marquee.filter(|_| !is_sheet) {
@@ -258,10 +243,9 @@ impl<S, A: Copy> Widget for MenuView<S, A> {
             self.place_fingerprint(),
             metrics.total as u32 * 2 + u32::from(is_sheet),
         );
-        if TRANSLATES.get() || TITLES.get() {
-            for piece in [Piece::Title, Piece::WhenEmpty] {
-                page = mix(page, self.text(piece, 0).measure(tick.theme).fingerprint);
-            }
+
+        for piece in [Piece::Title, Piece::WhenEmpty] {
+            page = mix(page, self.text(piece, 0).measure(tick.style()).fingerprint);
         }
         let first = self
             .cursor
@@ -270,28 +254,25 @@ impl<S, A: Copy> Widget for MenuView<S, A> {
             .rank(&self.state, self.cursor.here.top.into());
         let moved = first as i32 - i32::from(self.shown.first);
         // Only dots can be scrolled in hardware.
-        if page != self.shown.page || is_sheet || moved != 0 && tick.theme.look() == Look::Cells {
+        if page != self.shown.page || is_sheet || moved != 0 && tick.look() == Look::Cells {
             self.node.repaint();
-        } else if moved != 0 && tick.theme.look() == Look::Dots {
+        } else if moved != 0 && tick.look() == Look::Dots {
             self.node.scroll(moved * metrics.row_height);
         }
         self.shown.page = page;
         self.shown.first = first as u16;
-        self.shown.is_sheet = is_sheet;
+
         self.note_changed_rows(&metrics);
     }
 
     fn paint(&self, surface: &mut Surface<'_>) {
-        let metrics = self.metrics(surface.theme(), surface.width(), surface.height());
-        if self.shown.is_sheet
-            && let Some(sheet) = self.sheet()
+        let metrics = self.metrics(surface.style(), surface.width(), surface.height());
+        if self
+            .cursor
+            .session
+            .paint_sheet(&self.state, self.heading(&metrics, self), surface)
         {
-            return sheet.paint(
-                &self.state,
-                &self.cursor.edit,
-                &self.heading(&metrics, self),
-                surface,
-            );
+            return;
         }
         let mut has_title = metrics.rows_top > 0;
         if metrics.total == 0 {

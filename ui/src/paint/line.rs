@@ -3,23 +3,18 @@
 use core::fmt;
 
 use embedded_graphics::geometry::Point;
-use lcdkit::Used;
-use lcdkit::divide;
 use lcdkit::font::Glyph;
 
 use super::fonts::{Cells, Font, Plain};
-use super::{Look, Surface, Theme, text};
+use super::{Look, Style, Surface, Theme, text};
 use crate::area::length;
+use crate::divide::divide;
 use crate::fingerprint::mix;
+use crate::language::Words;
+use crate::linked::{Gauges, Linked, OtherType};
 
 /// A line ends here at the latest, which also stops a writer that would go on for ever.
 const FARTHEST: i32 = i16::MAX as i32;
-
-/// Some menu has a translator.
-pub(crate) static TRANSLATES: Used = Used::new();
-static FONTS: Used = Used::new();
-static GAUGES: Used = Used::new();
-static PARTS: Used = Used::new();
 
 /// Text that can be written again and again.
 pub(crate) trait Writing {
@@ -48,11 +43,6 @@ impl Writing for (&dyn Font, &str) {
     }
 }
 
-/// Gives the program's fixed texts in the present language.
-pub(crate) trait Words {
-    fn translate(&self, word: &'static str) -> &'static str;
-}
-
 /// A bar beside a value.
 #[derive(Clone, Copy)]
 pub(crate) struct Gauge {
@@ -66,7 +56,6 @@ pub(crate) struct Gauge {
 
 /// Where an [editor](crate::editors::Editor) writes its value. `write!` works on it, and needs no
 /// `?`.
-// In this order the small fields lie within reach of a small core's shortest instructions.
 #[repr(C)]
 pub struct Line<'a> {
     /// Puts the part in edit in brackets.
@@ -85,18 +74,18 @@ pub struct Line<'a> {
     pub(crate) part_left: i32,
     pub(crate) part_right: i32,
     pub(crate) fingerprint: u32,
-    pub(crate) theme: &'a Theme,
-    /// In place of the theme's.
-    font: Option<&'a dyn Font>,
+    style: &'a Style,
+    /// Without one, it is the plain font of the look.
+    font: Linked<OtherType, &'a dyn Font>,
     pub(crate) words: Option<&'a dyn Words>,
-    gauge: Option<Gauge>,
+    gauge: Linked<Gauges, Gauge>,
     surface: Option<Surface<'a>>,
 }
 
 impl<'a> Line<'a> {
     /// A line that is only measured.
     #[inline(never)]
-    pub(crate) fn new(theme: &'a Theme) -> Self {
+    pub(crate) fn new(style: &'a Style) -> Self {
         Self {
             brackets: false,
             has_part: false,
@@ -108,12 +97,23 @@ impl<'a> Line<'a> {
             part_left: 0,
             part_right: 0,
             fingerprint: 0,
-            theme,
-            font: None,
+            style,
+            font: style.other_font(),
             words: None,
-            gauge: None,
+            gauge: Linked::NONE,
             surface: None,
         }
+    }
+
+    /// A line that `text` has been written to, to find its width and its fingerprint.
+    pub(crate) fn measuring(style: &'a Style, text: &'a (impl Writing + ?Sized)) -> Self {
+        let mut line = Self::new(style);
+        text.write(&mut line);
+        line
+    }
+
+    pub(crate) fn style(&self) -> &'a Style {
+        self.style
     }
 
     /// Paints from here on, centred in the height of `surface`.
@@ -126,33 +126,32 @@ impl<'a> Line<'a> {
         self.put(character, false);
     }
 
-    fn set_font(&mut self, font: &'a dyn Font) {
-        FONTS.set();
-        self.font = Some(font);
+    pub(crate) fn theme(&self) -> &'a Theme {
+        &self.style.theme
     }
 
-    fn font(&self, theme: &Theme) -> &'a dyn Font {
-        self.font.filter(|_| FONTS.get()).unwrap_or(theme.font)
+    fn set_font(&mut self, font: &'a dyn Font) {
+        self.font = Linked::some(font);
     }
 
     #[inline(never)]
     fn put(&mut self, character: char, is_symbol: bool) {
-        let (theme, Some(character)) = (self.theme, text::visible(character)) else {
+        let Some(character) = text::visible(character) else {
             return;
         };
-        // With a font of a known type, its metrics need no code.
-        if Theme::may_be_other() || FONTS.get() {
-            let font = if is_symbol {
-                theme.symbols
-            } else {
-                self.font(theme)
-            };
-            return self.put_in(font, character);
-        }
-        match theme.look() {
-            Look::Cells => self.put_in(&Cells, character),
-            Look::Dots => self.put_in(&Plain, character),
-            Look::None => {}
+        match (self.font.get(), self.style.look()) {
+            (Some(font), _) => {
+                let font = if is_symbol {
+                    self.theme().symbols
+                } else {
+                    font
+                };
+                self.put_in(font, character);
+            }
+            // With a font of a known type, its metrics need no code.
+            (None, Look::Cells) => self.put_in(&Cells, character),
+            (None, Look::Dots) => self.put_in(&Plain, character),
+            (None, Look::None) => {}
         }
     }
 
@@ -195,41 +194,38 @@ impl<'a> Line<'a> {
     }
 
     fn compose(&self, letter: char, mark: char) -> Option<char> {
-        if Theme::may_be_other() || FONTS.get() {
-            (!mark.is_ascii()).then(|| self.font(self.theme).compose(letter, mark))?
-        } else {
-            Plain.compose(letter, mark)
+        match self.font.get() {
+            Some(_) if mark.is_ascii() => None,
+            Some(font) => font.compose(letter, mark),
+            None => Plain.compose(letter, mark),
         }
     }
 
-    /// Writes a fixed text of the program, such as a unit, in the menu's
-    /// [language](crate::menu::MenuView::with_translator).
+    /// Writes a fixed text of the program, such as a unit, in the `Ui`'s
+    /// [language](crate::Ui::with_translations).
     #[inline(always)]
     pub fn word(&mut self, word: &'static str) {
         self.text(self.translate(word));
     }
 
     pub(crate) fn translate(&self, word: &'static str) -> &'static str {
-        self.words
-            .filter(|_| TRANSLATES.get())
-            .map_or(word, |words| words.translate(word))
+        self.theme().language.translate_after(self.words, word)
     }
 
     pub(crate) fn set_gauge(&mut self, gauge: Gauge) {
         for value in [gauge.part, gauge.whole, gauge.value_width as u32] {
             self.fingerprint = mix(self.fingerprint, value);
         }
-        GAUGES.set();
-        self.gauge = Some(gauge);
+        self.gauge = Linked::some(gauge);
     }
 
-    pub(crate) fn gauge(&self) -> Option<&Gauge> {
-        self.gauge.as_ref().filter(|_| GAUGES.get())
+    pub(crate) fn gauge(&self) -> Option<Gauge> {
+        self.gauge.get()
     }
 
     /// Whether a part has been marked as in edit.
     pub(crate) fn has_part(&self) -> bool {
-        PARTS.get() && self.has_part
+        self.has_part
     }
 
     /// Writes `number` with zeros before it up to `digits`. Unlike `write!` it needs no `core::fmt`.
@@ -246,7 +242,6 @@ impl<'a> Line<'a> {
     /// value is marked.
     pub fn part(&mut self, is_in_edit: bool, write: impl FnOnce(&mut Self)) {
         if is_in_edit {
-            PARTS.set();
             self.has_part = true;
             self.fingerprint = mix(self.fingerprint, 0);
             self.begin_part();
@@ -261,7 +256,7 @@ impl<'a> Line<'a> {
     /// Writes a bitmap the size of one character. On a character panel `fallback` stands in while
     /// no glyph slot is free.
     pub fn glyph(&mut self, glyph: Glyph, fallback: char) {
-        let symbols = self.theme.symbols;
+        let symbols = self.theme().symbols;
         let left = self.x;
         let right = left + length(symbols.advance(' '));
         for column in glyph.columns() {
@@ -285,14 +280,14 @@ impl<'a> Line<'a> {
     #[inline(never)]
     pub(crate) fn end_in_ellipsis(&mut self) {
         self.limit = FARTHEST;
-        if (Theme::may_be_other() || FONTS.get())
-            && let (font, symbols) = (self.font(self.theme), self.theme.symbols)
+        let symbols = self.theme().symbols;
+        if let Some(font) = self.font.get()
             && let Some(surface) = &mut self.surface
         {
             // Under taller type it stands on the bottom of that.
             let top = surface.middle(font) + length(font.height()) - length(symbols.height());
             symbols.draw('…', Point::new(self.x, top), surface);
-            self.x += self.theme.symbol_width();
+            self.x += self.theme().symbol_width();
         } else {
             self.symbol('…');
         }
@@ -309,7 +304,7 @@ impl<'a> Line<'a> {
     }
 
     fn bracket(&mut self, bracket: char) {
-        if self.theme.look() == Look::Cells && self.brackets {
+        if self.style.look() == Look::Cells && self.brackets {
             self.push(bracket);
         }
     }

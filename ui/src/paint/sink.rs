@@ -1,19 +1,13 @@
 //! The two kinds of glass behind a surface. Coordinates are the panel's, and already clipped.
 
-use lcdkit::Used;
 use lcdkit::font::Glyph;
 use lcdkit::panel::Panel;
 
 use super::Ink;
+use crate::linked::{Glyphs, Linked};
 
 /// The width of a tile. It bounds both the stack used and the time between two yields.
 pub(crate) const TILE_BLOCKS: usize = 20;
-
-/// Some widget paints glyphs of its own on cells.
-pub(super) static GLYPHS: Used = Used::new();
-
-/// The type has a script of its own on cells.
-pub(super) static LETTERS: Used = Used::new();
 
 /// The edges of what may be painted.
 #[derive(Clone, Copy)]
@@ -30,10 +24,10 @@ pub(crate) trait Sink {
     /// Sets the dots of `columns`, which begin at the clip's left and have their top at `y`.
     fn columns(&mut self, _clip: &Clip, _y: i32, _columns: &[u8]) {}
 
-    fn cell(&mut self, _clip: &Clip, _character: char, _glyph: Option<&Glyph>) {}
+    fn cell(&mut self, _clip: &Clip, _character: char, _glyph: Linked<Glyphs, &Glyph>) {}
 
     /// One cell, with a picture of `character` for a panel that lacks it.
-    fn letter(&mut self, _clip: &Clip, _character: char, _glyph: &Glyph) {}
+    fn letter(&mut self, _clip: &Clip, _character: char, _glyph: Linked<Glyphs, &Glyph>) {}
 }
 
 /// Eight rows of dots in RAM.
@@ -79,28 +73,24 @@ pub(crate) struct CellSink<'p, P>(pub(crate) &'p mut P);
 impl<P: Panel> Sink for CellSink<'_, P> {
     fn fill(&mut self, clip: &Clip, ink: Ink) {
         match ink {
-            Ink::On => self.cell(clip, '█', None),
-            Ink::Off => self.cell(clip, ' ', None),
+            Ink::On => self.cell(clip, '█', Linked::NONE),
+            Ink::Off => self.cell(clip, ' ', Linked::NONE),
             Ink::Invert => {}
         }
     }
 
     #[inline(never)]
-    fn cell(&mut self, clip: &Clip, character: char, glyph: Option<&Glyph>) {
+    fn cell(&mut self, clip: &Clip, character: char, glyph: Linked<Glyphs, &Glyph>) {
         for y in clip.top..clip.bottom {
             for x in clip.left..clip.right {
-                self.0.put_cell(
-                    x as usize,
-                    y as usize,
-                    character,
-                    glyph.filter(|_| GLYPHS.get()).copied(),
-                );
+                self.0
+                    .put_cell(x as usize, y as usize, character, glyph.get().copied());
             }
         }
     }
 
-    fn letter(&mut self, clip: &Clip, character: char, glyph: &Glyph) {
-        if LETTERS.get() {
+    fn letter(&mut self, clip: &Clip, character: char, glyph: Linked<Glyphs, &Glyph>) {
+        if let Some(glyph) = glyph.get() {
             self.0
                 .put_letter(clip.left as usize, clip.top as usize, character, *glyph);
         }

@@ -10,9 +10,10 @@ use embedded_graphics::primitives::Rectangle;
 use lcdkit::font::Glyph;
 
 use super::fonts::{Font, draw_scaled};
-use super::sink::{Clip, GLYPHS, LETTERS};
-use super::{Look, Sink, Theme};
+use super::sink::Clip;
+use super::{Look, Sink, Style, Theme};
 use crate::area::{Area, length, position};
+use crate::linked::{Glyphs, Linked};
 
 /// What filling does to a dot or a cell.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -40,13 +41,13 @@ pub struct Surface<'a> {
     y: i32,
     width: i32,
     height: i32,
-    theme: &'a Theme,
+    style: &'a Style,
     sink: &'a mut dyn Sink,
 }
 
 impl<'a> Surface<'a> {
     /// The whole of a `screen`, of which `clip` is being painted.
-    pub(crate) fn new(sink: &'a mut dyn Sink, theme: &'a Theme, screen: Area, clip: Area) -> Self {
+    pub(crate) fn new(sink: &'a mut dyn Sink, style: &'a Style, screen: Area, clip: Area) -> Self {
         Self {
             clip: Clip {
                 left: clip.left(),
@@ -58,14 +59,14 @@ impl<'a> Surface<'a> {
             y: 0,
             width: screen.right(),
             height: screen.bottom(),
-            theme,
+            style,
             sink,
         }
     }
 
     /// The theme in use.
     pub fn theme(&self) -> &'a Theme {
-        self.theme
+        &self.style.theme
     }
 
     /// The widget's size.
@@ -79,7 +80,7 @@ impl<'a> Surface<'a> {
         self.window().into()
     }
 
-    /// Fills a rectangle.
+    /// Does as [`Self::rect`] for a rectangle of embedded-graphics.
     pub fn fill(&mut self, area: Rectangle, ink: Ink) {
         let area = Area::from(area);
         self.rect(area.left(), area.top(), area.width(), area.height(), ink);
@@ -87,7 +88,7 @@ impl<'a> Surface<'a> {
 
     /// Paints a line of text in the theme's font from its top left, and returns where it ends.
     pub fn text(&mut self, at: Point, text: &str) -> Point {
-        let end = self.print(self.theme.font, position(at.x), position(at.y), text);
+        let end = self.print(self.theme().font, position(at.x), position(at.y), text);
         Point::new(end, at.y)
     }
 
@@ -95,18 +96,28 @@ impl<'a> Surface<'a> {
     /// `fallback` stands in while none is free.
     pub fn glyph(&mut self, at: Point, glyph: Glyph, fallback: char) {
         let (x, y) = (position(at.x), position(at.y));
-        match self.theme.look() {
+        match self.look() {
             Look::Cells => self.cell(x, y, fallback, Some(glyph)),
-            Look::Dots => draw_scaled(self, x, y, glyph, self.theme.stroke()),
+            Look::Dots => draw_scaled(self, x, y, glyph, self.theme().stroke()),
             Look::None => {}
         }
     }
 
-    pub(crate) fn width(&self) -> i32 {
+    pub(crate) fn style(&self) -> &'a Style {
+        self.style
+    }
+
+    pub(crate) fn look(&self) -> Look {
+        self.style.look()
+    }
+
+    /// The widget's width, to reckon positions with.
+    pub fn width(&self) -> i32 {
         self.width
     }
 
-    pub(crate) fn height(&self) -> i32 {
+    /// The widget's height, to reckon positions with.
+    pub fn height(&self) -> i32 {
         self.height
     }
 
@@ -121,7 +132,8 @@ impl<'a> Surface<'a> {
         Area::new(x, y, right.saturating_sub(left), bottom.saturating_sub(top))
     }
 
-    pub(crate) fn shows(&mut self, x: i32, y: i32, width: i32, height: i32) -> bool {
+    /// Whether any of a rectangle is being painted now. Slow work for one that is not can be skipped.
+    pub fn shows(&mut self, x: i32, y: i32, width: i32, height: i32) -> bool {
         self.within(x, y, width, height).is_shown()
     }
 
@@ -157,9 +169,10 @@ impl<'a> Surface<'a> {
         self.within(0, 0, self.width, self.height)
     }
 
-    /// A part of it. Sums may wrap, as the clip can only shrink whatever they come to.
+    /// A part of the surface, with its own (0, 0). Nothing painted on it lands outside it.
     #[inline(never)]
-    pub(crate) fn within(&mut self, x: i32, y: i32, width: i32, height: i32) -> Surface<'_> {
+    pub fn within(&mut self, x: i32, y: i32, width: i32, height: i32) -> Surface<'_> {
+        // Sums may wrap, as the clip can only shrink whatever they come to.
         let (x, y) = (self.x.wrapping_add(x), self.y.wrapping_add(y));
         let (width, height) = (width.max(0), height.max(0));
         Surface {
@@ -173,7 +186,7 @@ impl<'a> Surface<'a> {
             y,
             width,
             height,
-            theme: self.theme,
+            style: self.style,
             sink: self.sink,
         }
     }
@@ -182,39 +195,51 @@ impl<'a> Surface<'a> {
         self.within(area.left(), area.top(), area.width(), area.height())
     }
 
-    pub(crate) fn rect(&mut self, x: i32, y: i32, width: i32, height: i32, ink: Ink) {
+    /// Fills a rectangle. Here and in all such methods, one with a side of 0 or less is empty.
+    pub fn rect(&mut self, x: i32, y: i32, width: i32, height: i32, ink: Ink) {
         let part = self.within(x, y, width, height);
         if part.is_shown() {
             part.sink.fill(&part.clip, ink);
         }
     }
 
-    /// A filled rectangle without its corners, which reads as rounded.
-    pub(crate) fn pill(&mut self, x: i32, y: i32, width: i32, height: i32, ink: Ink) {
-        self.rect(x + 1, y, width - 2, height, ink);
-        for x in [x, x + width - 1] {
-            self.rect(x, y + 1, width.min(1), height - 2, ink);
+    /// Fills a rectangle but for its four corners, so that it reads as rounded. With [`Ink::Invert`]
+    /// over text, this is how the toolkit marks what is selected.
+    pub fn pill(&mut self, x: i32, y: i32, width: i32, height: i32, ink: Ink) {
+        let mut pill = self.within(x, y, width, height);
+        let (width, height) = (pill.width, pill.height);
+        pill.rect(1, 0, width - 2, height, ink);
+        for x in [0, width - 1] {
+            pill.rect(x, 1, 1, height - 2, ink);
         }
     }
 
-    /// The rim of a [`Self::pill`], with the inside cleared.
-    pub(crate) fn outline(&mut self, x: i32, y: i32, width: i32, height: i32) {
-        let stroke = self.theme.of_dots().stroke();
-        self.pill(x, y, width, height, Ink::On);
-        self.rect(
-            x + stroke,
-            y + stroke,
+    /// Draws the rim of a [pill](Self::pill), one [stroke](Theme::stroke) wide, and clears its inside.
+    /// A character panel shows nothing of it.
+    pub fn outline(&mut self, x: i32, y: i32, width: i32, height: i32) {
+        if self.look() != Look::Dots {
+            return;
+        }
+        let stroke = self.style.dot_sizes().stroke();
+        let mut pill = self.within(x, y, width, height);
+        let (width, height) = (pill.width, pill.height);
+        pill.pill(0, 0, width, height, Ink::On);
+        pill.rect(
+            stroke,
+            stroke,
             width - 2 * stroke,
             height - 2 * stroke,
             Ink::Off,
         );
     }
 
-    pub(crate) fn columns(&mut self, x: i32, y: i32, columns: &[u8]) {
+    /// Sets the dots of a bitmap that is eight high: each byte is a column, with its lowest bit at the
+    /// top. A character panel shows nothing of it.
+    pub fn columns(&mut self, x: i32, y: i32, columns: &[u8]) {
         let part = self.within(x, y, columns.len() as i32, 8);
         if part.is_shown() {
             let shown = columns
-                .get((part.clip.left - part.x) as usize..)
+                .get(part.clip.left.wrapping_sub(part.x) as usize..)
                 .unwrap_or_default();
             part.sink.columns(&part.clip, part.y, shown);
         }
@@ -222,21 +247,19 @@ impl<'a> Surface<'a> {
 
     #[inline(always)]
     pub(crate) fn cell(&mut self, x: i32, y: i32, character: char, glyph: Option<Glyph>) {
-        if glyph.is_some() {
-            GLYPHS.set();
-        }
-        self.put_cell(x, y, character, glyph.as_ref());
+        let glyph = glyph.as_ref().map_or(Linked::NONE, Linked::some);
+        self.put_cell(x, y, character, glyph);
     }
 
     pub(super) fn letter(&mut self, x: i32, y: i32, character: char, glyph: Glyph) {
-        LETTERS.set();
         let part = self.within(x, y, 1, 1);
         if part.is_shown() {
-            part.sink.letter(&part.clip, character, &glyph);
+            part.sink
+                .letter(&part.clip, character, Linked::some(&glyph));
         }
     }
 
-    fn put_cell(&mut self, x: i32, y: i32, character: char, glyph: Option<&Glyph>) {
+    fn put_cell(&mut self, x: i32, y: i32, character: char, glyph: Linked<Glyphs, &Glyph>) {
         let part = self.within(x, y, 1, 1);
         if part.is_shown() {
             part.sink.cell(&part.clip, character, glyph);
@@ -268,7 +291,7 @@ impl DrawTarget for Surface<'_> {
     }
 
     fn fill_solid(&mut self, area: &Rectangle, color: BinaryColor) -> Result<(), Infallible> {
-        if !self.theme.is_cells() {
+        if !self.theme().is_cells() {
             self.fill(*area, if color.is_on() { Ink::On } else { Ink::Off });
         }
         Ok(())

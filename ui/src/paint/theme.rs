@@ -5,14 +5,18 @@ use core::fmt;
 use embedded_graphics::geometry::Size;
 
 use crate::area::length;
+use crate::language::Language;
 use crate::paint::fonts::{self, Font};
 
 /// A font and the sizes that follow from it. [`Ui::new`](crate::Ui::new) picks one for the panel.
+///
+/// The theme that a widget is given also [translates](Self::translate) into the `Ui`'s language.
 #[derive(Clone, Copy)]
 pub struct Theme {
     pub(crate) font: &'static dyn Font,
     /// Has the arrows and the ellipsis, which another font may lack.
     pub(crate) symbols: &'static dyn Font,
+    pub(crate) language: Language,
     row_height: u8,
     /// The width of a line in dots, or 0 on a character panel.
     stroke: u8,
@@ -23,6 +27,7 @@ impl Theme {
     pub const SMALL: Self = Self {
         font: fonts::SMALL,
         symbols: fonts::SMALL,
+        language: Language::OF_PROGRAM,
         row_height: 8,
         stroke: 1,
     };
@@ -31,6 +36,7 @@ impl Theme {
     pub const LARGE: Self = Self {
         font: fonts::LARGE,
         symbols: fonts::LARGE,
+        language: Language::OF_PROGRAM,
         row_height: 24,
         stroke: 2,
     };
@@ -38,6 +44,7 @@ impl Theme {
     pub(crate) const CELLS: Self = Self {
         font: fonts::CELLS,
         symbols: fonts::CELLS,
+        language: Language::OF_PROGRAM,
         row_height: 1,
         stroke: 0,
     };
@@ -61,6 +68,10 @@ impl Theme {
         }
     }
 
+    pub(crate) const fn with_language(self, language: Language) -> Self {
+        Self { language, ..self }
+    }
+
     /// Whether sizes count character cells, not dots.
     pub const fn is_cells(&self) -> bool {
         self.stroke == 0
@@ -79,11 +90,23 @@ impl Theme {
         )
     }
 
+    /// `text` in the [`Ui`](crate::Ui::with_translations)'s language, or itself if the translations have
+    /// no row for it. Call this as you measure and paint: a change of language does both again.
+    pub fn translate<'t>(&self, text: &'t str) -> &'t str {
+        self.language.translate(text)
+    }
+
+    /// The font of all text that has none of its own.
+    pub const fn font(&self) -> &'static dyn Font {
+        self.font
+    }
+
     pub(crate) fn row(&self) -> i32 {
         self.row_height.into()
     }
 
-    pub(crate) fn stroke(&self) -> i32 {
+    /// The width of a line: 1 dot with the small type, 2 with the large, and 0 on a character panel.
+    pub fn stroke(&self) -> i32 {
         self.stroke.into()
     }
 
@@ -103,28 +126,30 @@ impl Theme {
         self.stroke == Self::SMALL.stroke
     }
 
-    /// The width of a typical character.
-    pub(crate) fn em(&self) -> i32 {
+    /// The width of a digit, which stands for that of a typical character.
+    pub fn em(&self) -> i32 {
         length(self.font.advance('0'))
     }
 
     /// The width of an arrow, an ellipsis or a glyph.
     #[inline(always)]
-    pub(crate) fn symbol_width(&self) -> i32 {
+    pub fn symbol_width(&self) -> i32 {
         (6 * self.stroke()).max(1)
     }
 
-    /// One step of gap or padding, across and down.
-    pub(crate) fn space(&self) -> (i32, i32) {
-        if self.is_cells() {
-            (1, 0)
-        } else {
-            (4 * self.stroke(), 4 * self.stroke())
-        }
+    /// One step of gap or padding between things that stand side by side.
+    pub fn gap_across(&self) -> i32 {
+        self.gap_down().max(1)
     }
 
-    /// `font`, unless the panel has only its own.
-    pub(crate) fn font_or(&self, font: Option<&'static dyn Font>) -> &'static dyn Font {
+    /// One step of gap or padding between things that stand one above another. A character panel has
+    /// no rows to spare for it.
+    pub fn gap_down(&self) -> i32 {
+        4 * self.stroke()
+    }
+
+    /// A widget's own `font`, or the theme's if it has none or this is a character panel.
+    pub fn font_or(&self, font: Option<&'static dyn Font>) -> &'static dyn Font {
         font.filter(|_| !self.is_cells()).unwrap_or(self.font)
     }
 }

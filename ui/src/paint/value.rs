@@ -1,12 +1,11 @@
 //! An editor's value at the right of its room, shortened round the part in edit if it must be.
 
-use super::{Line, Surface, Theme, Writing};
+use super::{Line, Surface, Writing};
 
 /// The two cells that mark what is in edit.
 pub(crate) const BRACKETS: i32 = 2;
 
 pub(crate) struct Value<'v, 'l> {
-    pub(crate) theme: &'v Theme,
     pub(crate) measured: &'v Line<'l>,
     pub(crate) brackets: bool,
     /// Where its room ends. That begins at 0.
@@ -27,7 +26,7 @@ impl Value<'_, '_> {
         let after_part = self.measured.x - self.measured.part_right;
         match (x, self.measured.has_part()) {
             (0.., _) => x,
-            (_, true) => (x + (after_part - self.theme.symbol_width()).max(0)).min(0),
+            (_, true) => (x + (after_part - self.measured.theme().symbol_width()).max(0)).min(0),
             (_, false) => start,
         }
     }
@@ -42,7 +41,7 @@ impl Value<'_, '_> {
         text: &(impl Writing + ?Sized),
         moves: bool,
     ) -> (i32, i32) {
-        let mut line = Line::new(self.theme);
+        let mut line = Line::new(surface.style());
         let has_part = self.measured.has_part();
         line.paint_on(surface);
         if has_part && x < 0 {
@@ -51,7 +50,7 @@ impl Value<'_, '_> {
         }
         let is_cut = x > self.flush_right() && !moves;
         if is_cut {
-            line.limit = self.right - self.theme.symbol_width();
+            line.limit = self.right - self.measured.theme().symbol_width();
         }
         line.x = x;
         line.brackets = self.brackets;

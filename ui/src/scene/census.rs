@@ -1,6 +1,6 @@
 //! Whose claim to the focus is the strongest.
 
-use super::focus::Spot;
+use super::meeting::Spot;
 use super::{Control, Focus};
 
 /// Claims to the focus, the weakest first.
@@ -35,7 +35,7 @@ impl Census {
             self.has_focus = true;
             self.visited += usize::from(focus.since != 0);
             if focus.is_held {
-                self.held = self.held + 1;
+                self.held += 1;
                 self.last_held = spot.index;
             }
         }
@@ -57,7 +57,7 @@ impl Census {
     pub(super) fn is_settled(&self) -> bool {
         match self.holder {
             Some((index, Claim::Since(since))) => {
-                since != Focus::ASKED && (self.held, self.last_held) == (1, index)
+                since != Focus::ASKED && self.held == 1 && self.last_held == index
             }
             _ => !self.has_focus,
         }

@@ -1,11 +1,6 @@
 //! What a widget that takes keys is.
 
-use lcdkit::Used;
-
 use crate::input::{Key, Outbox};
-
-/// Some scene has a control, or is given keys.
-pub(crate) static CONTROLS: Used = Used::new();
 
 /// A widget that takes keys from [`Ui::handle`](crate::Ui::handle). Its
 /// [`Widget::as_control`](super::Widget::as_control) returns it.
@@ -89,8 +84,7 @@ impl Focus {
     pub(super) const ASKED: u64 = u64::MAX;
 
     /// That of an enabled control.
-    pub fn new() -> Self {
-        CONTROLS.set();
+    pub const fn new() -> Self {
         Self {
             since: 0,
             is_held: false,

@@ -44,23 +44,28 @@ impl View<'_> {
         };
         let shown = deck.shown.min(last);
         deck.shown = shown;
-        if self.pass != Pass::Controls {
-            self.sign(shown as u32);
+        let Pass::Controls(meeting) = &mut self.pass else {
+            self.pass.sign(shown as u32);
             return card(self, shown);
-        }
-        let shift = self.card_shift;
-        let mut has_met_focus = self.has_met_focus;
+        };
+        let shift = meeting.card_shift;
+        let mut has_met_focus = meeting.has_met_focus;
         for index in 0..cards {
             let distance = (index as i32).wrapping_sub(shown as i32).clamp(-1000, 1000);
-            self.card_shift = shift.saturating_add(distance * CARD_PITCH);
-            self.has_met_focus = false;
+            self.turn_card(shift.saturating_add(distance * CARD_PITCH), false);
             card(self, index);
-            if self.has_met_focus {
+            if matches!(&self.pass, Pass::Controls(meeting) if meeting.has_met_focus) {
                 deck.shown = index;
                 has_met_focus = true;
             }
         }
-        self.card_shift = shift;
-        self.has_met_focus = has_met_focus;
+        self.turn_card(shift, has_met_focus);
+    }
+
+    fn turn_card(&mut self, shift: i32, has_met_focus: bool) {
+        if let Pass::Controls(meeting) = &mut self.pass {
+            meeting.card_shift = shift;
+            meeting.has_met_focus = has_met_focus;
+        }
     }
 }

@@ -4,84 +4,24 @@
 use embassy_time::Instant;
 
 use super::census::{Census, Claim};
+use super::meeting::{Meeting, Spot, Visitor};
 use super::pass::Pass;
-use super::{CONTROLS, Control, Focus, Scene, Stage, View, Widget};
+use super::{Focus, Scene, Screen, Stage, View};
 use crate::input::{Events, Input, Key, Outbox};
-
-/// A control's place in the scene.
-#[derive(Clone, Copy)]
-pub(super) struct Spot {
-    /// How many controls come before it.
-    pub(super) index: usize,
-    /// It is enabled and not hidden.
-    is_active: bool,
-    /// That, and the layout has not cut it off.
-    pub(super) is_reachable: bool,
-    left: i32,
-    right: i32,
-    middle: i32,
-}
-
-pub(super) type Visitor<'v> = &'v mut dyn FnMut(Spot, &mut dyn Control);
-
-impl View<'_> {
-    pub(super) fn meet(&mut self, widget: &mut dyn Widget) {
-        if CONTROLS.get() && widget.as_control().is_some() {
-            self.meet_control(widget);
-        }
-    }
-
-    #[inline(never)]
-    fn meet_control(&mut self, widget: &mut dyn Widget) {
-        let node = widget.node();
-        let area = node.area;
-        let is_hidden = node.hidden;
-        let is_cut_off = node.home != 0 && area.is_empty();
-        let (Some(control), Some(visitor)) = (widget.as_control(), &mut self.visitor) else {
-            return;
-        };
-        let flags = |focus: &mut Focus| (focus.is_held, focus.is_enabled);
-        let (was_held, is_enabled) = control.focus().map_or((false, true), flags);
-        let is_active = !is_hidden && is_enabled;
-        let spot = Spot {
-            index: self.controls_met,
-            is_active,
-            is_reachable: is_active && !is_cut_off,
-            left: area.left().saturating_add(self.card_shift),
-            right: area
-                .right()
-                .max(area.left() + 1)
-                .saturating_add(self.card_shift),
-            middle: (area.top() + area.bottom()) / 2,
-        };
-        visitor(spot, control);
-        self.controls_met += 1;
-        let is_held = control.focus().map(|focus| focus.is_held);
-        // A menu or a dialog takes the keys wherever it is, so its card has to show.
-        self.has_met_focus |= is_held.unwrap_or(spot.is_reachable);
-        if is_held.is_some_and(|is_held| is_held != was_held) {
-            widget.node().repaint();
-        }
-    }
-}
 
 fn now() -> u64 {
     Instant::now().as_ticks().clamp(1, Focus::ASKED - 1)
 }
 
-/// A scene on its stage.
+/// The controls of a scene, which the focus goes round.
 struct Ring<'r> {
-    stage: &'r mut Stage,
+    screen: &'r Screen,
     scene: &'r mut dyn FnMut(&mut View<'_>),
 }
 
 impl Ring<'_> {
     fn each(&mut self, visitor: Visitor<'_>) {
-        let mut visit = |spot, control: &mut dyn Control| visitor(spot, control);
-        let mut view = View::new(self.stage);
-        view.pass = Pass::Controls;
-        view.visitor = Some(&mut visit);
-        (self.scene)(&mut view);
+        Pass::Controls(Meeting::new(visitor)).run(self.screen, &mut *self.scene);
     }
 
     fn census(&mut self, key: Option<Key>) -> Census {
@@ -230,7 +170,7 @@ impl Stage {
             self.place(scene);
         }
         let mut ring = Ring {
-            stage: self,
+            screen: &self.screen,
             scene: &mut |view| scene.view(view),
         };
         let key = match input {
@@ -256,7 +196,7 @@ impl Stage {
     /// For a frame, which has nobody to tell of an edit that it cancels.
     pub(super) fn settle_focus(&mut self, scene: &mut (impl Scene + ?Sized)) {
         let mut ring = Ring {
-            stage: self,
+            screen: &self.screen,
             scene: &mut |view| scene.view(view),
         };
         let census = ring.census(None);

@@ -1,7 +1,7 @@
 //! A border round a group.
 
 use super::{Node, Widget};
-use crate::paint::{Look, Surface, Theme};
+use crate::paint::{Look, Surface};
 
 /// A border round a group, for [`View::framed`](crate::View::framed). On a character panel it is a
 /// pair of brackets. Hiding it hides the group too.
@@ -15,10 +15,6 @@ impl Frame {
     pub const fn new() -> Self {
         Self { node: Node::new() }
     }
-
-    pub(crate) fn inset(theme: &Theme) -> (i32, i32) {
-        theme.space()
-    }
 }
 
 impl Widget for Frame {
@@ -28,7 +24,7 @@ impl Widget for Frame {
 
     fn paint(&self, surface: &mut Surface<'_>) {
         let (width, height) = (surface.width(), surface.height());
-        match surface.theme().look() {
+        match surface.look() {
             Look::Cells => (0..height).for_each(|y| {
                 surface.cell(0, y, '[', None);
                 surface.cell(width - 1, y, ']', None);

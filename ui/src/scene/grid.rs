@@ -1,17 +1,40 @@
 //! Rows whose children line up in columns.
 
-use lcdkit::Used;
+use embedded_graphics::geometry::Size;
 
-use super::layout::Role;
+use super::arrange::{Children, Contents};
+use super::pass::Pass;
 use super::{Group, Length, View};
 use crate::area::Area;
 use crate::paint::Theme;
 
 const MOST_COLUMNS: usize = 8;
 
-pub(super) static GRIDS: Used = Used::new();
+/// What a group is to a grid.
+pub(super) enum GridRole<'a> {
+    None,
+    Grid(&'a mut Columns),
+    Row(&'a mut Columns),
+}
 
-/// The columns of the innermost grid that is being laid out.
+impl GridRole<'_> {
+    pub(super) fn reborrow(&mut self) -> GridRole<'_> {
+        match self {
+            Self::None => GridRole::None,
+            Self::Grid(columns) => GridRole::Grid(columns),
+            Self::Row(columns) => GridRole::Row(columns),
+        }
+    }
+
+    pub(super) fn of_child(&mut self, child: Group) -> GridRole<'_> {
+        match self {
+            Self::Grid(columns) if child.is_row => GridRole::Row(columns),
+            _ => GridRole::None,
+        }
+    }
+}
+
+/// The columns of a grid that is being laid out.
 #[derive(Clone, Copy, Default)]
 pub(super) struct Columns {
     widths: [u16; MOST_COLUMNS],
@@ -64,8 +87,8 @@ impl Columns {
             if let Some(own) = length.shares().filter(|_| room.is_some()).map(i32::from) {
                 let part = spare.max(0) * own / shares.max(1);
                 *width = part as u16;
-                spare = spare - part;
-                shares = shares - own;
+                spare -= part;
+                shares -= own;
             }
         }
         self.is_learning = false;
@@ -99,34 +122,56 @@ impl View<'_> {
         mut children: impl FnMut(&mut View<'_>),
     ) {
         const { assert!(N <= MOST_COLUMNS, "a grid has at most eight columns") };
-        GRIDS.set();
-        columns
-            .iter()
-            .for_each(|column| self.sign(column.fingerprint()));
+        for column in &columns {
+            self.pass.sign(column.fingerprint());
+        }
         let group = Group {
             is_row: false,
             ..group
         };
-        self.nest(group, (0, 0), Some(&columns), &mut children);
+        let screen = self.screen;
+        let Pass::Layout(arranger) = &mut self.pass else {
+            return self.nest(group, None, &mut children);
+        };
+        let mut grid = Grid {
+            rows: Children {
+                screen,
+                group,
+                view: &mut children,
+            },
+            lengths: &columns,
+        };
+        arranger.nest(screen, group, group.padding.into(), &mut grid);
     }
+}
 
-    /// Finds the widths of a grid's columns in `area`, and returns those of the grid round it.
-    pub(super) fn enter_grid(
-        &mut self,
-        (group, lengths): (Group, &[Length]),
-        area: Area,
-        is_placed: bool,
-        children: &mut dyn FnMut(&mut View<'_>),
-    ) -> Columns {
-        let fresh = Columns {
-            count: lengths.len() as u8,
+struct Grid<'g> {
+    rows: Children<'g>,
+    lengths: &'g [Length],
+}
+
+impl Grid<'_> {
+    /// Visits all rows to find the widths. Columns that share are given what is left of any `room`.
+    fn find_columns(&mut self, area: Area, room: Option<i32>) -> Columns {
+        let mut columns = Columns {
+            count: self.lengths.len() as u8,
             is_learning: true,
             ..Columns::default()
         };
-        let outer = core::mem::replace(&mut self.columns, fresh);
-        self.measure(group, Role::Grid, area, children);
-        let room = is_placed.then_some(area.width());
-        self.columns.settle(lengths, self.stage.theme, room);
-        outer
+        self.rows.measure(GridRole::Grid(&mut columns), area);
+        columns.settle(self.lengths, &self.rows.screen.style.theme, room);
+        columns
+    }
+}
+
+impl Contents for Grid<'_> {
+    fn measure(&mut self, _: GridRole<'_>, room: Area) -> Size {
+        let mut columns = self.find_columns(room, None);
+        self.rows.measure(GridRole::Grid(&mut columns), room)
+    }
+
+    fn place(&mut self, _: GridRole<'_>, area: Area, damage: &mut Area) {
+        let mut columns = self.find_columns(area, Some(area.width()));
+        self.rows.place(GridRole::Grid(&mut columns), area, damage);
     }
 }

@@ -9,30 +9,22 @@ use crate::align::Align;
 use crate::area::{Area, length};
 use crate::paint::Theme;
 
-/// What a group is to a grid.
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub(super) enum Role {
-    Plain,
-    Grid,
-    RowOfGrid,
-}
-
 /// A group's children are first all counted in, and then placed in the same order.
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Layout {
     pub(super) group: Group,
-    pub(super) role: Role,
+
     pub(super) gap: i32,
-    /// The count is only to find the spare room, and nobody asks what the children want together.
-    pub(super) is_for_placing: bool,
     /// The next child's place among them.
     pub(super) next: u16,
     /// The room that is not given out yet.
     free: Area,
     /// The length, gaps included, of the children that do not fill.
     fixed: i32,
-    /// The length and the greatest breadth of all children.
-    wanted: (i32, i32),
+    /// The length of all children, gaps included.
+    wanted_length: i32,
+    /// That of the broadest child.
+    wanted_breadth: i32,
     /// Those counted so far, and none once the counting has ended.
     children: u16,
     /// The shares of the spare room that are not given out yet.
@@ -40,18 +32,20 @@ pub(super) struct Layout {
 }
 
 impl Layout {
-    pub(super) fn new(group: Group, role: Role, theme: &Theme, area: Area) -> Self {
-        let (across, down) = theme.space();
-        let gap = i32::from(group.gap) * if group.is_row { across } else { down };
+    pub(super) fn new(group: Group, theme: &Theme, area: Area) -> Self {
+        let step = if group.is_row {
+            theme.gap_across()
+        } else {
+            theme.gap_down()
+        };
         Self {
             group,
-            role,
-            gap,
-            is_for_placing: false,
+            gap: i32::from(group.gap) * step,
             next: 0,
             free: area,
             fixed: 0,
-            wanted: (0, 0),
+            wanted_length: 0,
+            wanted_breadth: 0,
             children: 0,
             shares: 0,
         }
@@ -103,15 +97,13 @@ impl Layout {
         self.fixed = self
             .fixed
             .saturating_add(gap + if shares.is_some() { 0 } else { long });
-        self.wanted = (
-            self.wanted.0.saturating_add(gap + long),
-            self.wanted.1.max(broad),
-        );
+        self.wanted_length = self.wanted_length.saturating_add(gap + long);
+        self.wanted_breadth = self.wanted_breadth.max(broad);
     }
 
     /// The size that the counted children would like together.
     pub(super) fn wanted(&self) -> Size {
-        let (width, height) = self.turned(self.wanted);
+        let (width, height) = self.turned((self.wanted_length, self.wanted_breadth));
         Size::new(width as u32, height as u32)
     }
 

@@ -1,7 +1,9 @@
 //! Scenes: your own structs of widgets, and the passes that lay them out and paint them.
 
+mod arrange;
 mod census;
 mod control;
+mod damage;
 mod deck;
 mod focus;
 mod frame;
@@ -9,21 +11,23 @@ mod grid;
 mod group;
 mod layout;
 mod length;
-mod nest;
+mod meeting;
+mod painting;
 mod pass;
+mod rows;
 mod stage;
+mod survey;
 mod tick;
 mod view;
 mod widget;
 
-pub(crate) use control::CONTROLS;
 pub use control::{Control, Focus};
 pub use deck::Deck;
 pub use frame::Frame;
 pub use group::Group;
 pub use length::Length;
-pub(crate) use stage::{Preparation, Stage};
-pub(crate) use tick::NARROW_TILES;
+pub(crate) use stage::{Preparation, Screen, Stage};
+
 pub use tick::{SizeGroup, Tick};
 pub use view::View;
 pub use widget::{Node, Widget};

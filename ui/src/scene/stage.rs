@@ -1,73 +1,88 @@
 //! Runs the passes of one frame over a scene. Knows no panel.
 
-use core::num::NonZeroU8;
-
 use embassy_time::Instant;
 
+use super::arrange::{Children, Contents};
+use super::damage::DamageSearch;
+use super::grid::GridRole;
+use super::painting::Painting;
 use super::pass::Pass;
-use super::view::View;
-use super::{CONTROLS, Control, Scene, Tick, Widget};
+use super::rows::Rows;
+use super::survey::{Shape, Survey};
+use super::tick::{Requests, Ticking};
+use super::{Control, Group, Scene, Tick, Widget};
 use crate::area::Area;
-use crate::paint::{Sink, Surface, Theme};
+use crate::fingerprint::mix;
+use crate::paint::{Sink, Style, Surface};
 
 /// A tick may change a size, and a new size what a tick does. So may the focus, which goes by
 /// the layout. This is enough for all.
-const MOST_ROUNDS: u8 = 4;
+const MOST_TICKS: u8 = 4;
 
-// Bits of the signature of a scene of several widgets.
-/// A control covers the panel.
-const COVERED: u32 = 1;
-/// That, or an overlay has been added inside a group.
-const STRAYS: u32 = 2;
-/// It has a control that takes the focus in turn.
-const FOCUSED: u32 = 4;
-/// The widgets have yet to be placed.
-const UNPLACED: u32 = 8;
+/// The glass, as every pass sees it.
+#[derive(Debug)]
+pub(crate) struct Screen {
+    pub(crate) area: Area,
+    pub(crate) style: Style,
+}
 
-// The pieces of a round, each of which has a poll to itself.
-const TICK: u8 = 0;
-const SURVEY: u8 = 1;
-const PLACE: u8 = 2;
-const FOCUS: u8 = 3;
-const PIECES: u8 = 4;
+/// The steps that bring a scene up to date, in their order. Each has a poll to itself, and after a
+/// tick they begin again with the survey.
+#[derive(Clone, Copy, Default)]
+enum Phase {
+    /// The application has had this poll so far.
+    #[default]
+    Yield,
+    Survey,
+    Place,
+    Focus,
+    Tick,
+}
 
 /// How far the preparation of a frame has got, and what it has found.
 #[derive(Default)]
 pub(crate) struct Preparation {
-    pieces: u8,
-    /// The width of a tile, if a widget that paints slowly has asked for narrow ones.
-    pub(crate) tile_blocks: Option<NonZeroU8>,
+    phase: Phase,
+    ticks: u8,
+    /// The greatest width of a tile, in blocks of 8 dots.
+    pub(crate) tile_blocks: u8,
     /// How far something has scrolled.
     pub(crate) scrolled: i16,
 }
 
 #[derive(Debug)]
 pub(crate) struct Stage {
-    pub(crate) theme: &'static Theme,
-    pub(crate) screen: Area,
     /// What has to be painted besides the widgets' own damage. All damage stays until it has been
     /// painted, so a frame can be dropped.
     pub(crate) damage: Area,
-    /// Stands for which widgets were last shown, and how they were nested.
-    signature: u32,
     /// When an animation wants the next frame.
     pub(crate) next_frame: Instant,
+    /// That of the scene that was last shown.
+    shape: Shape,
+    is_placed: bool,
+    pub(crate) screen: Screen,
 }
 
 impl Stage {
-    pub(crate) fn new(theme: &'static Theme, screen: Area) -> Self {
+    pub(crate) fn new(screen: Screen) -> Self {
         Self {
-            theme,
-            screen,
-            damage: screen,
-            signature: 0,
+            damage: screen.area,
             next_frame: Instant::MAX,
+            shape: Shape::default(),
+            is_placed: false,
+            screen,
         }
     }
 
-    /// Does a piece of bringing the layout and the animations up to date, and says whether that was
-    /// the last. What the pieces find is kept in the scene, so a frame can be dropped between them.
-    #[inline(never)]
+    /// Has the next frame lay out and paint everything in `style`.
+    pub(crate) fn restyle(&mut self, style: Style) {
+        self.screen.style = style;
+        self.damage = self.screen.area;
+        self.is_placed = false;
+    }
+
+    /// Does a step of bringing the layout and the animations up to date, and says whether that was
+    /// the last. What the steps find is kept in the scene, so a frame can be dropped between them.
     pub(crate) fn prepare(
         &mut self,
         scene: &mut (impl Scene + ?Sized),
@@ -77,112 +92,103 @@ impl Stage {
             self.prepare_lone(widget, frame);
             return true;
         }
-        let piece = frame.pieces;
-        match piece % PIECES {
-            // The application has had this poll so far.
-            TICK if piece == 0 => {}
-            TICK => frame.tile_blocks = self.tick(scene),
-            SURVEY => {
+        match frame.phase {
+            Phase::Yield => {}
+            Phase::Survey => {
                 let scrolled = self.survey(scene);
                 if scrolled != 0 {
                     frame.scrolled = scrolled;
                 }
-                if piece > PIECES && self.signature & UNPLACED == 0 {
+                if frame.ticks > 0 && self.is_placed {
                     return true;
                 }
             }
-            PLACE => self.place(scene),
-            _ if CONTROLS.get() => self.settle_focus(scene),
-            _ => {}
-        }
-        frame.pieces += 1;
-        for (optional, reason) in [(PLACE, UNPLACED), (FOCUS, FOCUSED)] {
-            if frame.pieces % PIECES == optional && self.signature & reason == 0 {
-                frame.pieces += 1;
+            Phase::Place => self.place(scene),
+            Phase::Focus => self.settle_focus(scene),
+            Phase::Tick => {
+                self.tick(scene, frame);
+                frame.ticks += 1;
             }
         }
-        piece >= PIECES * MOST_ROUNDS
+        frame.phase = match frame.phase {
+            Phase::Yield | Phase::Tick => Phase::Survey,
+            Phase::Survey if !self.is_placed => Phase::Place,
+            Phase::Survey | Phase::Place if self.shape.has_focus => Phase::Focus,
+            Phase::Survey | Phase::Place | Phase::Focus => Phase::Tick,
+        };
+        frame.ticks == MOST_TICKS
     }
 
-    /// Returns the width of tile that the widgets ask for.
-    fn tick(&mut self, scene: &mut (impl Scene + ?Sized)) -> Option<NonZeroU8> {
-        self.next_frame = Instant::MAX;
-        let mut view = View::new(self);
-        view.now = Instant::now();
-        view.run(scene, Pass::Tick);
-        if view.sharers != 0 {
-            view.sizes.is_agreed = true;
-            view.run(scene, Pass::Tick);
+    fn tick(&mut self, scene: &mut (impl Scene + ?Sized), frame: &mut Preparation) {
+        let mut ticking = Ticking::new();
+        Pass::Tick(&mut ticking).run(&self.screen, |view| scene.view(view));
+        if ticking.agree_sizes() {
+            Pass::Tick(&mut ticking).run(&self.screen, |view| scene.view(view));
         }
-        view.tile_blocks
+        self.grant(&ticking.requests, frame);
+    }
+
+    fn grant(&mut self, requests: &Requests, frame: &mut Preparation) {
+        self.next_frame = requests.next_frame;
+        frame.tile_blocks = requests.tile_blocks;
     }
 
     /// Notes whether the widgets' order or a size has changed, and returns how far one has scrolled.
     pub(super) fn survey(&mut self, scene: &mut (impl Scene + ?Sized)) -> i16 {
-        let mut view = View::new(self);
-        view.signature = 1;
-        view.run(scene, Pass::Survey);
-        let mut signature = view.signature & !(COVERED | STRAYS | FOCUSED | UNPLACED);
-        signature |= match (view.is_covered, view.has_strays) {
-            (true, _) => COVERED | STRAYS,
-            (false, true) => STRAYS,
-            (false, false) => 0,
-        };
-        if view.has_controls {
-            signature |= FOCUSED;
+        let mut survey = Survey::default();
+        Pass::Survey(&mut survey).run(&self.screen, |view| scene.view(view));
+        let is_new = survey.shape != self.shape || survey.has_moved;
+        if is_new {
+            self.shape = survey.shape;
+            self.damage = self.screen.area;
         }
-        let changes = view.stage.signature ^ signature;
-        if changes & !UNPLACED != 0 || view.has_moved {
-            view.stage.damage = view.stage.screen;
-            view.has_resized = true;
-        }
-        if view.has_resized || changes != 0 {
-            signature |= UNPLACED;
-        }
-        view.stage.signature = signature;
-        view.scrolled
+        self.is_placed &= !is_new && !survey.has_resized;
+        survey.scrolled
     }
 
     /// Places the widgets, if a survey has found the need.
     pub(super) fn place(&mut self, scene: &mut (impl Scene + ?Sized)) {
-        if self.signature & UNPLACED != 0 {
-            View::new(self).run(scene, Pass::Place);
-            self.signature &= !UNPLACED;
+        if !self.is_placed {
+            let mut root = Children {
+                screen: &self.screen,
+                group: Group::column(),
+                view: &mut |view| scene.view(view),
+            };
+            root.place(GridRole::None, self.screen.area, &mut self.damage);
+            self.is_placed = true;
         }
     }
 
     /// A widget that fills the screen has no layout, and its damage is the stage's.
     fn prepare_lone(&mut self, widget: &mut dyn Widget, frame: &mut Preparation) {
-        if CONTROLS.get()
-            && let Some(focus) = widget.as_control().and_then(Control::focus)
-            && core::mem::replace(&mut focus.is_held, focus.is_enabled) != focus.is_enabled
+        if let Some(focus) = widget.as_control().and_then(Control::focus)
+            && focus.is_held != focus.is_enabled
         {
+            focus.is_held = focus.is_enabled;
             widget.node().repaint();
         }
-        let node = widget.node();
-        node.area = self.screen;
-        self.next_frame = Instant::MAX;
-        if !node.hidden {
+        let area = self.screen.area;
+        let mut requests = Requests::NONE;
+        widget.node().area = area;
+        if !widget.node().hidden {
             widget.tick(&mut Tick {
-                theme: self.theme,
+                screen: &self.screen,
                 now: Instant::now(),
-                area: self.screen,
-                screen: self.screen,
-                wake: &mut self.next_frame,
-                tile_blocks: &mut frame.tile_blocks,
+                area,
+                requests: &mut requests,
                 sizes: None,
             });
         }
+        self.grant(&requests, frame);
         let node = widget.node();
-        // A node is aligned, which leaves the lowest bit free.
-        let signature = core::ptr::from_ref(node).addr() as u32 | u32::from(node.hidden);
-        if (self.signature, node.home) != (signature, signature) {
-            self.signature = signature;
-            node.home = signature;
+        let has_moved = node.note_home();
+        let signature = mix(node.home, node.hidden.into());
+        if has_moved || signature != self.shape.signature {
+            self.shape.signature = signature;
             node.repaint();
         }
         self.damage
-            .include(&core::mem::take(&mut node.damage).on(self.screen));
+            .include(&core::mem::take(&mut node.damage).on(area));
         frame.scrolled = core::mem::take(&mut node.scrolled);
     }
 
@@ -190,7 +196,6 @@ impl Stage {
     /// of the glass that has any. Bands are `band_height` tall, a power of two.
     ///
     /// So a frame walks the scene a few times for each band, however many widgets have changed.
-    #[inline(never)]
     pub(crate) fn next_band(
         &mut self,
         scene: &mut (impl Scene + ?Sized),
@@ -201,34 +206,27 @@ impl Stage {
         if scene.lone_widget().is_some() {
             return self.damage;
         }
+        let mut search = DamageSearch::new(Rows::new(self.shape.has_strays), painted, band_height);
         // A scene that comes from a larger panel brings its old places with it.
-        let damage = self.damage.intersection(self.screen);
-        let mut view = View::new(self);
-        view.painted = painted;
-        view.band_height = band_height;
-        view.has_strays = view.stage.signature & STRAYS != 0;
-        view.note_damage(damage);
-        view.run(scene, Pass::FindDamage);
-        view.clip
+        search.include(self.damage.intersection(self.screen.area));
+        Pass::FindDamage(&mut search).run(&self.screen, |view| scene.view(view));
+        search.found
     }
 
-    pub(crate) fn paint(
-        &mut self,
-        scene: &mut (impl Scene + ?Sized),
-        sink: &mut dyn Sink,
-        clip: Area,
-    ) {
+    pub(crate) fn paint(&self, scene: &mut (impl Scene + ?Sized), sink: &mut dyn Sink, clip: Area) {
+        let screen = &self.screen;
         if let Some(widget) = scene.lone_widget() {
             if !widget.node().hidden {
-                widget.paint(&mut Surface::new(sink, self.theme, self.screen, clip));
+                widget.paint(&mut Surface::new(sink, &screen.style, screen.area, clip));
             }
             return;
         }
-        let mut view = View::new(self);
-        view.clip = clip;
-        view.is_covered = view.stage.signature & COVERED != 0;
-        view.has_strays = view.stage.signature & STRAYS != 0;
-        view.sink = Some(sink);
-        view.run(scene, Pass::Paint);
+        let painting = Painting {
+            rows: Rows::new(self.shape.has_strays),
+            is_covered: self.shape.is_covered,
+            clip,
+            sink,
+        };
+        Pass::Paint(painting).run(screen, |view| scene.view(view));
     }
 }

@@ -73,6 +73,12 @@ pub trait Widget {
     }
 }
 
+pub(super) fn covers_panel(widget: &mut dyn Widget) -> bool {
+    widget
+        .as_control()
+        .is_some_and(|control| control.covers_panel())
+}
+
 /// What the toolkit remembers of a widget: where it is, and what of it needs painting.
 #[derive(Debug)]
 pub struct Node {
@@ -97,6 +103,14 @@ impl Node {
             scrolled: 0,
             resized: false,
             hidden: false,
+        }
+    }
+
+    /// The node of a widget that is hidden until it has something to say, as a dialog is.
+    pub const fn hidden() -> Self {
+        Self {
+            hidden: true,
+            ..Self::new()
         }
     }
 
@@ -133,11 +147,20 @@ impl Node {
         self.repaint();
     }
 
-    pub(crate) const fn hidden() -> Self {
-        Self {
-            hidden: true,
-            ..Self::new()
-        }
+    /// Whether the widget is shown. [`Widget::set_visible`] changes that.
+    pub const fn is_visible(&self) -> bool {
+        !self.hidden
+    }
+
+    /// Whether a frame has found the widget in a scene.
+    pub(super) fn has_been_seen(&self) -> bool {
+        self.home != 0
+    }
+
+    /// Notes the node's address, and says whether that has changed.
+    pub(super) fn note_home(&mut self) -> bool {
+        let home = core::ptr::from_ref(self).addr() as u32;
+        core::mem::replace(&mut self.home, home) != home
     }
 }
 

@@ -4,7 +4,7 @@ use lcdkit::panel::{Panel, Tile};
 
 use crate::area::Area;
 use crate::paint::{CellSink, Ink, Surface, TILE_BLOCKS, TileSink};
-use crate::scene::{NARROW_TILES, Preparation, Scene, Stage};
+use crate::scene::{Preparation, Scene, Stage};
 
 /// What the instructions of a hardware scroll cost at most.
 const SCROLL_COST: i16 = 6;
@@ -64,13 +64,13 @@ impl Progress {
         mut top: i32,
     ) {
         if self.frame.scrolled != 0 {
-            self.band = stage.screen.below(top);
+            self.band = stage.screen.area.below(top);
             if !self.band.is_empty() {
                 return;
             }
             if self.gain > SCROLL_COST {
                 panel.scroll(self.frame.scrolled.into());
-                stage.damage = stage.screen;
+                stage.damage = stage.screen.area;
             }
             self.frame.scrolled = 0;
             top = 0;
@@ -87,7 +87,7 @@ impl Progress {
     ) -> i32 {
         let row = self.band.above(self.band.top() + 1);
         let mut sink = CellSink(panel);
-        let mut blank = Surface::new(&mut sink, stage.theme, stage.screen, row);
+        let mut blank = Surface::new(&mut sink, &stage.screen.style, stage.screen.area, row);
         blank.rect(0, 0, blank.width(), blank.height(), Ink::Off);
         stage.paint(scene, &mut sink, row);
         self.has_painted = true;
@@ -102,10 +102,7 @@ impl Progress {
         stage: &mut Stage,
         scene: &mut (impl Scene + ?Sized),
     ) -> i32 {
-        let blocks = self.frame.tile_blocks.filter(|_| NARROW_TILES.get());
-        let area = self
-            .band
-            .first_tile(8 * blocks.map_or(TILE_BLOCKS as u16, |blocks| blocks.get().into()));
+        let area = self.band.first_tile(8 * u16::from(self.frame.tile_blocks));
         let mut sink = TileSink {
             left: area.left(),
             columns: [0; 8 * TILE_BLOCKS],

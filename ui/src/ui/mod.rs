@@ -11,10 +11,11 @@ use embassy_time::{Duration, Instant, Timer};
 use lcdkit::panel::Panel;
 
 use crate::area::{Area, length};
-use crate::input::{Event, Events, Input, KEYPAD, Key, Outbox};
+use crate::input::{Event, Events, Input, Key, Outbox};
+use crate::language::{Language, Translations};
 use crate::paint::fonts::{RomScript, Script, WithScript};
-use crate::paint::{Theme, link_look};
-use crate::scene::{CONTROLS, Scene, Stage};
+use crate::paint::{Style, Theme};
+use crate::scene::{Scene, Screen, Stage};
 use frame::Progress;
 
 /// The rest between frames: at most 25 a second, which is more than the glass can follow.
@@ -38,24 +39,19 @@ pub struct Ui<P> {
 impl<P: Panel> Ui<P> {
     /// Takes a panel, such as any lcdkit driver, and picks the [`Theme`] that suits its size.
     pub fn new(panel: P) -> Self {
-        link_look(P::CELLS);
         let size = panel.extent();
-        let theme = match size {
-            _ if P::CELLS && panel.has_script() => {
-                Theme::link_other();
-                &const { Theme::CELLS.with_built_in(&WithScript::<RomScript, 0>(PhantomData)) }
-            }
-            _ if P::CELLS => &Theme::CELLS,
-            _ if P::MAX_HEIGHT >= 160 && size.height >= 160 && size.width >= 240 => {
-                Theme::link_other();
-                &Theme::LARGE
-            }
-            _ => &Theme::SMALL,
+        let style = if P::CELLS && panel.has_script() {
+            let font = &WithScript::<RomScript, 0>(PhantomData);
+            Style::plain_cells().with_theme(&Theme::CELLS.with_built_in(font))
+        } else if P::CELLS {
+            Style::plain_cells()
+        } else if P::MAX_HEIGHT >= 160 && size.height >= 160 && size.width >= 240 {
+            Style::small_dots().with_theme(&Theme::LARGE)
+        } else {
+            Style::small_dots()
         };
-        let stage = Stage::new(
-            theme,
-            Area::new(0, 0, length(size.width), length(size.height)),
-        );
+        let area = Area::new(0, 0, length(size.width), length(size.height));
+        let stage = Stage::new(Screen { area, style });
         Self {
             panel,
             stage,
@@ -68,8 +64,8 @@ impl<P: Panel> Ui<P> {
     #[must_use]
     pub fn with_theme(mut self, theme: &'static Theme) -> Self {
         if !P::CELLS && !theme.is_cells() {
-            Theme::link_other();
-            self.stage = Stage::new(theme, self.stage.screen);
+            self.stage
+                .restyle(self.stage.screen.style.with_theme(theme));
         }
         self
     }
@@ -80,14 +76,54 @@ impl<P: Panel> Ui<P> {
     pub fn with_script<S: Script>(mut self, _script: S) -> Self {
         let theme = if P::CELLS {
             &const { Theme::CELLS.with_built_in(&WithScript::<(S, RomScript), 0>(PhantomData)) }
-        } else if self.stage.theme.is_tight() {
+        } else if self.stage.screen.style.theme.is_tight() {
             &const { Theme::SMALL.with_built_in(&WithScript::<S, 1>(PhantomData)) }
         } else {
             &const { Theme::LARGE.with_built_in(&WithScript::<S, 2>(PhantomData)) }
         };
-        Theme::link_other();
-        self.stage = Stage::new(theme, self.stage.screen);
+        self.stage
+            .restyle(self.stage.screen.style.with_theme(theme));
         self
+    }
+
+    /// Gives it the program's texts in other languages. Every menu, control, dialog and widget then
+    /// shows its texts in the [language](Self::set_language) that is chosen.
+    ///
+    /// ```
+    /// # use lcdkit_ui::{Translations, Ui, translations};
+    /// static WORDS: Translations<2> = translations![["Fan", "Lüfter"], ["On", "Ein"]];
+    ///
+    /// # fn make(lcd: impl lcdkit::panel::Panel) {
+    /// let mut ui = Ui::new(lcd).with_translations(&WORDS);
+    /// ui.set_language(1);
+    /// # }
+    /// ```
+    #[must_use]
+    pub fn with_translations<const N: usize>(
+        mut self,
+        translations: &'static Translations<N>,
+    ) -> Self {
+        self.speak(Language {
+            table: Some(translations),
+            ..self.stage.screen.style.theme.language
+        });
+        self
+    }
+
+    /// Chooses a column of the [translations](Self::with_translations). 0, and a column that they lack,
+    /// is the program's own texts. After a change, the next frame lays out and paints everything.
+    pub fn set_language(&mut self, column: usize) {
+        let old = self.stage.screen.style.theme.language;
+        let column = u8::try_from(column).unwrap_or(0);
+        if column != old.column {
+            self.speak(Language { column, ..old });
+        }
+    }
+
+    fn speak(&mut self, language: Language) {
+        let mut style = self.stage.screen.style;
+        style.theme = style.theme.with_language(language);
+        self.stage.restyle(style);
     }
 
     /// Caps the frame rate by the least rest between two frames. The default is 40 ms.
@@ -103,7 +139,7 @@ impl<P: Panel> Ui<P> {
 
     /// Has the next frame paint everything, after you have drawn on the panel yourself.
     pub fn repaint(&mut self) {
-        self.stage.damage = self.stage.screen;
+        self.stage.damage = self.stage.screen.area;
     }
 
     /// Gives the panel back.
@@ -133,10 +169,6 @@ impl<P: Panel> Ui<P> {
         input: Input,
         events: &mut Events<A>,
     ) -> bool {
-        if let Input::Key(key) = input {
-            key.note(&KEYPAD);
-        }
-        CONTROLS.set();
         self.stage.handle(scene, input, &mut Outbox::new(events))
     }
 

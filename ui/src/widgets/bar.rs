@@ -101,7 +101,7 @@ pub(crate) fn paint_level(
     filled: &dyn Fn(i32) -> Range<i32>,
 ) {
     let (width, height) = (surface.width(), surface.height());
-    match surface.theme().look() {
+    match surface.look() {
         Look::Cells => {
             let dots = if vertical { 8 * height } else { 5 * width };
             paint_cells(surface, vertical, filled(dots));

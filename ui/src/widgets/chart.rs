@@ -72,7 +72,7 @@ impl<const N: usize> Widget for Chart<N> {
     }
 
     fn paint(&self, surface: &mut Surface<'_>) {
-        match surface.theme().look() {
+        match surface.look() {
             Look::Cells => paint_cells(self.samples.as_view(), self.span, surface),
             Look::Dots => paint_dots(self.samples.as_view(), self.span, surface),
             Look::None => {}

@@ -76,14 +76,14 @@ impl Dial {
         let (low, high) = self.span.ends();
         let [low, high] =
             [low, high].map(|end| text::width(theme.font, &spelled(end, self.decimals)));
-        low.max(high) + text::width(theme.font, self.unit)
+        low.max(high) + text::width(theme.font, theme.translate(self.unit))
     }
 
     /// Paints the value in the middle of `line`, and returns its width.
     fn paint_value(&self, line: &mut Surface<'_>) -> i32 {
-        let mut measured = Line::new(line.theme());
+        let mut measured = Line::new(line.style());
         self.write(&mut measured);
-        line.print_until(
+        line.write_until(
             Align::Center.offset(line.width() - measured.x),
             line.width(),
             self,
@@ -195,7 +195,7 @@ impl Dial {
 impl Writing for Dial {
     fn write(&self, line: &mut Line<'_>) {
         line.text(&spelled(self.value, self.decimals));
-        line.text(self.unit);
+        line.word(self.unit);
     }
 }
 
@@ -283,7 +283,7 @@ impl Widget for Dial {
     }
 
     fn paint(&self, surface: &mut Surface<'_>) {
-        match surface.theme().look() {
+        match surface.look() {
             Look::Cells => self.paint_cells(surface),
             Look::Dots => self.paint_dots(surface),
             Look::None => {}
@@ -294,9 +294,9 @@ impl Widget for Dial {
         let before = core::mem::replace(&mut self.shown, self.value);
         if before != self.value {
             // The needles, and the number under them.
-            let face = Face::of(tick.theme, tick.size());
+            let face = Face::of(tick.theme(), tick.size());
             let [old, new] = [before, self.value].map(|value| face.tip(self.span, value).y);
-            let top = if tick.theme.is_cells() {
+            let top = if tick.theme().is_cells() {
                 0
             } else {
                 old.min(new).min(face.text_top)

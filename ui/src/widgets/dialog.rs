@@ -9,7 +9,7 @@ use heapless::String;
 use super::{Pager, Prompt};
 use crate::input::{Event, Key, Outbox};
 use crate::paint::{Ink, Look, Surface, Theme, text};
-use crate::scene::{CONTROLS, Control, Focus, Node, Tick, Widget};
+use crate::scene::{Control, Focus, Node, Tick, Widget};
 
 /// A question of up to `N` bytes that waits for an answer. It is hidden until it is asked.
 ///
@@ -18,9 +18,10 @@ use crate::scene::{CONTROLS, Control, Focus, Node, Tick, Widget};
 pub struct Dialog<const N: usize = 48> {
     node: Node,
     text: String<N>,
-    /// The words for no and yes. An alert has only the second.
-    buttons: (Option<&'static str>, &'static str),
-    yes: bool,
+    /// The word for no, which an alert lacks.
+    no: Option<&'static str>,
+    yes: &'static str,
+    is_yes_selected: bool,
     pager: Pager,
 }
 
@@ -30,26 +31,28 @@ impl<const N: usize> Dialog<N> {
         Self {
             node: Node::hidden(),
             text: String::new(),
-            buttons: (None, ""),
-            yes: false,
+            no: None,
+            yes: "",
+            is_yes_selected: false,
             pager: Pager::new(),
         }
     }
 
     /// Asks a question, with `no` selected.
     pub fn ask(&mut self, question: impl Display, no: &'static str, yes: &'static str) {
-        self.open(&question, (Some(no), yes));
+        self.open(&question, Some(no), yes);
     }
 
     /// Shows a message with one button. Dismissing it answers `true`.
     pub fn alert(&mut self, message: impl Display, button: &'static str) {
-        self.open(&message, (None, button));
+        self.open(&message, None, button);
     }
 
-    fn open(&mut self, text: &dyn Display, buttons: (Option<&'static str>, &'static str)) {
+    fn open(&mut self, text: &dyn Display, no: Option<&'static str>, yes: &'static str) {
         self.text = text::shortened(text);
-        self.buttons = buttons;
-        self.yes = buttons.0.is_none();
+        self.no = no;
+        self.yes = yes;
+        self.is_yes_selected = no.is_none();
         self.node.hidden = false;
         self.pager = Pager::new();
         self.node.resize();
@@ -62,15 +65,15 @@ impl<const N: usize> Dialog<N> {
 
     /// Takes a key, and returns the answer if that closed the dialog. Back answers no.
     pub fn handle(&mut self, key: Key) -> Option<bool> {
-        let is_alert = self.buttons.0.is_none();
+        let is_alert = self.no.is_none();
         let answer = match key {
             _ if self.node.hidden => return None,
-            Key::Enter => self.yes,
+            Key::Enter => self.is_yes_selected,
             Key::Back => is_alert,
             _ if key.row_step() == 0 => return None,
             _ => {
-                let other = is_alert || !self.yes;
-                self.node.set(&mut self.yes, other);
+                let other = is_alert || !self.is_yes_selected;
+                self.node.set(&mut self.is_yes_selected, other);
                 self.pager.show_answers();
                 return None;
             }
@@ -79,11 +82,11 @@ impl<const N: usize> Dialog<N> {
         Some(answer)
     }
 
-    fn prompt(&self) -> Prompt<'_> {
+    fn prompt(&self, theme: &Theme) -> Prompt<'_> {
         Prompt {
-            text: &self.text,
-            answers: [self.buttons.0, Some(self.buttons.1)],
-            selected: self.yes.into(),
+            text: theme.translate(&self.text),
+            answers: [self.no, Some(self.yes)].map(|word| Some(theme.translate(word?))),
+            selected: self.is_yes_selected.into(),
         }
     }
 }
@@ -100,23 +103,23 @@ impl<const N: usize> Widget for Dialog<N> {
     }
 
     fn measure(&self, theme: &Theme, room: Size) -> Size {
-        self.prompt().size(theme, room)
+        self.prompt(theme).size(theme, room)
     }
 
     fn paint(&self, surface: &mut Surface<'_>) {
-        self.prompt().paint(surface, &self.pager);
+        self.prompt(surface.theme()).paint(surface, &self.pager);
     }
 
     fn tick(&mut self, tick: &mut Tick<'_>) {
         let mut pager = self.pager;
-        if self.prompt().tick(tick, &mut pager) {
+        if self.prompt(tick.theme()).tick(tick, &mut pager) {
             self.node.repaint();
         }
         self.pager = pager;
     }
 
     fn as_control(&mut self) -> Option<&mut dyn Control> {
-        CONTROLS.get().then_some(self)
+        Some(self)
     }
 }
 
@@ -138,7 +141,7 @@ impl<const N: usize> Control for Dialog<N> {
     }
 
     fn time_out(&mut self, outbox: &mut Outbox<'_>) {
-        if self.buttons.0.is_some() {
+        if self.no.is_some() {
             self.press(Key::Back, outbox);
         }
     }
@@ -187,8 +190,9 @@ impl<const N: usize> Notice<N> {
         let font = surface.theme().font;
         let width = surface.width();
         let height = surface.height();
-        let mut lines = text::wrap(font, &self.text, width);
-        let spare = height - text::wrap(font, &self.text, width).count() as i32;
+        let message = surface.theme().translate(&self.text);
+        let mut lines = text::wrap(font, message, width);
+        let spare = height - text::wrap(font, message, width).count() as i32;
         for y in 0..height {
             let line = (y >= spare / 2).then(|| lines.next()).flatten();
             // The cells that stay clear: those of the text, and one at each side.
@@ -222,17 +226,17 @@ impl<const N: usize> Widget for Notice<N> {
         } else {
             0
         };
-        Prompt::message(&self.text).size(theme, room) + Size::new(0, rules)
+        Prompt::message(theme.translate(&self.text)).size(theme, room) + Size::new(0, rules)
     }
 
     fn paint(&self, surface: &mut Surface<'_>) {
-        Prompt::message(&self.text).paint(surface, &self.pager);
         let theme = surface.theme();
+        Prompt::message(theme.translate(&self.text)).paint(surface, &self.pager);
         let width = surface.width();
         let height = surface.height();
-        if theme.look() == Look::Cells && self.has_rules {
+        if surface.look() == Look::Cells && self.has_rules {
             self.paint_rules(surface);
-        } else if theme.look() == Look::Dots {
+        } else if surface.look() == Look::Dots {
             // Inverted, as it has only a moment to be seen.
             let stroke = theme.stroke();
             let (width, height) = (width - 2 * stroke, height - 6 * stroke);
@@ -245,7 +249,7 @@ impl<const N: usize> Widget for Notice<N> {
             self.node.hidden = true;
         } else {
             tick.wake_at(self.until);
-            if Prompt::message(&self.text).tick(tick, &mut self.pager) {
+            if Prompt::message(tick.theme().translate(&self.text)).tick(tick, &mut self.pager) {
                 self.node.repaint();
             }
         }

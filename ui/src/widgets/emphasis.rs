@@ -1,7 +1,6 @@
 //! Inverting and blinking.
 
 use embassy_time::{Duration, Instant};
-use lcdkit::Used;
 
 use crate::paint::{Ink, Look, Surface, Theme};
 use crate::scene::{Node, Tick};
@@ -9,21 +8,18 @@ use crate::scene::{Node, Tick};
 /// On, and then off. The glass needs about 200 ms for each change.
 const PHASE: Duration = Duration::from_millis(500);
 
-static INVERTS: Used = Used::new();
-static BLINKS: Used = Used::new();
-
 #[derive(Debug, Default)]
 pub(super) struct Emphasis {
     has_margins: bool,
     is_inverted: bool,
-    is_blinking: bool,
+    /// While it blinks. A pointer, so that 64-bit division is linked only for that.
+    blink: Option<fn(&mut Tick<'_>) -> bool>,
     /// It is in the off phase.
     is_dark: bool,
 }
 
 impl Emphasis {
     pub(super) fn set_inverted(&mut self, is_inverted: bool, node: &mut Node) {
-        INVERTS.set();
         node.set(&mut self.is_inverted, is_inverted);
         if !core::mem::replace(&mut self.has_margins, true) {
             node.resize();
@@ -31,33 +27,25 @@ impl Emphasis {
     }
 
     pub(super) fn set_blinking(&mut self, is_blinking: bool) {
-        BLINKS.set();
-        self.is_blinking = is_blinking;
+        self.blink = is_blinking.then_some(blink);
     }
 
-    /// At each side, and at the top.
-    pub(super) fn margins(&self, theme: &Theme) -> (i32, i32) {
-        match INVERTS.get() && self.has_margins {
-            true => ((2 * theme.stroke()).max(1), theme.stroke()),
-            false => (0, 0),
+    /// At each side.
+    pub(super) fn side_margin(&self, theme: &Theme) -> i32 {
+        if self.has_margins {
+            (2 * theme.stroke()).max(1)
+        } else {
+            0
         }
+    }
+
+    pub(super) fn top_margin(&self, theme: &Theme) -> i32 {
+        if self.has_margins { theme.stroke() } else { 0 }
     }
 
     pub(super) fn tick(&mut self, tick: &mut Tick<'_>, node: &mut Node) {
-        if BLINKS.get() {
-            let blinks = self.is_blinking && !tick.area.is_empty();
-            let phases = if blinks {
-                tick.now.as_ticks() / PHASE.as_ticks()
-            } else {
-                0
-            };
-            node.set(&mut self.is_dark, phases % 2 == 1);
-            if blinks {
-                tick.wake_at(Instant::from_ticks(
-                    (phases + 1).saturating_mul(PHASE.as_ticks()),
-                ));
-            }
-        }
+        let is_dark = !tick.area.is_empty() && self.blink.is_some_and(|blink| blink(tick));
+        node.set(&mut self.is_dark, is_dark);
     }
 
     pub(super) fn paint(
@@ -68,18 +56,26 @@ impl Emphasis {
         let theme = surface.theme();
         let width = surface.width();
         let height = surface.height();
-        let (side, _) = self.margins(theme);
+        let side = self.side_margin(theme);
         if !self.is_dark || self.is_inverted {
             paint_text(&mut surface.within(side, 0, width - 2 * side, height));
         }
-        if !INVERTS.get() || !self.is_inverted || self.is_dark {
+        if !self.is_inverted || self.is_dark {
             return;
         }
-        if theme.look() == Look::Cells {
+        if surface.look() == Look::Cells {
             surface.rect(0, 0, 1, height, Ink::On);
             surface.rect(width - 1, 0, 1, height, Ink::On);
         } else {
             surface.pill(0, 0, width, height, Ink::Invert);
         }
     }
+}
+
+/// Asks for a frame at the next change, and says whether this is the off phase.
+fn blink(tick: &mut Tick<'_>) -> bool {
+    let phases = tick.now.as_ticks() / PHASE.as_ticks();
+    let next = (phases + 1).saturating_mul(PHASE.as_ticks());
+    tick.wake_at(Instant::from_ticks(next));
+    phases % 2 == 1
 }

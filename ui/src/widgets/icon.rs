@@ -90,7 +90,7 @@ impl<I: ImageDrawable<Color = BinaryColor>> Widget for Image<I> {
 
     fn measure(&self, theme: &Theme, _room: Size) -> Size {
         if theme.is_cells() {
-            theme.text_size(self.text)
+            theme.text_size(theme.translate(self.text))
         } else {
             self.image.size()
         }
@@ -101,12 +101,11 @@ impl<I: ImageDrawable<Color = BinaryColor>> Widget for Image<I> {
         let (width, height) = (length(size.width), length(size.height));
         let x = Align::Center.offset(surface.width() - width);
         let y = Align::Center.offset(surface.height() - height);
-        let look = surface.theme().look();
+        let look = surface.look();
         if look == Look::Cells {
             let room = surface.width();
-            surface
-                .within(0, y, room, 1)
-                .print_until(x, room, self.text);
+            let text = surface.theme().translate(self.text);
+            surface.within(0, y, room, 1).write_until(x, room, text);
         }
         let part = Area::new(x, y, width, height).intersection(surface.window());
         if look == Look::Dots && !part.is_empty() {

@@ -31,7 +31,8 @@ pub enum Overflow {
     Wrap,
 }
 
-/// Up to `N` bytes of text.
+/// Up to `N` bytes of text. If the [translations](crate::Ui::with_translations) have a row for the whole
+/// text, it is shown in the `Ui`'s language.
 ///
 /// ```
 /// use lcdkit_ui::{Align, Decimal, widgets::Label};
@@ -57,10 +58,18 @@ struct Look {
     emphasis: Emphasis,
     /// The text was longer than the capacity.
     is_cut: bool,
-    /// The text's width at the last frame.
-    width: i32,
-    /// If it has changed since: how many bytes at its start and at its end have not.
-    unchanged: Option<(usize, usize)>,
+    is_translated: bool,
+    /// The text's width at the last frame, unless the translations have a row for it.
+    width: Option<i32>,
+    /// What is left of the last frame's text, if it has changed since.
+    unchanged: Option<Unchanged>,
+}
+
+/// The bytes at each end of a text that a change has left as they were.
+#[derive(Clone, Copy, Debug, Default)]
+struct Unchanged {
+    start: usize,
+    end: usize,
 }
 
 impl<const N: usize> Label<N> {
@@ -76,8 +85,9 @@ impl<const N: usize> Label<N> {
             marquee: Marquee::new(),
             emphasis: Emphasis::default(),
             is_cut,
-            width: 0,
-            unchanged: Some((0, 0)),
+            is_translated: true,
+            width: None,
+            unchanged: Some(Unchanged::default()),
         };
         Self { look, text }
     }
@@ -103,6 +113,13 @@ impl<const N: usize> Label<N> {
     #[must_use]
     pub fn with_font(mut self, font: &'static dyn Font) -> Self {
         self.look.font = Some(font);
+        self
+    }
+
+    /// Shows its text as it is in every language, as suits a name that a user has entered.
+    #[must_use]
+    pub fn without_translation(mut self) -> Self {
+        self.look.is_translated = false;
         self
     }
 
@@ -196,19 +213,32 @@ impl Look {
                 .iter()
                 .any(|text| !text.is_ascii() && text.chars().any(is_zero_width));
             let (start, end) = if has_marks { (0, 0) } else { (start, end) };
-            let before = self.unchanged.unwrap_or((start, end));
-            self.unchanged = Some((before.0.min(start), before.1.min(end)));
+            let before = self.unchanged.unwrap_or(Unchanged { start, end });
+            self.unchanged = Some(Unchanged {
+                start: before.start.min(start),
+                end: before.end.min(end),
+            });
+        }
+    }
+
+    fn shown<'t>(&self, text: &'t str, theme: &Theme) -> &'t str {
+        if self.is_translated {
+            theme.translate(text)
+        } else {
+            text
         }
     }
 
     fn measure(&self, text: &str, theme: &Theme, room: Size) -> Size {
+        let text = self.shown(text, theme);
         let font = theme.font_or(self.font);
         let least = if self.font.is_some() && !theme.is_cells() {
             font.height()
         } else {
             theme.row_height()
         };
-        let (side, top) = self.emphasis.margins(theme);
+        let side = self.emphasis.side_margin(theme);
+        let top = self.emphasis.top_margin(theme);
         let size = match self.overflow {
             Overflow::Wrap => wrapped_size(theme, font, text, length(room.width) - 2 * side),
             _ => Size::new(text::width(font, text) as u32, 0),
@@ -220,14 +250,15 @@ impl Look {
 
     fn tick(&mut self, text: &str, tick: &mut Tick<'_>) {
         self.emphasis.tick(tick, &mut self.node);
-        let font = tick.theme.font_or(self.font);
-        let (side, _) = self.emphasis.margins(tick.theme);
+        let font = tick.theme().font_or(self.font);
+        let side = self.emphasis.side_margin(tick.theme());
         let room = tick.area.width() - 2 * side;
-        if let Some((start, end)) = self.unchanged.take() {
+        if let Some(Unchanged { start, end }) = self.unchanged.take() {
             let width = text::width(font, text);
-            if core::mem::replace(&mut self.width, width) != width
-                || self.overflow == Overflow::Wrap
-            {
+            // The width of a word of the table differs from one language to the next.
+            let is_word = self.is_translated && tick.theme().language.row(text).is_some();
+            let before = core::mem::replace(&mut self.width, (!is_word).then_some(width));
+            if is_word || before != Some(width) || self.overflow == Overflow::Wrap {
                 self.node.resize();
             } else if width > room {
                 self.node.repaint();
@@ -242,6 +273,7 @@ impl Look {
                     .include(&changed.inset(-length(font.overhang()), 0));
             }
         }
+        let text = self.shown(text, tick.theme());
         let fits = |skipped| text::width(font, text::skip(font, text, skipped)) <= room;
         if self.overflow == Overflow::Marquee && self.marquee.tick(tick, &fits) {
             self.node.repaint();
@@ -249,6 +281,7 @@ impl Look {
     }
 
     fn paint(&self, text: &str, surface: &mut Surface<'_>) {
+        let text = self.shown(text, surface.theme());
         self.emphasis
             .paint(surface, |inside| self.paint_text(text, inside));
     }
@@ -259,7 +292,7 @@ impl Look {
         let x = self.align.offset(room - text::width(font, text));
         match self.overflow {
             Overflow::Wrap => paint_what_fits(surface, font, text, self.align),
-            Overflow::Ellipsis => surface.print_until(x, room, &(font, text)),
+            Overflow::Ellipsis => surface.write_until(x, room, &(font, text)),
             Overflow::Clip | Overflow::Marquee => {
                 let window = text::skip(font, text, self.marquee.skipped());
                 surface.print(font, x, surface.middle(font), window);

@@ -23,8 +23,9 @@ pub struct Log<const LINES: usize = 8, const WIDTH: usize = 24> {
     font: Option<&'static dyn Font>,
     /// Rows that were in view at the last frame, and those of lines that have come and gone since.
     since_top: usize,
-    /// The width that the lines' rows were counted in.
+    /// The width and the language that the lines' rows were counted in.
     room: i32,
+    language: u8,
 }
 
 #[derive(Debug, Default)]
@@ -43,6 +44,7 @@ impl<const LINES: usize, const WIDTH: usize> Log<LINES, WIDTH> {
             font: None,
             since_top: 0,
             room: 0,
+            language: 0,
         }
     }
 
@@ -170,13 +172,14 @@ impl<const LINES: usize, const WIDTH: usize> Widget for Log<LINES, WIDTH> {
         let mut first = shown as i32 - all as i32;
         for line in &self.lines {
             let rows = i32::from(line.rows);
+            let text = surface.theme().translate(&line.text);
             let is_in_view =
                 first + rows > 0 && surface.shows(0, first.max(0) * height, room, rows * height);
             if is_in_view && rows == 1 {
-                surface.print(font, 0, first * height, &line.text);
+                surface.print(font, 0, first * height, text);
             } else if is_in_view {
                 for (row, text) in (first..)
-                    .zip(text::wrap(font, &line.text, room))
+                    .zip(text::wrap(font, text, room))
                     .filter(|&(row, _)| row >= 0)
                 {
                     surface.print(font, 0, row * height, text);
@@ -187,17 +190,21 @@ impl<const LINES: usize, const WIDTH: usize> Widget for Log<LINES, WIDTH> {
     }
 
     fn tick(&mut self, tick: &mut Tick<'_>) {
-        let font = tick.theme.font_or(self.font);
+        let font = tick.theme().font_or(self.font);
         let room = tick.area.width();
-        let is_resized = core::mem::replace(&mut self.room, room) != room;
+        let language = tick.theme().language.column;
+        let is_resized = self.room != room || self.language != language;
+        self.room = room;
+        self.language = language;
         for line in self
             .lines
             .iter_mut()
             .filter(|line| line.rows == 0 || is_resized)
         {
-            let rows = match text::width(font, &line.text) <= room {
+            let text = tick.theme().translate(&line.text);
+            let rows = match text::width(font, text) <= room {
                 true => 1,
-                false => text::wrap(font, &line.text, room)
+                false => text::wrap(font, text, room)
                     .count()
                     .clamp(1, u8::MAX.into()),
             };
@@ -206,7 +213,7 @@ impl<const LINES: usize, const WIDTH: usize> Widget for Log<LINES, WIDTH> {
                 .saturating_add(if line.rows == 0 { rows } else { 0 });
             line.rows = rows as u16;
         }
-        let (height, _, rows) = self.rows(tick.theme, tick.area.height());
+        let (height, _, rows) = self.rows(tick.theme(), tick.area.height());
         let gone = core::mem::replace(&mut self.since_top, rows).saturating_sub(rows);
         if (1..rows).contains(&gone) {
             self.node.scroll(gone as i32 * height);

@@ -32,7 +32,7 @@ pub(super) fn wrapped_size(theme: &Theme, font: &dyn Font, text: &str, room: i32
     let mut lines = 0;
     for line in text::wrap(font, text, room) {
         width = text::width(font, line).max(width);
-        lines = lines + 1;
+        lines += 1;
     }
     Size::new(width as u32, height_of(theme, font, lines) as u32)
 }

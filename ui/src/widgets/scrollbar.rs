@@ -1,9 +1,9 @@
 //! Where a window lies in a longer list.
 
 use embedded_graphics::geometry::Size;
-use lcdkit::divide;
 use lcdkit::font::Glyph;
 
+use crate::divide::divide;
 use crate::paint::{Ink, Look, Surface, Theme};
 use crate::scene::{Node, Widget};
 
@@ -70,10 +70,10 @@ pub(crate) fn paint_scrollbar(surface: &mut Surface<'_>, first: u16, shown: u16,
         let (top, _) = divide((track - length) as u32 * first.min(hidden), hidden.max(1));
         (top as i32, length)
     };
-    let stroke = surface.theme().of_dots().stroke();
+    let stroke = surface.style().dot_sizes().stroke();
     let right = surface.width();
     let height = surface.height();
-    match surface.theme().look() {
+    match surface.look() {
         Look::Dots => {
             let (top, length) = thumb(height, THUMB_STROKES * stroke);
             surface.rect(right - 2 * stroke + stroke / 2, 0, 1, height, Ink::On);

@@ -25,7 +25,7 @@ impl Widget for Separator {
     }
 
     fn measure(&self, theme: &Theme, _room: Size) -> Size {
-        Size::new_equal(theme.space().0 as u32)
+        Size::new_equal(theme.gap_across() as u32)
     }
 
     fn paint(&self, surface: &mut Surface<'_>) {
@@ -34,7 +34,7 @@ impl Widget for Separator {
         let stroke = surface.theme().stroke();
         let across = width > height;
         let middle = |side: i32| Align::Center.offset(side - stroke.max(1));
-        match (surface.theme().look(), across) {
+        match (surface.look(), across) {
             (Look::Cells, true) => {
                 (0..width).for_each(|x| surface.cell(x, middle(height), '-', None))
             }

@@ -1,18 +1,18 @@
 //! On or off, as a picture. Lengths count the theme's strokes.
 
 use crate::align::Align;
-use crate::paint::{Ink, Surface, Theme};
+use crate::paint::{Ink, Style, Surface};
 
 const SWITCH_WIDTH: i32 = 13;
 const SWITCH_HEIGHT: i32 = 7;
 
-pub(crate) fn switch_room(theme: &Theme) -> i32 {
-    (SWITCH_WIDTH + 1) * theme.of_dots().stroke()
+pub(crate) fn switch_room(style: &Style) -> i32 {
+    (SWITCH_WIDTH + 1) * style.dot_sizes().stroke()
 }
 
 /// On is a filled track with the knob at the right, and off an empty one with it at the left.
 pub(crate) fn paint_switch(line: &mut Surface<'_>, x: i32, is_on: bool) {
-    let stroke = line.theme().of_dots().stroke();
+    let stroke = line.style().dot_sizes().stroke();
     let (width, height) = (SWITCH_WIDTH * stroke, SWITCH_HEIGHT * stroke);
     let y = Align::Center.offset(line.height() - height);
     if is_on {

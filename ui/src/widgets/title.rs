@@ -5,7 +5,7 @@ use core::fmt::Display;
 use embedded_graphics::geometry::Size;
 use heapless::String;
 
-use crate::paint::{Ink, Look, Surface, Theme, Writing, text};
+use crate::paint::{Ink, Look, Style, Surface, Theme, Writing, text};
 use crate::scene::{Node, Widget};
 
 /// A title on the left and a status on the right, each of up to `N` bytes. On a graphic panel they
@@ -44,65 +44,58 @@ impl<const N: usize> Widget for TitleBar<N> {
     }
 
     fn measure(&self, theme: &Theme, room: Size) -> Size {
-        Size::new(room.width, title_height(theme) as u32)
+        Size::new(
+            room.width,
+            title_height(&Style::for_measuring(theme)) as u32,
+        )
     }
 
     fn paint(&self, surface: &mut Surface<'_>) {
         let theme = surface.theme();
         let mut right = surface.width();
-        if !self.status.is_empty() {
-            let font = theme.font;
+        let status = theme.translate(&self.status);
+        if !status.is_empty() {
             let margin = band_margin(theme);
-            let mut band = surface.within(
-                0,
-                0,
-                right,
-                if theme.is_cells() {
-                    1
-                } else {
-                    band_height(theme)
-                },
-            );
-            right -= text::width(font, &self.status) - theme.stroke();
+            let height = if theme.is_cells() {
+                1
+            } else {
+                band_height(surface.style())
+            };
+            let mut band = surface.within(0, 0, right, height);
+            right -= text::width(theme.font, status) - theme.stroke();
             let x = (right - margin).max(margin);
-            band.print_until(
-                x,
-                band.width() - margin + theme.stroke(),
-                self.status.as_str(),
-            );
-            right -= theme.space().0;
+            band.write_until(x, band.width() - margin + theme.stroke(), status);
+            right -= theme.gap_across();
         }
-        paint_title(surface, self.title.as_str(), right);
+        paint_title(surface, theme.translate(&self.title), right);
     }
 }
 
-#[inline(always)]
-pub(crate) fn band_height(theme: &Theme) -> i32 {
-    theme.dots_font_height() + theme.dots(4, 12)
+pub(crate) fn band_height(style: &Style) -> i32 {
+    style.dot_font_height() + style.dot_sizes().dots(4, 12)
 }
 
 /// The band and the space under it, in whole pages.
-#[inline(always)]
-pub(crate) fn title_height(theme: &Theme) -> i32 {
-    if theme.is_cells() {
+pub(crate) fn title_height(style: &Style) -> i32 {
+    if style.theme.is_cells() {
         1
     } else {
-        (band_height(theme) + 8) & !7
+        (band_height(style) + 8) & !7
     }
 }
 
 /// Paints the title from the left to `right`, and with the dot look the band under it.
 pub(crate) fn paint_title(surface: &mut Surface<'_>, title: &(impl Writing + ?Sized), right: i32) {
-    let theme = surface.theme();
+    let style = surface.style();
     let width = surface.width();
-    match theme.look() {
-        Look::Cells => surface.within(0, 0, width, 1).print_until(0, right, title),
+    match style.look() {
+        Look::Cells => surface.within(0, 0, width, 1).write_until(0, right, title),
         Look::Dots => {
-            let height = band_height(theme.of_dots());
-            let margin = band_margin(theme.of_dots());
+            let height = band_height(style);
+            let margin = band_margin(style.dot_sizes());
             let mut band = surface.within(0, 0, width, height);
             if band.is_shown() {
-                band.print_until(margin, right - margin, title);
+                band.write_until(margin, right - margin, title);
                 band.pill(0, 0, width, height, Ink::Invert);
             }
         }

@@ -7,15 +7,15 @@ use core::fmt;
 use embedded_graphics::geometry::Size;
 
 use super::Bound;
-use super::caption::{Caption, line_height, measure};
-use crate::editors::{Edit, Editor, Heading, Reply, Sheet};
-use crate::fingerprint::{mix, mix_text};
-use crate::input::{Event, KEYPAD, Key, Outbox};
-use crate::paint::{Line, Surface, TRANSLATES, Theme, Words, Writing};
+use super::caption::{Caption, line_height};
+use crate::editors::{Editor, Heading, Session};
+use crate::fingerprint::mix;
+use crate::input::{Event, Key, Outbox};
+use crate::language::{OwnWords, Translator, Words};
+use crate::linked::Linked;
+use crate::paint::{Line, Surface, Theme, Writing};
 use crate::scene::{Control, Focus, Node, Tick, Widget};
 use look::Row;
-
-type Translator<S> = fn(&S, &'static str) -> &'static str;
 
 /// A label and a value of a state `S`, edited in place by any [`Editor`].
 ///
@@ -31,12 +31,10 @@ pub struct EditField<S: 'static, A = ()> {
     editor: &'static dyn Editor<S>,
     translator: Option<Translator<S>>,
     tag: Option<A>,
-    edit: Edit,
-    is_editing: bool,
-    /// The editor's sheet covers the panel.
-    is_sheet: bool,
-    /// Of the label and of the widest value so far.
-    widths: (i32, i32),
+    session: Session<S>,
+    label_width: i32,
+    /// That of the widest value so far.
+    value_width: i32,
     /// The width of its own place, which it keeps in mind under a sheet.
     room: i32,
     fingerprint: u32,
@@ -45,8 +43,6 @@ pub struct EditField<S: 'static, A = ()> {
 impl<S, A: Copy + 'static> EditField<S, A> {
     /// A field for the value of `editor`. The label may be empty.
     pub fn new(label: &'static str, editor: &'static dyn Editor<S>) -> Self {
-        // An editor may hand keys of its own making to another.
-        KEYPAD.set();
         Self {
             node: Node::new(),
             focus: Focus::new(),
@@ -54,10 +50,9 @@ impl<S, A: Copy + 'static> EditField<S, A> {
             editor,
             translator: None,
             tag: None,
-            edit: Edit::new(),
-            is_editing: false,
-            is_sheet: false,
-            widths: (0, 0),
+            session: Session::new(),
+            label_width: 0,
+            value_width: 0,
             room: 0,
             fingerprint: 0,
         }
@@ -72,11 +67,10 @@ impl<S, A: Copy + 'static> EditField<S, A> {
         }
     }
 
-    /// Passes its label and its editor's words through `translator`, as a
-    /// [menu](crate::menu::MenuView::with_translator) does.
+    /// Translates this field alone, in place of the `Ui`.
+    #[doc(hidden)]
     #[must_use]
     pub fn with_translator(self, translator: fn(&S, &'static str) -> &'static str) -> Self {
-        TRANSLATES.set();
         Self {
             translator: Some(translator),
             ..self
@@ -90,24 +84,19 @@ impl<S, A: Copy + 'static> EditField<S, A> {
 
     /// Whether its value is in edit, so that the state holds a preview.
     pub const fn is_editing(&self) -> bool {
-        self.is_editing
+        self.session.is_open()
     }
 
     /// `state` without the preview of any edit here. Give it a copy: `field.committed(oven.clone())`.
     /// Several fields of one state can pass it on from one to the next.
     pub fn committed(&self, mut state: S) -> S {
-        if self.is_editing {
-            self.editor.cancel(&mut state, &self.edit);
-        }
+        self.session.undo_preview(&mut state);
         state
     }
 
     /// Ends any edit, with the old value back in `state`.
     pub fn cancel(&mut self, state: &mut S) -> Option<Event<A>> {
-        core::mem::take(&mut self.is_editing).then(|| {
-            self.editor.cancel(state, &self.edit);
-            Event::Cancelled(self.tag)
-        })
+        self.session.cancel(state).event(self.tag)
     }
 
     binding_calls!();
@@ -118,48 +107,24 @@ impl<S, A: Copy + 'static> EditField<S, A> {
         self.editor
     }
 
-    fn take(&mut self, reply: Reply, state: &mut S) -> Option<Event<A>> {
-        self.is_editing &= !matches!(reply, Reply::Commit | Reply::ReadOnly);
-        match reply {
-            Reply::Unchanged | Reply::ReadOnly => None,
-            Reply::Changed => Some(Event::Previewed(self.tag)),
-            Reply::Refuse => Some(Event::Refused(self.tag)),
-            Reply::Cancel => self.cancel(state),
-            Reply::Commit => Some(Event::Committed(self.tag)),
-        }
-    }
-
-    fn sheet(&self) -> Option<&'static dyn Sheet<S>> {
-        self.editor.sheet().filter(|_| self.is_editing)
-    }
-
-    /// The label, or what the editor puts in its place.
-    fn prompt(&self) -> &'static str {
-        let prompt = self.is_editing.then(|| self.editor.prompt(&self.edit));
-        prompt.flatten().unwrap_or(self.label)
-    }
-
-    fn heading<'a>(&self, words: &'a dyn Words) -> Heading<'a> {
+    fn heading<'a>(&self, theme: &'a Theme, words: &'a dyn Words) -> Heading<'a> {
         Heading {
-            label: self.prompt(),
+            label: self.label,
             words,
+            language: &theme.language,
             room: self.room,
             shares_line: true,
         }
     }
 }
 
-struct Language<'s, S>(Option<Translator<S>>, &'s S);
-
-impl<S> Words for Language<'_, S> {
-    fn translate(&self, word: &'static str) -> &'static str {
-        self.0.map_or(word, |translate| translate(self.1, word))
-    }
-}
-
 impl<S, A> Words for Bound<'_, EditField<S, A>, S> {
-    fn translate(&self, word: &'static str) -> &'static str {
-        Language(self.control.translator, self.state).translate(word)
+    fn translate(&self, word: &'static str) -> Option<&'static str> {
+        OwnWords {
+            translator: self.control.translator,
+            state: self.state,
+        }
+        .translate(word)
     }
 }
 
@@ -168,19 +133,22 @@ impl<S, A> Writing for Bound<'_, EditField<S, A>, S> {
     fn write<'a>(&'a self, line: &mut Line<'a>) {
         let field = &*self.control;
         line.words = Some(self);
-        field
-            .editor
-            .show(self.state, field.is_editing.then_some(&field.edit), line);
+        field.editor.show(self.state, field.session.edit(), line);
     }
 }
 
 impl<S, A: Copy + 'static> Bound<'_, EditField<S, A>, S> {
     fn row(&self) -> Row<'_> {
+        let field = &*self.control;
         Row {
-            caption: Caption(self.translate(self.control.prompt()), &self.control.focus),
+            caption: Caption {
+                label: field.session.prompt_or(field.label),
+                focus: &field.focus,
+                words: Some(self),
+            },
             value: self,
-            widest: self.control.widths.1,
-            is_editing: self.control.is_editing,
+            widest: field.value_width,
+            is_editing: field.session.is_open(),
         }
     }
 }
@@ -196,34 +164,41 @@ impl<S, A: Copy + 'static> Widget for Bound<'_, EditField<S, A>, S> {
 
     fn paint(&self, surface: &mut Surface<'_>) {
         let field = &*self.control;
-        match field.sheet().filter(|_| field.is_sheet) {
-            Some(sheet) => sheet.paint(self.state, &field.edit, &field.heading(self), surface),
-            None => self.row().paint(surface),
+        let heading = field.heading(surface.theme(), self);
+        if !field.session.paint_sheet(self.state, heading, surface) {
+            self.row().paint(surface);
         }
     }
 
     fn tick(&mut self, tick: &mut Tick<'_>) {
         let row = self.row();
-        let label = measure(&row.caption, tick.theme);
-        let value = measure(self, tick.theme);
-        let widths = (label.x, row.value_room(&value));
+        let label = Line::measuring(tick.style(), &row.caption);
+        let value = Line::measuring(tick.style(), self);
+        let label_width = label.x;
+        let value_width = row.value_room(&value);
         let fingerprint = mix(
-            mix_text(value.fingerprint, row.caption.0),
+            mix(value.fingerprint, label.fingerprint),
             row.is_editing.into(),
         );
 
         let field = &mut *self.control;
-        if !field.is_sheet {
+        let was_sheet = field.session.is_sheet();
+        if !was_sheet {
             field.room = tick.area.width();
         }
-        let words = Language(field.translator, self.state);
-        let heading = field.heading(&words);
-        let is_sheet = field
-            .sheet()
-            .is_some_and(|sheet| sheet.tick(&mut field.edit, &heading, &mut tick.of_screen()));
-        if (field.widths, field.is_sheet) != (widths, is_sheet) {
-            field.widths = widths;
-            field.is_sheet = is_sheet;
+        let words = OwnWords {
+            translator: field.translator,
+            state: self.state,
+        };
+        let heading = field.heading(tick.theme(), &words);
+        field.session.tick_sheet(heading, &mut tick.of_screen());
+        let is_sheet = field.session.is_sheet();
+        if field.label_width != label_width
+            || field.value_width != value_width
+            || is_sheet != was_sheet
+        {
+            field.label_width = label_width;
+            field.value_width = value_width;
             field.node.resize();
         }
         field.node.set(&mut field.fingerprint, fingerprint);
@@ -244,31 +219,21 @@ impl<S, A: Copy + 'static> Control for Bound<'_, EditField<S, A>, S> {
 
     fn press(&mut self, key: Key, outbox: &mut Outbox<'_>) -> bool {
         let field = &mut *self.control;
-        let state = &mut *self.state;
-        if !field.is_editing {
-            let is_typed = key.character().is_some() && field.editor.takes_digits();
-            if key != Key::Enter && !is_typed {
-                return false;
-            }
-            field.edit = Edit::new();
-            field.is_editing = true;
-            let reply = field.editor.begin(state, &mut field.edit);
-            outbox.send_any(field.take(reply, state));
-            if !is_typed || !field.is_editing {
-                return true;
-            }
-        }
-        let reply = match key {
-            Key::Back => Reply::Cancel,
-            Key::Enter => field.editor.enter(state, &mut field.edit),
-            _ => field.editor.turn(state, &mut field.edit, key),
+        let outcome = if field.session.is_open() {
+            field.session.press(self.state, key)
+        } else if Session::is_begun_by(field.editor, key) {
+            field
+                .session
+                .begin(field.editor, Linked::some(()), self.state, key)
+        } else {
+            return false;
         };
-        outbox.send_any(field.take(reply, state));
+        outbox.send_any(outcome.event(field.tag));
         true
     }
 
     fn covers_panel(&self) -> bool {
-        self.control.is_sheet
+        self.control.session.is_sheet()
     }
 
     fn cancel(&mut self, outbox: &mut Outbox<'_>) {
@@ -280,7 +245,7 @@ impl<S, A> fmt::Debug for EditField<S, A> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.debug_struct("EditField")
             .field("label", &self.label)
-            .field("is_editing", &self.is_editing)
+            .field("is_editing", &self.session.is_open())
             .finish_non_exhaustive()
     }
 }

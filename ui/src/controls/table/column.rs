@@ -12,8 +12,9 @@ pub(super) type Cell = String<64>;
 
 /// What the look is told of a table. It has no type of the user's, so all tables share its code.
 pub(super) trait Source {
-    /// The title, and whether the column holds numbers.
-    fn title(&self, column: usize) -> (&'static str, bool);
+    fn title(&self, column: usize) -> &'static str;
+
+    fn is_number(&self, column: usize) -> bool;
 
     fn cell(&self, column: usize, row: usize) -> Cell;
 }
@@ -23,9 +24,9 @@ pub(super) trait Source {
 /// Its function writes the cell of one row, and is asked only for rows that the table has. Beyond 64
 /// bytes a cell ends in an ellipsis.
 pub struct Column<S> {
-    title: &'static str,
+    pub(super) title: &'static str,
     write: Write<S>,
-    is_number: bool,
+    pub(super) is_number: bool,
 }
 
 impl<S> Column<S> {
@@ -51,10 +52,6 @@ impl<S> Column<S> {
             write,
             is_number: true,
         }
-    }
-
-    pub(super) fn title(&self) -> (&'static str, bool) {
-        (self.title, self.is_number)
     }
 
     pub(super) fn cell(&self, state: &S, row: usize) -> Cell {

@@ -25,6 +25,13 @@ struct Place {
     width: i16,
 }
 
+/// The width that a column would like, and the least that will do.
+#[derive(Clone, Copy, Default)]
+struct Need {
+    wanted: i32,
+    least: i32,
+}
+
 pub(super) struct Sheet {
     pub(super) font: Option<&'static dyn Font>,
     pub(super) total: usize,
@@ -114,29 +121,27 @@ impl Sheet {
     /// Places the columns in `width`, and returns a fingerprint of all that is not a row's own.
     pub(super) fn fit_columns(&mut self, theme: &Theme, source: &dyn Source, width: i32) -> u32 {
         let font = theme.font_or(self.font);
-        let gap = theme.space().0;
+        let gap = theme.gap_across();
         let right = width - if self.total > self.rows { gap } else { 0 };
-        // What each would like, and the least that will do.
-        let mut needs = [(0, 0); MOST_COLUMNS];
+        let mut needs = [Need::default(); MOST_COLUMNS];
         for (column, need) in needs.iter_mut().enumerate().take(self.columns) {
-            let (title, is_number) = source.title(column);
+            let title = theme.translate(source.title(column));
+            let is_number = source.is_number(column);
             let [before, after] = self.places[column].parts;
             let wanted = text::width(font, title)
                 .max(i32::from(before) + i32::from(after))
                 .max(1);
-            *need = (
-                wanted,
-                if is_number {
-                    wanted
-                } else {
-                    wanted.min(LEAST_TEXT_EMS * theme.em())
-                },
-            );
+            let least = if is_number {
+                wanted
+            } else {
+                wanted.min(LEAST_TEXT_EMS * theme.em())
+            };
+            *need = Need { wanted, least };
         }
         let all: i32 = needs
             .iter()
             .take(self.columns)
-            .map(|need| need.1 + gap)
+            .map(|need| need.least + gap)
             .sum();
         let is_paged = marker_room(theme) + all - gap > right;
         if !is_paged {
@@ -150,16 +155,18 @@ impl Sheet {
         };
         let room = right - marker_room(theme) + gap;
         // The first column gives way until the second is whole, but keeps a letter and an ellipsis.
-        let second = needs.get(self.passed + 1).map_or(0, |need| need.1 + gap);
-        needs[0].1 = needs[0]
-            .1
+        let second = needs
+            .get(self.passed + 1)
+            .map_or(0, |need| need.least + gap);
+        needs[0].least = needs[0]
+            .least
             .min((room - gap - second).max(2 * theme.symbol_width()));
 
         let mut spare = room;
         let mut count = 0;
         let mut is_full = false;
         for (column, place) in self.places.iter_mut().enumerate().take(self.columns) {
-            let least = needs[column].1;
+            let least = needs[column].least;
             let is_passed = (1..=self.passed).contains(&column);
             is_full |= !is_passed && count >= 2 && least + gap > spare;
             place.width = if is_passed || is_full {
@@ -178,7 +185,7 @@ impl Sheet {
             .zip(needs)
             .filter(|(place, _)| place.width > 0)
         {
-            let more = (need.0 - i32::from(place.width)).min(spare).max(0);
+            let more = (need.wanted - i32::from(place.width)).min(spare).max(0);
             place.width = place.width + more as i16;
             spare = spare - more;
         }
@@ -223,7 +230,7 @@ impl Sheet {
                 self.paint_line(&mut line, source, row);
             }
         }
-        if theme.look() == Look::Dots {
+        if surface.look() == Look::Dots {
             surface.rect(0, height, width, theme.stroke(), Ink::On);
         }
         if self.total > self.rows {
@@ -247,7 +254,8 @@ impl Sheet {
             if !room.is_shown() {
                 continue;
             }
-            let (title, is_number) = source.title(column);
+            let title = theme.translate(source.title(column));
+            let is_number = source.is_number(column);
             let cell = row.map(|row| source.cell(column, row));
             let indent = match &cell {
                 _ if !is_number => 0,
@@ -258,7 +266,7 @@ impl Sheet {
                 }
                 None => room.width() - text::width(font, title),
             };
-            room.print_until(
+            room.write_until(
                 indent.max(0),
                 room.width(),
                 &(font, cell.as_deref().unwrap_or(title)),

@@ -48,8 +48,9 @@ pub struct Table<S: 'static, A = ()> {
     tag: Option<A>,
     sheet: Sheet,
     selected: usize,
-    /// What the last frame showed: all but the rows, and those.
-    fingerprints: (u32, [u32; WATCHED_ROWS]),
+    /// Of what the last frame showed, apart from the rows.
+    fingerprint: u32,
+    row_fingerprints: [u32; WATCHED_ROWS],
 }
 
 impl<S, A: Copy + 'static> Table<S, A> {
@@ -69,7 +70,8 @@ impl<S, A: Copy + 'static> Table<S, A> {
             tag: None,
             sheet: Sheet::new(N),
             selected: 0,
-            fingerprints: Default::default(),
+            fingerprint: 0,
+            row_fingerprints: [0; WATCHED_ROWS],
         }
     }
 
@@ -89,7 +91,7 @@ impl<S, A: Copy + 'static> Table<S, A> {
         self
     }
 
-    /// The selected row, or without [picking](Self::with_picking) the first in view.
+    /// The selected row, or without a [tag](Self::with_tag) the first in view.
     pub const fn selected(&self) -> usize {
         self.selected
     }
@@ -119,17 +121,26 @@ impl<S, A: Copy + 'static> Table<S, A> {
     }
 }
 
-struct Rows<'a, S: 'static>(&'static [Column<S>], &'a S);
+struct Rows<'a, S: 'static> {
+    columns: &'static [Column<S>],
+    state: &'a S,
+}
 
 impl<S> Source for Rows<'_, S> {
-    fn title(&self, column: usize) -> (&'static str, bool) {
-        self.0.get(column).map_or(("", false), Column::title)
+    fn title(&self, column: usize) -> &'static str {
+        self.columns.get(column).map_or("", |column| column.title)
+    }
+
+    fn is_number(&self, column: usize) -> bool {
+        self.columns
+            .get(column)
+            .is_some_and(|column| column.is_number)
     }
 
     fn cell(&self, column: usize, row: usize) -> Cell {
-        self.0
+        self.columns
             .get(column)
-            .map(|column| column.cell(self.1, row))
+            .map(|column| column.cell(self.state, row))
             .unwrap_or_default()
     }
 }
@@ -151,7 +162,10 @@ impl<S, A: Copy + 'static> Widget for Bound<'_, Table<S, A>, S> {
         let marked = table.tag.map(|_| table.selected);
         table.sheet.paint(
             surface,
-            &Rows(table.columns, self.state),
+            &Rows {
+                columns: table.columns,
+                state: self.state,
+            },
             &table.focus,
             marked,
         );
@@ -159,8 +173,11 @@ impl<S, A: Copy + 'static> Widget for Bound<'_, Table<S, A>, S> {
 
     fn tick(&mut self, tick: &mut Tick<'_>) {
         let table = &mut *self.control;
-        let theme = tick.theme;
-        let source = Rows(table.columns, self.state);
+        let theme = tick.theme();
+        let source = Rows {
+            columns: table.columns,
+            state: self.state,
+        };
         table.sheet.count_rows(theme, length(tick.size().height));
         table.count(self.state);
         let sheet = &mut table.sheet;
@@ -172,13 +189,13 @@ impl<S, A: Copy + 'static> Widget for Bound<'_, Table<S, A>, S> {
             *fingerprint = mix(*fingerprint, (row == table.selected).into());
             for column in 0..table.columns.len() {
                 let cell = source.cell(column, row);
-                sheet.make_room(theme, column, &cell, source.title(column).1);
+                sheet.make_room(theme, column, &cell, source.is_number(column));
                 *fingerprint = mix_text(*fingerprint, &cell);
             }
         }
         let whole = sheet.fit_columns(theme, &source, length(tick.size().width));
-        table.node.set(&mut table.fingerprints.0, whole);
-        for (place, (shown, now)) in table.fingerprints.1.iter_mut().zip(rows).enumerate() {
+        table.node.set(&mut table.fingerprint, whole);
+        for (place, (shown, now)) in table.row_fingerprints.iter_mut().zip(rows).enumerate() {
             if core::mem::replace(shown, now) != now {
                 let end = if place + 1 == WATCHED_ROWS {
                     sheet.rows

@@ -119,8 +119,8 @@ fn entry_height(theme: &Theme) -> i32 {
 
 impl<S> Sheet<S> for KeyboardEditor<S> {
     fn tick(&self, _: &mut Edit, _: &Heading<'_>, tick: &mut Tick<'_>) -> bool {
-        let theme = tick.theme;
-        theme.look() == Look::Dots
+        let theme = tick.theme();
+        tick.look() == Look::Dots
             && tick.area.width() >= LEAST_WIDTH_EMS * theme.em()
             && tick.area.height() >= theme.row() + entry_height(theme) + 2 * least_key_height(theme)
     }
@@ -128,13 +128,13 @@ impl<S> Sheet<S> for KeyboardEditor<S> {
     fn paint(&self, state: &S, edit: &Edit, heading: &Heading<'_>, surface: &mut Surface<'_>) {
         let theme = surface.theme();
         let width = surface.width();
-        if theme.look() != Look::Dots {
+        if surface.look() != Look::Dots {
             return;
         }
         let margin = 3 * theme.stroke();
         let mut top = theme.row();
         let mut label = surface.within(0, 0, width, top);
-        label.print_until(margin, width - margin, heading.label());
+        label.write_until(margin, width - margin, heading.label());
         let text = self.field.get(state).view().as_str();
         let mut entry = surface.within(0, top, width, entry_height(theme));
         paint_entry(&mut entry, text, cursor(text, edit));
@@ -183,7 +183,7 @@ fn paint_entry(entry: &mut Surface<'_>, text: &str, cursor: usize) {
     if start > 0 {
         inside.symbol(0, '…');
     }
-    inside.print_until(if start > 0 { mark } else { 0 }, room, &text[start..]);
+    inside.write_until(if start > 0 { mark } else { 0 }, room, &text[start..]);
     // Under the next character, as a bar before it would read as a letter.
     let under = y + length(font.height()) - stroke;
     inside.rect(width, under, theme.em() - stroke, stroke, Ink::On);

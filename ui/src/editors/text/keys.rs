@@ -135,7 +135,7 @@ impl Layer {
         let width = key.width();
         let height = key.height();
         let stroke = theme.stroke();
-        let mut line = Line::new(theme);
+        let mut line = Line::new(key.style());
         self.write(cap, &mut line);
         line.x = Align::Center.offset(width + stroke - line.x);
         line.paint_on(key);

@@ -27,7 +27,7 @@ pub(super) fn paint_row(
     row: &Row<'_>,
     rank: usize,
 ) {
-    let value = row.value.measure(metrics.theme);
+    let value = row.value.measure(metrics.style);
     let width = metrics.width;
     let value_width = metrics.value_width(row, &value);
     let has_marker = metrics.label_left > 0;
@@ -45,7 +45,7 @@ pub(super) fn paint_row(
             metrics.gauge_left(label_end)
         };
         if value_left - left >= NARROWEST_GAUGE {
-            (gauge.paint)(gauge, &mut line.within(left, 0, value_left - left, 1));
+            (gauge.paint)(&gauge, &mut line.within(left, 0, value_left - left, 1));
         }
     } else if !has_marker && !row.is_editing {
         paint_place(&mut line, rank + 1, metrics.total, value_left);
@@ -63,7 +63,7 @@ fn paint_place(surface: &mut Surface<'_>, number: usize, total: usize, right: i3
         line.push('/');
         line.number(total as u32, 1);
     };
-    let mut line = Line::new(surface.theme());
+    let mut line = Line::new(surface.style());
     write(&mut line);
     if line.x < right {
         line.paint_on(surface);

@@ -12,14 +12,14 @@ const SCROLLBAR_ROOM: i32 = 4;
 const NARROWEST_GAUGE_EMS: i32 = 3;
 
 pub(super) fn fit(metrics: &mut Metrics<'_>) {
-    let theme = metrics.theme.of_dots();
-    let stroke = metrics.theme.of_dots().stroke();
+    let theme = metrics.style.dot_sizes();
+    let stroke = theme.stroke();
     metrics.row_height = theme.row();
-    metrics.gap = theme.space().0;
-    metrics.count_rows(title_height(theme));
+    metrics.gap = theme.gap_across();
+    metrics.count_rows(title_height(metrics.style));
     // Rows of the user's own height do not lie on pages, so the title need not end on one.
     if metrics.rows_top == 0 && theme.is_tight() && theme.row() > Theme::SMALL.row() {
-        metrics.count_rows(band_height(theme) + stroke);
+        metrics.count_rows(band_height(metrics.style) + stroke);
     }
     // Rows with margins share out what is left over. Tight ones stay on their pages.
     if !theme.is_tight() {
@@ -39,11 +39,11 @@ pub(super) fn fit(metrics: &mut Metrics<'_>) {
 }
 
 pub(super) fn paint_row(metrics: &Metrics<'_>, surface: &mut Surface<'_>, row: &Row<'_>) {
-    let theme = metrics.theme.of_dots();
+    let theme = metrics.style.dot_sizes();
     let width = metrics.width;
     let height = metrics.row_height;
     let stroke = theme.stroke();
-    let value = row.value.measure(theme);
+    let value = row.value.measure(metrics.style);
     let value_width = metrics.value_width(row, &value);
     let mut line = surface.within(0, metrics.lip(), width, height);
     let value_left = metrics.value_right - value_width;
@@ -55,7 +55,7 @@ pub(super) fn paint_row(metrics: &Metrics<'_>, surface: &mut Surface<'_>, row: &
         let left = metrics.gauge_left(label_end);
         let length = value_left - metrics.gap - left;
         if length >= NARROWEST_GAUGE_EMS * theme.em() {
-            (gauge.paint)(gauge, &mut line.within(left, 0, length, height));
+            (gauge.paint)(&gauge, &mut line.within(left, 0, length, height));
         }
     }
     if let Some(is_on) = value.switch {

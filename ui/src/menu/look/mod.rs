@@ -4,9 +4,9 @@ mod cells;
 mod dots;
 
 use super::row::{Row, Text};
-use super::used::MARQUEE;
+
 use crate::align::Align;
-use crate::paint::{BRACKETS, Ink, Line, Look, Surface, Theme, Value, Writing};
+use crate::paint::{BRACKETS, Ink, Line, Look, Style, Surface, Value, Writing};
 use crate::widgets::{switch_room, title_height};
 
 /// The title is left out unless this many rows fit under it.
@@ -31,7 +31,7 @@ pub(super) struct Metrics<'t> {
     pub(super) is_card: bool,
     pub(super) is_inverted: bool,
     pub(super) has_title: bool,
-    pub(super) theme: &'t Theme,
+    pub(super) style: &'t Style,
     /// The width of a row, which leaves out any scrollbar.
     pub(super) width: i32,
     pub(super) height: i32,
@@ -48,8 +48,9 @@ pub(super) struct Metrics<'t> {
 
 impl<'t> Metrics<'t> {
     pub(super) fn new(
-        theme: &'t Theme,
-        (width, height): (i32, i32),
+        style: &'t Style,
+        width: i32,
+        height: i32,
         total: usize,
         has_title: bool,
         highlight: Highlight,
@@ -58,7 +59,7 @@ impl<'t> Metrics<'t> {
             is_card: false,
             is_inverted: highlight == Highlight::Inverted,
             has_title,
-            theme,
+            style,
             width,
             height,
             total,
@@ -69,7 +70,7 @@ impl<'t> Metrics<'t> {
             gap: 1,
             value_right: width,
         };
-        match theme.look() {
+        match style.look() {
             Look::Cells => cells::fit(&mut metrics),
             Look::Dots => dots::fit(&mut metrics),
             Look::None => {}
@@ -86,7 +87,7 @@ impl<'t> Metrics<'t> {
     }
 
     fn is_card(&self) -> bool {
-        self.theme.look() == Look::Cells && self.is_card
+        self.style.look() == Look::Cells && self.is_card
     }
 
     /// The top of the row at `place`.
@@ -98,7 +99,7 @@ impl<'t> Metrics<'t> {
     /// highlight round it.
     #[inline(always)]
     pub(super) fn lip(&self) -> i32 {
-        (self.theme.look() == Look::Dots && self.theme.of_dots().is_tight()).into()
+        (self.style.look() == Look::Dots && self.style.dot_sizes().is_tight()).into()
     }
 
     /// The width that a row's value keeps from its label, given its measured `line`.
@@ -107,9 +108,9 @@ impl<'t> Metrics<'t> {
             .gauge()
             .map_or(0, |gauge| gauge.value_width)
             .max(line.x);
-        match self.theme.look() {
+        match self.style.look() {
             Look::Cells if row.is_editing => width + BRACKETS,
-            Look::Dots if line.switch.is_some() => switch_room(self.theme),
+            Look::Dots if line.switch.is_some() => switch_room(self.style),
             _ => width,
         }
     }
@@ -132,9 +133,9 @@ impl<'t> Metrics<'t> {
 
     /// The room for the label, and how far a value that is not in edit is too wide.
     pub(super) fn rooms(&self, row: &Row<'_>) -> (i32, i32) {
-        let value = row.value.measure(self.theme);
+        let value = row.value.measure(self.style);
         let brackets = if row.is_bracketed() {
-            self.theme.text_size("()").width as i32
+            self.style.theme.text_size("()").width as i32
         } else {
             0
         };
@@ -151,13 +152,17 @@ impl<'t> Metrics<'t> {
 
     /// The room for the label of a row in edit and for the text of its value.
     pub(super) fn room_in_edit(&self) -> i32 {
-        let brackets = if self.theme.is_cells() { BRACKETS } else { 0 };
+        let brackets = if self.style.look() == Look::Cells {
+            BRACKETS
+        } else {
+            0
+        };
         self.room_beside(1 + brackets) + i32::from(!self.is_card)
     }
 
     /// Paints over a row and its lip. `rank` is how many rows come before it.
     pub(super) fn paint_row(&self, surface: &mut Surface<'_>, row: &Row<'_>, rank: usize) {
-        match self.theme.look() {
+        match self.style.look() {
             Look::Cells => cells::paint_row(self, surface, row, rank),
             Look::Dots => dots::paint_row(self, surface, row),
             Look::None => {}
@@ -166,7 +171,7 @@ impl<'t> Metrics<'t> {
 
     /// `first` is how many rows come before those in view.
     pub(super) fn paint_scrollbar(&self, surface: &mut Surface<'_>, first: usize) {
-        if self.theme.look() == Look::Dots {
+        if self.style.look() == Look::Dots {
             dots::paint_scrollbar(self, surface, first);
         }
     }
@@ -179,9 +184,9 @@ impl<'t> Metrics<'t> {
         value_width: i32,
         wanted: bool,
     ) -> i32 {
-        let (Some(theme), mut left) = (self.theme.known(), self.label_left) else {
-            return 0;
-        };
+        let style = self.style;
+        let theme = &style.theme;
+        let mut left = self.label_left;
         let mut room = self.room_beside(value_width);
         if row.is_bracketed() {
             let opening = theme.font.advance('(') as i32;
@@ -196,16 +201,16 @@ impl<'t> Metrics<'t> {
             return self.value_right;
         }
         let mut width = 0;
-        if wanted || row.is_bracketed() || theme.look() == Look::Cells {
-            width = row.label.measure(theme).x;
+        if wanted || row.is_bracketed() || style.look() == Look::Cells {
+            width = row.label.measure(style).x;
         }
         let end = left + width.min(room);
         let mut inside = surface.within(left, 0, room, surface.height());
-        let moves = MARQUEE.get() && row.moves;
-        if theme.look() == Look::Dots && !moves {
-            inside.print_until(0, room, &row.label);
+        let moves = row.moves;
+        if style.look() == Look::Dots && !moves {
+            inside.write_until(0, room, &row.label);
         } else {
-            let mut line = Line::new(theme);
+            let mut line = Line::new(style);
             line.paint_on(&mut inside);
             if width > room && !moves {
                 // Cells are few, and labels that begin alike mostly end differently.
@@ -221,7 +226,7 @@ impl<'t> Metrics<'t> {
         if !row.is_bracketed() {
             return end;
         }
-        let mut line = Line::new(theme);
+        let mut line = Line::new(style);
         line.paint_on(surface);
         line.x = self.label_left;
         line.push('(');
@@ -239,14 +244,10 @@ impl<'t> Metrics<'t> {
         measured: &Line<'_>,
         brackets: bool,
     ) -> (i32, i32) {
-        let (Some(theme), right) = (self.theme.known(), self.value_right) else {
-            return (0, 0);
-        };
         let value = Value {
-            theme,
             measured,
             brackets,
-            right,
+            right: self.value_right,
         };
         let x = value.left(if row.is_editing || self.is_card() {
             0
@@ -261,12 +262,7 @@ impl<'t> Metrics<'t> {
             skipped: row.value_skipped,
             ..row.value
         };
-        value.paint(
-            surface,
-            x,
-            &text,
-            MARQUEE.get() && row.moves && !row.is_editing,
-        )
+        value.paint(surface, x, &text, row.moves && !row.is_editing)
     }
 }
 
@@ -278,13 +274,18 @@ pub(super) fn paint_empty(
     surface: &mut Surface<'_>,
     text: &Text<'_>,
 ) -> bool {
-    let theme = metrics.theme;
+    let theme = &metrics.style.theme;
     let width = surface.width();
-    let has_title = metrics.has_title && title_height(theme) + theme.row() <= metrics.height;
-    let top = if has_title { title_height(theme) } else { 0 };
-    let left = Align::Center.offset(width - text.measure(theme).x);
+    let has_title =
+        metrics.has_title && title_height(metrics.style) + theme.row() <= metrics.height;
+    let top = if has_title {
+        title_height(metrics.style)
+    } else {
+        0
+    };
+    let left = Align::Center.offset(width - text.measure(metrics.style).x);
     surface
         .within(0, top, width, metrics.height - top)
-        .print_until(left, width, text);
+        .write_until(left, width, text);
     has_title
 }

@@ -1,10 +1,10 @@
 //! lcdkit's 5x8 glyphs at any size.
 
 use embedded_graphics::geometry::Point;
-use lcdkit::divide;
 use lcdkit::font::{Glyph, compose_latin, glyph_or_box};
 
 use super::Font;
+use crate::divide::divide;
 use crate::paint::Surface;
 
 /// 6x8, with the repertoire of [`lcdkit::font::glyph`]. Anything else shows as a box.

@@ -62,6 +62,13 @@ pub trait Font: Sync {
     fn draw(&self, character: char, at: Point, surface: &mut Surface<'_>);
 }
 
+impl dyn Font + '_ {
+    /// The width of one line of `text`.
+    pub fn text_width(&self, text: &str) -> i32 {
+        super::text::width(self, text)
+    }
+}
+
 impl core::fmt::Debug for dyn Font {
     fn fmt(&self, f: &mut core::fmt::Formatter<'_>) -> core::fmt::Result {
         f.debug_struct("Font")

@@ -72,7 +72,7 @@ impl Reading<'_> {
         let width = surface.width();
         let height = surface.height();
         let size = self.largest(theme, width, height).min(most);
-        let look = theme.look();
+        let look = surface.look();
         let left = |(own, kept): (i32, i32)| {
             if kept <= width {
                 self.align.offset(width - kept) + kept - own
@@ -86,7 +86,7 @@ impl Reading<'_> {
                 paint_cells(self.text, left, Align::Center.offset(height - 2), surface);
             }
             _ if look == Look::Cells => {
-                surface.print_until(
+                surface.write_until(
                     left(self.widths(|text| text::width(theme.font, text))),
                     width,
                     self.text,

@@ -123,9 +123,9 @@ impl<const N: usize> Widget for Digits<N> {
 
     fn tick(&mut self, tick: &mut Tick<'_>) {
         if let Some((group, _)) = self.shared.filter(|_| !tick.area.is_empty()) {
-            let largest = self
-                .reading()
-                .largest(tick.theme, tick.area.width(), tick.area.height());
+            let largest =
+                self.reading()
+                    .largest(tick.theme(), tick.area.width(), tick.area.height());
             if let Some(size) = tick.share_size(group, largest) {
                 self.node.set(&mut self.shared, Some((group, size)));
             }

@@ -10,7 +10,8 @@ use crate::widgets::ticks::Ticks;
 const LEAST_BARS: i32 = 4;
 
 pub(super) fn paint(data: &Data<'_>, surface: &mut Surface<'_>) {
-    let font = surface.theme().font;
+    let theme = surface.theme();
+    let font = theme.font;
     let width = surface.width();
     let shown = (data.traces.len() as i32).min(surface.height());
     let height = surface.height() / shown.max(1);
@@ -30,7 +31,13 @@ pub(super) fn paint(data: &Data<'_>, surface: &mut Surface<'_>) {
     let has_names = traces().any(|(index, trace, ..)| {
         traces().any(|other| other.0 != index && other.1.side == trace.side)
     });
-    let name = |trace: &super::Trace| if has_names { trace.name } else { "" };
+    let name = |trace: &super::Trace| {
+        if has_names {
+            theme.translate(trace.name)
+        } else {
+            ""
+        }
+    };
     let label_widths = traces().map(|(_, trace, axis, ticks)| {
         let ends = [ticks.low, ticks.high].map(|end| ticks.label(end, axis.decimals).len() as i32);
         let number = if height > 1 {
@@ -39,7 +46,7 @@ pub(super) fn paint(data: &Data<'_>, surface: &mut Surface<'_>) {
             ends[1]
         };
         number
-            + text::width(font, axis.unit)
+            + text::width(font, theme.translate(axis.unit))
             + text::width(font, name(trace))
             + i32::from(has_names)
     });
@@ -57,11 +64,11 @@ pub(super) fn paint(data: &Data<'_>, surface: &mut Surface<'_>) {
             let number = ticks.label(end, axis.decimals);
             let x = labels.print(
                 font,
-                left - number.len() as i32 - text::width(font, axis.unit),
+                left - number.len() as i32 - text::width(font, theme.translate(axis.unit)),
                 y,
                 &number,
             );
-            labels.print(font, x, y, axis.unit);
+            labels.print(font, x, y, theme.translate(axis.unit));
         }
         paint_bars(
             data,

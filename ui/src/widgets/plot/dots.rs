@@ -165,12 +165,13 @@ fn paint_legend(data: &Data<'_>, legend: &mut Surface<'_>) {
     let width = legend.width();
     let font = theme.font;
     let stroke = theme.stroke();
-    let gap = theme.space().0;
-    let [left, right] =
-        [0, 1].map(|side| data.setup.ticks[side].map_or("", |_| data.setup.axes[side].unit));
+    let gap = theme.gap_across();
+    let [left, right] = [0, 1].map(|side| {
+        data.setup.ticks[side].map_or("", |_| theme.translate(data.setup.axes[side].unit))
+    });
     let end = (width - text::width(font, right)).max(width / 2);
-    legend.print_until(0, end, left);
-    legend.print_until(end, width, right);
+    legend.write_until(0, end, left);
+    legend.write_until(end, width, right);
 
     let start = text::width(font, left) + gap;
     let named = || {
@@ -180,14 +181,14 @@ fn paint_legend(data: &Data<'_>, legend: &mut Surface<'_>) {
     };
     let key = (KEY_LENGTH + 2) * stroke;
     let all: i32 = named()
-        .map(|(_, trace)| key + text::width(font, trace.name) + 2 * gap)
+        .map(|(_, trace)| key + text::width(font, theme.translate(trace.name)) + 2 * gap)
         .sum();
     let room = end - gap - start + 2 * gap;
     let count = named().count() as i32;
     let mut x = start + Align::Center.offset(room - all);
     for (index, trace) in named() {
         let own = if all <= room {
-            key + text::width(font, trace.name) + 2 * gap
+            key + text::width(font, theme.translate(trace.name)) + 2 * gap
         } else {
             room / count
         };
@@ -198,7 +199,7 @@ fn paint_legend(data: &Data<'_>, legend: &mut Surface<'_>) {
             Point::new(0, y),
             Point::new((KEY_LENGTH - 1) * stroke, y),
         );
-        entry.print_until(key, entry.width(), trace.name);
+        entry.write_until(key, entry.width(), theme.translate(trace.name));
         x += own;
     }
 }
@@ -271,7 +272,7 @@ fn paint_time(data: &Data<'_>, surface: &mut Surface<'_>) {
             false => (frame.left + 1 + run - along, spelled(-time / 1000, 0)),
         };
         surface.rect(x, frame.bottom + 1, 1, TICK, Ink::On);
-        let unit = if time == 0 { "" } else { unit };
+        let unit = if time == 0 { "" } else { theme.translate(unit) };
         let width = text::width(SMALL, &number) + text::width(SMALL, unit);
         let left = (x + 1 - width / 2).min(surface.width() + 1 - width).max(0);
         // A label that would touch the one before is left out.

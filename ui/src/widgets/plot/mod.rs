@@ -231,7 +231,7 @@ impl<const N: usize, const TRACES: usize> Widget for Plot<N, TRACES> {
     }
 
     fn paint(&self, surface: &mut Surface<'_>) {
-        match surface.theme().look() {
+        match surface.look() {
             Look::Cells => cells::paint(&self.data(), surface),
             Look::Dots => dots::paint(&self.data(), surface),
             Look::None => {}
@@ -239,7 +239,7 @@ impl<const N: usize, const TRACES: usize> Widget for Plot<N, TRACES> {
     }
 
     fn tick(&mut self, tick: &mut Tick<'_>) {
-        let theme = tick.theme;
+        let theme = tick.theme();
         let height = tick.area.height();
         let unshown = core::mem::take(&mut self.setup.unshown);
         tick.limit_tiles(SAMPLES_A_TILE * tick.area.width() / (N * TRACES) as i32);
@@ -248,7 +248,7 @@ impl<const N: usize, const TRACES: usize> Widget for Plot<N, TRACES> {
             self.node.set(&mut self.setup.ticks, ticks);
             self.setup.height = height;
         }
-        if theme.look() == Look::Dots && (unshown > 0 || tick.size() != self.setup.frame.size) {
+        if tick.look() == Look::Dots && (unshown > 0 || tick.size() != self.setup.frame.size) {
             let frame = Frame::of(&self.data(), theme, tick.size());
             self.node.set(&mut self.setup.frame, frame);
         }

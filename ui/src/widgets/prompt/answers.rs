@@ -114,11 +114,11 @@ fn paint_button(button: &mut Surface<'_>, word: &str, is_selected: bool) {
     let theme = button.theme();
     let width = button.width();
     let height = button.height();
-    if theme.look() == Look::Dots && !is_selected {
+    if button.look() == Look::Dots && !is_selected {
         button.outline(0, 0, width, height);
     }
-    button.print_until(theme.em(), width - theme.em(), word);
-    match theme.look() {
+    button.write_until(theme.em(), width - theme.em(), word);
+    match button.look() {
         Look::Dots if is_selected => button.pill(0, 0, width, height, Ink::Invert),
         Look::Cells if is_selected => {
             button.cell(0, 0, '[', None);

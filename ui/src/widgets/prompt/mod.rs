@@ -98,7 +98,7 @@ impl<'a> Prompt<'a> {
 
     /// Turns the page if it is time, and says whether to paint again.
     pub(crate) fn tick(&self, tick: &mut Tick<'_>, pager: &mut Pager) -> bool {
-        let plan = self.plan(tick.theme, tick.size());
+        let plan = self.plan(tick.theme(), tick.size());
         !tick.area.is_empty() && pager.tick(tick, plan.pages(), plan.lines_a_page)
     }
 
@@ -107,7 +107,7 @@ impl<'a> Prompt<'a> {
         let plan = self.plan(surface.theme(), surface.size());
         let halo = 2 * theme.stroke();
         let margin = margin(theme);
-        if theme.look() == Look::Dots {
+        if surface.look() == Look::Dots {
             surface.outline(0, halo, surface.width(), surface.height() - 2 * halo);
         }
         let (width, height) = (surface.width() - 2 * margin, surface.height() - 2 * margin);
