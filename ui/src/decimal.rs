@@ -39,8 +39,8 @@ impl Decimal {
         let mut bits = self.magnitude;
         let mut steps = u64::BITS;
         while bits >> 60 == 0 && steps > 0 {
-            bits = bits << 4;
-            steps = steps - 4;
+            bits <<= 4;
+            steps -= 4;
         }
         for _ in 0..steps {
             let mut carry = (bits >> 63) as u8;

@@ -145,7 +145,7 @@ impl<S> FloatEditor<S> {
             && scale > 1.0
         {
             counts = (narrow / 10).into();
-            scale = scale / 10.0;
+            scale /= 10.0;
         }
         counts as f32 / scale
     }
@@ -224,8 +224,8 @@ impl<S> Editor<S> for FloatEditor<S> {
             let mut mantissa = value.abs();
             let mut exponent = 0;
             while mantissa >= 9.9995 {
-                mantissa = mantissa / 10.0;
-                exponent = exponent + 1;
+                mantissa /= 10.0;
+                exponent += 1;
             }
             spell_narrow(
                 rounded(mantissa * 1000.0) as u32,

@@ -38,8 +38,8 @@ impl<S> Editor<S> for SliderEditor<S> {
         let mut part = value.abs_diff(walk.low);
         let mut whole = walk.high.abs_diff(walk.low);
         while whole > u32::MAX.into() {
-            part = part / 2;
-            whole = whole / 2;
+            part /= 2;
+            whole /= 2;
         }
         let mut widest = 0;
         for end in [walk.low, walk.high] {

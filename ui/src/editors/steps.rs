@@ -46,7 +46,7 @@ pub(super) fn accelerate(number: &mut dyn Number, walk: &Walk, edit: &mut Edit, 
     let mut least_strides = 10;
     for _ in 0..edit.count_quick_keys(key) / KEYS_A_GEAR {
         if stride < u64::MAX / 1000 && stride * 10 * least_strides <= span {
-            stride = stride * 10;
+            stride *= 10;
             least_strides = 100;
         }
     }

@@ -50,7 +50,7 @@ fn first_letter(font: &dyn Font, text: &str, next: &mut usize) -> Option<(usize,
                 break;
             };
             letter = composed;
-            *next = *next + mark.len_utf8();
+            *next += mark.len_utf8();
         }
         if let Some(letter) = visible(letter) {
             return Some((at, letter));

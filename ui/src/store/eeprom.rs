@@ -192,7 +192,7 @@ impl<I: I2c, const PAGE: usize> ReadNorFlash for Eeprom<I, PAGE> {
             // Some chips do not read on from one bus address to the next.
             let (block, rest) = bytes.split_at_mut(bytes.len().min(256 - at as usize % 256));
             self.transfer(at, None, block).await?;
-            at = at + block.len() as u32;
+            at += block.len() as u32;
             bytes = rest;
         }
         Ok(())

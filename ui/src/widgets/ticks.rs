@@ -75,9 +75,9 @@ impl Ticks {
     pub(super) fn label(self, mut value: i32, mut decimals: u8) -> String<24> {
         let mut step = self.step;
         while decimals > 0 && step % 10 == 0 && value % 10 == 0 {
-            value = value / 10;
-            step = step / 10;
-            decimals = decimals - 1;
+            value /= 10;
+            step /= 10;
+            decimals -= 1;
         }
         spelled(value, decimals)
     }

@@ -176,7 +176,7 @@ impl Sheet {
             };
             if place.width > 0 {
                 spare = spare - i32::from(place.width) - gap;
-                count = count + 1;
+                count += 1;
             }
         }
         for (place, need) in self
@@ -186,8 +186,8 @@ impl Sheet {
             .filter(|(place, _)| place.width > 0)
         {
             let more = (need.wanted - i32::from(place.width)).min(spare).max(0);
-            place.width = place.width + more as i16;
-            spare = spare - more;
+            place.width += more as i16;
+            spare -= more;
         }
         let mut x = marker_room(theme);
         let mut fingerprint = mix(self.top as u32, self.total as u32);
@@ -197,7 +197,7 @@ impl Sheet {
                 let share = spare.max(0) / count.max(1);
                 place.left = x as i16;
                 x = x + i32::from(place.width) + gap + share;
-                spare = spare - share;
+                spare -= share;
             }
             for value in [place.left, place.width, place.parts[1]] {
                 fingerprint = mix(fingerprint, value as u32);

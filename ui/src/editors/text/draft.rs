@@ -172,8 +172,8 @@ impl<'t> Draft<'t> {
             .flatten()
             .copied()
             .collect();
-        self.head = self.head - before.len();
-        self.tail = self.tail - after.len();
+        self.head -= before.len();
+        self.tail -= after.len();
         true
     }
 

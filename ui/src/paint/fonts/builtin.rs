@@ -120,8 +120,8 @@ fn enlarge(columns: &[u8; 7], scale: i32, skipped: i32, strip: &mut [u8]) {
                     strip[scale - 1 - depth] |= dots(right_above, right_below);
                 }
             }
-            row = row << 1;
-            top = top + scale as u32;
+            row <<= 1;
+            top += scale as u32;
         }
         strip
             .iter_mut()

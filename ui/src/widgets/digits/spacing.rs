@@ -68,7 +68,7 @@ pub(super) fn each_cell(text: &str, mut put: impl FnMut(char, i32)) -> i32 {
                 0
             },
         );
-        x = x + if is_digit { 3 } else { 1 };
+        x += if is_digit { 3 } else { 1 };
         after_digit = is_digit;
     }
     x
