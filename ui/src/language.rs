@@ -2,6 +2,8 @@
 
 use core::cmp::Ordering;
 
+use crate::linked::{Linked, Translation};
+
 /// A table with a row for each text and a column for each of `N` languages. The first column is
 /// the text as the program writes it. Make one with [`translations!`](crate::translations), and give
 /// it to [`App::with_translations`](crate::app::App::with_translations) or to a [`Ui`](crate::Ui).
@@ -159,27 +161,28 @@ impl<const N: usize> Table for Translations<N> {
 /// The language that a [`Ui`](crate::Ui) speaks.
 #[derive(Clone, Copy)]
 pub(crate) struct Language {
-    pub(crate) table: Option<&'static dyn Table>,
+    pub(crate) table: Linked<Translation, &'static dyn Table>,
     pub(crate) column: u8,
 }
 
 impl Language {
     pub(crate) const OF_PROGRAM: Self = Self {
-        table: None,
+        table: Linked::NONE,
         column: 0,
     };
 
     pub(crate) fn row(&self, text: &str) -> Option<&'static [&'static str]> {
-        self.table?.row(text)
+        self.table.get()?.row(text)
     }
 
     /// Asks a widget's `own` translator first.
     pub(crate) fn translate_after(
         &self,
-        own: Option<&dyn Words>,
+        own: Linked<Translation, &dyn Words>,
         word: &'static str,
     ) -> &'static str {
-        own.and_then(|own| own.translate(word))
+        own.get()
+            .and_then(|own| own.translate(word))
             .unwrap_or_else(|| self.translate(word))
     }
 
@@ -203,12 +206,12 @@ pub(crate) trait Words {
 }
 
 pub(crate) struct OwnWords<'s, S> {
-    pub(crate) translator: Option<Translator<S>>,
+    pub(crate) translator: Linked<Translation, Translator<S>>,
     pub(crate) state: &'s S,
 }
 
 impl<S> Words for OwnWords<'_, S> {
     fn translate(&self, word: &'static str) -> Option<&'static str> {
-        Some(self.translator?(self.state, word))
+        Some(self.translator.get()?(self.state, word))
     }
 }

@@ -35,7 +35,7 @@ macro_rules! parts {
     )+};
 }
 
-// Each of these saves the five-item menu 400 bytes or more. A smaller part gets no flag.
+// Each of these saves the five-item menu 250 bytes or more. A smaller part gets no flag.
 parts! {
     /// The look of a character panel.
     CellLook,
@@ -51,7 +51,8 @@ parts! {
     Prompts,
     /// Menu items that can be hidden or disabled.
     Conditions,
-}
+/// Texts in another language.
+Translation, }
 
 /// An optional `T` that only the code of the part `P` needs.
 #[derive(Clone, Copy, Debug)]
@@ -77,6 +78,11 @@ impl<P: Part, T: Copy> Linked<P, T> {
     /// `value` in place of its own, if it has one.
     pub(crate) fn with<U>(&self, value: U) -> Linked<P, U> {
         Linked(self.get().map(|_| value), PhantomData)
+    }
+
+    /// Its own value, or else that of `other`.
+    pub(crate) fn or(self, other: Self) -> Self {
+        if self.is_some() { self } else { other }
     }
 
     pub(crate) fn is_some(&self) -> bool {

@@ -2,6 +2,7 @@
 
 use crate::area::length;
 use crate::language::Words;
+use crate::linked::{Linked, Translation};
 use crate::paint::{Line, Style, Surface, Theme, Writing};
 use crate::scene::Focus;
 
@@ -10,7 +11,7 @@ pub(super) struct Caption<'a> {
     pub(super) label: &'static str,
     pub(super) focus: &'a Focus,
     /// The control's own translator.
-    pub(super) words: Option<&'a dyn Words>,
+    pub(super) words: Linked<Translation, &'a dyn Words>,
 }
 
 impl<'a> Caption<'a> {
@@ -18,7 +19,7 @@ impl<'a> Caption<'a> {
         Self {
             label,
             focus,
-            words: None,
+            words: Linked::NONE,
         }
     }
 

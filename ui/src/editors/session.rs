@@ -76,6 +76,7 @@ impl<S> Session<S> {
     ) -> Outcome {
         self.editor = Some(editor);
         self.prompts = prompts;
+        self.is_sheet = false;
         self.edit = Edit::new();
         let reply = editor.begin(state, &mut self.edit);
         let begun = self.follow(reply, state);
@@ -139,31 +140,28 @@ impl<S> Session<S> {
         prompt.unwrap_or(label)
     }
 
+    /// Whether the editor at work has a sheet, which it may ask to show in place of its row.
+    pub(crate) fn has_sheet(&self) -> bool {
+        self.sheet().is_some()
+    }
+
+    /// Whether that sheet is shown.
     pub(crate) fn is_sheet(&self) -> bool {
-        self.prompts.is_some() && self.is_sheet
+        self.has_sheet() && self.is_sheet
     }
 
-    /// Asks the editor whether its sheet is to be shown in this frame, in place of the row that
-    /// `heading` describes.
+    /// Asks the editor whether its sheet is to be shown in this frame. `heading` describes its row.
     pub(crate) fn tick_sheet(&mut self, heading: Heading<'_>, tick: &mut Tick<'_>) {
-        self.is_sheet = self.sheet().is_some_and(|sheet| {
+        if let Some(sheet) = self.sheet() {
             let heading = self.prompted(heading);
-            sheet.tick(&mut self.edit, &heading, tick)
-        });
+            self.is_sheet = sheet.tick(&mut self.edit, &heading, tick);
+        }
     }
 
-    /// Paints the editor's sheet if that is shown, and says whether it is.
-    pub(crate) fn paint_sheet(
-        &self,
-        state: &S,
-        heading: Heading<'_>,
-        surface: &mut Surface<'_>,
-    ) -> bool {
-        let sheet = self.sheet().filter(|_| self.is_sheet);
-        if let Some(sheet) = sheet {
+    pub(crate) fn paint_sheet(&self, state: &S, heading: Heading<'_>, surface: &mut Surface<'_>) {
+        if let Some(sheet) = self.sheet() {
             sheet.paint(state, &self.edit, &self.prompted(heading), surface);
         }
-        sheet.is_some()
     }
 
     fn prompted<'h>(&self, heading: Heading<'h>) -> Heading<'h> {

@@ -4,6 +4,7 @@ use core::fmt;
 
 use super::Edit;
 use crate::language::{Language, Words};
+use crate::linked::{Linked, Translation};
 use crate::paint::Surface;
 use crate::scene::Tick;
 
@@ -20,7 +21,7 @@ pub trait Sheet<S> {
 /// What a [`Sheet`] is told of the row that it stands for.
 pub struct Heading<'a> {
     pub(crate) label: &'static str,
-    pub(crate) words: &'a dyn Words,
+    pub(crate) words: Linked<Translation, &'a dyn Words>,
     pub(crate) language: &'a Language,
     /// For the label and the value together, if they share a line.
     pub(crate) room: i32,
@@ -35,7 +36,7 @@ impl Heading<'_> {
 
     /// A fixed text of the program, translated.
     pub fn word(&self, word: &'static str) -> &'static str {
-        self.language.translate_after(Some(self.words), word)
+        self.language.translate_after(self.words, word)
     }
 
     /// The width that the row has for its label beside a value of `value_width`.

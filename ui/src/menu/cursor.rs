@@ -5,6 +5,7 @@ use super::item::Role;
 use super::{Event, Item, Menu};
 use crate::editors::{Outcome, Session};
 use crate::input::Key;
+use crate::linked::{Conditions, Linked};
 
 /// Pages that can be open at once, the root included.
 pub(super) const MAX_DEPTH: usize = 8;
@@ -57,6 +58,8 @@ pub(super) struct Cursor<S: 'static, A: 'static> {
     /// A bit for each depth whose page the program opened, not a row. The root's says that the
     /// home screen was showing then.
     pub(super) opened_by_code: u8,
+    /// The user has gone through an item with conditions, so the state may take their place away.
+    conditions: Linked<Conditions>,
     pub(super) here: Level<S, A>,
     pub(super) parents: [Level<S, A>; MAX_DEPTH - 1],
     pub(super) session: Session<S>,
@@ -68,6 +71,7 @@ impl<S, A: Copy> Cursor<S, A> {
             wraps: false,
             depth: 0,
             opened_by_code: 0,
+            conditions: Linked::NONE,
             here: Level::top_of(root),
             parents: [Level::top_of(root); MAX_DEPTH - 1],
             session: Session::new(),
@@ -82,6 +86,7 @@ impl<S, A: Copy> Cursor<S, A> {
     /// whose page has, is cancelled.
     #[inline(always)]
     pub(super) fn settle(&mut self, state: &mut S) -> Option<Event<A>> {
+        self.conditions.get()?;
         let is_usable = |level: &Level<S, A>| level.item().is_none_or(|item| item.is_usable(state));
         let mut depth = usize::from(self.depth);
         let mut reachable = self.depth;
@@ -166,7 +171,7 @@ impl<S, A: Copy> Cursor<S, A> {
             Key::Back | Key::Left => return self.leave(state),
             Key::Enter | Key::Right => match self.here.item() {
                 Some(item) => self.begin(item, state, Key::Enter),
-                None => return self.pick(state),
+                None => return (self.here.page.list.as_ref()?.pick)(self, state),
             },
             Key::Up | Key::Down | Key::Next | Key::Previous => {
                 self.step(state, key.row_step().into());
@@ -207,6 +212,7 @@ impl<S, A: Copy> Cursor<S, A> {
 
     /// Takes a key for a row that is not in edit.
     fn begin(&mut self, item: &'static Item<S, A>, state: &mut S, key: Key) -> Outcome {
+        self.conditions = self.conditions.or((item.conditions)());
         match item.editor() {
             _ if !item.is_usable(state) => Outcome::Nothing,
             Some(editor) if Session::is_begun_by(editor, key) => {
@@ -217,7 +223,8 @@ impl<S, A: Copy> Cursor<S, A> {
         }
     }
 
-    fn pick(&mut self, state: &mut S) -> Option<Event<A>> {
+    /// Takes Enter on a list.
+    pub(super) fn pick(&mut self, state: &mut S) -> Option<Event<A>> {
         let page = self.here.page;
         let list = page.list.as_ref()?;
         let index = self.here.selection(state)?;

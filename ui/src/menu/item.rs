@@ -22,13 +22,6 @@ pub(super) enum Role {
 
 type Condition<S> = Option<fn(&S) -> bool>;
 
-/// What a condition that does not hold makes of an item.
-#[derive(Clone, Copy, PartialEq)]
-pub(super) enum Restriction {
-    Hidden,
-    Disabled,
-}
-
 /// Room for the editor of a shorthand such as [`Item::number`], as a `const fn` cannot lend what it
 /// has made. Only constructors and options look inside.
 pub(super) enum Held<S: 'static> {
@@ -70,8 +63,8 @@ pub struct Item<S: 'static, A: 'static = ()> {
     pub(super) submenu: Option<&'static Menu<S, A>>,
     pub(super) visible: Condition<S>,
     pub(super) enabled: Condition<S>,
-    /// Tests those two. A constant table cannot make a [`Linked`], so this and the next are functions.
-    pub(super) restriction: fn(&Self, &S) -> Linked<Conditions, Restriction>,
+    /// Whether it has either. A constant table cannot make a [`Linked`], so this and the next are functions.
+    pub(super) conditions: fn() -> Linked<Conditions>,
     /// Whether its editor may have a prompt or a sheet.
     pub(super) prompts: fn() -> Linked<Prompts>,
     pub(super) role: Role,
@@ -86,7 +79,7 @@ impl<S, A: Copy> Item<S, A> {
             label,
             role: Role::Value,
             submenu: None,
-            restriction: |_, _| Linked::NONE,
+            conditions: || Linked::NONE,
             prompts: || Linked::NONE,
             visible: None,
             enabled: None,
@@ -207,16 +200,26 @@ impl<S, A> Item<S, A> {
         matches!(self.held, Held::Lock(_))
     }
 
-    pub(super) fn restriction(&self, state: &S) -> Linked<Conditions, Restriction> {
-        (self.restriction)(self, state)
+    /// Something if the item has this `condition`, and it does not hold.
+    fn fails(&self, condition: Condition<S>, state: &S) -> Linked<Conditions> {
+        let conditions = (self.conditions)();
+        if conditions.is_some() && condition.is_some_and(|holds| !holds(state)) {
+            conditions
+        } else {
+            Linked::NONE
+        }
     }
 
     pub(super) fn is_visible(&self, state: &S) -> bool {
-        self.restriction(state).get() != Some(Restriction::Hidden)
+        !self.fails(self.visible, state).is_some()
+    }
+
+    pub(super) fn is_disabled(&self, state: &S) -> Linked<Conditions> {
+        self.fails(self.enabled, state)
     }
 
     pub(super) fn is_usable(&self, state: &S) -> bool {
-        !self.restriction(state).is_some()
+        self.is_visible(state) && !self.is_disabled(state).is_some()
     }
 }
 

@@ -4,17 +4,23 @@ use core::fmt;
 
 use lcdkit::font::Glyph;
 
-use super::Menu;
+use super::cursor::Cursor;
+use super::row::Piece;
+use super::{Event, Menu};
 
 use crate::paint::Line;
 
 /// Gives a row's icon, and the character that stands in for it.
 type IconOf<S> = fn(&S, usize) -> (Glyph, char);
 
-pub(super) struct List<S, A> {
+type Pick<S, A> = fn(&mut Cursor<S, A>, &mut S) -> Option<Event<A>>;
+
+pub(super) struct List<S: 'static, A: 'static> {
     pub(super) len: fn(&S) -> usize,
-    /// Writes a row's label. A pointer, so that `core::fmt` and glyphs are linked only if needed.
-    pub(super) show: fn(&Self, &S, usize, &mut Line<'_>),
+    // These are pointers, so that their code is linked only with a list.
+    pub(super) pick: Pick<S, A>,
+    /// Writes a row's label or its value.
+    pub(super) show: fn(&Self, &S, Piece, usize, &mut Line<'_>),
     write: fn(&S, usize, &mut dyn fmt::Write) -> fmt::Result,
     icon: Option<IconOf<S>>,
     pub(super) folders: Option<Folders<S>>,
@@ -28,17 +34,24 @@ pub(super) struct Folders<S> {
 }
 
 impl<S, A> List<S, A> {
-    fn show_text(&self, state: &S, index: usize, line: &mut Line<'_>) {
-        // An error only means that the line is full.
-        let _ = (self.write)(state, index, line);
+    fn show_text(&self, state: &S, piece: Piece, index: usize, line: &mut Line<'_>) {
+        if piece == Piece::Label {
+            // An error only means that the line is full.
+            let _ = (self.write)(state, index, line);
+        } else if self.folder(state, index).is_some() {
+            line.symbol('›');
+        }
     }
 
-    fn show_icon_and_text(&self, state: &S, index: usize, line: &mut Line<'_>) {
-        if let Some((glyph, fallback)) = self.icon.map(|icon| icon(state, index)) {
+    fn show_icon_and_text(&self, state: &S, piece: Piece, index: usize, line: &mut Line<'_>) {
+        if let Some(icon) = self.icon
+            && piece == Piece::Label
+        {
+            let (glyph, fallback) = icon(state, index);
             line.glyph(glyph, fallback);
             line.x += 2 * line.theme().stroke();
         }
-        self.show_text(state, index, line);
+        self.show_text(state, piece, index, line);
     }
 
     #[inline(never)]
@@ -61,6 +74,7 @@ impl<S, A: Copy> Menu<S, A> {
     ) -> Self {
         let list = List {
             len,
+            pick: Cursor::pick,
             show: List::show_text,
             write,
             icon: None,

@@ -3,10 +3,10 @@
 use core::ops::RangeInclusive;
 
 use super::Item;
-use super::item::{Held, Restriction, Role, lend};
+use super::item::{Held, Role, lend};
 
 use crate::editors::{Guard, NumberEditor, PinLock, Question};
-use crate::linked::{Conditions, Linked};
+use crate::linked::Linked;
 
 /// Options for any item.
 impl<S, A: Copy> Item<S, A> {
@@ -21,7 +21,7 @@ impl<S, A: Copy> Item<S, A> {
     #[must_use]
     pub const fn with_visible_if(mut self, condition: fn(&S) -> bool) -> Self {
         self.visible = Some(condition);
-        self.restriction = test_conditions;
+        self.conditions = || Linked::some(());
         self
     }
 
@@ -29,7 +29,7 @@ impl<S, A: Copy> Item<S, A> {
     #[must_use]
     pub const fn with_enabled_if(mut self, condition: fn(&S) -> bool) -> Self {
         self.enabled = Some(condition);
-        self.restriction = test_conditions;
+        self.conditions = || Linked::some(());
         self
     }
 }
@@ -209,15 +209,5 @@ impl<S, A: Copy> Item<S, A> {
             );
         };
         &mut slider.0
-    }
-}
-
-fn test_conditions<S, A>(item: &Item<S, A>, state: &S) -> Linked<Conditions, Restriction> {
-    if item.visible.is_some_and(|is_visible| !is_visible(state)) {
-        Linked::some(Restriction::Hidden)
-    } else if item.enabled.is_some_and(|is_enabled| !is_enabled(state)) {
-        Linked::some(Restriction::Disabled)
-    } else {
-        Linked::NONE
     }
 }

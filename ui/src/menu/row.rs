@@ -1,8 +1,7 @@
 //! What the looks are told of a menu. It has no type of the user's, so all menus share their code.
 
-use super::item::Restriction;
 use crate::fingerprint::mix;
-use crate::language::Words;
+
 use crate::linked::{Conditions, Linked};
 use crate::paint::{Line, Style, Writing};
 
@@ -15,8 +14,8 @@ pub(super) enum Piece {
     Value,
 }
 
-pub(super) trait Source: Words {
-    fn write(&self, piece: Piece, index: usize, line: &mut Line<'_>);
+pub(super) trait Source {
+    fn write<'a>(&'a self, piece: Piece, index: usize, line: &mut Line<'a>);
 }
 
 #[derive(Clone, Copy)]
@@ -31,7 +30,6 @@ pub(super) struct Text<'a> {
 impl Writing for Text<'_> {
     #[inline(never)]
     fn write<'a>(&'a self, line: &mut Line<'a>) {
-        line.words = Some(self.source);
         line.skip = self.skipped;
         self.source.write(self.piece, self.index, line);
     }
@@ -48,7 +46,7 @@ impl Text<'_> {
 pub(super) struct Row<'a> {
     pub(super) is_selected: bool,
     pub(super) is_editing: bool,
-    pub(super) restriction: Linked<Conditions, Restriction>,
+    pub(super) is_disabled: Linked<Conditions>,
     /// Its label is shown by a marquee, not shortened.
     pub(super) moves: bool,
     /// Characters of the value that the marquee has moved out. It keeps its whole width meanwhile.
@@ -74,6 +72,6 @@ impl Row<'_> {
 
     /// Whether its label is shown in brackets.
     pub(super) fn is_bracketed(&self) -> bool {
-        self.restriction.is_some()
+        self.is_disabled.is_some()
     }
 }

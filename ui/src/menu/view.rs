@@ -5,6 +5,7 @@ use super::widget::{MoveMarquee, Shown};
 use super::{Event, Highlight, Menu};
 use crate::input::{Input, Key, Outbox};
 use crate::language::Translator;
+use crate::linked::{Linked, Translation};
 use crate::scene::{Control, Focus, Node};
 use crate::widgets::Marquee;
 
@@ -17,12 +18,13 @@ pub struct MenuView<S: 'static, A: 'static = ()> {
     pub(super) hides_titles: bool,
     pub(super) has_home: bool,
     pub(super) is_open: bool,
-    pub(super) translator: Option<Translator<S>>,
+    pub(super) translator: Linked<Translation, Translator<S>>,
     /// A pointer, so that a menu without a marquee links none.
     pub(super) move_marquee: Option<MoveMarquee<S, A>>,
-    pub(super) cursor: Cursor<S, A>,
+
     pub(super) node: Node,
     pub(super) marquee: Marquee,
+    pub(super) cursor: Cursor<S, A>,
     pub(super) shown: Shown,
     pub(super) state: S,
 }
@@ -38,7 +40,7 @@ impl<S, A: Copy> MenuView<S, A> {
             hides_titles: false,
             has_home: false,
             is_open: true,
-            translator: None,
+            translator: Linked::NONE,
             move_marquee: None,
             cursor: Cursor::new(root),
             node: Node::new(),
@@ -81,7 +83,7 @@ impl<S, A: Copy> MenuView<S, A> {
     #[doc(hidden)]
     #[must_use]
     pub fn with_translator(mut self, translator: fn(&S, &'static str) -> &'static str) -> Self {
-        self.translator = Some(translator);
+        self.translator = Linked::some(translator);
         self
     }
 

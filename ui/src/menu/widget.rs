@@ -10,6 +10,7 @@ use crate::area::Area;
 use crate::editors::Heading;
 use crate::fingerprint::mix;
 use crate::language::{OwnWords, Words};
+
 use crate::linked::Linked;
 use crate::paint::{Line, Look, Style, Surface, Theme};
 use crate::scene::{Control, Node, Tick, Widget};
@@ -51,7 +52,8 @@ impl<S, A> Words for MenuView<S, A> {
 }
 
 impl<S, A: Copy> Source for MenuView<S, A> {
-    fn write(&self, piece: Piece, index: usize, line: &mut Line<'_>) {
+    fn write<'a>(&'a self, piece: Piece, index: usize, line: &mut Line<'a>) {
+        line.words = self.translator.with(self);
         let cursor = &self.cursor;
         let state = &self.state;
         let page = cursor.here.page;
@@ -73,10 +75,7 @@ impl<S, A: Copy> Source for MenuView<S, A> {
                     (None, None) => {}
                 }
             }
-            (Piece::Label, None, Some(list)) => (list.show)(list, state, index, line),
-            (Piece::Value, None, Some(list)) if list.folder(state, index).is_some() => {
-                line.symbol('›')
-            }
+            (_, None, Some(list)) => (list.show)(list, state, piece, index, line),
             _ => {}
         }
     }
@@ -99,7 +98,7 @@ impl<S, A: Copy> MenuView<S, A> {
         let mut row = Row {
             is_selected,
             is_editing: is_selected && self.cursor.session.is_open(),
-            restriction: item.map_or(Linked::NONE, |item| item.restriction(&self.state)),
+            is_disabled: item.map_or(Linked::NONE, |item| item.is_disabled(&self.state)),
             moves: is_selected && self.move_marquee.is_some(),
             value_skipped: 0,
             label: self.text(Piece::Label, index),
@@ -167,7 +166,7 @@ impl<S, A: Copy> MenuView<S, A> {
     fn heading<'a>(&self, metrics: &Metrics<'a>, words: &'a dyn Words) -> Heading<'a> {
         Heading {
             label: self.cursor.here.item().map_or("", |item| item.label),
-            words,
+            words: self.translator.with(words),
             language: &metrics.style.theme.language,
             room: metrics.room_in_edit(),
             shares_line: !metrics.is_card,
@@ -176,6 +175,9 @@ impl<S, A: Copy> MenuView<S, A> {
 
     /// Says whether the editor at work covers the rows.
     fn tick_sheet(&mut self, tick: &mut Tick<'_>, metrics: &Metrics<'_>) -> bool {
+        if !self.cursor.session.has_sheet() {
+            return false;
+        }
         let words = OwnWords {
             translator: self.translator,
             state: &self.state,
@@ -267,12 +269,9 @@ impl<S, A: Copy> Widget for MenuView<S, A> {
 
     fn paint(&self, surface: &mut Surface<'_>) {
         let metrics = self.metrics(surface.style(), surface.width(), surface.height());
-        if self
-            .cursor
-            .session
-            .paint_sheet(&self.state, self.heading(&metrics, self), surface)
-        {
-            return;
+        let session = &self.cursor.session;
+        if session.is_sheet() {
+            return session.paint_sheet(&self.state, self.heading(&metrics, self), surface);
         }
         let mut has_title = metrics.rows_top > 0;
         if metrics.total == 0 {

@@ -11,7 +11,7 @@ use crate::area::length;
 use crate::divide::divide;
 use crate::fingerprint::mix;
 use crate::language::Words;
-use crate::linked::{Gauges, Linked, OtherType};
+use crate::linked::{Gauges, Linked, OtherType, Translation};
 
 /// A line ends here at the latest, which also stops a writer that would go on for ever.
 const FARTHEST: i32 = i16::MAX as i32;
@@ -77,7 +77,7 @@ pub struct Line<'a> {
     style: &'a Style,
     /// Without one, it is the plain font of the look.
     font: Linked<OtherType, &'a dyn Font>,
-    pub(crate) words: Option<&'a dyn Words>,
+    pub(crate) words: Linked<Translation, &'a dyn Words>,
     gauge: Linked<Gauges, Gauge>,
     surface: Option<Surface<'a>>,
 }
@@ -99,7 +99,7 @@ impl<'a> Line<'a> {
             fingerprint: 0,
             style,
             font: style.other_font(),
-            words: None,
+            words: Linked::NONE,
             gauge: Linked::NONE,
             surface: None,
         }

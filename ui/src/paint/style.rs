@@ -78,11 +78,12 @@ impl Style {
         self.other_type.with(self.theme.font)
     }
 
-    /// The theme, for the sizes that the dot look takes from it. They are constants in a program that
-    /// has only the small type.
-    pub(crate) fn dot_sizes(&self) -> &Theme {
+    /// The theme, for its sizes. They are constants in a program that has one look and its plain type.
+    pub(crate) fn sizes(&self) -> &Theme {
         if self.other_type.is_some() {
             &self.theme
+        } else if self.cells.is_some() {
+            &Theme::CELLS
         } else {
             &Theme::SMALL
         }

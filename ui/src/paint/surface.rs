@@ -220,7 +220,7 @@ impl<'a> Surface<'a> {
         if self.look() != Look::Dots {
             return;
         }
-        let stroke = self.style.dot_sizes().stroke();
+        let stroke = self.style.sizes().stroke();
         let mut pill = self.within(x, y, width, height);
         let (width, height) = (pill.width, pill.height);
         pill.pill(0, 0, width, height, Ink::On);

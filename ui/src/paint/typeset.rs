@@ -70,7 +70,7 @@ impl Surface<'_> {
         let is_cut = line.x > right;
         let limit = right
             - if is_cut {
-                style.theme.symbol_width()
+                style.sizes().symbol_width()
             } else {
                 0
             };

@@ -26,7 +26,9 @@ impl Value<'_, '_> {
         let after_part = self.measured.x - self.measured.part_right;
         match (x, self.measured.has_part()) {
             (0.., _) => x,
-            (_, true) => (x + (after_part - self.measured.theme().symbol_width()).max(0)).min(0),
+            (_, true) => {
+                (x + (after_part - self.measured.style().sizes().symbol_width()).max(0)).min(0)
+            }
             (_, false) => start,
         }
     }
@@ -50,7 +52,7 @@ impl Value<'_, '_> {
         }
         let is_cut = x > self.flush_right() && !moves;
         if is_cut {
-            line.limit = self.right - self.measured.theme().symbol_width();
+            line.limit = self.right - self.measured.style().sizes().symbol_width();
         }
         line.x = x;
         line.brackets = self.brackets;

@@ -13,6 +13,7 @@ use lcdkit::panel::Panel;
 use crate::area::{Area, length};
 use crate::input::{Event, Events, Input, Key, Outbox};
 use crate::language::{Language, Translations};
+use crate::linked::Linked;
 use crate::paint::fonts::{RomScript, Script, WithScript};
 use crate::paint::{Style, Theme};
 use crate::scene::{Scene, Screen, Stage};
@@ -104,7 +105,7 @@ impl<P: Panel> Ui<P> {
         translations: &'static Translations<N>,
     ) -> Self {
         self.speak(Language {
-            table: Some(translations),
+            table: Linked::some(translations),
             ..self.stage.screen.style.theme.language
         });
         self

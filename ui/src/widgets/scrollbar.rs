@@ -70,7 +70,7 @@ pub(crate) fn paint_scrollbar(surface: &mut Surface<'_>, first: u16, shown: u16,
         let (top, _) = divide((track - length) as u32 * first.min(hidden), hidden.max(1));
         (top as i32, length)
     };
-    let stroke = surface.style().dot_sizes().stroke();
+    let stroke = surface.style().sizes().stroke();
     let right = surface.width();
     let height = surface.height();
     match surface.look() {

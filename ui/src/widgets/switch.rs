@@ -7,12 +7,12 @@ const SWITCH_WIDTH: i32 = 13;
 const SWITCH_HEIGHT: i32 = 7;
 
 pub(crate) fn switch_room(style: &Style) -> i32 {
-    (SWITCH_WIDTH + 1) * style.dot_sizes().stroke()
+    (SWITCH_WIDTH + 1) * style.sizes().stroke()
 }
 
 /// On is a filled track with the knob at the right, and off an empty one with it at the left.
 pub(crate) fn paint_switch(line: &mut Surface<'_>, x: i32, is_on: bool) {
-    let stroke = line.style().dot_sizes().stroke();
+    let stroke = line.style().sizes().stroke();
     let (width, height) = (SWITCH_WIDTH * stroke, SWITCH_HEIGHT * stroke);
     let y = Align::Center.offset(line.height() - height);
     if is_on {

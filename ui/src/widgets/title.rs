@@ -72,12 +72,12 @@ impl<const N: usize> Widget for TitleBar<N> {
 }
 
 pub(crate) fn band_height(style: &Style) -> i32 {
-    style.dot_font_height() + style.dot_sizes().dots(4, 12)
+    style.dot_font_height() + style.sizes().dots(4, 12)
 }
 
 /// The band and the space under it, in whole pages.
 pub(crate) fn title_height(style: &Style) -> i32 {
-    if style.theme.is_cells() {
+    if style.sizes().is_cells() {
         1
     } else {
         (band_height(style) + 8) & !7
@@ -92,7 +92,7 @@ pub(crate) fn paint_title(surface: &mut Surface<'_>, title: &(impl Writing + ?Si
         Look::Cells => surface.within(0, 0, width, 1).write_until(0, right, title),
         Look::Dots => {
             let height = band_height(style);
-            let margin = band_margin(style.dot_sizes());
+            let margin = band_margin(style.sizes());
             let mut band = surface.within(0, 0, width, height);
             if band.is_shown() {
                 band.write_until(margin, right - margin, title);

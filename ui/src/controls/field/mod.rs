@@ -12,7 +12,7 @@ use crate::editors::{Editor, Heading, Session};
 use crate::fingerprint::mix;
 use crate::input::{Event, Key, Outbox};
 use crate::language::{OwnWords, Translator, Words};
-use crate::linked::Linked;
+use crate::linked::{Linked, Translation};
 use crate::paint::{Line, Surface, Theme, Writing};
 use crate::scene::{Control, Focus, Node, Tick, Widget};
 use look::Row;
@@ -29,7 +29,7 @@ pub struct EditField<S: 'static, A = ()> {
     focus: Focus,
     label: &'static str,
     editor: &'static dyn Editor<S>,
-    translator: Option<Translator<S>>,
+    translator: Linked<Translation, Translator<S>>,
     tag: Option<A>,
     session: Session<S>,
     label_width: i32,
@@ -48,7 +48,7 @@ impl<S, A: Copy + 'static> EditField<S, A> {
             focus: Focus::new(),
             label,
             editor,
-            translator: None,
+            translator: Linked::NONE,
             tag: None,
             session: Session::new(),
             label_width: 0,
@@ -72,7 +72,7 @@ impl<S, A: Copy + 'static> EditField<S, A> {
     #[must_use]
     pub fn with_translator(self, translator: fn(&S, &'static str) -> &'static str) -> Self {
         Self {
-            translator: Some(translator),
+            translator: Linked::some(translator),
             ..self
         }
     }
@@ -110,7 +110,7 @@ impl<S, A: Copy + 'static> EditField<S, A> {
     fn heading<'a>(&self, theme: &'a Theme, words: &'a dyn Words) -> Heading<'a> {
         Heading {
             label: self.label,
-            words,
+            words: self.translator.with(words),
             language: &theme.language,
             room: self.room,
             shares_line: true,
@@ -132,7 +132,7 @@ impl<S, A> Words for Bound<'_, EditField<S, A>, S> {
 impl<S, A> Writing for Bound<'_, EditField<S, A>, S> {
     fn write<'a>(&'a self, line: &mut Line<'a>) {
         let field = &*self.control;
-        line.words = Some(self);
+        line.words = field.translator.with(self);
         field.editor.show(self.state, field.session.edit(), line);
     }
 }
@@ -144,7 +144,7 @@ impl<S, A: Copy + 'static> Bound<'_, EditField<S, A>, S> {
             caption: Caption {
                 label: field.session.prompt_or(field.label),
                 focus: &field.focus,
-                words: Some(self),
+                words: field.translator.with(self),
             },
             value: self,
             widest: field.value_width,
@@ -164,8 +164,10 @@ impl<S, A: Copy + 'static> Widget for Bound<'_, EditField<S, A>, S> {
 
     fn paint(&self, surface: &mut Surface<'_>) {
         let field = &*self.control;
-        let heading = field.heading(surface.theme(), self);
-        if !field.session.paint_sheet(self.state, heading, surface) {
+        if field.session.is_sheet() {
+            let heading = field.heading(surface.theme(), self);
+            field.session.paint_sheet(self.state, heading, surface);
+        } else {
             self.row().paint(surface);
         }
     }

@@ -12,7 +12,7 @@ const SCROLLBAR_ROOM: i32 = 4;
 const NARROWEST_GAUGE_EMS: i32 = 3;
 
 pub(super) fn fit(metrics: &mut Metrics<'_>) {
-    let theme = metrics.style.dot_sizes();
+    let theme = metrics.style.sizes();
     let stroke = theme.stroke();
     metrics.row_height = theme.row();
     metrics.gap = theme.gap_across();
@@ -39,7 +39,7 @@ pub(super) fn fit(metrics: &mut Metrics<'_>) {
 }
 
 pub(super) fn paint_row(metrics: &Metrics<'_>, surface: &mut Surface<'_>, row: &Row<'_>) {
-    let theme = metrics.style.dot_sizes();
+    let theme = metrics.style.sizes();
     let width = metrics.width;
     let height = metrics.row_height;
     let stroke = theme.stroke();

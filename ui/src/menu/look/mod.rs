@@ -99,7 +99,7 @@ impl<'t> Metrics<'t> {
     /// highlight round it.
     #[inline(always)]
     pub(super) fn lip(&self) -> i32 {
-        (self.style.look() == Look::Dots && self.style.dot_sizes().is_tight()).into()
+        (self.style.look() == Look::Dots && self.style.sizes().is_tight()).into()
     }
 
     /// The width that a row's value keeps from its label, given its measured `line`.
@@ -185,7 +185,7 @@ impl<'t> Metrics<'t> {
         wanted: bool,
     ) -> i32 {
         let style = self.style;
-        let theme = &style.theme;
+        let theme = style.sizes();
         let mut left = self.label_left;
         let mut room = self.room_beside(value_width);
         if row.is_bracketed() {
