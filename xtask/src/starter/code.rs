@@ -8,7 +8,7 @@ use crate::panel;
 /// As the demos have it, for the level shifters.
 const MARGIN_NS: u16 = 50;
 
-pub fn snippets(firmware: &Firmware<'_>) -> [(&'static str, String); 7] {
+pub fn snippets(firmware: &Firmware<'_>) -> [(&'static str, String); 8] {
     let module = firmware.panel;
     let driver = format!("{:?}", module.controller());
     let (mut imports, described) = driver_module(&module);
@@ -29,6 +29,15 @@ pub fn snippets(firmware: &Firmware<'_>) -> [(&'static str, String); 7] {
             format!("{described}.with_strobe_margin_ns({MARGIN_NS})"),
         ),
         ("BUS", bus(firmware)),
+        (
+            "LAMP",
+            if has_switch(firmware) {
+                "backlight"
+            } else {
+                "()"
+            }
+            .into(),
+        ),
         ("KIND", kind.into()),
         ("SIMULATED", simulated(&module, "?")),
         ("SIMULATED_IN_TEST", simulated(&module, ".unwrap()")),
@@ -73,14 +82,18 @@ fn simulated(module: &Module, or_fail: &str) -> String {
     }
 }
 
+/// Whether one pin switches the backlight. Three colours need PWM, which the starter leaves to you.
+fn has_switch(firmware: &Firmware<'_>) -> bool {
+    !panel::has_rgb(&firmware.panel) && firmware.board.hal_pins().any(|(role, _)| role == "light")
+}
+
 /// Sets up each wire of the printed circuit, and makes `bus` of them.
 fn bus(firmware: &Firmware<'_>) -> String {
     let is_8080 = firmware.module().lines().contains(&Line::Wr);
-    let has_low_lights = panel::has_rgb(&firmware.panel) && !firmware.rgb_switched;
     let rests_high = |end: End| match end {
         End::Bus(Line::Select(_)) => firmware.panel.controller() == Controller::Ra8835,
         End::Bus(line) => matches!(line, Line::Wr | Line::Rd | Line::Reset),
-        End::Backlight(_) => !has_low_lights,
+        End::Backlight(_) => panel::has_rgb(&firmware.panel) && firmware.rgb_switched,
     };
     let outputs = |is_wanted: fn(End) -> bool| {
         let wires = firmware
@@ -129,8 +142,13 @@ fn bus(firmware: &Firmware<'_>) -> String {
         bus += &format!(".with_second_enable({pin})");
     }
     let lights = outputs(|end| matches!(end, End::Backlight(_)));
-    if !lights.is_empty() {
-        lines.push("// It is always on. To dim it, see `lcdkit::backlight`.".into());
+    if has_switch(firmware) {
+        lines.push(format!("let light = {};", lights.concat()));
+        lines.push("let backlight = lcdkit::backlight::Switch::active_high(light);".into());
+    } else if !lights.is_empty() {
+        lines.push(
+            "// It is always white. For colours, give `run` a `lcdkit::backlight::Rgb`.".into(),
+        );
         lines.push(format!("let _backlight = [{}];", lights.join(", ")));
     }
     lines.push(bus + ";");

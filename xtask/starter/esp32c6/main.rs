@@ -7,6 +7,7 @@ use core::ops::Range;
 use embassy_embedded_hal::adapter::BlockingAsync;
 use embassy_executor::Spawner;
 use embassy_futures::join::join;
+use embassy_time::{Duration, Ticker};
 use esp_hal::clock::CpuClock;
 use esp_hal::gpio::{AnyPin, Input, InputConfig, Level, Output, OutputConfig, Pull};
 use esp_hal::timer::timg::TimerGroup;
@@ -15,7 +16,7 @@ use lcdkit::bus::{Parallel, Spin};
 use lcdkit::@DRIVER_IMPORT@;
 use lcdkit_ui::input::{Button, Encoder};
 use lcdkit_ui::store::Store;
-use screens::Inputs;
+use screens::Shared;
 use static_cell::ConstStaticCell;
 use {esp_backtrace as _, esp_println as _};
 
@@ -25,7 +26,7 @@ const SETTINGS: Range<u32> = 0x9000..0xB000;
 const MODULE: Module = @MODULE@;
 
 static MEMORY: ConstStaticCell<[u8; MODULE.memory_size()]> = ConstStaticCell::new([0; _]);
-static INPUTS: Inputs = Inputs::new();
+static SHARED: Shared = Shared::new();
 
 esp_bootloader_esp_idf::esp_app_desc!();
 
@@ -33,7 +34,18 @@ esp_bootloader_esp_idf::esp_app_desc!();
 async fn read_knob(pins: [Input<'static>; 3]) {
     let [a, b, push] = pins;
     let (mut knob, mut push) = (Encoder::new(a, b), Button::of_encoder(push));
-    _ = join(knob.run(&INPUTS.keys), push.run(&INPUTS.keys)).await;
+    _ = join(knob.run(&SHARED.keys), push.run(&SHARED.keys)).await;
+}
+
+/// The product's own work goes here.
+#[embassy_executor::task]
+async fn control() {
+    let mut ticker = Ticker::every(Duration::from_secs(1));
+    loop {
+        let _settings = SHARED.settings.get().await;
+        // Read your sensor, show it with `SHARED.temperature.signal(tenths)`, and drive the heater.
+        ticker.next().await;
+    }
 }
 
 #[esp_rtos::main]
@@ -56,9 +68,6 @@ async fn main(spawner: Spawner) {
     let flash = FlashStorage::new(p.FLASH);
     let store = Store::new(BlockingAsync::new(flash), SETTINGS);
 
-    // Spawn your sensor's task here, and have it call `INPUTS.temperature.signal(tenths)`.
-    let apply = |_settings: &screens::Settings| {
-        // Make the hardware follow the settings here.
-    };
-    screens::run(lcd, &INPUTS, store, apply).await
+    spawner.spawn(control().unwrap());
+    screens::run(lcd, @LAMP@, store, &SHARED).await
 }

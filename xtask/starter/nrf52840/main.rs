@@ -11,11 +11,12 @@ use embassy_nrf::Peri;
 use embassy_nrf::config::{Config, LfclkSource};
 use embassy_nrf::gpio::{AnyPin, Input, Level, Output, OutputDrive, Pull};
 use embassy_nrf::nvmc::Nvmc;
+use embassy_time::{Duration, Ticker};
 use lcdkit::bus::{Parallel, Spin};
 use lcdkit::@DRIVER_IMPORT@;
 use lcdkit_ui::input::{Button, Buttons, Encoder};
 use lcdkit_ui::store::Store;
-use screens::Inputs;
+use screens::Shared;
 use static_cell::ConstStaticCell;
 use {defmt_rtt as _, panic_probe as _};
 
@@ -23,7 +24,7 @@ const CPU_HZ: u32 = 64_000_000;
 const MODULE: Module = @MODULE@;
 
 static MEMORY: ConstStaticCell<[u8; MODULE.memory_size()]> = ConstStaticCell::new([0; _]);
-static INPUTS: Inputs = Inputs::new();
+static SHARED: Shared = Shared::new();
 
 /// The offsets in flash that `memory.x` has reserved for the settings.
 fn settings_range() -> Range<u32> {
@@ -37,14 +38,25 @@ fn settings_range() -> Range<u32> {
 #[embassy_executor::task]
 async fn read_buttons(pins: [Input<'static>; 4]) {
     let [up, down, enter, back] = pins;
-    _ = Buttons::new(up, down, enter, back).run(&INPUTS.keys).await;
+    _ = Buttons::new(up, down, enter, back).run(&SHARED.keys).await;
 }
 
 #[embassy_executor::task]
 async fn read_knob(pins: [Input<'static>; 3]) {
     let [a, b, push] = pins;
     let (mut knob, mut push) = (Encoder::new(a, b), Button::of_encoder(push));
-    _ = join(knob.run(&INPUTS.keys), push.run(&INPUTS.keys)).await;
+    _ = join(knob.run(&SHARED.keys), push.run(&SHARED.keys)).await;
+}
+
+/// The product's own work goes here.
+#[embassy_executor::task]
+async fn control() {
+    let mut ticker = Ticker::every(Duration::from_secs(1));
+    loop {
+        let _settings = SHARED.settings.get().await;
+        // Read your sensor, show it with `SHARED.temperature.signal(tenths)`, and drive the heater.
+        ticker.next().await;
+    }
 }
 
 #[embassy_executor::main]
@@ -79,9 +91,6 @@ async fn main(spawner: Spawner) {
     let flash = Nvmc::new(p.NVMC);
     let store = Store::new(BlockingAsync::new(flash), settings_range());
 
-    // Spawn your sensor's task here, and have it call `INPUTS.temperature.signal(tenths)`.
-    let apply = |_settings: &screens::Settings| {
-        // Make the hardware follow the settings here.
-    };
-    screens::run(lcd, &INPUTS, store, apply).await
+    spawner.spawn(control().unwrap());
+    screens::run(lcd, @LAMP@, store, &SHARED).await
 }

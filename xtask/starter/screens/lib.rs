@@ -4,17 +4,18 @@
 mod home;
 mod settings;
 
-use embassy_futures::select::{Either, select};
 use embassy_sync::blocking_mutex::raw::CriticalSectionRawMutex;
 use embassy_sync::signal::Signal;
 use embassy_time::Duration;
 use embedded_storage_async::nor_flash::NorFlash;
+use lcdkit::backlight::Lamp;
 use lcdkit::panel::Panel;
+use lcdkit_ui::app::{App, Committed, Happened};
 use lcdkit_ui::input::Idle;
 use lcdkit_ui::menu::{Event, MenuView};
 use lcdkit_ui::store::Store;
 use lcdkit_ui::widgets::Notice;
-use lcdkit_ui::{Keys, Scene, Ui, View};
+use lcdkit_ui::{Key, Keys, Scene, View, field};
 
 use home::Home;
 use settings::{Action, ROOT};
@@ -22,19 +23,23 @@ pub use settings::{Fan, Settings};
 
 const NOTICE_TIME: Duration = Duration::from_secs(2);
 
-/// How other tasks reach the display task.
+/// What passes between the display task and the others.
 #[derive(Default)]
-pub struct Inputs {
+pub struct Shared {
+    /// From the buttons and the knob.
     pub keys: Keys,
-    /// In tenths of a degree.
+    /// From the sensor, in tenths of a degree.
     pub temperature: Signal<CriticalSectionRawMutex, i16>,
+    /// For the control task. A value that is still being edited never shows here.
+    pub settings: Committed<Settings>,
 }
 
-impl Inputs {
+impl Shared {
     pub const fn new() -> Self {
         Self {
             keys: Keys::new(),
             temperature: Signal::new(),
+            settings: Committed::new(),
         }
     }
 }
@@ -56,44 +61,33 @@ impl Scene for Screen {
     }
 }
 
-/// The display task. It calls `apply` with the settings after each event, but never during an edit.
+/// The display task. It loads the settings, and saves them after each change.
 pub async fn run(
     lcd: impl Panel,
-    inputs: &Inputs,
-    mut store: Store<impl NorFlash>,
-    mut apply: impl FnMut(&Settings),
+    backlight: impl Lamp,
+    store: Store<impl NorFlash>,
+    shared: &Shared,
 ) -> ! {
-    let mut ui = Ui::new(lcd);
-    let mut idle = Idle::new().with_timeout(Duration::from_secs(30));
     let mut screen = Screen {
         home: Home::new(),
         menu: MenuView::new(&ROOT, Settings::default()).with_home_screen(),
         notice: Notice::new(),
     };
-    if store.load(&mut screen.menu).await.is_err() {
-        screen.notice.show("No memory", NOTICE_TIME);
-    }
+    // To turn the backlight off when nobody is there, add `with_sleep`.
+    let idle = Idle::new().with_timeout(Duration::from_secs(30));
+    let mut app = App::new(lcd, &shared.keys)
+        .with_idle(idle)
+        .with_backlight(backlight)
+        .with_store(store, field!(Screen, menu))
+        .with_committed(&shared.settings, |screen| screen.menu.committed());
     loop {
+        match app.next_or(&mut screen, shared.temperature.wait()).await {
+            Happened::Key(Key::Enter) => screen.menu.open(),
+            Happened::Menu(Event::Action(Action::Reset)) => app.request_reset(),
+            Happened::Yours(tenths) => screen.home.set_measured(tenths),
+            Happened::Trouble(trouble) => screen.notice.show(trouble, NOTICE_TIME),
+            _ => {}
+        }
         screen.home.set_settings(screen.menu.state());
-        if !screen.menu.is_editing() {
-            apply(screen.menu.state());
-        }
-        // `watch` ends the wait when a save is due.
-        let input = store.watch(idle.next(&inputs.keys));
-        let event = select(input, inputs.temperature.wait());
-        let mut chosen = None;
-        match ui.show_until(&mut screen, event).await {
-            Ok(Either::First(Some(input))) => chosen = screen.menu.handle(input),
-            Ok(Either::Second(tenths)) => screen.home.set_measured(tenths),
-            // After an error, the next call starts the panel again.
-            Ok(Either::First(None)) | Err(_) => {}
-        }
-        let has_failed = match chosen {
-            Some(Event::Action(Action::Reset)) => store.reset(&mut screen.menu).await.is_err(),
-            _ => store.update(&mut screen.menu).await.is_err(),
-        };
-        if has_failed {
-            screen.notice.show("Not saved", NOTICE_TIME);
-        }
     }
 }

@@ -3,6 +3,7 @@
 use lcdkit_ui::menu::{Item, Menu};
 use lcdkit_ui::{choices, field, saved};
 
+#[derive(Clone, PartialEq)]
 pub struct Settings {
     /// In tenths of a degree.
     pub target: i16,
