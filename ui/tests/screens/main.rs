@@ -1,5 +1,7 @@
 //! The toolkit, seen on the glass of simulated panels.
 
+#[cfg(feature = "store")]
+mod app;
 mod display_task;
 mod editing;
 mod editors;
@@ -17,6 +19,7 @@ mod names;
 mod navigation;
 mod oled;
 mod overlays;
+mod own_widgets;
 mod pages;
 mod plots;
 mod properties;
@@ -27,6 +30,7 @@ mod settings;
 mod tables;
 mod text_entry;
 mod tours;
+mod translations;
 mod turned;
 mod typing;
 mod widgets;

@@ -24,22 +24,36 @@ struct State {
     name: String<6>,
 }
 
-#[rustfmt::skip]
-static ROOT: Menu<State> = Menu::new("", &[
-    Item::number("T", -50..=300, field!(State, tenths)).with_decimals(1).with_unit("V").with_step(5),
-    Item::new("D", &DigitEditor::new(100..=3000, field!(State, tenths)).with_decimals(2)),
-    Item::number("F", 0..=6_000_000_000, field!(State, hertz)),
-    Item::new("G", &FloatEditor::new(-1.0..=99.999, field!(State, gain))),
-    Item::new("IP", &Ipv4Editor::new(field!(State, address))),
-    Item::new("Date", &DateEditor::new(field!(State, date)).with_years(2000..=2099)),
-    Item::time("Time", field!(State, time)),
-    Item::new("For", &DurationEditor::new(30..=7200, field!(State, seconds))),
-    Item::new("PIN", &PinEditor::new(4, field!(State, pin))),
-    Item::submenu("Lock", &INNER).with_pin(4, |_| 407),
-    Item::text("Name", field!(State, name)),
-    Item::new("Keys", &KeyboardEditor::new(field!(State, name))),
-    Item::submenu("Open", &INNER),
-]);
+static ROOT: Menu<State> = Menu::new(
+    "",
+    &[
+        Item::number("T", -50..=300, field!(State, tenths))
+            .with_decimals(1)
+            .with_unit("V")
+            .with_step(5),
+        Item::new(
+            "D",
+            &DigitEditor::new(100..=3000, field!(State, tenths)).with_decimals(2),
+        ),
+        Item::number("F", 0..=6_000_000_000, field!(State, hertz)),
+        Item::new("G", &FloatEditor::new(-1.0..=99.999, field!(State, gain))),
+        Item::new("IP", &Ipv4Editor::new(field!(State, address))),
+        Item::new(
+            "Date",
+            &DateEditor::new(field!(State, date)).with_years(2000..=2099),
+        ),
+        Item::time("Time", field!(State, time)),
+        Item::new(
+            "For",
+            &DurationEditor::new(30..=7200, field!(State, seconds)),
+        ),
+        Item::new("PIN", &PinEditor::new(4, field!(State, pin))),
+        Item::submenu("Lock", &INNER).with_pin(4, |_| 407),
+        Item::text("Name", field!(State, name)),
+        Item::new("Keys", &KeyboardEditor::new(field!(State, name))),
+        Item::submenu("Open", &INNER),
+    ],
+);
 static INNER: Menu<State> = Menu::new("", &[Item::action("Inner", ()).with_visible_if(|_| false)]);
 
 /// `=` is Enter, `!` Back, `#` Erase, `^` Up, and `<` and `>` are Left and Right.
