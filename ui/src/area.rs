@@ -109,7 +109,8 @@ impl Area {
     }
 
     pub(crate) fn intersection(self, other: Self) -> Self {
-        let (left, top) = (self.left.max(other.left), self.top.max(other.top));
+        let left = self.left.max(other.left);
+        let top = self.top.max(other.top);
         Self {
             left,
             top,
@@ -153,7 +154,8 @@ impl Area {
 
     /// The whole blocks of 8x8 dots that hold its top left, at most `width` dots of them.
     pub(crate) fn first_tile(self, width: u16) -> Self {
-        let (left, top) = (self.left & !7, self.top & !7);
+        let left = self.left & !7;
+        let top = self.top & !7;
         Self {
             left,
             top,

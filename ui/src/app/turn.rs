@@ -8,9 +8,14 @@ use embassy_futures::select::{Either3, select3};
 use lcdkit::backlight::Lamp;
 use lcdkit::panel::Panel;
 
+use super::storage::Work;
 use super::{App, Core, Happened, Storage, Trouble};
 use crate::input::{Input, alarm};
 use crate::scene::Scene;
+
+/// The [`Trouble`] of a panel `P`, of the storage `M` of a scene `S`, and of a lamp `L`.
+type TroubleOf<S, P, M, L> =
+    Trouble<<P as Panel>::Error, <M as Work<S>>::Error, <L as Lamp>::Error>;
 
 impl<A, S, P, L, M, C> App<'_, A, S, P, L, M, C>
 where
@@ -28,7 +33,7 @@ where
     pub fn next(
         &mut self,
         scene: &mut S,
-    ) -> impl Future<Output = Happened<A, Infallible, Trouble<P::Error, M::Error, L::Error>>> {
+    ) -> impl Future<Output = Happened<A, Infallible, TroubleOf<S, P, M, L>>> {
         self.next_or(scene, pending())
     }
 
@@ -41,7 +46,7 @@ where
         &mut self,
         scene: &mut S,
         yours: impl Future<Output = T>,
-    ) -> Happened<A, T, Trouble<P::Error, M::Error, L::Error>> {
+    ) -> Happened<A, T, TroubleOf<S, P, M, L>> {
         let mut yours = pin!(yours);
         self.publish(scene);
         if let Some(event) = self.core.events.next() {

@@ -4,6 +4,7 @@ use core::fmt;
 use core::ops::RangeInclusive;
 
 use super::edit::turned;
+use super::steps::Ends;
 use super::typing::show_part;
 use super::{Edit, Editor, Field, Reply};
 use crate::input::Key;
@@ -90,7 +91,7 @@ impl fmt::Display for Date {
 /// A day that the month lacks is never offered. The 31st comes back once a short month is passed.
 pub struct DateEditor<S> {
     field: Field<S, Date>,
-    years: (u16, u16),
+    years: Ends<u16>,
 }
 
 plain_editor!(DateEditor);
@@ -100,14 +101,20 @@ impl<S> DateEditor<S> {
     pub const fn new(field: Field<S, Date>) -> Self {
         Self {
             field,
-            years: (0, LAST_YEAR),
+            years: Ends {
+                low: 0,
+                high: LAST_YEAR,
+            },
         }
     }
 
     /// Goes round these years only, such as the `2000..=2099` of a clock chip.
     #[must_use]
     pub const fn with_years(mut self, years: RangeInclusive<u16>) -> Self {
-        self.years = (*years.start(), *years.end());
+        self.years = Ends {
+            low: *years.start(),
+            high: *years.end(),
+        };
         self
     }
 
@@ -138,7 +145,8 @@ impl<S> DateEditor<S> {
     }
 
     fn first_and_last(&self) -> (u16, u16) {
-        let (start, end) = (self.years.0.min(LAST_YEAR), self.years.1.min(LAST_YEAR));
+        let start = self.years.low.min(LAST_YEAR);
+        let end = self.years.high.min(LAST_YEAR);
         (start.min(end), start.max(end))
     }
 }
@@ -152,11 +160,11 @@ fn old(edit: &Edit) -> Date {
 impl<S> Editor<S> for DateEditor<S> {
     fn show(&self, state: &S, edit: Option<&Edit>, line: &mut Line<'_>) {
         let date = self.field.get(state);
-        show_part(edit, line, 0, (date.year.into(), 4));
+        show_part(edit, line, 0, date.year.into(), 4);
         line.push('-');
-        show_part(edit, line, 1, (date.month.into(), 2));
+        show_part(edit, line, 1, date.month.into(), 2);
         line.push('-');
-        show_part(edit, line, 2, (date.day.into(), 2));
+        show_part(edit, line, 2, date.day.into(), 2);
     }
 
     fn begin(&self, state: &mut S, edit: &mut Edit) -> Reply {

@@ -83,18 +83,18 @@ struct Stop {
 impl Stop {
     /// It is kept after the old value.
     fn load(edit: &Edit) -> Self {
-        let kept: [u8; 24] = edit.kept();
-        let word = |index: usize| i64::from_ne_bytes(kept.as_chunks().0[index]);
+        let mut kept = edit.kept_values();
+        let _old: [u8; 8] = kept.take();
         Self {
             direction: edit.draft() as i8,
-            from: word(1),
-            at: word(2),
+            from: i64::from_ne_bytes(kept.take()),
+            at: i64::from_ne_bytes(kept.take()),
         }
     }
 
     fn store(&self, edit: &mut Edit) {
-        let words = [edit.kept(), self.from.to_ne_bytes(), self.at.to_ne_bytes()];
-        edit.keep::<24>(core::array::from_fn(|index| words.as_flattened()[index]));
+        let old: [u8; 8] = edit.kept();
+        edit.keep_all(&[&old, &self.from.to_ne_bytes(), &self.at.to_ne_bytes()]);
         edit.set_draft(self.direction as u32);
     }
 }

@@ -24,7 +24,8 @@ plain_editor!(DurationEditor);
 impl<S> DurationEditor<S> {
     /// Edits `field` within a `range` of seconds.
     pub const fn new(range: RangeInclusive<u32>, field: Field<S, u32>) -> Self {
-        let (start, end) = (*range.start(), *range.end());
+        let start = *range.start();
+        let end = *range.end();
         let (low, high) = if start <= end {
             (start, end)
         } else {
@@ -81,7 +82,7 @@ impl<S> Editor<S> for DurationEditor<S> {
                 line.push(':');
             }
             let digits = if part > 0 { 2 } else { 1 };
-            show_part(edit, line, part, (rest / unit, digits));
+            show_part(edit, line, part, rest / unit, digits);
             rest %= unit;
         }
     }

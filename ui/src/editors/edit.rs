@@ -66,6 +66,18 @@ impl Edit {
         self.kept.first_chunk().map_or([0; N], |bytes| *bytes)
     }
 
+    /// Keeps several values, one after another.
+    pub(super) fn keep_all(&mut self, values: &[&[u8]]) {
+        for (kept, &byte) in self.kept.iter_mut().zip(values.iter().copied().flatten()) {
+            *kept = byte;
+        }
+    }
+
+    /// Gives back what [`Self::keep_all`] has kept, in the same order.
+    pub(super) fn kept_values(&self) -> KeptValues<'_> {
+        KeptValues { rest: &self.kept }
+    }
+
     /// Which part of the value is in edit.
     pub const fn part(&self) -> usize {
         self.part as usize
@@ -120,6 +132,18 @@ impl Edit {
         let before = if goes_on { self.streak } else { 0 };
         self.streak = before.saturating_add(step);
         before.unsigned_abs()
+    }
+}
+
+pub(super) struct KeptValues<'e> {
+    pub(super) rest: &'e [u8],
+}
+
+impl KeptValues<'_> {
+    pub(super) fn take<const N: usize>(&mut self) -> [u8; N] {
+        let (value, rest) = self.rest.split_first_chunk().unwrap_or((&[0; N], &[]));
+        self.rest = rest;
+        *value
     }
 }
 

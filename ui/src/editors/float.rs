@@ -3,7 +3,7 @@
 use core::ops::RangeInclusive;
 
 use super::integer::Walk;
-use super::steps::{Accelerate, accelerate};
+use super::steps::{Accelerate, Ends, accelerate};
 use super::typing::show_typed;
 use super::{Edit, Editor, Field, Reply};
 use crate::decimal::spell_narrow;
@@ -23,7 +23,8 @@ const MOST_COUNTS: f32 = 2e9;
 /// into a [`NumberEditor`](super::NumberEditor).
 pub struct FloatEditor<S> {
     field: Field<S, f32>,
-    range: (f32, f32),
+    /// As it was given, which may be the wrong way round.
+    range: Ends<f32>,
     range_from: Option<fn(&S) -> RangeInclusive<f32>>,
     step: f32,
     step_from: Option<fn(&S) -> f32>,
@@ -40,7 +41,10 @@ impl<S> FloatEditor<S> {
     pub const fn new(range: RangeInclusive<f32>, field: Field<S, f32>) -> Self {
         Self {
             field,
-            range: (*range.start(), *range.end()),
+            range: Ends {
+                low: *range.start(),
+                high: *range.end(),
+            },
             range_from: None,
             step: 0.0,
             step_from: None,
@@ -107,15 +111,14 @@ impl<S> FloatEditor<S> {
     }
 
     /// The lower and the upper end, both finite. An end that is NaN sets no limit.
-    fn ends(&self, state: &S) -> (f32, f32) {
-        let (start, end) = self
+    fn ends(&self, state: &S) -> Ends<f32> {
+        let range = self
             .range_from
-            .map_or(self.range, |range| range(state).into_inner());
-        let (low, high) = if start > end {
-            (end, start)
-        } else {
-            (start, end)
-        };
+            .map_or(self.range.low..=self.range.high, |range| range(state));
+        let (mut low, mut high) = range.into_inner();
+        if low > high {
+            core::mem::swap(&mut low, &mut high);
+        }
         let finite = |end: f32, open: f32| {
             if end.is_nan() {
                 open
@@ -123,7 +126,10 @@ impl<S> FloatEditor<S> {
                 end.clamp(f32::MIN, f32::MAX)
             }
         };
-        (finite(low, f32::MIN), finite(high, f32::MAX))
+        Ends {
+            low: finite(low, f32::MIN),
+            high: finite(high, f32::MAX),
+        }
     }
 
     fn scale(&self) -> f32 {
@@ -151,14 +157,15 @@ impl<S> FloatEditor<S> {
     }
 
     /// Where a key leads from a `value` that is within the `ends`.
-    fn stepped(&self, value: f32, ends: (f32, f32), step: f32, edit: &mut Edit, key: Key) -> f32 {
-        let (low, high) = (self.counts(ends.0), self.counts(ends.1));
+    fn stepped(&self, value: f32, ends: Ends<f32>, step: f32, edit: &mut Edit, key: Key) -> f32 {
+        let low = self.counts(ends.low);
+        let high = self.counts(ends.high);
         let direction = f32::from(key.value_step());
         let step = step.abs().max(1.0 / self.scale());
         let (end, other_end) = if direction > 0.0 {
-            (ends.1, ends.0)
+            (ends.high, ends.low)
         } else {
-            ends
+            (ends.low, ends.high)
         };
         if self.wraps && value == end {
             return other_end;
@@ -170,10 +177,10 @@ impl<S> FloatEditor<S> {
             return plain;
         };
         let mut counts = before;
-        let range = (
-            low.unwrap_or(i32::MIN).into(),
-            high.unwrap_or(i32::MAX).into(),
-        );
+        let range = Ends {
+            low: low.unwrap_or(i32::MIN).into(),
+            high: high.unwrap_or(i32::MAX).into(),
+        };
         let mut walk = Walk::within(
             range,
             step.unsigned_abs(),
@@ -184,8 +191,8 @@ impl<S> FloatEditor<S> {
         let old = f32::from_ne_bytes(edit.kept());
         match Some(counts) {
             counted if counted == self.counts(old) => old,
-            counted if counted == low => ends.0,
-            counted if counted == high => ends.1,
+            counted if counted == low => ends.low,
+            counted if counted == high => ends.high,
             _ => counts as f32 / self.scale(),
         }
     }
@@ -198,7 +205,7 @@ fn rounded(value: f32) -> i32 {
 }
 
 /// NaN comes to zero, or to the end that is nearest to it.
-fn within(value: f32, (low, high): (f32, f32)) -> f32 {
+fn within(value: f32, Ends { low, high }: Ends<f32>) -> f32 {
     match if value.is_nan() { 0.0 } else { value } {
         value if value < low => low,
         value if value > high => high,

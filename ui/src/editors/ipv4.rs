@@ -3,7 +3,7 @@
 use core::net::Ipv4Addr;
 
 use super::integer::Walk;
-use super::steps::accelerate;
+use super::steps::{Ends, accelerate};
 use super::typing::show_part;
 use super::{Edit, Editor, Field, Reply};
 use crate::input::Key;
@@ -55,7 +55,8 @@ impl<S> Ipv4Editor<S> {
     }
 
     fn store(&self, state: &mut S, part: usize, number: u32) -> Reply {
-        let (mut octets, Ok(octet)) = (self.0.get(state).octets(), u8::try_from(number)) else {
+        let mut octets = self.0.get(state).octets();
+        let Ok(octet) = u8::try_from(number) else {
             return Reply::Refuse;
         };
         let before = core::mem::replace(&mut octets[part % 4], octet);
@@ -70,7 +71,7 @@ impl<S> Editor<S> for Ipv4Editor<S> {
             if part > 0 {
                 line.push('.');
             }
-            show_part(edit, line, part, (octet.into(), 1));
+            show_part(edit, line, part, octet.into(), 1);
         }
     }
 
@@ -83,7 +84,12 @@ impl<S> Editor<S> for Ipv4Editor<S> {
         edit.type_part(key, &[3; 4], |part, number| self.store(state, part, number))
             .unwrap_or_else(|| {
                 let mut octet = self.0.get(state).octets()[edit.part() % 4];
-                Walk::within((0, 255), 1, true).take_key(&mut octet, Some(accelerate), edit, key);
+                Walk::within(Ends { low: 0, high: 255 }, 1, true).take_key(
+                    &mut octet,
+                    Some(accelerate),
+                    edit,
+                    key,
+                );
                 self.store(state, edit.part(), octet.into())
             })
     }

@@ -3,7 +3,7 @@
 use core::ops::RangeInclusive;
 
 use super::integer::Walk;
-use super::steps::{Accelerate, accelerate};
+use super::steps::{Accelerate, Ends, accelerate};
 use super::typing::show_typed;
 use super::{Edit, Editor, Field, Number, Reply};
 use crate::input::Key;
@@ -23,8 +23,7 @@ pub struct NumberEditor<S> {
     wraps: bool,
     step: u32,
     pub(super) field: Field<S, dyn Number>,
-    /// In order.
-    range: (i64, i64),
+    range: Ends<i64>,
     pub(super) unit: &'static str,
     accelerate: Option<Accelerate>,
     /// Calls the next two. A pointer, so that it is linked only with one of them.
@@ -40,7 +39,7 @@ impl<S> NumberEditor<S> {
     pub const fn new(range: RangeInclusive<i64>, field: Field<S, dyn Number>) -> Self {
         Self {
             field,
-            range: in_order(*range.start(), *range.end()),
+            range: in_order(&range),
             follow: None,
             range_from: None,
             step: 1,
@@ -114,19 +113,27 @@ impl<S> NumberEditor<S> {
     }
 
     fn follow(&self, state: &S, walk: &mut Walk) {
-        let (start, end) = self
+        let ends = self
             .range_from
-            .map_or(self.range, |range| range(state).into_inner());
+            .map_or(self.range, |range| in_order(&range(state)));
         let step = self.step_from.map_or(self.step, |step| step(state));
-        *walk = Walk::within(in_order(start, end), step, self.wraps);
+        *walk = Walk::within(ends, step, self.wraps);
     }
 }
 
-const fn in_order(start: i64, end: i64) -> (i64, i64) {
+const fn in_order(range: &RangeInclusive<i64>) -> Ends<i64> {
+    let start = *range.start();
+    let end = *range.end();
     if start <= end {
-        (start, end)
+        Ends {
+            low: start,
+            high: end,
+        }
     } else {
-        (end, start)
+        Ends {
+            low: end,
+            high: start,
+        }
     }
 }
 

@@ -10,9 +10,16 @@ const KEYS_A_GEAR: u8 = 10;
 /// A pointer to [`accelerate`], so that it is linked only where it is asked for.
 pub(super) type Accelerate = fn(&mut dyn Number, &Walk, &mut Edit, Key);
 
+/// The two ends of a range.
+#[derive(Clone, Copy)]
+pub(super) struct Ends<T> {
+    pub(super) low: T,
+    pub(super) high: T,
+}
+
 impl Walk {
     /// Only brings a value into the range, until it is given a key.
-    pub(super) const fn within((low, high): (i64, i64), step: u32, wraps: bool) -> Self {
+    pub(super) const fn within(Ends { low, high }: Ends<i64>, step: u32, wraps: bool) -> Self {
         Self {
             direction: 0,
             wraps,

@@ -80,9 +80,9 @@ impl<S> TimeEditor<S> {
 impl<S> Editor<S> for TimeEditor<S> {
     fn show(&self, state: &S, edit: Option<&Edit>, line: &mut Line<'_>) {
         let time = self.0.get(state);
-        show_part(edit, line, 0, (time.hour.into(), 2));
+        show_part(edit, line, 0, time.hour.into(), 2);
         line.push(':');
-        show_part(edit, line, 1, (time.minute.into(), 2));
+        show_part(edit, line, 1, time.minute.into(), 2);
     }
 
     fn begin(&self, state: &mut S, edit: &mut Edit) -> Reply {

@@ -157,7 +157,8 @@ pub(super) fn show_part(
     edit: Option<&Edit>,
     line: &mut Line<'_>,
     place: usize,
-    (number, digits): (u32, u8),
+    number: u32,
+    digits: u8,
 ) {
     let edit = edit.filter(|edit| edit.part() == place);
     line.part(edit.is_some(), |line| {

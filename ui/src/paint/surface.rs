@@ -95,7 +95,8 @@ impl<'a> Surface<'a> {
     /// Paints a bitmap the size of one character. On a character panel it takes a glyph slot, and
     /// `fallback` stands in while none is free.
     pub fn glyph(&mut self, at: Point, glyph: Glyph, fallback: char) {
-        let (x, y) = (position(at.x), position(at.y));
+        let x = position(at.x);
+        let y = position(at.y);
         match self.look() {
             Look::Cells => self.cell(x, y, fallback, Some(glyph)),
             Look::Dots => draw_scaled(self, x, y, glyph, self.theme().stroke()),
@@ -128,7 +129,8 @@ impl<'a> Surface<'a> {
             right,
             bottom,
         } = self.clip;
-        let (x, y) = (left.wrapping_sub(self.x), top.wrapping_sub(self.y));
+        let x = left.wrapping_sub(self.x);
+        let y = top.wrapping_sub(self.y);
         Area::new(x, y, right.saturating_sub(left), bottom.saturating_sub(top))
     }
 
@@ -173,8 +175,10 @@ impl<'a> Surface<'a> {
     #[inline(never)]
     pub fn within(&mut self, x: i32, y: i32, width: i32, height: i32) -> Surface<'_> {
         // Sums may wrap, as the clip can only shrink whatever they come to.
-        let (x, y) = (self.x.wrapping_add(x), self.y.wrapping_add(y));
-        let (width, height) = (width.max(0), height.max(0));
+        let x = self.x.wrapping_add(x);
+        let y = self.y.wrapping_add(y);
+        let width = width.max(0);
+        let height = height.max(0);
         Surface {
             clip: Clip {
                 left: self.clip.left.max(x),
@@ -207,7 +211,8 @@ impl<'a> Surface<'a> {
     /// over text, this is how the toolkit marks what is selected.
     pub fn pill(&mut self, x: i32, y: i32, width: i32, height: i32, ink: Ink) {
         let mut pill = self.within(x, y, width, height);
-        let (width, height) = (pill.width, pill.height);
+        let width = pill.width;
+        let height = pill.height;
         pill.rect(1, 0, width - 2, height, ink);
         for x in [0, width - 1] {
             pill.rect(x, 1, 1, height - 2, ink);
@@ -222,7 +227,8 @@ impl<'a> Surface<'a> {
         }
         let stroke = self.style.sizes().stroke();
         let mut pill = self.within(x, y, width, height);
-        let (width, height) = (pill.width, pill.height);
+        let width = pill.width;
+        let height = pill.height;
         pill.pill(0, 0, width, height, Ink::On);
         pill.rect(
             stroke,

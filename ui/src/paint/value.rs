@@ -1,5 +1,7 @@
 //! An editor's value at the right of its room, shortened round the part in edit if it must be.
 
+use core::ops::Range;
+
 use super::{Line, Surface, Writing};
 
 /// The two cells that mark what is in edit.
@@ -34,7 +36,7 @@ impl Value<'_, '_> {
     }
 
     /// Paints `text` from `x`, with an ellipsis at each end that is cut, unless it `moves`. Returns
-    /// the left and the right of what is in edit.
+    /// the columns of what is in edit.
     #[inline(always)]
     pub(crate) fn paint(
         &self,
@@ -42,7 +44,7 @@ impl Value<'_, '_> {
         x: i32,
         text: &(impl Writing + ?Sized),
         moves: bool,
-    ) -> (i32, i32) {
+    ) -> Range<i32> {
         let mut line = Line::new(surface.style());
         let has_part = self.measured.has_part();
         line.paint_on(surface);
@@ -67,6 +69,6 @@ impl Value<'_, '_> {
         if !has_part {
             line.end_part();
         }
-        (line.part_left, line.part_right)
+        line.part_left..line.part_right
     }
 }

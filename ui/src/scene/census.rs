@@ -11,11 +11,17 @@ pub(super) enum Claim {
     Modal,
 }
 
+#[derive(Clone, Copy)]
+pub(super) struct Holder {
+    pub(super) index: usize,
+    pub(super) claim: Claim,
+}
+
 /// What one walk finds out about the focus.
 #[derive(Default)]
 pub(super) struct Census {
     /// The control with the strongest claim. Of equals it is the first, but of dialogs the topmost.
-    pub(super) holder: Option<(usize, Claim)>,
+    pub(super) holder: Option<Holder>,
     /// Some control keeps a [`Focus`].
     has_focus: bool,
     /// How many have been told that they hold it, and the last of those.
@@ -42,23 +48,33 @@ impl Census {
         if control.is_modal() {
             claim = Claim::Modal;
         }
-        let is_stronger = claim == Claim::Modal || self.holder.is_none_or(|best| claim > best.1);
+        let is_stronger =
+            claim == Claim::Modal || self.holder.is_none_or(|best| claim > best.claim);
         if spot.is_reachable && is_stronger {
-            self.holder = Some((spot.index, claim));
+            self.holder = Some(Holder {
+                index: spot.index,
+                claim,
+            });
         }
+    }
+
+    pub(super) fn is_modal(&self) -> bool {
+        self.holder
+            .is_some_and(|holder| holder.claim == Claim::Modal)
     }
 
     /// Whether the holder takes turns, and another control has a claim that a key must end.
     pub(super) fn has_rival(&self) -> bool {
-        matches!(self.holder, Some((_, Claim::Since(since))) if self.visited > usize::from(since != 0))
+        matches!(self.holder, Some(Holder { claim: Claim::Since(since), .. }) if self.visited > usize::from(since != 0))
     }
 
     /// Whether the focus is where the controls were last told that it is.
     pub(super) fn is_settled(&self) -> bool {
         match self.holder {
-            Some((index, Claim::Since(since))) => {
-                since != Focus::ASKED && self.held == 1 && self.last_held == index
-            }
+            Some(Holder {
+                index,
+                claim: Claim::Since(since),
+            }) => since != Focus::ASKED && self.held == 1 && self.last_held == index,
             _ => !self.has_focus,
         }
     }

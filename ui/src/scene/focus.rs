@@ -3,7 +3,7 @@
 
 use embassy_time::Instant;
 
-use super::census::{Census, Claim};
+use super::census::{Census, Claim, Holder};
 use super::meeting::{Meeting, Spot, Visitor};
 use super::pass::Pass;
 use super::{Focus, Scene, Screen, Stage, View};
@@ -11,6 +11,30 @@ use crate::input::{Events, Input, Key, Outbox};
 
 fn now() -> u64 {
     Instant::now().as_ticks().clamp(1, Focus::ASKED - 1)
+}
+
+/// The first of the controls that lie least far from another.
+struct Nearest {
+    index: usize,
+    distance: usize,
+}
+
+impl Nearest {
+    fn none(from: Spot) -> Self {
+        Self {
+            index: from.index,
+            distance: usize::MAX,
+        }
+    }
+
+    fn offer(&mut self, spot: Spot, distance: usize) {
+        if distance < self.distance {
+            *self = Self {
+                index: spot.index,
+                distance,
+            };
+        }
+    }
 }
 
 /// The controls of a scene, which the focus goes round.
@@ -53,12 +77,14 @@ impl Ring<'_> {
     /// only for a dialog.
     fn tell(&mut self, census: &Census, outbox: &mut Outbox<'_>) {
         let holder = census.holder;
-        if let Some((index, Claim::Since(Focus::ASKED))) = holder {
-            self.give(index);
+        if let Some(holder) = holder
+            && holder.claim == Claim::Since(Focus::ASKED)
+        {
+            self.give(holder.index);
         }
         self.each(&mut |spot, control| {
-            let is_held = holder.is_some_and(|(index, _)| index == spot.index);
-            let waits = spot.is_reachable && matches!(holder, Some((_, Claim::Modal)));
+            let is_held = holder.is_some_and(|holder| holder.index == spot.index);
+            let waits = spot.is_reachable && census.is_modal();
             if let Some(focus) = control.focus() {
                 focus.is_held = is_held;
                 if !is_held && !waits {
@@ -79,15 +105,14 @@ impl Ring<'_> {
 
     /// Gives `key` to its control, brings the `census` up to date, and says whether the key was used.
     fn take(&mut self, key: Key, census: &mut Census, outbox: &mut Outbox<'_>) -> bool {
-        let is_modal = matches!(census.holder, Some((_, Claim::Modal)));
-        if let Some(index) = census.hot.filter(|_| !is_modal) {
+        if let Some(index) = census.hot.filter(|_| !census.is_modal()) {
             self.take_hot_key(key, index, outbox);
             *census = self.census(None);
             return true;
         }
         let mut is_used = false;
         let mut from = None;
-        if let Some((index, claim)) = census.holder {
+        if let Some(Holder { index, claim }) = census.holder {
             let takes_turns = matches!(claim, Claim::Since(_));
             if census.has_rival() {
                 self.give(index);
@@ -130,8 +155,8 @@ impl Ring<'_> {
     /// The control that `key` leads to. Left and Right go to the nearest on that side. The others, and
     /// those too where nothing stands side by side, go round the controls in the scene's order.
     fn neighbour(&mut self, from: Spot, key: Key) -> usize {
-        let mut in_order = (usize::MAX, from.index);
-        let mut beside = (u32::MAX, from.index);
+        let mut in_order = Nearest::none(from);
+        let mut beside = Nearest::none(from);
         let mut has_sides = false;
         self.each(&mut |spot, control| {
             if !spot.is_reachable || spot.index == from.index || control.focus().is_none() {
@@ -143,16 +168,16 @@ impl Ring<'_> {
                 1 => (spot.index.wrapping_sub(from.index), ahead),
                 _ => (from.index.wrapping_sub(spot.index), behind),
             };
-            in_order = in_order.min((steps, spot.index));
+            in_order.offer(spot, steps);
             has_sides |= ahead >= 0 || behind >= 0;
             if let Ok(gap) = u32::try_from(gap) {
                 let distance = gap.saturating_add(8 * spot.middle.abs_diff(from.middle));
-                beside = beside.min((distance, spot.index));
+                beside.offer(spot, distance as usize);
             }
         });
         match key {
-            Key::Left | Key::Right if has_sides => beside.1,
-            _ => in_order.1,
+            Key::Left | Key::Right if has_sides => beside.index,
+            _ => in_order.index,
         }
     }
 }

@@ -23,7 +23,8 @@ impl Widget for Frame {
     }
 
     fn paint(&self, surface: &mut Surface<'_>) {
-        let (width, height) = (surface.width(), surface.height());
+        let width = surface.width();
+        let height = surface.height();
         match surface.look() {
             Look::Cells => (0..height).for_each(|y| {
                 surface.cell(0, y, '[', None);

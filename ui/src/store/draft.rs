@@ -34,6 +34,12 @@ fn exchange<'a>(
     slot.entries
 }
 
+pub(super) struct Taken {
+    pub(super) is_changed: bool,
+    /// The size of this firmware's own entries.
+    own_bytes: usize,
+}
+
 impl<const N: usize> Draft<N> {
     pub(super) const fn new() -> Self {
         Self {
@@ -59,16 +65,18 @@ impl<const N: usize> Draft<N> {
         record
     }
 
-    /// Takes the settings, and returns whether any has changed, and the size of their entries.
-    #[inline(never)]
-    pub(super) fn take(&mut self, settings: &mut impl Saved, pass: Pass) -> (bool, usize) {
+    /// Merges the settings into the record.
+    pub(super) fn take(&mut self, settings: &mut impl Saved, pass: Pass) -> Taken {
         let payload = &mut self.record.0[HEADER_BYTES..];
         let entries = exchange(settings, pass, payload, self.len);
-        let taken = (entries.is_changed, entries.put_bytes);
+        let taken = Taken {
+            is_changed: entries.is_changed,
+            own_bytes: entries.put_bytes,
+        };
         self.len = entries.len;
         self.has_overflowed = entries.has_overflowed;
         // Bringing a value into range uses the note of a change for itself.
-        self.is_stale |= taken.0 || pass == Pass::Constrain;
+        self.is_stale |= taken.is_changed || pass == Pass::Constrain;
         taken
     }
 
@@ -101,7 +109,7 @@ impl<const N: usize> Draft<N> {
     /// Takes the settings after a load. Other firmware's entries stay only if they leave these all the
     /// `room` that they could ever need.
     pub(super) fn adopt<T: Saved>(&mut self, settings: &mut T, room: usize) {
-        let (_, own_bytes) = self.take(settings, Pass::Save);
+        let own_bytes = self.take(settings, Pass::Save).own_bytes;
         if self.has_overflowed || self.len + T::MOST_BYTES > own_bytes + room.min(N - HEADER_BYTES)
         {
             self.len = 0;

@@ -219,7 +219,9 @@ impl<F: NorFlash, const N: usize> Store<F, N> {
         is_forced: bool,
     ) -> Result<bool, Error<F::Error>> {
         let had_overflowed = self.draft.has_overflowed;
-        if self.draft.take(settings, Pass::Save).0 || self.draft.has_overflowed != had_overflowed {
+        if self.draft.take(settings, Pass::Save).is_changed
+            || self.draft.has_overflowed != had_overflowed
+        {
             self.schedule.note_change();
         }
         // Taking many settings, and their checksum, are each work enough for a poll.

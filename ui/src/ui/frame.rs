@@ -112,7 +112,8 @@ impl Progress {
             .columns
             .get(..area.width() as usize)
             .unwrap_or_default();
-        let (column, row) = (area.left() as usize / 8, area.top() as usize / 8);
+        let column = area.left() as usize / 8;
+        let row = area.top() as usize / 8;
         let tile = Tile::new(column, row, painted.as_chunks().0);
         if self.frame.scrolled != 0 {
             // No frame costs so many writes that this wraps.

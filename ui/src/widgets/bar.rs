@@ -100,7 +100,8 @@ pub(crate) fn paint_level(
     vertical: bool,
     filled: &dyn Fn(i32) -> Range<i32>,
 ) {
-    let (width, height) = (surface.width(), surface.height());
+    let width = surface.width();
+    let height = surface.height();
     match surface.look() {
         Look::Cells => {
             let dots = if vertical { 8 * height } else { 5 * width };

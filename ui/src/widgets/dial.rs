@@ -104,7 +104,8 @@ impl Dial {
     }
 
     fn paint_cells(&self, surface: &mut Surface<'_>) {
-        let (width, height) = (surface.width(), surface.height());
+        let width = surface.width();
+        let height = surface.height();
         let top = Align::Center.offset(height - 2);
         let mut track = width;
         if height > 1 {

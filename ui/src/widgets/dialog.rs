@@ -239,7 +239,8 @@ impl<const N: usize> Widget for Notice<N> {
         } else if surface.look() == Look::Dots {
             // Inverted, as it has only a moment to be seen.
             let stroke = theme.stroke();
-            let (width, height) = (width - 2 * stroke, height - 6 * stroke);
+            let width = width - 2 * stroke;
+            let height = height - 6 * stroke;
             surface.rect(stroke, 3 * stroke, width, height, Ink::Invert);
         }
     }

@@ -15,7 +15,8 @@ use crate::scene::{Node, Widget};
 #[derive(Debug)]
 pub struct Icon {
     node: Node,
-    picture: (Glyph, char),
+    glyph: Glyph,
+    fallback: char,
 }
 
 impl Icon {
@@ -23,13 +24,15 @@ impl Icon {
     pub const fn new(glyph: Glyph, fallback: char) -> Self {
         Self {
             node: Node::new(),
-            picture: (glyph, fallback),
+            glyph,
+            fallback,
         }
     }
 
     /// Shows another glyph.
     pub fn set(&mut self, glyph: Glyph, fallback: char) {
-        self.node.set(&mut self.picture, (glyph, fallback));
+        self.node.set(&mut self.glyph, glyph);
+        self.node.set(&mut self.fallback, fallback);
     }
 }
 
@@ -53,7 +56,7 @@ impl Widget for Icon {
     }
 
     fn paint(&self, surface: &mut Surface<'_>) {
-        paint_glyph(surface, self.picture.0, self.picture.1);
+        paint_glyph(surface, self.glyph, self.fallback);
     }
 }
 
@@ -98,7 +101,8 @@ impl<I: ImageDrawable<Color = BinaryColor>> Widget for Image<I> {
 
     fn paint(&self, surface: &mut Surface<'_>) {
         let size = self.measure(surface.theme(), surface.size());
-        let (width, height) = (length(size.width), length(size.height));
+        let width = length(size.width);
+        let height = length(size.height);
         let x = Align::Center.offset(surface.width() - width);
         let y = Align::Center.offset(surface.height() - height);
         let look = surface.look();

@@ -200,7 +200,7 @@ impl Look {
                 self.marquee = Marquee::new();
                 self.node.repaint();
             }
-            let same = |pair: (char, char)| (pair.0 == pair.1).then_some(pair.0.len_utf8());
+            let same = |(old, new): (char, char)| (old == new).then_some(old.len_utf8());
             let start = old.chars().zip(new.chars()).map_while(same).sum();
             let end = old[start..]
                 .chars()

@@ -76,7 +76,8 @@ pub(super) fn paint_what_fits(
     let room = surface.width();
     let whole = ((surface.height() + leading(theme)) / pitch(theme, font) - 1).max(0);
     let mut rest = text::wrap(font, text, room).skip(whole as usize);
-    let (Some(last), true) = (rest.next(), rest.any(|line| !line.is_empty())) else {
+    let last = rest.next();
+    let Some(last) = last.filter(|_| rest.any(|line| !line.is_empty())) else {
         return paint_wrapped(surface, font, text, align, 0..whole as usize + 1);
     };
     let above = height_of(theme, font, whole as usize);

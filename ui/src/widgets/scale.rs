@@ -24,7 +24,8 @@ pub(crate) fn scale(part: u32, whole: u32, dots: i32) -> i32 {
 }
 
 /// A range of values, whichever way round it was written.
-#[derive(Clone, Copy, Debug, PartialEq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub(super) struct Span {
     low: i32,
     high: i32,
@@ -32,7 +33,8 @@ pub(super) struct Span {
 
 impl Span {
     pub(super) const fn new(range: RangeInclusive<i32>) -> Self {
-        let (start, end) = (*range.start(), *range.end());
+        let start = *range.start();
+        let end = *range.end();
         if start <= end {
             Self {
                 low: start,

@@ -13,7 +13,8 @@ pub(crate) fn switch_room(style: &Style) -> i32 {
 /// On is a filled track with the knob at the right, and off an empty one with it at the left.
 pub(crate) fn paint_switch(line: &mut Surface<'_>, x: i32, is_on: bool) {
     let stroke = line.style().sizes().stroke();
-    let (width, height) = (SWITCH_WIDTH * stroke, SWITCH_HEIGHT * stroke);
+    let width = SWITCH_WIDTH * stroke;
+    let height = SWITCH_HEIGHT * stroke;
     let y = Align::Center.offset(line.height() - height);
     if is_on {
         let knob = height - 2 * stroke;

@@ -28,10 +28,12 @@ impl Chip {
         match *bytes {
             [0x00, 0x20, mode] => assert_eq!(mode, 0),
             [0x00, 0x21, first, last] => {
-                (self.columns, self.cursor.0) = ((first.into(), last.into()), first.into())
+                self.columns = (first.into(), last.into());
+                self.cursor.0 = first.into();
             }
             [0x00, 0x22, first, last] => {
-                (self.pages, self.cursor.1) = ((first.into(), last.into()), first.into())
+                self.pages = (first.into(), last.into());
+                self.cursor.1 = first.into();
             }
             [0x00, ..] => {}
             [0x40, ref data @ ..] => data.iter().for_each(|&byte| self.store(byte)),

@@ -73,7 +73,7 @@ fn widgets_follow_the_language() {
         title
     });
     assert_translated(|texts| Dial::new(0..=9).with_unit(texts.rpm));
-    assert_translated(|texts| Image::new(ImageRaw::new(&[0xF0; 8], 8), texts.fan));
+    assert_translated(|texts| <Image>::new(ImageRaw::new(&[0xF0; 8], 8), texts.fan));
     assert_translated(|texts| {
         let mut log = Log::<4, 12>::new();
         log.push(texts.fan);

@@ -115,7 +115,9 @@ fn a_future_can_be_dropped_at_any_await() {
             drop(save);
             match outcome {
                 Some(result) => {
-                    (finished, unfinished) = (result.map(|()| new).unwrap(), Vec::new())
+                    result.unwrap();
+                    finished = new;
+                    unfinished.clear();
                 }
                 None => unfinished.push(new),
             }

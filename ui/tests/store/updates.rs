@@ -91,7 +91,9 @@ fn an_update_keeps_every_setting_and_a_new_one_has_its_default() {
 fn going_back_and_forth_keeps_what_only_the_other_firmware_knows() {
     let memory = holding(old());
     change(&memory, New::default(), |new| {
-        (new.rate, new.gains[2], new.brightness) = (300, 77, 41)
+        new.rate = 300;
+        new.gains[2] = 77;
+        new.brightness = 41;
     });
     assert_eq!(
         loaded(&memory, Old::default()),

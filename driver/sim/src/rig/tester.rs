@@ -105,6 +105,11 @@ impl<P: Panel> Tester<P> {
         }
     }
 
+    /// The [`Ui`], for its own calls such as `set_language`.
+    pub fn ui_mut(&mut self) -> &mut Ui<P> {
+        &mut self.ui
+    }
+
     /// Runs a product's own display task, with its [`App`](lcdkit_ui::app::App), on this panel. `task`
     /// is given the driver, and must read `keys`. The first second has passed when this returns.
     ///

@@ -97,13 +97,13 @@ impl Row<'_> {
         if let Some(is_on) = is_switch {
             return paint_switch(surface, value_left, is_on);
         }
-        let (left, end) = value.paint(surface, text_left, self.value, false);
+        let part = value.paint(surface, text_left, self.value, false);
         if self.is_editing && !is_cells {
             let tall = height.min(theme.row() + stroke);
             surface.rect(
-                left - stroke,
+                part.start - stroke,
                 (height - tall) / 2,
-                end - left + stroke,
+                part.end - part.start + stroke,
                 tall,
                 Ink::Invert,
             );

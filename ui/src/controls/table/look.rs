@@ -175,7 +175,7 @@ impl Sheet {
                 least.min(spare - gap).max(1) as i16
             };
             if place.width > 0 {
-                spare = spare - i32::from(place.width) - gap;
+                spare -= i32::from(place.width) + gap;
                 count += 1;
             }
         }
@@ -196,7 +196,7 @@ impl Sheet {
                 count -= 1;
                 let share = spare.max(0) / count.max(1);
                 place.left = x as i16;
-                x = x + i32::from(place.width) + gap + share;
+                x += i32::from(place.width) + gap + share;
                 spare -= share;
             }
             for value in [place.left, place.width, place.parts[1]] {

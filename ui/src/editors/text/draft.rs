@@ -47,10 +47,14 @@ impl<'t> Draft<'t> {
     }
 
     pub(super) fn load(text: &'t mut StringView, edit: &Edit) -> Self {
-        let [h0, h1, t0, t1, len, f0, f1, f2, c0, c1, c2, c3, old @ ..] =
-            edit.kept::<{ Edit::CAPACITY }>();
-        let [head, tail] = [[h0, h1], [t0, t1]].map(|bytes| usize::from(u16::from_le_bytes(bytes)));
-        let is_disturbed = mix_text(0, text) != u32::from_le_bytes([c0, c1, c2, c3]);
+        let mut kept = edit.kept_values();
+        let head = usize::from(u16::from_le_bytes(kept.take()));
+        let tail = usize::from(u16::from_le_bytes(kept.take()));
+        let [old_length] = kept.take();
+        // Three bytes hold any character, and all three set are none.
+        let [low, middle, high] = kept.take();
+        let found = char::from_u32(u32::from_le_bytes([low, middle, high, 0]));
+        let is_disturbed = mix_text(0, text) != u32::from_le_bytes(kept.take());
         if is_disturbed && head + tail > 0 {
             // The rest of the old text has gone, so the program's takes its place.
             return Self::new(text);
@@ -59,11 +63,13 @@ impl<'t> Draft<'t> {
             text,
             head,
             tail,
-            old: old
-                .into_iter()
-                .take(usize::from(len).min(MOST_OLD_BYTES))
+            old: kept
+                .rest
+                .iter()
+                .copied()
+                .take(usize::from(old_length).min(MOST_OLD_BYTES))
                 .collect(),
-            found: char::from_u32(u32::from_le_bytes([f0, f1, f2, 0])),
+            found,
             is_disturbed,
         }
     }
@@ -80,16 +86,14 @@ impl<'t> Draft<'t> {
 
     pub(super) fn store(&self, edit: &mut Edit) {
         let found = self.found.map_or(u32::MAX, u32::from).to_le_bytes();
-        let pieces: [&[u8]; 6] = [
+        edit.keep_all(&[
             &(self.head.min(LONGEST) as u16).to_le_bytes(),
             &(self.tail as u16).to_le_bytes(),
             &[self.old.len() as u8],
             &found[..3],
             &mix_text(0, self.text).to_le_bytes(),
             &self.old,
-        ];
-        let mut bytes = pieces.into_iter().flatten();
-        edit.keep::<{ Edit::CAPACITY }>(core::array::from_fn(|_| *bytes.next().unwrap_or(&0)));
+        ]);
     }
 
     pub(super) fn text(&self) -> &str {

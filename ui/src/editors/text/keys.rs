@@ -107,7 +107,8 @@ impl Layer {
         let selected_row = self.selected.min(letters.saturating_sub(1)) as i32 / columns;
         let first_row = (selected_row + 2 - rows).max(0);
         for (index, cap) in self.letters().enumerate() {
-            let (column, row) = (index as i32 % columns, index as i32 / columns - first_row);
+            let column = index as i32 % columns;
+            let row = index as i32 / columns - first_row;
             if (0..rows - 1).contains(&row) {
                 let mut key =
                     surface.within(left + column * key_width, row * height, key_width, height);

@@ -61,11 +61,11 @@ pub(super) fn paint_row(metrics: &Metrics<'_>, surface: &mut Surface<'_>, row: &
     if let Some(is_on) = value.switch {
         paint_switch(&mut line, value_left, is_on);
     } else {
-        let (left, right) = metrics.paint_value(&mut line, row, &value, false);
+        let part = metrics.paint_value(&mut line, row, &value, false);
         if row.is_editing {
             let margin = if value.has_part() { 0 } else { stroke };
-            let length = right - left + stroke + 2 * margin;
-            let left = left - stroke - margin;
+            let length = part.end - part.start + stroke + 2 * margin;
+            let left = part.start - stroke - margin;
             line.rect(left, 0, length, height, Ink::Invert);
             return surface.rect(left, 0, length, metrics.lip(), Ink::On);
         }

@@ -3,6 +3,8 @@
 mod cells;
 mod dots;
 
+use core::ops::Range;
+
 use super::row::{Row, Text};
 
 use crate::align::Align;
@@ -235,7 +237,7 @@ impl<'t> Metrics<'t> {
         line.x
     }
 
-    /// Paints the text of a value that has been `measured`, and returns the left and right of what
+    /// Paints the text of a value that has been `measured`, and returns the columns of what
     /// is in edit.
     fn paint_value(
         &self,
@@ -243,7 +245,7 @@ impl<'t> Metrics<'t> {
         row: &Row<'_>,
         measured: &Line<'_>,
         brackets: bool,
-    ) -> (i32, i32) {
+    ) -> Range<i32> {
         let value = Value {
             measured,
             brackets,

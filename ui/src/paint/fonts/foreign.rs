@@ -153,7 +153,8 @@ impl<R: TextRenderer<Color = BinaryColor>> Font for Rendered<R> {
         let (shown, advance) = shown(&renderer, character);
         let down = drop_of(&renderer);
         // Clipped, since a character is only drawn when its own box needs painting.
-        let (width, height) = (length(advance) + 2 * overhang, length(self.height()));
+        let width = length(advance) + 2 * overhang;
+        let height = length(self.height());
         let mut cell = surface.within(at.x.saturating_sub(overhang), at.y, width, height);
         match shown {
             Shown::Own(own) => render(&renderer, own, Point::new(overhang, down), &mut cell),

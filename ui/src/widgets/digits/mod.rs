@@ -31,8 +31,9 @@ pub struct Digits<const N: usize = 12> {
     is_widest_given: bool,
     align: Align,
     font: Option<&'static dyn Font>,
-    /// Its group, and the size that this has agreed on.
-    shared: Option<(SizeGroup, u8)>,
+    group: Option<SizeGroup>,
+    /// The size that its group has agreed on.
+    shared_size: Option<u8>,
 }
 
 impl<const N: usize> Digits<N> {
@@ -73,7 +74,8 @@ impl<const N: usize> Digits<N> {
     #[must_use]
     pub fn with_shared_size(self, group: SizeGroup) -> Self {
         Self {
-            shared: Some((group, u8::MAX)),
+            group: Some(group),
+            shared_size: None,
             ..self
         }
     }
@@ -118,16 +120,16 @@ impl<const N: usize> Widget for Digits<N> {
 
     fn paint(&self, surface: &mut Surface<'_>) {
         self.reading()
-            .paint(surface, self.shared.map_or(u8::MAX, |(_, size)| size));
+            .paint(surface, self.shared_size.unwrap_or(u8::MAX));
     }
 
     fn tick(&mut self, tick: &mut Tick<'_>) {
-        if let Some((group, _)) = self.shared.filter(|_| !tick.area.is_empty()) {
+        if let Some(group) = self.group.filter(|_| !tick.area.is_empty()) {
             let largest =
                 self.reading()
                     .largest(tick.theme(), tick.area.width(), tick.area.height());
             if let Some(size) = tick.share_size(group, largest) {
-                self.node.set(&mut self.shared, Some((group, size)));
+                self.node.set(&mut self.shared_size, Some(size));
             }
         }
     }

@@ -10,9 +10,9 @@ use crate::widgets::ticks::Ticks;
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub struct Axis {
-    range: Option<(i32, i32)>,
+    range: Option<Span>,
     /// An automatic range holds this too.
-    included: Option<(i32, i32)>,
+    included: Option<Span>,
     pub(super) decimals: u8,
     pub(super) unit: &'static str,
 }
@@ -32,7 +32,7 @@ impl Axis {
     /// An axis for exactly `range`. A sample beyond it is drawn at its end.
     pub const fn fixed(range: RangeInclusive<i32>) -> Self {
         Self {
-            range: Some(Span::new(range).ends()),
+            range: Some(Span::new(range)),
             ..Self::auto()
         }
     }
@@ -41,7 +41,7 @@ impl Axis {
     #[must_use]
     pub const fn with_included(self, range: RangeInclusive<i32>) -> Self {
         Self {
-            included: Some(Span::new(range).ends()),
+            included: Some(Span::new(range)),
             ..self
         }
     }
@@ -65,10 +65,14 @@ impl Axis {
         before: Option<Ticks>,
         most: i32,
     ) -> Ticks {
-        match self.range {
+        match self.range.map(Span::ends) {
             Some((low, high)) => Ticks::within(low, high, most),
             None => Ticks::following(
-                samples.chain(self.included.into_iter().flat_map(<[i32; 2]>::from)),
+                samples.chain(
+                    self.included
+                        .into_iter()
+                        .flat_map(|span| <[i32; 2]>::from(span.ends())),
+                ),
                 before,
                 most,
             ),

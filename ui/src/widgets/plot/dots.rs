@@ -17,8 +17,10 @@ const HALF_NUMBER: i32 = 3;
 const TICK: i32 = 2;
 const TIME_AXIS_HEIGHT: i32 = 8 + TICK + 2;
 const LEAST_HEIGHT_FOR_TIME: i32 = 48;
-/// From one tick to the next, at least: down, in strokes, and across.
-const TICK_PITCH: (i32, i32) = (11, 40);
+/// The least from one tick to the next down an axis, in strokes.
+const TICK_PITCH_DOWN: i32 = 11;
+/// The same along the axis of time, in dots.
+const TICK_PITCH_ACROSS: i32 = 40;
 const GRID_PITCH: i32 = 8;
 /// The piece of line before a name in the legend, in strokes.
 const KEY_LENGTH: i32 = 8;
@@ -64,7 +66,7 @@ fn top_and_bottom(data: &Data<'_>, theme: &Theme, height: i32) -> (i32, i32) {
 
 pub(super) fn most_steps(data: &Data<'_>, theme: &Theme, height: i32) -> i32 {
     let (top, bottom) = top_and_bottom(data, theme, height);
-    ((bottom - top) / (TICK_PITCH.0 * theme.stroke()).max(1)).clamp(2, 10)
+    ((bottom - top) / (TICK_PITCH_DOWN * theme.stroke()).max(1)).clamp(2, 10)
 }
 
 impl Frame {
@@ -262,7 +264,7 @@ fn paint_time(data: &Data<'_>, surface: &mut Surface<'_>) {
     };
     let span = thousandths.min(FARTHEST as u64) as i32;
     let run = frame.run(theme);
-    let mut ticks = Ticks::within(0, span, run / (TICK_PITCH.1 + 8 * theme.stroke()) + 1);
+    let mut ticks = Ticks::within(0, span, run / (TICK_PITCH_ACROSS + 8 * theme.stroke()) + 1);
     ticks.step = ticks.step.max(1000);
     let mut free = 0..surface.width();
     for time in ticks.values() {

@@ -65,7 +65,8 @@ impl<'a> Prompt<'a> {
 
     fn plan(&self, theme: &Theme, size: Size) -> Plan {
         let inside = |side: u32| length(side) - 2 * margin(theme);
-        let (width, height) = (inside(size.width), inside(size.height));
+        let width = inside(size.width);
+        let height = inside(size.height);
         let (lines, last) = text::wrap(theme.font, self.text, width)
             .fold((0, ""), |(lines, _), line| (lines + 1, line));
         let room = |answers: Arrangement| lines_in(theme, height - answers.height(theme));
@@ -110,7 +111,8 @@ impl<'a> Prompt<'a> {
         if surface.look() == Look::Dots {
             surface.outline(0, halo, surface.width(), surface.height() - 2 * halo);
         }
-        let (width, height) = (surface.width() - 2 * margin, surface.height() - 2 * margin);
+        let width = surface.width() - 2 * margin;
+        let height = surface.height() - 2 * margin;
         let page = pager.page(plan.pages());
         let has_answers = !plan.answers_apart || page == plan.text_pages;
         let footer = if has_answers {

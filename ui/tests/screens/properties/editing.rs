@@ -198,11 +198,13 @@ proptest! {
             for &step in steps {
                 let moved = if (low..=high).contains(&expected) { i64::from(step) * place } else { 0 };
                 let next = (expected + moved).clamp(low, high);
-                (expected, cut) = match cut {
-                    Some((way, from)) if way == -step => (from, None),
-                    _ if next == expected => (next, cut),
-                    _ => (next, (moved != 0 && next != expected + moved).then_some((step, expected))),
-                };
+                if let Some((_, from)) = cut.filter(|&(way, _)| way == -step) {
+                    expected = from;
+                    cut = None;
+                } else if next != expected {
+                    cut = (moved != 0 && next != expected + moved).then_some((step, expected));
+                    expected = next;
+                }
             }
         }
         let value = play(DigitEditor::new(low..=high, field!(i16, self)), &old, &script, 3, SLOW);
