@@ -3,8 +3,9 @@
 //!
 //! ```
 //! use lcdkit::panel::Panel;
+//! use lcdkit_ui::app::{App, Happened};
 //! use lcdkit_ui::menu::{Event, Item, Menu, MenuView};
-//! use lcdkit_ui::{Keys, Ui, field};
+//! use lcdkit_ui::{Keys, field};
 //!
 //! #[derive(Default)]
 //! struct Settings { backlight: bool, contrast: u8 }
@@ -16,11 +17,10 @@
 //! static KEYS: Keys = Keys::new();
 //!
 //! async fn display(lcd: impl Panel) {
-//!     let mut ui = Ui::new(lcd);
 //!     let mut menu = MenuView::new(&ROOT, Settings::default());
+//!     let mut app = App::<()>::new(lcd, &KEYS);
 //!     loop {
-//!         let Ok(key) = ui.show_until(&mut menu, KEYS.next()).await else { continue };
-//!         if let Some(Event::Committed(_)) = menu.handle(key) {
+//!         if let Happened::Menu(Event::Committed(_)) = app.next(&mut menu).await {
 //!             // Act on `menu.state()` here.
 //!         }
 //!     }
@@ -29,7 +29,8 @@
 //!
 //! | To | Use |
 //! |---|---|
-//! | Own the panel in one task | [`Ui`] |
+//! | Run the display, keys, backlight and store in one task | [`app`] |
+//! | Draw from a loop of your own | [`Ui`] |
 //! | Put [`widgets`] in rows and columns | [`Scene`], [`View`] |
 //! | Edit settings | [`menu`] |
 //! | Keep them over a power cut | `store`, with the feature of that name |

@@ -12,6 +12,7 @@ macro_rules! pages {
 
 pages! {
     readme: "README.md",
+    app: "docs/app.md",
     architecture: "docs/architecture.md",
     captures: "docs/captures.md",
     controls: "docs/controls.md",

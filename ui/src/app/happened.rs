@@ -27,7 +27,7 @@ pub enum Happened<A, T, E> {
     Timeout,
     /// The product has gone to sleep, and the backlight is about to dim.
     Sleep,
-    /// A key has ended the sleep, and does nothing else.
+    /// A key has ended the sleep. It does nothing else, unless it is a hot key.
     Wake,
     /// The settings have been loaded. With a store, this or a [`Trouble::Load`] comes first of all.
     #[cfg(feature = "store")]
@@ -52,7 +52,7 @@ pub enum Trouble<D, M, L> {
     /// `No display`.
     Display(D),
     /// The settings could not be read, so they are the defaults, and nothing will be saved over the
-    /// real ones. It reads `No memory`.
+    /// real ones until a [new load](super::App::request_load) succeeds. It reads `No memory`.
     Load(M),
     /// The memory held no whole record of the settings, so they are the defaults. It reads
     /// `Defaults`.

@@ -87,6 +87,8 @@ struct Core<'a, A, S, P> {
     language: Option<fn(&S) -> usize>,
     /// What the last key has caused, and the program has yet to be told.
     events: Events<A>,
+    /// The same for a hot key that has ended the sleep.
+    hot_key: Option<Key>,
 }
 
 impl<'a, A> App<'a, A> {
@@ -103,6 +105,7 @@ impl<'a, A> App<'a, A> {
                 is_hot_key: |_, _| false,
                 language: None,
                 events: Events::new(),
+                hot_key: None,
             },
             light: Light::new(()),
             storage: (),
@@ -175,7 +178,7 @@ impl<A, S, P: Panel, L: Lamp, M, C> App<'_, A, S, P, L, M, C> {
     }
 
     /// Has each key for which `is_hot_key` holds come to you as [`Happened::Key`], whatever has the
-    /// focus. This suits a stop button.
+    /// focus. This suits a stop button. During sleep it comes too, right after [`Happened::Wake`].
     #[must_use]
     pub fn with_hot_keys(mut self, is_hot_key: fn(&S, Key) -> bool) -> Self {
         self.core.is_hot_key = is_hot_key;

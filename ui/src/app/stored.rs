@@ -56,6 +56,12 @@ impl<'a, A, S, P, L, C> App<'a, A, S, P, L, (), C> {
 }
 
 impl<A, S, P, L, T, F: NorFlash, const N: usize, C> App<'_, A, S, P, L, Stored<S, T, F, N>, C> {
+    /// Has the next turn of the loop load the settings again, as after a [`Trouble::Load`] from a memory
+    /// that may have come back. What is loaded replaces any change that has not been saved.
+    pub fn request_load(&mut self) {
+        self.storage.phase = Phase::Loading;
+    }
+
     /// Has the next turn of the loop save the settings at once. It ends in [`Happened::Saved`] or in
     /// [`Trouble::Save`].
     pub fn request_save(&mut self) {

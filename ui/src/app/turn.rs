@@ -49,6 +49,9 @@ where
     ) -> Happened<A, T, TroubleOf<S, P, M, L>> {
         let mut yours = pin!(yours);
         self.publish(scene);
+        if let Some(key) = self.core.hot_key.take() {
+            return Happened::Key(key);
+        }
         if let Some(event) = self.core.events.next() {
             return Happened::Menu(event);
         }
@@ -110,7 +113,11 @@ impl<A: 'static, S: Scene, P: Panel> Core<'_, A, S, P> {
                 Happened::Timeout
             }
             Input::Sleep => Happened::Sleep,
-            Input::Wake => Happened::Wake,
+            Input::Wake => {
+                let key = self.idle.waking_key();
+                self.hot_key = key.filter(|&key| (self.is_hot_key)(scene, key));
+                Happened::Wake
+            }
         }
     }
 }

@@ -2,9 +2,10 @@
 //!
 //! ```
 //! use lcdkit::panel::Panel;
+//! use lcdkit_ui::app::{App, Happened};
 //! use lcdkit_ui::controls::{CheckBox, EditField, Event, PushButton};
 //! use lcdkit_ui::editors::NumberEditor;
-//! use lcdkit_ui::{Keys, Scene, Ui, View, field};
+//! use lcdkit_ui::{Keys, Scene, View, field};
 //!
 //! struct Oven { degrees: u16, fan: bool }
 //! #[derive(Clone, Copy)]
@@ -22,19 +23,17 @@
 //!     }
 //! }
 //!
-//! async fn run(mut ui: Ui<impl Panel>, keys: &Keys, start: impl Fn(&Oven)) {
+//! async fn run(lcd: impl Panel, keys: &Keys, start: impl Fn(&Oven)) {
 //!     let mut form = Form {
 //!         oven: Oven { degrees: 180, fan: false },
 //!         degrees: EditField::new("Heat", &DEGREES),
 //!         fan: CheckBox::new("Fan", field!(Oven, fan)),
 //!         start: PushButton::new("Start", Tag::Start),
 //!     };
+//!     let mut app = App::new(lcd, keys);
 //!     loop {
-//!         let Ok(key) = ui.show_until(&mut form, keys.next()).await else { continue };
-//!         for event in ui.handle(&mut form, key) {
-//!             if let Event::Action(Tag::Start) = event {
-//!                 start(&form.oven);
-//!             }
+//!         if let Happened::Menu(Event::Action(Tag::Start)) = app.next(&mut form).await {
+//!             start(&form.oven);
 //!         }
 //!     }
 //! }

@@ -15,7 +15,8 @@ pub enum Event<A> {
     Committed(Option<A>),
     /// An edit has ended with the old value back, or a question with no.
     Cancelled(Option<A>),
-    /// Back was pressed on the root page, or in a scene where nothing had a use for it.
+    /// Back was pressed on a menu's root page. [`Ui::handle`](crate::Ui::handle) also gives this for a Back
+    /// that nothing had a use for, which an [`App`](crate::app::App) reports as any other such key.
     Closed,
     /// A submenu or a folder stayed shut, as [`MAX_DEPTH`](crate::menu::MenuView::MAX_DEPTH) pages are open.
     TooDeep,

@@ -38,8 +38,8 @@ pub struct Idle {
     last_active: Instant,
     timed_out: bool,
     asleep: bool,
-    /// The press that ended the sleep may still be held.
-    waking: bool,
+    /// The key that ended the sleep, while it may still be held.
+    waking_key: Option<Key>,
 }
 
 impl Idle {
@@ -51,7 +51,7 @@ impl Idle {
             last_active: Instant::now(),
             timed_out: false,
             asleep: false,
-            waking: false,
+            waking_key: None,
         }
     }
 
@@ -79,6 +79,11 @@ impl Idle {
         self.asleep = false;
     }
 
+    /// The key behind an [`Input::Wake`] that has just come.
+    pub(crate) fn waking_key(&self) -> Option<Key> {
+        self.waking_key
+    }
+
     /// Waits for the next input. Dropping the future loses none.
     pub async fn next(&mut self, keys: &Keys) -> Input {
         loop {
@@ -100,10 +105,12 @@ impl Idle {
                 Either::First((key, is_repeat)) => {
                     let was_asleep = self.asleep;
                     self.wake();
-                    self.waking = was_asleep || self.waking && is_repeat;
                     if was_asleep {
+                        self.waking_key = Some(key);
                         return Input::Wake;
-                    } else if !self.waking {
+                    }
+                    if !is_repeat || self.waking_key.is_none() {
+                        self.waking_key = None;
                         return Input::Key(key);
                     }
                 }

@@ -87,8 +87,9 @@ impl<S, A: Copy> MenuView<S, A> {
         self
     }
 
-    /// Starts the menu closed. Enter opens it, and Back on the root page or a timeout closes it.
-    /// Show your home screen while it is not [open](Self::is_open).
+    /// Starts the menu closed, and has Back on the root page or a timeout close it again. Show your home
+    /// screen while it is not [open](Self::is_open), and [open](Self::open) it on a key. An Enter that is
+    /// given to [`Self::handle`] opens it too.
     #[must_use]
     pub const fn with_home_screen(mut self) -> Self {
         self.has_home = true;
@@ -134,6 +135,9 @@ impl<S, A: Copy> MenuView<S, A> {
 
     /// A copy of the settings as they were last committed: the value in edit, if there is one, is the
     /// old one. This is what the rest of the product should act on.
+    ///
+    /// The editor puts the old value into the copy, so the setter of an
+    /// [`Accessor`](crate::editors::Accessor) should change nothing but the state that it is given.
     pub fn committed(&self) -> S
     where
         S: Clone,

@@ -4,7 +4,7 @@ use embassy_time::Instant;
 use embedded_graphics::geometry::Size;
 
 use super::{Screen, Widget};
-use crate::area::Area;
+use crate::area::{Area, length};
 use crate::fingerprint::mix;
 use crate::paint::{Look, Style, TILE_BLOCKS, Theme};
 
@@ -139,6 +139,22 @@ impl<'a> Tick<'a> {
             let blocks = (dots / 8).clamp(1, self.requests.tile_blocks.into());
             self.requests.tile_blocks = blocks as u8;
         }
+    }
+
+    /// Ticks a widget that is a part of this one, and says whether it needs painting again. `size` is that
+    /// of the [part of the surface](crate::Surface::within) on which it is painted.
+    #[must_use = "repaint your widget when its part has changed"]
+    pub fn part(&mut self, part: &mut dyn Widget, size: Size) -> bool {
+        let area = Area::new(0, 0, length(size.width), length(size.height));
+        part.tick(&mut Tick {
+            area,
+            requests: self.requests,
+            sizes: self.sizes.as_deref_mut(),
+            ..*self
+        });
+        let node = part.node();
+        node.area = area;
+        !core::mem::take(&mut node.damage).is_empty()
     }
 
     /// The same for a widget that covers the panel.

@@ -12,7 +12,7 @@ use lcdkit::backlight::Lamp;
 use lcdkit::nt7108::{Nt7108, WG12864A};
 use lcdkit::panel::Panel;
 use lcdkit_sim::{Fault, Memory, Module, Running, Sim, Tear, Tester};
-use lcdkit_ui::Key::{Back, Down, Enter, F1, Up};
+use lcdkit_ui::Key::{Back, Down, Enter, F1, F2, Up};
 use lcdkit_ui::app::{App, Committed, Happened};
 use lcdkit_ui::input::Idle;
 use lcdkit_ui::menu::{Event, Item, Menu, MenuView};
@@ -131,6 +131,7 @@ impl Bench {
             });
             match happened {
                 Happened::Key(Enter) => screen.menu.open(),
+                Happened::Key(F2) => app.request_load(),
                 Happened::Menu(Event::Action(Action::Reset)) => app.request_reset(),
                 Happened::Menu(Event::Action(Action::Save)) => app.request_save(),
                 Happened::Yours(degrees) => screen.home.set(degrees),
@@ -341,4 +342,36 @@ fn the_language_follows_its_setting_everywhere_and_after_a_restart() {
     Bench::default()
         .power_up(&memory)
         .assert_rows(&["Bereit", ""]);
+}
+
+#[test]
+fn a_hot_key_acts_at_its_first_press_during_sleep() {
+    let memory = Memory::blank(8192);
+    let bench = Bench::default();
+    let mut product = bench.power_up(&memory);
+    product.wait_ms(61_000);
+    bench.heard.take();
+    product.press([F1]);
+    assert_eq!(bench.heard.take(), ["Wake", "F1"]);
+}
+
+#[test]
+fn a_memory_that_was_dead_at_the_start_can_be_loaded_later() {
+    let memory = Memory::blank(8192);
+    let first = Bench::default();
+    let mut product = first.power_up(&memory);
+    product.press([Enter, Enter, Up, Enter]);
+    product.wait_ms(5000);
+    memory.cut_after(0, Tear::Clean);
+    product.press([Enter, Up, Enter]);
+    product.wait_ms(5000);
+    drop(product);
+
+    let bench = Bench::default();
+    let mut product = bench.power_up(&memory);
+    assert_eq!(bench.target(), 20);
+    memory.restore_power();
+    product.press([F2]);
+    assert_eq!(bench.heard.take(), ["No memory", "F2", "Loaded"]);
+    assert_eq!(bench.target(), 21);
 }

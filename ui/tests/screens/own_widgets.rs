@@ -1,11 +1,11 @@
 //! With the public calls alone, a user's widget can look exactly like ours.
 
 use lcdkit_ui::controls::PushButton;
-use lcdkit_ui::widgets::{Bar, Label, Overflow};
-use lcdkit_ui::{Ink, Surface, Widget};
+use lcdkit_ui::widgets::{Bar, Label, Log, Overflow, Plot, Trace};
+use lcdkit_ui::{Ink, Node, Surface, Tick, Widget};
 
 use crate::on_each_panel;
-use crate::rig::{Sized, arranged, assert_same, patch};
+use crate::rig::{arranged, assert_same, patch};
 
 fn paint_button(surface: &mut Surface<'_>, label: &str) {
     let theme = surface.theme();
@@ -48,23 +48,61 @@ fn a_copy_of_the_push_button_is_the_same_dot_for_dot() {
     });
 }
 
-#[test]
-fn our_widgets_can_be_painted_as_parts_of_a_users() {
-    let mut bar = Bar::new(0..=10);
-    bar.set(4);
-    let mut text = Label::<64>::new("Words that go on over more than a line of any panel")
-        .with_overflow(Overflow::Wrap);
-    for part in [&mut bar as &mut dyn Widget, &mut text] {
-        on_each_panel!(|lcd| {
-            lcd.show(&mut Sized(&mut *part, lcdkit_ui::Size::zero()));
-            let expected = lcd.picture();
-            assert!(expected.count_set() > 20);
-            lcd.show(&mut patch(0, 0, |surface| {
-                part.paint(&mut surface.within(0, 0, surface.width(), surface.height()));
-            }));
-            assert_same(&lcd.picture(), &expected);
-        });
+/// Is nothing but its one part.
+struct Whole<W> {
+    node: Node,
+    part: W,
+}
+
+impl<W: Widget> Widget for Whole<W> {
+    fn node(&mut self) -> &mut Node {
+        &mut self.node
     }
+
+    fn paint(&self, surface: &mut Surface<'_>) {
+        self.part
+            .paint(&mut surface.within(0, 0, surface.width(), surface.height()));
+    }
+
+    fn tick(&mut self, tick: &mut Tick<'_>) {
+        if tick.part(&mut self.part, tick.size()) {
+            self.node.repaint();
+        }
+    }
+}
+
+#[track_caller]
+fn assert_same_as_a_part<W: Widget>(make: impl Fn() -> W, change: impl Fn(&mut W)) {
+    on_each_panel!(|lcd| {
+        let mut alone = make();
+        change(&mut alone);
+        lcd.show(&mut alone);
+        let expected = lcd.picture();
+
+        let mut whole = Whole {
+            node: Node::new(),
+            part: make(),
+        };
+        lcd.show(&mut whole);
+        assert_ne!(lcd.picture(), expected);
+        change(&mut whole.part);
+        lcd.show(&mut whole);
+        assert_same(&lcd.picture(), &expected);
+    });
+}
+
+#[test]
+fn our_widgets_can_be_parts_of_a_users() {
+    assert_same_as_a_part(|| Bar::new(0..=10), |bar| bar.set(4));
+    assert_same_as_a_part(
+        || Label::<64>::new("").with_overflow(Overflow::Wrap),
+        |label| label.set("Words that go on over more than a line of any panel"),
+    );
+    assert_same_as_a_part(Log::<4, 12>::new, |log| log.push("Door open"));
+    assert_same_as_a_part(
+        || Plot::<8>::new([Trace::new("Flow")]),
+        |plot| (1..9).for_each(|sample| plot.push([sample])),
+    );
 }
 
 #[test]

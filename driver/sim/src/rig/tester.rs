@@ -96,7 +96,8 @@ impl<P: Panel> Tester<P> {
         }
     }
 
-    /// Changes the [`Ui`], as in `tester.with_ui(|ui| ui.with_theme(&MINE))`.
+    /// Changes the [`Ui`], as in `tester.with_ui(|ui| ui.with_theme(&MINE))`. A task that is [run](Self::run)
+/// makes its own.
     #[must_use]
     pub fn with_ui(self, change: impl FnOnce(Ui<P>) -> Ui<P>) -> Self {
         Self {
