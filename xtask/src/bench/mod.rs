@@ -8,7 +8,7 @@ pub mod programs;
 pub mod race;
 pub mod spin;
 pub mod table;
-mod time;
+pub mod time;
 mod writes;
 
 use anyhow::Result;

@@ -10,7 +10,7 @@ use super::table::{Table, micros, optional, ratio, row, verdict};
 use crate::driver::{Driver, failure};
 use crate::emulator::{self, CYCLE_NS, Job};
 
-const JOBS: [&str; 5] = [
+pub const JOBS: [&str; 5] = [
     "new page of text",
     "one digit, by clear and redraw",
     "a menu replaces it",

@@ -2,6 +2,7 @@
 
 mod browser;
 mod firmware;
+pub mod gates;
 mod hosts;
 mod outside;
 mod pio;
@@ -24,6 +25,8 @@ pub struct Args {
     /// Leave out a step
     #[arg(long, value_name = "STEP")]
     skip: Vec<Step>,
+    #[command(flatten)]
+    gates: gates::Args,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, ValueEnum)]
@@ -56,6 +59,8 @@ enum Step {
     Outside,
     /// A project from `new` for each board, with the Pico's emulated
     Starter,
+    /// Flash, RAM, the race and the longest polls are within the limits of .ci/gates.txt
+    Gates,
     /// The playground in headless Chromium
     Web,
 }
@@ -96,6 +101,7 @@ pub fn run(args: &Args) -> Result<()> {
             Step::Spin => crate::bench::spin::run(&Default::default()),
             Step::Outside => outside::run(),
             Step::Starter => starter::run(),
+            Step::Gates => gates::run(&args.gates),
             Step::Web => web::run(),
         }?;
         println!(

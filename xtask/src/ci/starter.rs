@@ -1,7 +1,7 @@
 //! A project from `cargo xtask new` for each board: tested, linted and built, and the Pico's emulated.
 
 use std::fs;
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 use anyhow::{Context, Result, ensure};
 use lcdkit_sim::{Channel, Picture, Sim};
@@ -26,20 +26,52 @@ pub fn run() -> Result<()> {
     for (board, name) in on_a_pico.chain(BOARDS[1..].iter().zip(PANELS.into_iter().cycle())) {
         let firmware = Firmware::new(board, "starter", panel::parse(name)?);
         let project = folder.path().join(format!("{}-{name}", board.name));
-        create(&project, &firmware, &Source::Checkout)?;
+        make(&project, &firmware)?;
         check(&project, &firmware).with_context(|| firmware.to_string())?;
         println!("{firmware}: its test passes, and it builds");
     }
     Ok(())
 }
 
-fn check(project: &Path, firmware: &Firmware<'_>) -> Result<()> {
+/// Makes a new project and builds its firmware. The next project's build replaces the file.
+pub fn build_new_project(firmware: &Firmware<'_>) -> Result<PathBuf> {
+    eprintln!("building {firmware}");
+    let folder = tempfile::tempdir()?;
+    let project = folder.path().join("product");
+    make(&project, firmware)?;
+    build(&project, firmware)
+}
+
+fn make(project: &Path, firmware: &Firmware<'_>) -> Result<()> {
+    create(project, firmware, &Source::Checkout)?;
     // With the same versions, what is built already need not be built again.
     fs::copy(root().join("Cargo.lock"), project.join("Cargo.lock"))?;
     fs::copy(
         root().join("demos/boards/Cargo.lock"),
         project.join("firmware/Cargo.lock"),
     )?;
+    Ok(())
+}
+
+/// Runs the project's own `cargo firmware`, and returns the ELF file.
+fn build(project: &Path, firmware: &Firmware<'_>) -> Result<PathBuf> {
+    let target = firmware.board.target;
+    let target_folder = root().join("target/firmware");
+    let built = Toolchain::find(target)?
+        .cargo("firmware")?
+        .arg("--quiet")
+        .env("CARGO_TARGET_DIR", &target_folder)
+        .current_dir(project)
+        .output()?;
+    let messages = String::from_utf8_lossy(&built.stderr);
+    ensure!(
+        built.status.success() && !messages.contains("src/main.rs"),
+        "`cargo firmware` fails or warns:\n{messages}"
+    );
+    Ok(target_folder.join(target).join("release/firmware"))
+}
+
+fn check(project: &Path, firmware: &Firmware<'_>) -> Result<()> {
     let on_host = |arguments: &str| {
         let mut cargo = cargo_command(arguments);
         cargo
@@ -62,19 +94,7 @@ fn check(project: &Path, firmware: &Firmware<'_>) -> Result<()> {
         String::from_utf8_lossy(&preview.stderr)
     );
 
-    let (target, target_folder) = (firmware.board.target, root().join("target/firmware"));
-    let mut cargo = Toolchain::find(target)?.cargo("firmware")?;
-    let built = cargo
-        .arg("--quiet")
-        .env("CARGO_TARGET_DIR", &target_folder)
-        .current_dir(project)
-        .output()?;
-    let messages = String::from_utf8_lossy(&built.stderr);
-    ensure!(
-        built.status.success() && !messages.contains("src/main.rs"),
-        "`cargo firmware` fails or warns:\n{messages}"
-    );
-    let elf = target_folder.join(target).join("release/firmware");
+    let elf = build(project, firmware)?;
     ensure_settings_are_clear(&elf)?;
     if firmware.board.name == PICO.name {
         emulate(&elf, firmware)?;

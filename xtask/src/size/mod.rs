@@ -8,6 +8,7 @@ use lcdkit_sim::{Controller, Module};
 
 use crate::bench::programs::{self, Choices, Setup, chip};
 use crate::bench::table::{Table, count, optional, row, verdict};
+use crate::ci::gates;
 use crate::firmware::{PICO, Size};
 
 #[derive(Debug, clap::Args)]
@@ -48,17 +49,13 @@ impl Program {
         }
     }
 
-    /// The most flash and RAM that it should add, where the `menu` adds so much flash.
-    fn targets(self, panel: Module, menu: u64) -> [Option<u64>; 2] {
-        match (self, panel.controller()) {
-            (Self::MenuStore, _) => [Some(menu + 4 * 1024), None],
-            (Self::Menu, Controller::Nt7108) => [Some(16 * 1024), Some(1_804)],
-            (Self::Menu, Controller::St7066u) => [Some(15 * 1024), Some(828)],
-            (Self::Bare | Self::Hello | Self::MenuPio, _) => [None, None],
-            (_, Controller::Nt7108) => [Some(14 * 1024), Some(16 * 1024 / 10)],
-            (_, Controller::St7066u) => [None, Some(512)],
-            _ => [None, Some(12 * 1024)],
+    /// The most flash and RAM that it should add. Only the menu has gates.
+    fn targets(self, panel: Module) -> Result<[Option<u64>; 2]> {
+        if self != Self::Menu {
+            return Ok([None, None]);
         }
+        let limits = gates::menu_limits(panel)?;
+        Ok([Some(limits.flash), Some(limits.ram)])
     }
 
     /// The flash and RAM recorded for u8g2 with a full buffer: alone, and with a MUI menu.
@@ -99,7 +96,6 @@ pub fn run(args: &Args) -> Result<()> {
             .choices
             .build(&wiring, Setup::PIO, [Program::Menu.name()])?;
         let bare = Size::of(&elves[0], &PICO)?;
-        let menu = Size::of(&elves[Program::Menu as usize], &PICO)?.flash - bare.flash;
         for (program, elf) in Program::ON_PINS
             .into_iter()
             .zip(&elves)
@@ -124,10 +120,7 @@ pub fn run(args: &Args) -> Result<()> {
                 (&mut flash, size.flash - bare.flash),
                 (&mut ram, size.ram - bare.ram),
             ];
-            let others = program
-                .targets(panel, menu)
-                .into_iter()
-                .zip(program.u8g2(panel));
+            let others = program.targets(panel)?.into_iter().zip(program.u8g2(panel));
             for ((table, added), (target, u8g2)) in added.into_iter().zip(others) {
                 let verdict = verdict(added, target, u8g2.map(|bytes| ("u8g2", bytes)));
                 row!(
@@ -144,8 +137,8 @@ pub fn run(args: &Args) -> Result<()> {
         }
     }
     println!(
-        "Pico, {}, write-only wiring, no logging. *Adds* is the program less `bare`. u8g2's figures \
-         are as recorded, and count neither debouncing nor stack.\n",
+        "Pico, {}, write-only wiring, no logging. *Adds* is the program less `bare`. The targets are \
+         the limits of .ci/gates.txt, which are set for opt-level s. u8g2's figures are as recorded, and count neither debouncing nor stack.\n",
         args.choices.profile()
     );
     println!("{flash}\n{ram}\n{whole}\n{unused}");

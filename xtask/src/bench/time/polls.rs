@@ -16,6 +16,9 @@ use crate::panel;
 const FLUSHING_NS: u64 = 100_000;
 const PAINTING_NS: u64 = 500_000;
 
+/// The demos that stand for whole products, each with keys that visit all its pages.
+pub const PRODUCTS: [(&str, &str); 2] = [("printer", PRINTER_KEYS), ("supply", SUPPLY_KEYS)];
+
 const COLUMNS: [&str; 6] = [
     "Panel",
     "Work",
@@ -59,7 +62,7 @@ pub fn of_products(choices: &Choices) -> Result<()> {
         panels.push(panel::parse("20x4")?);
     }
     for module in panels {
-        for (demo, keys) in [("printer", PRINTER_KEYS), ("supply", SUPPLY_KEYS)] {
+        for (demo, keys) in PRODUCTS {
             for setup in [Setup::MANUAL, Setup::PIO] {
                 let wiring = Firmware::new(&PICO, demo, module);
                 let name = format!("{}, {}", panel::name(&module), setup.bus());
@@ -75,7 +78,12 @@ pub fn of_products(choices: &Choices) -> Result<()> {
     Ok(())
 }
 
-fn measure(choices: &Choices, wiring: &Firmware<'_>, setup: Setup, keys: &str) -> Result<Polls> {
+pub fn measure(
+    choices: &Choices,
+    wiring: &Firmware<'_>,
+    setup: Setup,
+    keys: &str,
+) -> Result<Polls> {
     let ([elf], sim) = (
         choices.build(wiring, setup, ["polls"])?,
         Sim::new(wiring.module()),
