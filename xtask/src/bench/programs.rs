@@ -136,7 +136,15 @@ impl Choices {
         } else {
             format!("{}-", wiring.demo)
         };
-        let variant = format!("{demo}{}{readable}{suffix}", panel::name(&wiring.panel));
+        let linked = if wiring.links_everything {
+            "-everything"
+        } else {
+            ""
+        };
+        let variant = format!(
+            "{demo}{}{readable}{suffix}{linked}",
+            panel::name(&wiring.panel)
+        );
         eprintln!("building {} for {variant}", programs.join(", "));
         succeed(&mut cargo, "building the measured programs")?;
 

@@ -4,6 +4,7 @@ mod browser;
 mod firmware;
 pub mod gates;
 mod hosts;
+mod linking;
 mod outside;
 mod pio;
 mod starter;
@@ -61,6 +62,8 @@ enum Step {
     Starter,
     /// Flash, RAM, the race and the longest polls are within the limits of .ci/gates.txt
     Gates,
+    /// Firmware sends the same bytes with everything linked
+    Linking,
     /// The playground in headless Chromium
     Web,
 }
@@ -102,6 +105,7 @@ pub fn run(args: &Args) -> Result<()> {
             Step::Outside => outside::run(),
             Step::Starter => starter::run(),
             Step::Gates => gates::run(&args.gates),
+            Step::Linking => linking::run(),
             Step::Web => web::run(),
         }?;
         println!(

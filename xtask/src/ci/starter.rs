@@ -57,8 +57,9 @@ fn make(project: &Path, firmware: &Firmware<'_>) -> Result<()> {
 fn build(project: &Path, firmware: &Firmware<'_>) -> Result<PathBuf> {
     let target = firmware.board.target;
     let target_folder = root().join("target/firmware");
-    let built = Toolchain::find(target)?
-        .cargo("firmware")?
+    let mut cargo = Toolchain::find(target)?.cargo("firmware")?;
+    firmware.steer_linker(&mut cargo);
+    let built = cargo
         .arg("--quiet")
         .env("CARGO_TARGET_DIR", &target_folder)
         .current_dir(project)

@@ -27,6 +27,8 @@ pub struct Firmware<'a> {
     pub strapped_6800: bool,
     /// An RG12864A's colours are switched by transistors.
     pub rgb_switched: bool,
+    /// The libraries force on every flag that steers the linker.
+    pub links_everything: bool,
 }
 
 impl<'a> Firmware<'a> {
@@ -39,6 +41,7 @@ impl<'a> Firmware<'a> {
             readable: false,
             strapped_6800: false,
             rgb_switched: false,
+            links_everything: false,
         }
     }
 
@@ -68,7 +71,15 @@ impl<'a> Firmware<'a> {
         if env::var_os("DEFMT_LOG").is_none() {
             cargo.env("DEFMT_LOG", "info");
         }
+        self.steer_linker(&mut cargo);
         Ok(cargo)
+    }
+
+    /// Has a `cargo` command link everything, if this firmware asks for that.
+    pub fn steer_linker(&self, cargo: &mut Command) {
+        if self.links_everything {
+            cargo.env("LCDKIT_LINK_EVERYTHING", "1");
+        }
     }
 
     /// Builds the demo, and returns the path of its ELF file.
@@ -93,8 +104,13 @@ impl<'a> Firmware<'a> {
         let readable = if self.readable { "-readable" } else { "" };
         let strapped = if self.strapped_6800 { "-6800" } else { "" };
         let switched = if self.rgb_switched { "-switched" } else { "" };
+        let linked = if self.links_everything {
+            "-everything"
+        } else {
+            ""
+        };
         format!(
-            "{}-{}{readable}{strapped}{switched}",
+            "{}-{}{readable}{strapped}{switched}{linked}",
             self.demo,
             panel::name(&self.panel)
         )
