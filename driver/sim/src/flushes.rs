@@ -78,7 +78,8 @@ impl Sim {
     pub(crate) fn begin_flush(&self) {
         self.mark_flush();
         let board = &mut *self.board();
-        (board.flushes.is_under_way, board.flushes.writes_before) = (true, board.counts.writes);
+        board.flushes.is_under_way = true;
+        board.flushes.writes_before = board.counts.writes;
     }
 
     pub(crate) fn end_flush(&self) {
@@ -130,11 +131,14 @@ impl Sim {
 
     /// Inverts the bytes for a moment and looks at the glass, which takes scrolling and layers into account.
     fn dots_stored_at(&self, places: &[(usize, usize)]) -> Picture {
-        let (picture, codes) = (self.picture(), self.codes());
+        let picture = self.picture();
+        let codes = self.codes();
         self.invert(places);
-        let (other_picture, other_codes) = (self.picture(), self.codes());
+        let other_picture = self.picture();
+        let other_codes = self.codes();
         self.invert(places);
-        let ((width, height), cell_height) = (picture.size(), self.module().cell_height);
+        let (width, height) = picture.size();
+        let cell_height = self.module().cell_height;
         Picture::from_fn(width, height, |x, y| {
             let code = |codes: &[Vec<u8>]| codes.get(y / cell_height).map(|row| row[x / 5]);
             picture.get(x, y) != other_picture.get(x, y) || code(&codes) != code(&other_codes)

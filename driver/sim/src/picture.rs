@@ -96,9 +96,11 @@ impl Picture {
         let wrong: Vec<_> = dots
             .filter(|&(x, y)| self.get(x, y) != expected.get(x, y))
             .collect();
-        let (top, bottom) = (wrong.first()?.1, wrong.last()?.1);
+        let top = wrong.first()?.1;
+        let bottom = wrong.last()?.1;
         let columns = wrong.iter().map(|dot| dot.0);
-        let (left, right) = (columns.clone().min()?, columns.max()?);
+        let left = columns.clone().min()?;
+        let right = columns.max()?;
 
         let mut text = format!(
             "{} dots differ, from ({left}, {top}) to ({right}, {bottom}); \

@@ -67,7 +67,8 @@ pub struct Playback {
 impl Playback {
     /// Begins now, with the `first` levels of a capture that has one `sample` each so often.
     pub fn new(module: Module, start: Start, sample: Duration, first: Levels) -> Self {
-        let (sim, sample_ns) = (Sim::new(module), to_ns(sample).clamp(1, 1 << 40) as Ns);
+        let sim = Sim::new(module);
+        let sample_ns = to_ns(sample).clamp(1, 1 << 40) as Ns;
         let mut board = sim.board();
         if start != Start::PowerOn {
             (board.chips).each(u8::MAX, |chip| chip.assume(&module, start));
@@ -94,7 +95,8 @@ impl Playback {
     /// The rules of which no breach could be certain at this sample rate, each with the time that it
     /// demands.
     pub fn unjudged(&self) -> Vec<(Rule, Duration)> {
-        let (module, timing) = (self.sim.module(), self.sim.board().timing);
+        let module = self.sim.module();
+        let timing = self.sim.board().timing;
         let busy = match module.controller() {
             Controller::St7066u => clocks(10, module.oscillator_hz()),
             Controller::Nt7108 => clocks(3, module.oscillator_hz()),

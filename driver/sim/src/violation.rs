@@ -75,7 +75,8 @@ pub struct Violation {
 
 impl fmt::Display for Violation {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let (ms, ns) = (self.at_ns / 1_000_000, self.at_ns % 1_000_000);
+        let ms = self.at_ns / 1_000_000;
+        let ns = self.at_ns % 1_000_000;
         write!(f, "{:?} at {ms}.{ns:06} ms: {}", self.rule, self.detail)?;
         if let (Some(required), Some(actual)) = (self.required_ns, self.actual_ns) {
             write!(f, ": needs {required} ns, got {actual} ns")?;

@@ -185,7 +185,8 @@ impl Board {
 
     /// A write of `byte`, or a read, that is not the host's doing and so is not held against it.
     fn stray(&mut self, chips: u8, rs: bool, byte: Option<u8>) {
-        let (log, counts) = (self.log.take(), self.counts);
+        let log = self.log.take();
+        let counts = self.counts;
         self.visit(chips, rs, now(), |chip, access, _| {
             chip.finish_work();
             if let Some(byte) = byte {
@@ -195,6 +196,7 @@ impl Board {
                 chip.end_read(access);
             }
         });
-        (self.log, self.counts) = (log, counts);
+        self.log = log;
+        self.counts = counts;
     }
 }

@@ -96,7 +96,8 @@ impl Board {
     /// Makes the bus that of `module`.
     fn strap(&mut self, module: Module) {
         let selects = ((1 << module.select_lines()) - 1) << FIRST_SELECT;
-        (self.is_8080, self.timing) = (module.is_8080(), module.timing());
+        self.is_8080 = module.is_8080();
+        self.timing = module.timing();
         (self.active_low, self.strobe_lines, self.address_lines) = match self.is_8080 {
             true => (RW | E, [E, RW], RS | selects),
             false => (0, [E, E2], RS | RW | selects),
@@ -128,7 +129,8 @@ impl Board {
                 self.end_strobe(index, now);
             }
         }
-        (self.host, self.levels) = (host, levels);
+        self.host = host;
+        self.levels = levels;
         if moved & self.address_lines != 0 {
             self.address_moved(now);
         }
@@ -182,7 +184,8 @@ impl Board {
         } else if asserted {
             self.reset_fell = now;
         } else {
-            let (least, held) = (self.timing.reset, now - self.reset_fell);
+            let least = self.timing.reset;
+            let held = now - self.reset_fell;
             self.log.at_least(Rule::ResetPulse, "/RES low", least, held);
         }
         self.visit(u8::MAX, false, now, |chip, access, random| {

@@ -65,7 +65,8 @@ impl Board {
     /// In a capture, the real chip's answer is on the data lines as a read ends.
     pub(super) fn hear_answer(&mut self, strobe: Strobe) {
         if self.captured.is_some() {
-            let (lines, mut completed) = (self.levels as u8, None);
+            let lines = self.levels as u8;
+            let mut completed = None;
             (self.chips).each(strobe.chips, |chip| completed = chip.hear(strobe.rs, lines));
             self.note_transfer(strobe.chips, strobe.rs, true, completed);
         }

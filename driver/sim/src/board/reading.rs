@@ -16,7 +16,8 @@ pub struct PanelOutput {
 
 impl Board {
     pub(super) fn begin_read(&mut self, index: usize, now: Ns) {
-        let (strobe, other) = (self.strobes[index], self.strobes[1 - index]);
+        let strobe = self.strobes[index];
+        let other = self.strobes[1 - index];
         let mut outputs = 0;
         self.visit(strobe.chips, strobe.rs, now, |chip, access, _| {
             chip.begin_read(access);
@@ -42,7 +43,8 @@ impl Board {
                 let detail = format_args!("host and panel both drive data lines {shared:#010b}");
                 self.log.report(Rule::Contention, detail);
             } else if shared != 0 {
-                let (what, waited) = ("end of a read to host output", now - strobe.last_end);
+                let what = "end of a read to host output";
+                let waited = now - strobe.last_end;
                 self.log
                     .at_least(Rule::Contention, what, self.timing.release, waited);
             }
@@ -50,8 +52,10 @@ impl Board {
     }
 
     pub fn output(&mut self) -> PanelOutput {
-        let (now, stuck) = (now(), self.faults.busy_stuck);
-        let (mut driven, mut levels) = (0, 0xFF);
+        let now = now();
+        let stuck = self.faults.busy_stuck;
+        let mut driven = 0;
+        let mut levels = 0xFF;
         for strobe in self
             .strobes
             .iter()
@@ -86,7 +90,8 @@ impl Board {
         }
         let mut strobes = self.strobes.iter();
         if let Some(strobe) = strobes.find(|strobe| strobe.open && strobe.outputs & inputs != 0) {
-            let (what, waited) = ("start of a read to sampling", now() - strobe.start);
+            let what = "start of a read to sampling";
+            let waited = now() - strobe.start;
             self.log
                 .at_least(Rule::EarlySample, what, self.timing.read_delay, waited);
         } else {

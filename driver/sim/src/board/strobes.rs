@@ -70,7 +70,8 @@ impl Board {
                     .report(Rule::StrobeOverlap, "/RD and /WR are both low");
             }
         }
-        let (log, timing) = (&mut self.log, &self.timing);
+        let log = &mut self.log;
+        let timing = &self.timing;
         let what = "RS, R/W and selects before the strobe";
         log.at_least(
             Rule::AddressSetup,
@@ -102,7 +103,8 @@ impl Board {
         if !std::mem::take(&mut strobe.open) || strobe.chips == 0 {
             return;
         }
-        (strobe.last_start, strobe.last_end) = (strobe.start, now);
+        strobe.last_start = strobe.start;
+        strobe.last_end = now;
         let strobe = *strobe;
         self.log.at_least(
             Rule::PulseWidth,
@@ -154,7 +156,9 @@ impl Board {
                 self.counts.data += 1;
             }
         }
-        let (mut completed, mut places, is_kept) = (None, Vec::new(), self.flushes.is_kept());
+        let mut completed = None;
+        let mut places = Vec::new();
+        let is_kept = self.flushes.is_kept();
         let mut indices = (0..8).filter(|index| chips >> index & 1 != 0);
         self.visit(chips, rs, start, |chip, access, _| {
             completed = chip.write(access, lines);
@@ -206,10 +210,8 @@ impl Board {
         for index in 0..2 {
             let strobe = self.strobes[index];
             if !strobe.open {
-                let (what, least) = (
-                    "RS, R/W and selects after the strobe",
-                    self.timing.address_hold,
-                );
+                let what = "RS, R/W and selects after the strobe";
+                let least = self.timing.address_hold;
                 self.log
                     .at_least(Rule::AddressHold, what, least, now - strobe.last_end);
             } else if strobe.chips | self.selected(index) != 0 {
@@ -223,10 +225,13 @@ impl Board {
 
     /// A chip's outputs follow R/W and its select at any time, not only as a strobe begins.
     fn redirect(&mut self, index: usize, now: Ns) {
-        let (chips, read) = (self.selected(index), self.is_read(index));
+        let chips = self.selected(index);
+        let read = self.is_read(index);
         let strobe = &mut self.strobes[index];
         if (chips, read) != (strobe.chips, strobe.read) {
-            (strobe.chips, strobe.read, strobe.outputs) = (chips, read, 0);
+            strobe.chips = chips;
+            strobe.read = read;
+            strobe.outputs = 0;
             strobe.rs = self.levels & RS != 0;
             if read && chips != 0 {
                 self.begin_read(index, now);
@@ -237,7 +242,8 @@ impl Board {
     pub(super) fn data_moved(&mut self, now: Ns) {
         self.data_changed = now;
         for strobe in self.strobes.iter().filter(|strobe| !strobe.read) {
-            let (what, held) = ("data after the strobe", now - strobe.last_end);
+            let what = "data after the strobe";
+            let held = now - strobe.last_end;
             self.log
                 .at_least(Rule::DataHold, what, self.timing.data_hold, held);
         }

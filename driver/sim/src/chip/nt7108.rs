@@ -146,7 +146,8 @@ impl Chip for Nt7108 {
     fn hear(&mut self, rs: bool, lines: u8) -> Option<u8> {
         // It is neither busy nor in reset.
         if !rs && lines & 0x90 == 0 {
-            (self.busy_since, self.reset_ended) = (LONG_AGO, LONG_AGO);
+            self.busy_since = LONG_AGO;
+            self.reset_ended = LONG_AGO;
         }
         Some(lines)
     }

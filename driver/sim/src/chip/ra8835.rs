@@ -107,7 +107,8 @@ impl Ra8835 {
         {
             return false;
         }
-        let (what, since) = ("power-on or reset to the first access", self.reset_ended);
+        let what = "power-on or reset to the first access";
+        let since = self.reset_ended;
         access
             .log
             .at_least(Rule::PowerUp, what, AFTER_RESET, access.start - since)
@@ -115,7 +116,8 @@ impl Ra8835 {
 
     fn command(&mut self, access: &mut Access, code: u8) {
         let registers = &mut self.registers;
-        (self.index, self.expecting) = (0, Expecting::Ignored);
+        self.index = 0;
+        self.expecting = Expecting::Ignored;
         if registers.asleep && code != 0x40 && code != 0x53 {
             let detail = format_args!("command {code:#04X} before SYSTEM SET ended the sleep");
             return access.log.report(Rule::Asleep, detail);
@@ -127,7 +129,8 @@ impl Ra8835 {
         self.expecting = match code {
             0x40 => {
                 self.waking = registers.asleep;
-                (registers.display_on, registers.asleep) = (false, false);
+                registers.display_on = false;
+                registers.asleep = false;
                 self.scan_began = access.now;
                 access.counts.blanks += 1;
                 Expecting::Parameters(Setting::System)
@@ -166,7 +169,8 @@ impl Ra8835 {
         match self.expecting {
             Expecting::MemoryWrite => {
                 if let Some(index) = self.access_ram(access) {
-                    (self.ram[index], access.stored) = (byte, Some(index));
+                    self.ram[index] = byte;
+                    access.stored = Some(index);
                 }
             }
             Expecting::Parameters(setting) if self.index < setting.parameters() => {
@@ -189,7 +193,8 @@ impl Ra8835 {
     /// Accounts for an access at the cursor, which then steps. Returns where in RAM it fell.
     fn access_ram(&mut self, access: &mut Access) -> Option<usize> {
         if self.is_driving_glass() {
-            let (shown, line) = (self.registers.shown_slots(), self.registers.line_slots());
+            let shown = self.registers.shown_slots();
+            let line = self.registers.line_slots();
             let start = self.slots(access.start);
             let first = start % line;
             let last = first + self.slots(access.now) - start;
@@ -266,7 +271,8 @@ impl Chip for Ra8835 {
         self.reset_ended = LONG_AGO;
         if start.is_running() {
             self.registers = Ra8835Registers::usual(module);
-            (self.starting, self.expecting) = (false, Expecting::Ignored);
+            self.starting = false;
+            self.expecting = Expecting::Ignored;
         }
     }
 
@@ -276,7 +282,8 @@ impl Chip for Ra8835 {
             *self = Self::new(&self.module, access.now, random);
             access.counts.blanks += 1;
         }
-        (self.in_reset, self.reset_ended) = (asserted, access.now);
+        self.in_reset = asserted;
+        self.reset_ended = access.now;
     }
 
     fn ram(&mut self) -> &mut [u8] {

@@ -86,7 +86,8 @@ impl Ra8835Registers {
 
     /// One graphics layer at address 0, which is shown.
     pub(super) fn usual(module: &Module) -> Self {
-        let (bytes, last_line) = (module.columns.div_ceil(8) as u8, (module.rows - 1) as u8);
+        let bytes = module.columns.div_ceil(8) as u8;
+        let last_line = (module.rows - 1) as u8;
         Self {
             system: [0x30, 0x87, 7, bytes - 1, bytes + 17, last_line, bytes, 0],
             block_start: [0; 4],

@@ -36,8 +36,8 @@ pub(crate) struct St7066u {
     function_sets: Option<u8>,
 
     high_nibble: u8,
-    /// RS and "is a read" of the pending half, if it came over the bus.
-    first_half: Option<(bool, bool)>,
+    /// What the pending half is a half of, if it came over the bus.
+    first_half: Option<Transfer>,
     read_accepted: bool,
 
     began: Ns,
@@ -46,6 +46,35 @@ pub(crate) struct St7066u {
     working_for: Ns,
     former_address: u8,
     last_write: Ns,
+}
+
+/// What a byte on the bus is.
+#[derive(Clone, Copy, Debug, PartialEq)]
+enum Transfer {
+    Instruction,
+    StatusRead,
+    DataWrite,
+    DataRead,
+}
+
+impl Transfer {
+    fn of(rs: bool, read: bool) -> Self {
+        match (rs, read) {
+            (false, false) => Self::Instruction,
+            (false, true) => Self::StatusRead,
+            (true, false) => Self::DataWrite,
+            (true, true) => Self::DataRead,
+        }
+    }
+
+    fn name(self) -> &'static str {
+        match self {
+            Self::Instruction => "an instruction",
+            Self::StatusRead => "a status read",
+            Self::DataWrite => "a data write",
+            Self::DataRead => "a data read",
+        }
+    }
 }
 
 impl St7066u {
@@ -77,7 +106,9 @@ impl St7066u {
     /// Makes the chip one that has been running for long.
     pub fn leave_in(&mut self, interface: Interface) {
         self.finish_work();
-        (self.powered_at, self.function_sets, self.first_half) = (LONG_AGO, None, None);
+        self.powered_at = LONG_AGO;
+        self.function_sets = None;
+        self.first_half = None;
         self.core.registers.eight_bit = interface == Interface::EightBit;
         self.core.registers.half_byte_pending = matches!(interface, Interface::HalfByte(_));
         if let Interface::HalfByte(nibble) = interface {
@@ -139,30 +170,24 @@ impl St7066u {
         if registers.eight_bit {
             return true;
         }
-        let kind = (access.rs, read);
+        let kind = Transfer::of(access.rs, read);
         registers.half_byte_pending ^= true;
         if registers.half_byte_pending {
             self.first_half = Some(kind);
             return false;
         }
         // Nibble 3 as an instruction is the sheet's way out of any half transfer.
-        let resynchronising = kind == (false, false) && lines >> 4 == 3;
+        let resynchronising = kind == Transfer::Instruction && lines >> 4 == 3;
         if let Some(first) = self
             .first_half
             .filter(|&first| first != kind && !resynchronising)
         {
-            let name = |kind| match kind {
-                (false, false) => "an instruction",
-                (false, true) => "a status read",
-                (true, false) => "a data write",
-                (true, true) => "a data read",
-            };
             access.log.report(
                 Rule::NibbleOrder,
                 format_args!(
                     "half of {} was followed by half of {}",
-                    name(first),
-                    name(kind)
+                    first.name(),
+                    kind.name()
                 ),
             );
         }
@@ -217,7 +242,8 @@ impl Chip for St7066u {
         } else {
             self.read_accepted = true;
             self.check_power(access);
-            let (what, waited) = ("write to status read", access.start - self.last_write);
+            let what = "write to status read";
+            let waited = access.start - self.last_write;
             access
                 .log
                 .at_least(Rule::EarlyBusyFlag, what, BEFORE_BUSY_FLAG, waited);
@@ -267,7 +293,9 @@ impl Chip for St7066u {
             _ => Interface::EightBit,
         });
         let core = &mut self.core;
-        (core.ddram, core.cgram, core.fetch_valid) = ([b' '; 128], [0; 64], true);
+        core.ddram = [b' '; 128];
+        core.cgram = [0; 64];
+        core.fetch_valid = true;
         core.registers.display_on = start.is_running();
         core.registers.two_lines = start.is_running() && (module.rows > 1 || module.split_row);
     }

@@ -67,7 +67,9 @@ impl Core {
         match byte {
             0x00 => {}
             0x01..=0x03 => {
-                (registers.address, registers.in_cgram, registers.shift) = (0, false, 0);
+                registers.address = 0;
+                registers.in_cgram = false;
+                registers.shift = 0;
                 self.fetch_valid = false;
                 if byte == 0x01 {
                     self.ddram.fill(0x20);
@@ -75,11 +77,15 @@ impl Core {
                     access.counts.blanks += 1;
                 }
             }
-            0x04..=0x07 => (registers.increment, registers.shift_on_write) = (bit(1), bit(0)),
+            0x04..=0x07 => {
+                registers.increment = bit(1);
+                registers.shift_on_write = bit(0);
+            }
             0x08..=0x0F => {
                 access.counts.blanks += u64::from(registers.display_on && !bit(2));
                 registers.display_on = bit(2);
-                (registers.cursor_on, registers.blink_on) = (bit(1), bit(0));
+                registers.cursor_on = bit(1);
+                registers.blink_on = bit(0);
             }
             0x10..=0x17 => {
                 self.step(bit(2));
@@ -89,7 +95,8 @@ impl Core {
             0x18..=0x1F => self.shift(!bit(2)),
             0x20..=0x3F => {
                 registers.eight_bit = bit(4);
-                (registers.two_lines, registers.tall_font) = (bit(3), bit(2));
+                registers.two_lines = bit(3);
+                registers.tall_font = bit(2);
             }
             0x40..=0xFF => {
                 registers.in_cgram = !bit(7);
@@ -114,7 +121,8 @@ impl Core {
             self.shift(registers.increment);
         }
         self.step(registers.increment);
-        (self.fetched, self.fetch_valid) = (byte, false);
+        self.fetched = byte;
+        self.fetch_valid = false;
     }
 
     pub fn finish_data_read(&mut self, access: &mut Access) {
@@ -160,7 +168,8 @@ impl Core {
     }
 
     fn fetch(&mut self) {
-        (self.fetched, self.fetch_valid) = (*self.addressed(), true);
+        self.fetched = *self.addressed();
+        self.fetch_valid = true;
     }
 
     fn step(&mut self, up: bool) {

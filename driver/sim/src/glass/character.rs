@@ -74,7 +74,8 @@ impl<'a> Cell<'a> {
     }
 
     fn dots(&self, y: usize, blink_phase: bool) -> u8 {
-        let (registers, row) = (&self.core().registers, self.first_row + y);
+        let registers = &self.core().registers;
+        let row = self.first_row + y;
         let at_cursor = !registers.in_cgram && registers.address == self.address;
         let underline = registers.cursor_on && row + 1 == self.glyph_rows;
         if !registers.display_on || row >= self.glyph_rows {

@@ -96,7 +96,8 @@ pub(super) fn recognise(glyph: Glyph) -> Option<char> {
 fn block(glyph: Glyph) -> Option<char> {
     let top = glyph.iter().position(|&row| row != 0)?;
     let bottom = glyph.iter().rposition(|&row| row != 0)?;
-    let (dots, height) = (glyph[top], bottom + 1 - top);
+    let dots = glyph[top];
+    let height = bottom + 1 - top;
     if glyph[top..=bottom].iter().any(|&row| row != dots) {
         return None;
     }

@@ -35,7 +35,8 @@ pub(super) fn draw(chip: &Ra8835, now: Ns, picture: &mut Picture) {
         frame: chip.frame(now),
     };
     let (width, height) = picture.size();
-    let (cell, scroll) = (registers.cell_width(), usize::from(registers.dot_scroll));
+    let cell = registers.cell_width();
+    let scroll = usize::from(registers.dot_scroll);
     for y in 0..height.min(registers.lines()) {
         let cells = scan.line(y);
         if cell == 8 {
@@ -46,7 +47,8 @@ pub(super) fn draw(chip: &Ra8835, now: Ns, picture: &mut Picture) {
             continue;
         }
         for x in 0..width {
-            let (index, dot) = ((x + scroll) / cell, (x + scroll) % cell);
+            let index = (x + scroll) / cell;
+            let dot = (x + scroll) % cell;
             picture.set(
                 x,
                 y,
@@ -121,7 +123,8 @@ impl Scan<'_> {
     }
 
     fn mix(&self, layers: &[Option<Source>; 3], column: u16) -> u8 {
-        let (mut stored, mut lit) = ([0; 3], [0; 3]);
+        let mut stored = [0; 3];
+        let mut lit = [0; 3];
         for (index, source) in layers.iter().enumerate() {
             if let Some(source) = source.filter(|source| source.enabled) {
                 let byte = self.chip.peek(source.address.wrapping_add(column));
@@ -140,7 +143,8 @@ impl Scan<'_> {
 
     fn glyph(&self, code: u8, row: usize) -> u8 {
         let mode = self.registers.system[0];
-        let (external_rom, second_bank) = (mode & 1 != 0, mode & 2 != 0);
+        let external_rom = mode & 1 != 0;
+        let second_bank = mode & 2 != 0;
         let stored_rows = if mode & 4 != 0 { 16 } else { 8 };
         let user = |code: u8| {
             let offset = usize::from(code) * stored_rows + row;
@@ -167,7 +171,8 @@ impl Scan<'_> {
             return;
         }
         let [width, form] = registers.cursor_form;
-        let (block, last_row) = (form & 0x80 != 0, u16::from(form & 0x0F));
+        let block = form & 0x80 != 0;
+        let last_row = u16::from(form & 0x0F);
         for row in if block { 0 } else { last_row }..=last_row {
             // On a graphics layer the cursor hangs down from the byte that it addresses.
             let start = match source.glyph_row {

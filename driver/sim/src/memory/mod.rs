@@ -67,8 +67,7 @@ struct Cells {
     stuck: Vec<u8>,
     wear: Vec<u32>,
     counts: MemoryCounts,
-    /// The bytes that are left before a cut.
-    cut: Option<(u64, Tear)>,
+    cut: Option<Cut>,
     has_power: bool,
     random: Random,
 }
@@ -120,7 +119,10 @@ impl Memory {
     /// Cuts the power once so many more `bytes` have been written or erased and another is begun. From
     /// then on everything fails.
     pub fn cut_after(&self, bytes: u64, tear: Tear) {
-        self.cells().cut = Some((bytes, tear));
+        self.cells().cut = Some(Cut {
+            bytes_left: bytes,
+            tear,
+        });
     }
 
     /// Whether the power is on.
@@ -131,7 +133,8 @@ impl Memory {
     /// Switches the power on, and calls off a cut that has not come.
     pub fn restore_power(&self) {
         let mut cells = self.cells();
-        (cells.has_power, cells.cut) = (true, None);
+        cells.has_power = true;
+        cells.cut = None;
     }
 
     /// Wears out the bits of `mask` in the byte `at`: from now on they are as in `value`. An address
@@ -158,6 +161,13 @@ impl fmt::Debug for Memory {
     }
 }
 
+/// A power cut that is yet to come.
+#[derive(Clone, Copy, Debug)]
+struct Cut {
+    bytes_left: u64,
+    tear: Tear,
+}
+
 impl Cells {
     fn set(&mut self, at: usize, value: u8) {
         self.bytes[at] = self.bytes[at] & self.stuck[at] | value & !self.stuck[at];
@@ -173,26 +183,29 @@ impl Cells {
     /// Changes the bytes from `start` on to `new`, in one operation, and says whether the power has
     /// lasted. The chip works on a `unit` of bytes at a time.
     fn change(&mut self, start: usize, new: &[u8], unit: usize) -> bool {
-        let cut = self.cut.filter(|&(left, _)| left < new.len() as u64);
-        let done = cut.map_or(new.len(), |(left, _)| left as usize);
+        let cut = self.cut.filter(|cut| cut.bytes_left < new.len() as u64);
+        let done = cut.map_or(new.len(), |cut| cut.bytes_left as usize);
+        let tear = cut.map(|cut| cut.tear);
         self.counts.bytes += done as u64;
-        self.cut = self.cut.map(|(left, tear)| (left - done as u64, tear));
+        if let Some(coming) = &mut self.cut {
+            coming.bytes_left -= done as u64;
+        }
         for (index, &value) in new.iter().enumerate() {
-            let changed_bits = match cut {
-                Some((_, Tear::Scattered)) => {
+            let changed_bits = match tear {
+                Some(Tear::Scattered) => {
                     let chance = ((done + 1) * 256 / (new.len() + 1)) as u8;
                     (0..8).fold(0, |bits, _| {
                         bits << 1 | u8::from(self.random.byte() <= chance)
                     })
                 }
-                Some((_, Tear::Torn)) if index == done => self.random.byte(),
+                Some(Tear::Torn) if index == done => self.random.byte(),
                 _ if index < done => 0xFF,
                 _ => 0,
             };
             let at = start + index;
             self.set(at, self.bytes[at] & !changed_bits | value & changed_bits);
         }
-        if let Some((_, Tear::Random)) = cut {
+        if let Some(Tear::Random) = tear {
             let first = (start + done) / unit * unit;
             for at in first..(first + unit).min(self.bytes.len()) {
                 let noise = self.random.byte();

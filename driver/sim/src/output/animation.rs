@@ -17,7 +17,14 @@ const LAST_FRAME_CENTISECONDS: u64 = 150;
 #[derive(Debug)]
 pub struct Recorder {
     sim: Sim,
-    frames: Vec<(u64, Picture, Backlight)>,
+    frames: Vec<Frame>,
+}
+
+#[derive(Clone, Debug)]
+struct Frame {
+    began_ns: u64,
+    picture: Picture,
+    light: Backlight,
 }
 
 impl Recorder {
@@ -31,11 +38,19 @@ impl Recorder {
 
     /// Adds the module as it looks now, if that has changed. A frame under 20 ms old is replaced.
     pub fn capture(&mut self) {
-        let (picture, light) = (self.sim.picture(), self.sim.backlight());
+        let picture = self.sim.picture();
+        let light = self.sim.backlight();
         match self.frames.last_mut() {
-            Some(last) if last.1 == picture && last.2 == light => {}
-            Some(last) if now_ns() - last.0 < SHORTEST_FRAME_NS => *last = (last.0, picture, light),
-            _ => self.frames.push((now_ns(), picture, light)),
+            Some(last) if last.picture == picture && last.light == light => {}
+            Some(last) if now_ns() - last.began_ns < SHORTEST_FRAME_NS => {
+                last.picture = picture;
+                last.light = light;
+            }
+            _ => self.frames.push(Frame {
+                began_ns: now_ns(),
+                picture,
+                light,
+            }),
         }
     }
 
@@ -55,13 +70,13 @@ impl Recorder {
         let mut encoder = gif::Encoder::new(Vec::new(), width as u16, height as u16, &[])?;
         encoder.set_repeat(gif::Repeat::Infinite)?;
         let mut previous = None;
-        for (index, (time, picture, backlight)) in self.frames.iter().enumerate() {
-            let photo = Photo::take(&module, picture, *backlight);
+        for (index, frame) in self.frames.iter().enumerate() {
+            let photo = Photo::take(&module, &frame.picture, frame.light);
             let delay = self
                 .frames
                 .get(index + 1)
                 .map_or(LAST_FRAME_CENTISECONDS, |next| {
-                    next.0 / NS_PER_CENTISECOND - time / NS_PER_CENTISECOND
+                    next.began_ns / NS_PER_CENTISECOND - frame.began_ns / NS_PER_CENTISECOND
                 });
             let mut frame = changed_part(&photo, previous.as_ref());
             frame.delay = delay.try_into().unwrap_or(u16::MAX);
@@ -74,18 +89,27 @@ impl Recorder {
 
 /// A frame of the smallest rectangle that holds every change.
 fn changed_part(photo: &Photo, previous: Option<&Photo>) -> gif::Frame<'static> {
-    let ((width, height), pixels) = (photo.size(), photo.pixels());
-    let (mut left, mut top, mut right, mut bottom) = (width - 1, height - 1, 0, 0);
+    let (width, height) = photo.size();
+    let pixels = photo.pixels();
+    let mut left = width - 1;
+    let mut top = height - 1;
+    let mut right = 0;
+    let mut bottom = 0;
     for (index, pixel) in pixels.iter().enumerate() {
         if previous.is_none_or(|previous| previous.pixels()[index] != *pixel) {
             let (x, y) = (index % width, index / width);
-            (left, top, right, bottom) = (left.min(x), top.min(y), right.max(x), bottom.max(y));
+            left = left.min(x);
+            top = top.min(y);
+            right = right.max(x);
+            bottom = bottom.max(y);
         }
     }
-    let (right, bottom) = (right.max(left), bottom.max(top));
+    let right = right.max(left);
+    let bottom = bottom.max(top);
 
     // A photo has fewer than 256 colours, so the palette is exact.
-    let (mut palette, mut indices) = (Vec::new(), HashMap::new());
+    let mut palette = Vec::new();
+    let mut indices = HashMap::new();
     let part = (top..=bottom).flat_map(|y| &pixels[y * width..][left..=right]);
     let buffer = part.map(|pixel| {
         *indices.entry(pixel).or_insert_with(|| {

@@ -44,7 +44,8 @@ impl Sim {
             panic!("a graphic panel has no rows of text; use `assert_picture`");
         };
         let rows = self.rows();
-        let (mut table, mut same) = (String::new(), true);
+        let mut table = String::new();
+        let mut same = true;
         for index in 0..rows.len().max(expected.len()) {
             let [shown, wanted] = [
                 rows.get(index).map(String::as_str),
@@ -113,7 +114,8 @@ impl Sim {
         if size != Photo::size_for(&module) {
             return Picture::from_fn(size.0, size.1, |x, y| nearer(pixel(x, y), [0; 3], [255; 3]));
         }
-        let (colours, [across, down]) = (self.colors(), Axis::of(&module));
+        let colours = self.colors();
+        let [across, down] = Axis::of(&module);
         Picture::from_fn(width, height, |x, y| {
             nearer(
                 pixel(across.start(x), down.start(y)),

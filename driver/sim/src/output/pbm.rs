@@ -29,7 +29,8 @@ impl Picture {
             b"P4" => true,
             _ => return Err(reader.error("a PBM file must begin with P1 or P4")),
         };
-        let (width, height) = (reader.side("width")?, reader.side("height")?);
+        let width = reader.side("width")?;
+        let height = reader.side("height")?;
         if raw {
             reader.raw_dots(width, height)
         } else {

@@ -39,7 +39,8 @@ impl Sim {
 
 impl Photo {
     fn save_png(&self, path: &Path) -> Result<(), Error> {
-        let ((width, height), mut png) = (self.size(), Vec::new());
+        let (width, height) = self.size();
+        let mut png = Vec::new();
         let pixels = self.pixels().as_flattened();
         PngEncoder::new_with_quality(&mut png, CompressionType::Default, FilterType::Up)
             .write_image(pixels, width as u32, height as u32, ExtendedColorType::Rgb8)

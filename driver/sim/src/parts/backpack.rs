@@ -72,7 +72,8 @@ impl Sim {
             pointer: 0,
         };
         if backpack.is_mcp23008() {
-            (backpack.address, backpack.registers[IODIR]) = (0x20, 0xFF);
+            backpack.address = 0x20;
+            backpack.registers[IODIR] = 0xFF;
         } else {
             backpack.registers[OLAT] = 0xFF;
         }
@@ -184,7 +185,8 @@ impl I2c for Backpack {
         operations: &mut [Operation<'_>],
     ) -> Result<(), ErrorKind> {
         self.sim.board().counts.transactions += 1;
-        let (mut reading, mut first) = (None, true);
+        let mut reading = None;
+        let mut first = true;
         for operation in operations {
             let read = matches!(operation, Operation::Read(_));
             if reading.replace(read) != Some(read) {

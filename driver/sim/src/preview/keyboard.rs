@@ -48,10 +48,8 @@ mod tests {
 
     #[test]
     fn the_arrows_are_four_buttons_unless_shifted_or_on_a_keypad() {
-        let (plain, shifted) = (
-            KeyCode::Left.into(),
-            KeyEvent::new(KeyCode::Left, KeyModifiers::SHIFT),
-        );
+        let plain = KeyCode::Left.into();
+        let shifted = KeyEvent::new(KeyCode::Left, KeyModifiers::SHIFT);
         assert_eq!(Layout::Buttons.key_of(plain), Some(Key::Back));
         assert_eq!(Layout::Buttons.key_of(shifted), Some(Key::Left));
         assert_eq!(Layout::Keypad.key_of(plain), Some(Key::Left));

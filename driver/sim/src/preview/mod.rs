@@ -116,8 +116,10 @@ impl Preview {
         }
         let full_redraw = full_redraw_writes(self.sim.module());
         let screen = RawScreen::enter().map_err(in_terminal)?;
-        let (mut last_step, mut last_key) = (Instant::now(), Instant::now());
-        let (mut view, events) = (Viewport::default(), Events::listen());
+        let mut last_step = Instant::now();
+        let mut last_key = Instant::now();
+        let mut view = Viewport::default();
+        let events = Events::listen();
         while !screen.is_told_to_end() {
             let began = std::mem::replace(&mut last_step, Instant::now());
             advance((last_step - began).min(LONGEST_STEP))?;

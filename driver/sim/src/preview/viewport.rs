@@ -37,10 +37,8 @@ impl Viewport {
             .ok()
             .filter(|&(columns, rows)| columns > 0 && rows > 0)
             .unwrap_or((80, 24));
-        let (columns, rows) = (
-            usize::from(columns),
-            usize::from(rows).saturating_sub(FOOTER_ROWS).max(1),
-        );
+        let columns = usize::from(columns);
+        let rows = usize::from(rows).saturating_sub(FOOTER_ROWS).max(1);
         let glass = render::lines(&sim.module(), &sim.picture(), (columns, rows));
         let mut changed =
             (0..glass.len()).filter(|&row| follows && self.glass.get(row) != glass.get(row));
@@ -86,7 +84,8 @@ impl Viewport {
                 ResetColor
             )?;
         }
-        (self.glass, self.shown) = (glass, wanted);
+        self.glass = glass;
+        self.shown = wanted;
         out.flush()
     }
 }

@@ -28,7 +28,8 @@ impl Sim {
     }
 
     fn join<D: DataPort<Error = PinError>>(&self, data: D) -> Parallel<Pin, D, Delay> {
-        let (module, rs) = (self.module(), self.pin(Line::Rs));
+        let module = self.module();
+        let rs = self.pin(Line::Rs);
         let bus = if module.is_8080() {
             Parallel::new_8080(data, rs, self.pin(Line::Wr), Delay)
         } else {

@@ -14,7 +14,12 @@ pub(super) const END_OF_TIME: u64 = 1 << 61;
 thread_local! {
     static NOW: Cell<u64> = const { Cell::new(0) };
     static EARLIEST: Cell<u64> = const { Cell::new(u64::MAX) };
-    static ALARMS: RefCell<Vec<(u64, Waker)>> = const { RefCell::new(Vec::new()) };
+    static ALARMS: RefCell<Vec<Alarm>> = const { RefCell::new(Vec::new()) };
+}
+
+struct Alarm {
+    at: u64,
+    waker: Waker,
 }
 
 /// This thread's virtual time in nanoseconds. It starts at zero.
@@ -55,9 +60,15 @@ pub fn next_alarm_ns() -> Option<u64> {
 fn wake_earliest() {
     // The queue is released first, as a waker may set another alarm.
     let due = ALARMS.with_borrow_mut(|alarms| {
-        let index = alarms.iter().position(|alarm| alarm.0 == EARLIEST.get());
-        let due = index.map(|index| alarms.remove(index).1);
-        EARLIEST.set(alarms.iter().map(|alarm| alarm.0).min().unwrap_or(u64::MAX));
+        let index = alarms.iter().position(|alarm| alarm.at == EARLIEST.get());
+        let due = index.map(|index| alarms.remove(index).waker);
+        EARLIEST.set(
+            alarms
+                .iter()
+                .map(|alarm| alarm.at)
+                .min()
+                .unwrap_or(u64::MAX),
+        );
         due
     });
     if let Some(waker) = due {
@@ -71,9 +82,12 @@ pub(super) fn set_alarm(at: u64, waker: &Waker) {
         waker.wake_by_ref();
     } else if at < END_OF_TIME {
         ALARMS.with_borrow_mut(|alarms| {
-            match alarms.iter_mut().find(|alarm| alarm.1.will_wake(waker)) {
-                Some(alarm) => alarm.0 = alarm.0.min(at),
-                None => alarms.push((at, waker.clone())),
+            match alarms.iter_mut().find(|alarm| alarm.waker.will_wake(waker)) {
+                Some(alarm) => alarm.at = alarm.at.min(at),
+                None => alarms.push(Alarm {
+                    at,
+                    waker: waker.clone(),
+                }),
             }
         });
         EARLIEST.set(EARLIEST.get().min(at));

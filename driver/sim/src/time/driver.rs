@@ -12,8 +12,9 @@ const NS_PER_SECOND: u128 = 1_000_000_000;
 const SPIN_READINGS: u32 = 10_000;
 
 thread_local! {
-    /// The instant last read, and how often.
-    static READINGS: Cell<(u64, u32)> = const { Cell::new((0, 0)) };
+    static LAST_READ_NS: Cell<u64> = const { Cell::new(0) };
+    /// How often that instant has been read.
+    static READINGS: Cell<u32> = const { Cell::new(0) };
 }
 
 struct VirtualDriver;
@@ -22,13 +23,17 @@ time_driver_impl!(static DRIVER: VirtualDriver = VirtualDriver);
 
 impl Driver for VirtualDriver {
     fn now(&self) -> u64 {
-        let (instant, count) = READINGS.get();
-        let count = if instant == now_ns() { count } else { 0 };
+        let count = if LAST_READ_NS.get() == now_ns() {
+            READINGS.get()
+        } else {
+            0
+        };
         if count >= SPIN_READINGS {
             // Otherwise `embassy_time::block_for` would never return.
             advance_to(now_ns() + 1_000);
         }
-        READINGS.set((now_ns(), count.saturating_add(1)));
+        LAST_READ_NS.set(now_ns());
+        READINGS.set(count.saturating_add(1));
         (u128::from(now_ns()) * u128::from(TICK_HZ) / NS_PER_SECOND) as u64
     }
 
