@@ -7,6 +7,7 @@ mod hosts;
 mod linking;
 mod outside;
 mod pio;
+mod semver;
 mod starter;
 mod web;
 
@@ -48,6 +49,8 @@ enum Step {
     Hosts,
     /// rustdoc, with warnings denied
     Docs,
+    /// The published crates keep the API of the last release
+    Semver,
     /// docs/pictures is up to date
     Pictures,
     /// Lint and link for every board, and compare the emulated Pico with the host
@@ -79,15 +82,12 @@ pub fn run(args: &Args) -> Result<()> {
         let began = Instant::now();
         match step {
             Step::Format => cargo("fmt --all --check"),
-            Step::Lint => cargo("clippy --locked --workspace --all-targets --all-features -- --deny warnings"),
-            Step::Features => ["lcdkit", "lcdkit-ui", "lcdkit-sim"].iter().try_for_each(|package| {
-                cargo(&format!("check --locked --package {package} --no-default-features"))?;
-                cargo(&format!("check --locked --package {package} --all-features"))
-            }).and_then(|()| cargo("check --locked --package lcdkit-ui --features store")),
+            Step::Lint => {
+                cargo("clippy --locked --workspace --all-targets --all-features -- --deny warnings")
+            }
+            Step::Features => features(),
             Step::Test => cargo("test --locked --workspace"),
-            Step::Ticks => ["32_768", "1_000"].iter().try_for_each(|hz| {
-                cargo(&format!("test --locked --package lcdkit --test pins --features embassy-time/tick-hz-{hz} ticks"))
-            }),
+            Step::Ticks => ticks(),
             Step::Soak => {
                 // The whole workspace, so that the build is the one that `Test` has made.
                 let mut soak = cargo_command("test --locked --workspace --test store cuts::");
@@ -95,9 +95,11 @@ pub fn run(args: &Args) -> Result<()> {
             }
             Step::Hosts => hosts::run(),
             Step::Docs => {
-                let mut rustdoc = cargo_command("doc --locked --workspace --no-deps --all-features");
+                let mut rustdoc =
+                    cargo_command("doc --locked --workspace --no-deps --all-features");
                 succeed(rustdoc.env("RUSTDOCFLAGS", "--deny warnings"), "rustdoc")
             }
+            Step::Semver => semver::run(),
             Step::Pictures => pictures::run(&pictures::Args { check: true }),
             Step::Firmware => firmware::run(),
             Step::Pio => pio::run(),
@@ -112,6 +114,25 @@ pub fn run(args: &Args) -> Result<()> {
             "==== {step:?} has passed in {} s",
             began.elapsed().as_secs()
         );
+    }
+    Ok(())
+}
+
+fn features() -> Result<()> {
+    for package in ["lcdkit", "lcdkit-ui", "lcdkit-sim"] {
+        for features in ["--no-default-features", "--all-features"] {
+            cargo(&format!("check --locked --package {package} {features}"))?;
+        }
+    }
+    cargo("check --locked --package lcdkit-ui --features store")
+}
+
+fn ticks() -> Result<()> {
+    for hz in ["32_768", "1_000"] {
+        let features = format!("--features embassy-time/tick-hz-{hz}");
+        cargo(&format!(
+            "test --locked --package lcdkit --test pins {features} ticks"
+        ))?;
     }
     Ok(())
 }
