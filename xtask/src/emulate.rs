@@ -127,7 +127,8 @@ pub fn run(args: &Args) -> Result<()> {
     if let Some(file) = &args.profile {
         save(file, &profile_table(pico.jobs(), &args.elf)?)?;
     }
-    let (stored, finished) = (args.storage.write(pico.store()), output.finish());
+    let stored = args.storage.write(pico.store());
+    let finished = output.finish();
     played.and(finished).and(stored)
 }
 

@@ -8,16 +8,27 @@ use lcdkit_sim::Violation;
 /// For each rule that was broken, the first breach and how many there were.
 #[derive(Debug, Default)]
 pub struct Findings {
-    groups: Vec<(Violation, u64)>,
+    groups: Vec<Group>,
     /// Those that the simulator counted but did not keep.
     pub ungrouped: u64,
 }
 
+/// The violations of one rule.
+#[derive(Debug)]
+struct Group {
+    first: Violation,
+    count: u64,
+}
+
 impl Findings {
     pub fn add(&mut self, violation: Violation) {
-        match (self.groups.iter_mut()).find(|(first, _)| first.rule == violation.rule) {
-            Some((_, count)) => *count += 1,
-            None => self.groups.push((violation, 1)),
+        let mut groups = self.groups.iter_mut();
+        match groups.find(|group| group.first.rule == violation.rule) {
+            Some(group) => group.count += 1,
+            None => self.groups.push(Group {
+                first: violation,
+                count: 1,
+            }),
         }
     }
 
@@ -30,7 +41,7 @@ impl Findings {
         if self.is_empty() {
             return Ok(());
         }
-        let grouped: u64 = self.groups.iter().map(|(_, count)| count).sum();
+        let grouped: u64 = self.groups.iter().map(|group| group.count).sum();
         let mut text = format!(
             "{} violation(s) of the data sheet",
             grouped + self.ungrouped
@@ -39,8 +50,9 @@ impl Findings {
             write!(text, "; of the first {grouped}")?;
         }
         text.push(':');
-        for (first, count) in &self.groups {
-            let (rule, times) = (first.rule, if *count == 1 { "time" } else { "times" });
+        for Group { first, count } in &self.groups {
+            let rule = first.rule;
+            let times = if *count == 1 { "time" } else { "times" };
             write!(text, "\n\n  {rule:?}, {count} {times}. {}", rule.meaning())?;
             write!(text, "\n    First: {first}\n    Cure: {}", rule.cure())?;
         }

@@ -83,7 +83,8 @@ pub fn has_second_enable(module: &Module) -> bool {
 
 /// Fails, explaining the violations, if there were any.
 pub fn ensure_clean(sim: &Sim) -> Result<()> {
-    let (mut findings, kept) = (Findings::default(), sim.violations());
+    let mut findings = Findings::default();
+    let kept = sim.violations();
     findings.ungrouped = sim.violation_count() - kept.len() as u64;
     kept.into_iter().for_each(|found| findings.add(found));
     findings.ensure_none()

@@ -32,7 +32,8 @@ pub fn run(args: &Args) -> Result<()> {
         .map(|file| read(file, &args.panel))
         .collect::<Result<Vec<_>>>()?;
     let sim = Sim::new(args.panel);
-    let (mut output, mut driver) = (Output::new(&args.output, &sim)?, Driver::new(&sim)?);
+    let mut output = Output::new(&args.output, &sim)?;
+    let mut driver = Driver::new(&sim)?;
     flush_and_report("start-up", &mut driver, &sim)?;
     for (file, content) in args.files.iter().zip(&contents) {
         advance(PAUSE);
@@ -47,7 +48,8 @@ pub fn run(args: &Args) -> Result<()> {
 fn flush_and_report(name: &str, driver: &mut Driver, sim: &Sim) -> Result<()> {
     let began = now_ns();
     driver.flush()?;
-    let (counts, micros) = (sim.take_counts(), (now_ns() - began) / 1000);
+    let counts = sim.take_counts();
+    let micros = (now_ns() - began) / 1000;
     println!(
         "{name}: {} writes ({} command, {} data), {micros} µs simulated",
         counts.writes, counts.commands, counts.data

@@ -78,7 +78,8 @@ pub fn bytes(panel: Module, picture: &Picture) -> Vec<u8> {
 
 /// The bytes that differ. One write serves both NT7108s where they take the same byte at one place.
 pub fn changed_bytes(panel: Module, before: &Picture, after: &Picture) -> u64 {
-    let (old, new) = (bytes(panel, before), bytes(panel, after));
+    let old = bytes(panel, before);
+    let new = bytes(panel, after);
     let differs = |index: usize| old[index] != new[index];
     let is_shared = |index: usize| {
         let on_right_chip = panel.controller() == Controller::Nt7108 && index % 128 >= 64;

@@ -40,7 +40,8 @@ pub fn run() -> Result<()> {
                 .iter()
                 .max()
                 .context("the demo never changed the picture")?;
-            let (writes, frames) = (flushes.iter().sum(), flushes.len() as u64);
+            let writes = flushes.iter().sum();
+            let frames = flushes.len() as u64;
             let whole = frames * full_redraw_writes(panel)?;
             let [frames, sum, largest] = [frames, writes, largest].map(count);
             row!(

@@ -60,7 +60,8 @@ pub fn run(choices: &Choices) -> Result<()> {
             let jobs = measure(choices, panel, setup)
                 .with_context(|| format!("the race on {}, {setup:?}", panel.name()))?;
             for (index, job) in jobs.iter().enumerate() {
-                let (ns, theirs) = (job.cycles * CYCLE_NS, u8g2(panel).map(|all| all[index]));
+                let ns = job.cycles * CYCLE_NS;
+                let theirs = u8g2(panel).map(|all| all[index]);
                 let target = target(panel, setup, index);
                 let most_ns = target.zip(theirs).map(|(target, us)| target * us * 10);
                 row!(
@@ -90,7 +91,8 @@ pub fn run(choices: &Choices) -> Result<()> {
 /// The jobs after the one that starts the panel. Fails on a violation or a wrong picture.
 fn measure(choices: &Choices, panel: Module, setup: Setup) -> Result<Vec<Job>> {
     let wiring = programs::wiring(panel, false);
-    let ([elf], sim) = (choices.build(&wiring, setup, ["race"])?, Sim::new(panel));
+    let [elf] = choices.build(&wiring, setup, ["race"])?;
+    let sim = Sim::new(panel);
     let mut jobs = emulator::run_jobs(&elf, &wiring, &sim)?;
     ensure!(
         jobs.len() == 1 + JOBS.len(),
@@ -102,7 +104,8 @@ fn measure(choices: &Choices, panel: Module, setup: Setup) -> Result<Vec<Job>> {
 }
 
 fn last_picture(panel: Module) -> Result<Picture> {
-    let (sim, mut menu) = (Sim::new(panel), race::menu());
+    let sim = Sim::new(panel);
+    let mut menu = race::menu();
     race::KEYS
         .into_iter()
         .flatten()

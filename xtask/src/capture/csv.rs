@@ -42,7 +42,8 @@ pub fn open<'a>(
 impl Csv<'_> {
     /// The row's time, if it has one, and its levels. A comment has neither.
     fn row(&mut self, channels: &[usize]) -> Result<Option<(Option<i128>, u32)>> {
-        let (layout, line) = (&self.layout, self.lines.text());
+        let layout = &self.layout;
+        let line = self.lines.text();
         if comment(line).is_some() {
             return Ok(None);
         }
@@ -98,7 +99,9 @@ fn time(field: &str, unit: Unit, stated: Option<Rate>, rate: Rate) -> Result<i12
 
 impl Samples for Csv<'_> {
     fn read(&mut self, changes: &mut Changes<'_>) -> Result<u64> {
-        let (mut count, mut last_row, mut last_levels) = (0, Vec::new(), 0);
+        let mut count = 0;
+        let mut last_row = Vec::new();
+        let mut last_levels = 0;
         loop {
             // With a row for each sample, nearly all repeat the one before.
             if count > 0 && self.lines.bytes() == last_row {
@@ -111,7 +114,8 @@ impl Samples for Csv<'_> {
                     if !changes.push(ns, levels).with_context(in_line)? {
                         return changes.end();
                     }
-                    (count, last_levels) = (count + 1, levels);
+                    count = count + 1;
+                    last_levels = levels;
                     self.lines.bytes().clone_into(&mut last_row);
                 }
             }

@@ -85,7 +85,9 @@ fn unit_of(label: &str) -> Option<Unit> {
 
 /// Reads up to the first row of numbers, and leaves `lines` on it.
 pub fn read(lines: &mut Lines<'_>) -> Result<Layout> {
-    let (mut titles, mut listed, mut rate) = (Vec::<String>::new(), Vec::<String>::new(), None);
+    let mut titles = Vec::<String>::new();
+    let mut listed = Vec::<String>::new();
+    let mut rate = None;
     while lines.number < HEADER_LINES && lines.advance()? {
         let line = lines.text();
         if let Some(comment) = comment(line) {
@@ -154,7 +156,8 @@ fn layout(
     let mut labels = labels.unwrap_or_else(unlabelled);
     let columns = labels.len();
     let mut times = (0..columns).filter_map(|column| Some((column, unit_of(labels[column])?)));
-    let (time, second) = (times.next(), times.next());
+    let time = times.next();
+    let second = times.next();
     ensure!(
         second.is_none_or(|second| Some(second.1) != time.map(|time| time.1)),
         "each channel has its own column of times; export them with one for all"

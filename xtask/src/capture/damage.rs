@@ -48,7 +48,8 @@ fn files() -> Vec<(Format, Vec<u8>)> {
 
 fn read(format: Format, bytes: &[u8]) -> Result<Vec<(u64, u32)>> {
     let (header, mut samples) = open(format, Cursor::new(bytes), None)?;
-    let (channels, mut found) = (Vec::from_iter(0..header.channels.len().min(3)), Vec::new());
+    let channels = Vec::from_iter(0..header.channels.len().min(3));
+    let mut found = Vec::new();
     let mut sink = |ns, levels| {
         found.push((ns, levels));
         Ok(true)

@@ -115,7 +115,8 @@ pub struct Changes<'a> {
     pub resting: u32,
     sink: Sink<'a>,
     origin: Option<i128>,
-    latest: (u64, Option<u32>),
+    latest_ns: u64,
+    latest_levels: Option<u32>,
 }
 
 impl<'a> Changes<'a> {
@@ -125,7 +126,8 @@ impl<'a> Changes<'a> {
             resting,
             sink,
             origin: None,
-            latest: (0, None),
+            latest_ns: 0,
+            latest_levels: None,
         }
     }
 
@@ -133,19 +135,20 @@ impl<'a> Changes<'a> {
     fn push(&mut self, ns: i128, levels: u32) -> Result<bool> {
         let ns = ns.saturating_sub(*self.origin.get_or_insert(ns));
         ensure!(
-            ns >= self.latest.0.into(),
+            ns >= self.latest_ns.into(),
             "the time goes back; the file is damaged, or has been sorted or rounded"
         );
         ensure!(
             ns <= i128::from(LONGEST_HOURS) * 3_600_000_000_000,
             "the time is past the limit of {LONGEST_HOURS} hours; check its unit"
         );
-        let (_, before) = std::mem::replace(&mut self.latest, (ns as u64, Some(levels)));
+        self.latest_ns = ns as u64;
+        let before = self.latest_levels.replace(levels);
         Ok(before == Some(levels) || (self.sink)(ns as u64, levels)?)
     }
 
     fn end(&self) -> Result<u64> {
         ensure!(self.origin.is_some(), "it has channels but no samples");
-        Ok(self.latest.0)
+        Ok(self.latest_ns)
     }
 }

@@ -80,7 +80,8 @@ fn read_metadata(archive: &mut ZipArchive<impl Read + Seek>) -> Result<String> {
     let index = archive.index_for_name("metadata").context(
         "this zip has no `metadata`, so it is not sigrok's; from another program, export CSV or VCD",
     )?;
-    let (file, mut bytes) = (archive.by_index(index).context(DAMAGED)?, Vec::new());
+    let file = archive.by_index(index).context(DAMAGED)?;
+    let mut bytes = Vec::new();
     (file.take(MOST_METADATA_BYTES + 1).read_to_end(&mut bytes)).context(DAMAGED)?;
     ensure!(
         bytes.len() as u64 <= MOST_METADATA_BYTES,
@@ -94,7 +95,8 @@ fn find_chunks(
     archive: &mut ZipArchive<impl Read + Seek>,
     stem: &str,
 ) -> Result<Vec<(usize, u64)>> {
-    let (mut chunks, mut total) = (BTreeMap::<u64, _>::new(), 0_u64);
+    let mut chunks = BTreeMap::<u64, _>::new();
+    let mut total = 0_u64;
     for index in 0..archive.len() {
         let file = archive.by_index_raw(index).context(DAMAGED)?;
         let name = String::from_utf8_lossy(file.name_raw());

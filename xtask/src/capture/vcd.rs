@@ -184,7 +184,9 @@ impl Samples for Vcd<'_> {
             let (code, bit) = self.signals[channel];
             watched.entry(code).or_default().push((bit, 1 << place));
         }
-        let (mut ticks, mut levels, mut changed) = (None, changes.resting, 0);
+        let mut ticks = None;
+        let mut levels = changes.resting;
+        let mut changed = 0;
         let tick_fs = self.tick_fs;
         let ns = |ticks: u64| {
             i128::from(ticks)
@@ -229,7 +231,8 @@ impl Samples for Vcd<'_> {
                     Some(Value::V0) | None => 0,
                     Some(Value::X | Value::Z) => changes.resting & mask,
                 };
-                (levels, changed) = (levels & !mask | level, changed | mask);
+                levels = levels & !mask | level;
+                changed = changed | mask;
             }
         }
         if let Some(ticks) = ticks {

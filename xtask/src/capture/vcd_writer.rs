@@ -11,7 +11,9 @@ pub const SIMULATED: &str = "lcdkit: simulated from power-on, with exact times";
 
 /// Every edge since `sim` was powered on and [began to record](Sim::start_edges).
 pub fn encode(sim: &Sim) -> Result<Vec<u8>> {
-    let (module, edges, mut bytes) = (sim.module(), sim.edges(), Vec::new());
+    let module = sim.module();
+    let edges = sim.edges();
+    let mut bytes = Vec::new();
     let mut writer = Writer::new(&mut bytes);
     writer.comment(SIMULATED)?;
     writer.timescale(1, TimescaleUnit::NS)?;

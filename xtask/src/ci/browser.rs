@@ -63,12 +63,14 @@ impl Browser {
     fn request(&self, method: &str, path: &str, body: &str) -> Result<Value> {
         let mut stream = TcpStream::connect((Ipv4Addr::LOCALHOST, self.port))?;
         stream.set_read_timeout(Some(PATIENCE))?;
-        let (session, length) = (&self.session, body.len());
+        let session = &self.session;
+        let length = body.len();
         let head = format!(
             "{method} {session}{path} HTTP/1.1\r\nHost: localhost\r\nContent-Length: {length}\r\n\r\n"
         );
         stream.write_all((head + body).as_bytes())?;
-        let (mut reply, mut length) = (BufReader::new(stream), 0);
+        let mut reply = BufReader::new(stream);
+        let mut length = 0;
         for line in reply.by_ref().lines() {
             match line?.to_lowercase().split_once(':') {
                 Some(("content-length", value)) => length = value.trim().parse()?,

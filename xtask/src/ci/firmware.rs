@@ -121,7 +121,8 @@ fn emulate() -> Result<()> {
 /// Requires the Pico to keep a setting over restarts, from a blank flash and from one that it must erase.
 fn restart() -> Result<()> {
     let firmware = Firmware::new(&PICO, "settings", Module::RC1202A);
-    let (elf, no_files) = (firmware.build()?, output::Args::default());
+    let elf = firmware.build()?;
+    let no_files = output::Args::default();
     for memory in [Memory::blank(STORE_BYTES), Memory::random(STORE_BYTES, 1)] {
         let mut stored = memory.bytes();
         for dimmer in ["85%", "80%", "75%"] {
@@ -190,7 +191,8 @@ fn host_picture(name: &str, panel: Module, keys: &str) -> Result<Picture> {
 }
 
 fn compare(firmware: &Firmware<'_>, keys: &str, expected: &Picture) -> Result<()> {
-    let (elf, script) = (firmware.build()?, keys.parse::<Script>()?);
+    let elf = firmware.build()?;
+    let script = keys.parse::<Script>()?;
     let no_files = output::Args::default();
     for hurried in [false, true] {
         let sim = Sim::new(firmware.module());
@@ -203,7 +205,8 @@ fn compare(firmware: &Firmware<'_>, keys: &str, expected: &Picture) -> Result<()
         if let Some(difference) = sim.picture().difference(expected) {
             bail!("its picture is not the host's: {difference}");
         }
-        let (counts, stack) = (sim.counts(), pico.peak_stack());
+        let counts = sim.counts();
+        let stack = pico.peak_stack();
         if firmware.readable != (counts.reads > 0) {
             bail!("it read the panel {} times", counts.reads);
         }

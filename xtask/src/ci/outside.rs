@@ -85,10 +85,8 @@ fn unpack_packages(folder: &Path, target: &Path) -> Result<String> {
     succeed(&mut cargo, "`cargo package` of lcdkit-rp")?;
     let mut patch = String::from("\n[patch.crates-io]\n");
     for name in PACKAGES.into_iter().chain([RP_PACKAGE]) {
-        let (archive, unpacked) = (
-            target.join(format!("package/{name}-{VERSION}.crate")),
-            folder.join(format!("{name}-{VERSION}")),
-        );
+        let archive = target.join(format!("package/{name}-{VERSION}.crate"));
+        let unpacked = folder.join(format!("{name}-{VERSION}"));
         succeed(
             Command::new("tar")
                 .arg("-xzmf")
@@ -130,7 +128,8 @@ fn getting_started(project: &Path, target: &Path, patch: &str) -> Result<()> {
         "getting started",
     )?;
     for (program, module, keys) in PROGRAMS {
-        let (sim, no_files) = (Sim::new(module), output::Args::default());
+        let sim = Sim::new(module);
+        let no_files = output::Args::default();
         let elf = target.join(PICO.target).join("release").join(program);
         let mut pico = Pico::new(&elf, &Firmware::new(&PICO, program, module), &sim)?;
         let mut play = |keys: &str| {
@@ -138,7 +137,8 @@ fn getting_started(project: &Path, target: &Path, patch: &str) -> Result<()> {
                 .play(&mut pico, &mut Output::new(&no_files, &sim)?)
                 .map(|()| sim.picture())
         };
-        let (first, second) = (play("")?, play(keys)?);
+        let first = play("")?;
+        let second = play(keys)?;
         panel::ensure_clean(&sim).context(program)?;
         ensure!(
             first.count_set() > 50 && first != second,
@@ -167,7 +167,9 @@ fn menu_saves(elf: &Path) -> Result<()> {
         stored = pico.store().to_vec();
         Ok(sim.picture())
     };
-    let (first, changed, restarted) = (run(false)?, run(true)?, run(false)?);
+    let first = run(false)?;
+    let changed = run(true)?;
+    let restarted = run(false)?;
     ensure!(
         first != changed && restarted == changed,
         "`menu` does not keep a setting over a restart"

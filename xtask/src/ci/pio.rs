@@ -33,7 +33,8 @@ fn avoid_snow(setup: Setup, last_picture: &Picture) -> Result<()> {
     let sim = Sim::new(wiring.panel);
     let jobs = emulator::run_jobs(&elf, &wiring, &sim)?;
     for job in jobs {
-        let (bus, ms) = (setup.bus(), job.cycles * CYCLE_NS / 1_000_000);
+        let bus = setup.bus();
+        let ms = job.cycles * CYCLE_NS / 1_000_000;
         println!(
             "rg320240a1, {bus}, emulated without snow: {} writes in {ms} ms",
             job.writes
@@ -45,10 +46,8 @@ fn avoid_snow(setup: Setup, last_picture: &Picture) -> Result<()> {
 }
 
 fn measure_clock(elf: &Path, wiring: &Firmware<'_>) -> Result<()> {
-    let (sim, real) = (
-        Sim::new(wiring.panel),
-        u64::from(wiring.panel.oscillator_hz() / 1000),
-    );
+    let sim = Sim::new(wiring.panel);
+    let real = u64::from(wiring.panel.oscillator_hz() / 1000);
     let jobs = emulator::run_jobs(elf, wiring, &sim)?;
     let khz = jobs.first().context("it marked nothing")?.cycles * CYCLE_NS / 1000;
     panel::ensure_clean(&sim)?;
@@ -65,8 +64,10 @@ fn measure_clock(elf: &Path, wiring: &Firmware<'_>) -> Result<()> {
 
 /// The strobes must come to rest after each drop, nothing be lost, and the panel not be restarted.
 fn drop_flushes(elf: &Path, wiring: &Firmware<'_>) -> Result<()> {
-    let (panel, sim) = (wiring.panel, Sim::new(wiring.panel));
-    let (mut pico, mut rests) = (Pico::new(elf, wiring, &sim)?, 0);
+    let panel = wiring.panel;
+    let sim = Sim::new(wiring.panel);
+    let mut pico = Pico::new(elf, wiring, &sim)?;
+    let mut rests = 0;
     pico.hurry();
     loop {
         let seen = pico.markers().len();
@@ -82,7 +83,8 @@ fn drop_flushes(elf: &Path, wiring: &Firmware<'_>) -> Result<()> {
             rests += 1;
         }
     }
-    let (writes, (picture, needed)) = (sim.counts().writes, undisturbed(panel)?);
+    let writes = sim.counts().writes;
+    let (picture, needed) = undisturbed(panel)?;
     // A plan that is begun afresh may move the cursor more, but a restart costs a whole frame.
     ensure!(
         rests > 20 && writes <= needed * 11 / 10,

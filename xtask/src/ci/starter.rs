@@ -107,7 +107,8 @@ fn check(project: &Path, firmware: &Firmware<'_>) -> Result<()> {
 fn emulate(elf: &Path, firmware: &Firmware<'_>) -> Result<()> {
     let mut stored = vec![0xFF; STORE_BYTES];
     let mut run = |keys: &str| -> Result<Picture> {
-        let (sim, no_files) = (Sim::new(firmware.module()), output::Args::default());
+        let sim = Sim::new(firmware.module());
+        let no_files = output::Args::default();
         let mut pico = Pico::new(elf, firmware, &sim)?;
         pico.set_store(&stored)?;
         keys.parse::<Script>()?
@@ -124,11 +125,9 @@ fn emulate(elf: &Path, firmware: &Firmware<'_>) -> Result<()> {
         stored = pico.store().to_vec();
         Ok(sim.picture())
     };
-    let (first, changed, restarted) = (
-        run("")?,
-        run("enter enter next enter back wait:2200")?,
-        run("")?,
-    );
+    let first = run("")?;
+    let changed = run("enter enter next enter back wait:2200")?;
+    let restarted = run("")?;
     ensure!(
         first.count_set() > 50 && first != changed && changed == restarted,
         "it does not keep a setting over a restart"

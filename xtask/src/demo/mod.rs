@@ -99,7 +99,8 @@ pub fn run(mut args: Args) -> Result<()> {
         } else {
             script.play(&mut host, &mut output)?;
         }
-        let (last, full) = (sim.last_flush_writes(), full_redraw_writes(sim.module())?);
+        let last = sim.last_flush_writes();
+        let full = full_redraw_writes(sim.module())?;
         println!("last flush: {last} writes; a full redraw: {full}");
         memory.bytes()
     };

@@ -156,7 +156,8 @@ impl Machine for Pico {
     fn press(&mut self, key: Key) -> Result<()> {
         /// Longer than the debounce time, and far shorter than a long press.
         const HOLD: Duration = Duration::from_millis(25);
-        let (a, b) = ("encoder_a", "encoder_b");
+        let a = "encoder_a";
+        let b = "encoder_b";
         let place = KEY_NAMES.iter().position(|(_, known)| *known == key);
         let place = place.context("the demos have no such key")?;
         let contacts: &[&str] = match key {

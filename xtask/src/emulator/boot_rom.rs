@@ -63,7 +63,8 @@ impl BootRom {
 
     /// Does the work of the function that `core` has jumped to, returns from it, and gives its cycles.
     pub fn call(&mut self, core: &mut CortexM0Plus, bus: &mut Bus) -> Result<u64> {
-        let (address, [r0, r1, r2]) = (core.regs.pc(), [0, 1, 2].map(|index| core.reg(index)));
+        let address = core.regs.pc();
+        let [r0, r1, r2] = [0, 1, 2].map(|index| core.reg(index));
         let code = (LOOK_UP + 2..)
             .step_by(2)
             .zip(CODES)
@@ -114,7 +115,8 @@ impl BootRom {
     }
 
     fn range(&mut self, start: u32, len: u32, unit: usize) -> Result<&mut [u8]> {
-        let (start, len) = (start as usize, len as usize);
+        let start = start as usize;
+        let len = len as usize;
         ensure!(
             start + len <= FLASH_BYTES && (start | len).is_multiple_of(unit),
             "it gave the boot ROM {len} bytes of flash at {start:#x}, which are not whole units of {unit} within 2 MiB"

@@ -45,7 +45,8 @@ impl Engines {
 
     fn has_request(&self, bus: &Bus) -> bool {
         self.requests.iter().any(|&line| {
-            let (block, machine) = (line as usize / 8, line as usize % 4);
+            let block = line as usize / 8;
+            let machine = line as usize % 4;
             match bus.pio.get(block) {
                 Some(pio) if line & 4 == 0 => pio.tx_dreq(machine),
                 Some(pio) => pio.rx_dreq(machine),
@@ -65,14 +66,16 @@ impl Engines {
             if !pio.any_sm_enabled() {
                 continue;
             }
-            let (pads, flags) = ((pio.pad_out, pio.pad_oe), pio.raw_intr_rp2350());
+            let pads = (pio.pad_out, pio.pad_oe);
+            let flags = pio.raw_intr_rp2350();
             let before = pio.sm.each_ref().map(|machine| {
                 let place = usize::from(machine.pc());
                 (place, machine.pc_visits()[place], machine.stall_cycles())
             });
             pio.step(levels);
             for (index, (place, visits, stalls)) in before.into_iter().enumerate() {
-                let (machine, bit) = (&pio.sm[index], 1 << (4 * block + index));
+                let machine = &pio.sm[index];
+                let bit = 1 << (4 * block + index);
                 if machine.pc_visits()[place] != visits {
                     self.running |= bit;
                     effects.has_read_pins |= reads_pins(pio.instr_mem()[place]);
@@ -94,7 +97,8 @@ fn reads_pins(instruction: u16) -> bool {
 
 /// Answers a read of a PIO's IRQ0_INTS or IRQ1_INTS, whose bits `rp2040-emu` has in the wrong order.
 pub fn interrupt_status(bus: &Bus, address: u32) -> Option<u32> {
-    let (pio, offset) = (&bus.pio[(address >> 20 & 1) as usize], address & 0xFFF);
+    let pio = &bus.pio[(address >> 20 & 1) as usize];
+    let offset = address & 0xFFF;
     match PIO_INTS.map(|status| PIO.contains(&(address & !0x3FFF)) && offset == status) {
         [true, _] => Some(pio.int0_ints_rp2350() & 0xFFF),
         [_, true] => Some(pio.int1_ints_rp2350() & 0xFFF),

@@ -49,7 +49,8 @@ impl Jobs {
     /// Comes after the instruction at `address`, which took `cycles`.
     pub(super) fn follow(&mut self, address: u32, cycles: u64, wires: &Wires) {
         for marker in &wires.markers[self.seen_markers..] {
-            let (writes, violations) = wires.totals();
+            let writes = wires.writes();
+            let violations = wires.violations();
             self.has_ended |= marker.gpio == END_GPIO && marker.high;
             if marker.gpio == JOB_GPIO && marker.high {
                 self.open = Some(Job {

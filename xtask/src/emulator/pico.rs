@@ -194,7 +194,8 @@ impl Pico {
     }
 
     fn call_boot_rom(&mut self) -> Result<()> {
-        let (system, address) = (&mut self.system, self.core.regs.pc());
+        let system = &mut self.system;
+        let address = self.core.regs.pc();
         let cycles = self.boot_rom.call(&mut self.core, &mut system.bus);
         let cycles =
             cycles.with_context(|| format!("the firmware failed after {} cycles", system.cycle))?;
@@ -209,7 +210,8 @@ impl Pico {
 
     /// Runs one instruction, or sleeps until the next alarm or `end`.
     fn step(&mut self, end: u64) {
-        let (core, system) = (&mut self.core, &mut self.system);
+        let core = &mut self.core;
+        let system = &mut self.system;
         if system.cycle >= system.alarm {
             system.sync_timer();
         }

@@ -26,7 +26,7 @@ pub struct Marker {
 pub struct Wires {
     sim: Sim,
     bus: Vec<(u32, Line)>,
-    lamps: Vec<(u32, Channel, BacklightPin)>,
+    lamps: Vec<Lamp>,
     /// The GPIOs that have no role.
     spare: u32,
     pads: Pads,
@@ -44,15 +44,25 @@ fn number(pin: &str) -> Option<u32> {
     pin.strip_prefix("GP")?.parse().ok()
 }
 
+/// An input of the backlight, and the GPIO that drives it.
+#[derive(Debug)]
+struct Lamp {
+    gpio: u32,
+    channel: Channel,
+    pin: BacklightPin,
+}
+
 impl Wires {
     pub fn new(firmware: &Firmware<'_>, sim: &Sim) -> Self {
-        let (mut bus, mut lamps) = (Vec::new(), Vec::new());
+        let mut bus = Vec::new();
+        let mut lamps = Vec::new();
         for wire in firmware.wires() {
             let gpio = firmware.pin_of(&wire).and_then(|pin| number(&pin));
             match (gpio, wire.end) {
                 (Some(gpio), End::Bus(line)) => bus.push((gpio, line)),
                 (Some(gpio), End::Backlight(channel)) => {
-                    lamps.push((gpio, channel, sim.backlight_pin(channel)));
+                    let pin = sim.backlight_pin(channel);
+                    lamps.push(Lamp { gpio, channel, pin });
                 }
                 (None, _) => {}
             }
@@ -103,8 +113,10 @@ impl Wires {
         self.in_use |= pads.driven;
         let has = |mask: u32, gpio: u32| mask >> gpio & 1 != 0;
         let moved = ((before.high ^ pads.high) | (before.driven ^ pads.driven)) & pads.driven;
-        for (gpio, _, lamp) in self.lamps.iter_mut().filter(|lamp| has(moved, lamp.0)) {
-            let Ok(()) = lamp.set_duty_cycle_fraction(has(pads.high, *gpio).into(), 1);
+        for lamp in self.lamps.iter_mut().filter(|lamp| has(moved, lamp.gpio)) {
+            let Ok(()) = lamp
+                .pin
+                .set_duty_cycle_fraction(has(pads.high, lamp.gpio).into(), 1);
         }
         let lines = self.bus.iter().filter(|(gpio, _)| has(self.in_use, *gpio));
         self.sim.drive(lines.map(|&(gpio, line)| {
@@ -156,27 +168,32 @@ impl Wires {
         levels
     }
 
-    /// The panel's writes and violations so far.
-    pub fn totals(&self) -> (u64, u64) {
-        (self.sim.counts().writes, self.sim.violation_count())
+    /// The panel's writes so far.
+    pub fn writes(&self) -> u64 {
+        self.sim.counts().writes
+    }
+
+    /// The panel's violations so far.
+    pub fn violations(&self) -> u64 {
+        self.sim.violation_count()
     }
 
     /// Sets each backlight input that is no plain output from `duty`, which gives a GPIO's high and total counts.
     pub fn shine(&mut self, mut duty: impl FnMut(u32) -> (u32, u32)) {
         let plain = self.pads.driven;
-        for (gpio, channel, lamp) in self
+        for lamp in self
             .lamps
             .iter_mut()
-            .filter(|lamp| plain >> lamp.0 & 1 == 0)
+            .filter(|lamp| plain >> lamp.gpio & 1 == 0)
         {
-            let (high, period) = duty(*gpio);
-            let scaled = high.min(period) * u32::from(lamp.max_duty_cycle());
+            let (high, period) = duty(lamp.gpio);
+            let scaled = high.min(period) * u32::from(lamp.pin.max_duty_cycle());
             // Rounded towards more light, as the driver rounds, so that photos equal the host's.
-            let share = match channel {
+            let share = match lamp.channel {
                 Channel::Main => scaled.div_ceil(period),
                 _ => scaled / period,
             };
-            let Ok(()) = lamp.set_duty_cycle(share as u16);
+            let Ok(()) = lamp.pin.set_duty_cycle(share as u16);
         }
     }
 }

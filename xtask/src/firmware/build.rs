@@ -56,7 +56,8 @@ impl<'a> Firmware<'a> {
 
     /// `cargo build` or `cargo clippy` for the board's package, with these choices.
     pub fn cargo(&self, subcommand: &str) -> Result<Command> {
-        let (board, switch) = (self.board, |on| if on { "1" } else { "0" });
+        let board = self.board;
+        let switch = |on| if on { "1" } else { "0" };
         let mut cargo = Toolchain::find(board.target)?.cargo(subcommand)?;
         cargo
             .current_dir(root().join("demos/boards"))

@@ -111,7 +111,8 @@ impl Firmware<'_> {
 
     fn destination(&self, wire: &Wire, next_channel: &mut usize) -> String {
         let through = |channel: usize, pin: &str| {
-            let (chip, line) = (channel / LINES_A_BUFFER + 1, channel % LINES_A_BUFFER + 1);
+            let chip = channel / LINES_A_BUFFER + 1;
+            let line = channel % LINES_A_BUFFER + 1;
             let is_turned = chip == 1 && self.readable && !self.is_8080();
             let (near, far) = if is_turned { ('A', 'B') } else { ('B', 'A') };
             format!("U{chip} {near}{line}; its {far}{line} to {pin}")

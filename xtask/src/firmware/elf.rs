@@ -88,7 +88,8 @@ pub fn ensure_settings_are_clear(elf: &Path) -> Result<()> {
             return Ok(());
         };
         for segment in file.elf_program_headers() {
-            let (from, len) = (segment.p_paddr(LE) % FLASH_WINDOW, segment.p_filesz(LE));
+            let from = segment.p_paddr(LE) % FLASH_WINDOW;
+            let len = segment.p_filesz(LE);
             ensure!(
                 segment.p_type(LE) != PT_LOAD || len == 0 || from >= end || from + len <= start,
                 "it has {len} bytes at {from:#x}, within the settings at {start:#x}..{end:#x}"

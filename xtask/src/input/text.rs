@@ -28,7 +28,8 @@ pub fn decode(bytes: &[u8]) -> Result<String> {
         }
         _ => ("UTF-8", Box::new(utf8(bytes))),
     };
-    let (mut text, mut after_return) = (String::new(), false);
+    let mut text = String::new();
+    let mut after_return = false;
     for character in characters {
         match character {
             None | Some('\0') => {

@@ -104,7 +104,8 @@ fn whole_strobes(lines: Strobes, changes: &[Change]) -> Vec<Strobe> {
         .position(|change| !lines.are_active(change.1));
     let ends = first_rest.unwrap_or(changes.len()) + 1..changes.len();
     ends.filter_map(|end| {
-        let ((_, during), (ns, after)) = (changes[end - 1], changes[end]);
+        let (_, during) = changes[end - 1];
+        let (ns, after) = changes[end];
         (lines.are_active(during) && !lines.are_active(after)).then(|| Strobe {
             end,
             ns,

@@ -82,7 +82,8 @@ impl Decoder {
                 '.'
             }
         };
-        let (hex, verb) = (hex.join(" "), if is_read { "read" } else { "write" });
+        let hex = hex.join(" ");
+        let verb = if is_read { "read" } else { "write" };
         match (self.controller, self.context, bytes) {
             (Controller::St7066u, Some(0x40..0x80), _) => format!("    {verb} glyph rows {hex}"),
             (Controller::St7066u, ..) => {

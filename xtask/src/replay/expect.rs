@@ -45,11 +45,13 @@ fn check_rows(rows: &[String], text: &str) -> Result<()> {
 /// Checks `key value` lines: `rowN_codes`, and `custom_rows` of the glyph in `custom_slot`.
 /// `rowN_text` only repeats the codes for the reader.
 fn check_codes(codes: &[Vec<u8>], cgram: &[u8; 64], text: &str) -> Result<()> {
-    let (mut slot, mut compared) = (None, false);
+    let mut slot = None;
+    let mut compared = false;
     // A value is several numbers with spaces between them.
     let text = text.replace('\t', " ");
     for row in input::rows(&text) {
-        let (line, key) = (row.line, row.fields[0]);
+        let line = row.line;
+        let key = row.fields[0];
         let number = key
             .strip_prefix("row")
             .and_then(|rest| rest.strip_suffix("_codes"));

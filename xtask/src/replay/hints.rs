@@ -12,13 +12,14 @@ const TELLING_STROBES: u64 = 64;
 const TELLING_BUSY_READS: u64 = 1000;
 
 pub fn hints(follower: &Follower, channels: &Channels) -> Vec<String> {
-    let (sim, tally, module) = (follower.playback.sim(), &follower.tally, &channels.module);
-    let (is_ra8835, mut hints) = (module.controller() == Controller::Ra8835, Vec::new());
+    let sim = follower.playback.sim();
+    let tally = &follower.tally;
+    let module = &channels.module;
+    let is_ra8835 = module.controller() == Controller::Ra8835;
+    let mut hints = Vec::new();
     let mut hint = |applies: bool, text: &str| hints.extend(applies.then(|| text.to_string()));
-    let (is_in_reset, is_silent) = (
-        channels.has(Line::Reset) && !follower.levels.is_high(Line::Reset),
-        tally.writes + tally.reads == 0,
-    );
+    let is_in_reset = channels.has(Line::Reset) && !follower.levels.is_high(Line::Reset);
+    let is_silent = tally.writes + tally.reads == 0;
     hint(
         is_in_reset,
         "/RES is low at the end, which holds the panel in reset. Pull it up, and check its shifter.",
@@ -53,10 +54,8 @@ pub fn hints(follower: &Follower, channels: &Channels) -> Vec<String> {
         let [was_low, was_high] =
             [tally.were_low, tally.were_high].map(|lines| lines >> bit & 1 != 0);
         if was_low != was_high && tally.strobes >= TELLING_STROBES && channels.has(line) {
-            let (name, level) = (
-                panel::line_name(module, line),
-                if was_high { "high" } else { "low" },
-            );
+            let name = panel::line_name(module, line);
+            let level = if was_high { "high" } else { "low" };
             hints.push(format!(
                 "{name} is {level} in every strobe. It may be open or shorted, or its probe is off."
             ));
@@ -66,8 +65,10 @@ pub fn hints(follower: &Follower, channels: &Channels) -> Vec<String> {
 }
 
 fn state_hints(sim: &Sim, channels: &Channels) -> Vec<&'static str> {
-    let (module, chips) = (sim.module(), 0..sim.module().chips());
-    let (character, graphic) = (sim.st7066u(0), sim.ra8835());
+    let module = sim.module();
+    let chips = 0..sim.module().chips();
+    let character = sim.st7066u(0);
+    let graphic = sim.ra8835();
     let is_off = chips.into_iter().any(|chip| {
         sim.st7066u(chip).is_some_and(|it| !it.display_on)
             || sim.nt7108(chip).is_some_and(|it| !it.display_on)

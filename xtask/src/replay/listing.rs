@@ -64,7 +64,8 @@ impl Listing {
             run.bytes.clear();
         }
         run.bytes.push(transfer.byte);
-        (run.latest_ns, run.count) = (ns, run.count + 1);
+        run.latest_ns = ns;
+        run.count = run.count + 1;
         Ok(())
     }
 
@@ -97,7 +98,8 @@ impl Listing {
             let label = if chips == 0 { "    " } else { "chip" };
             column = format!("{label} {:5}", numbers.join("+"));
         }
-        let (ms, us) = (ns / 1_000_000, ns / 1000 % 1000);
+        let ms = ns / 1_000_000;
+        let us = ns / 1000 % 1000;
         end_if_unread(writeln!(self.out, "{ms:>7}.{us:03} ms  {column}{text}"))
     }
 }

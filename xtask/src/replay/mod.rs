@@ -74,7 +74,8 @@ fn replay_trace(args: &Args) -> Result<(Sim, Result<()>)> {
     // u8g2 never sets the RA8835's cursor direction.
     let sim = Sim::new(args.panel.with_cursor_right_at_reset());
     let first_bad_line = player::play(&sim, &trace).unwrap_or(0);
-    let (writes, name) = (trace.writes.len(), panel::name(&args.panel));
+    let writes = trace.writes.len();
+    let name = panel::name(&args.panel);
     println!("{writes} writes replayed on {name}");
     print_rows(&sim);
     let clean = panel::ensure_clean(&sim);

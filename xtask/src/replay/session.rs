@@ -47,13 +47,20 @@ struct Session<'a> {
     channels: &'a Channels,
     lists: bool,
     surveyed: Vec<Change>,
-    begun: Option<(Follower, Beginning, Rate)>,
+    begun: Option<Begun>,
+}
+
+/// A replay that is under way, with what the survey of its first changes found.
+struct Begun {
+    follower: Follower,
+    beginning: Beginning,
+    rate: Rate,
 }
 
 impl Session<'_> {
     fn push(&mut self, change: Change) -> Result<()> {
-        if let Some((follower, ..)) = &mut self.begun {
-            return follower.play(change);
+        if let Some(begun) = &mut self.begun {
+            return begun.follower.play(change);
         }
         self.surveyed.push(change);
         if self.surveyed.len() == SURVEYED {
@@ -62,8 +69,9 @@ impl Session<'_> {
         Ok(())
     }
 
-    fn begin(&self) -> Result<(Follower, Beginning, Rate)> {
-        let (header, mut module) = (self.header, self.channels.module);
+    fn begin(&self) -> Result<Begun> {
+        let header = self.header;
+        let mut module = self.channels.module;
         let mut beginning = Beginning {
             start: Start::PowerOn,
             from: 0,
@@ -84,7 +92,11 @@ impl Session<'_> {
         let mut follower =
             Follower::new(module, beginning.start, rate.uncertainty(), first, listing);
         rest.iter().try_for_each(|&change| follower.play(change))?;
-        Ok((follower, beginning, rate))
+        Ok(Begun {
+            follower,
+            beginning,
+            rate,
+        })
     }
 }
 
@@ -123,12 +135,17 @@ pub fn replay(
             &mut sink,
         ))?
         .min(until);
-    let (mut follower, beginning, rate) =
-        session.begun.take().map_or_else(|| session.begin(), Ok)?;
+    let Begun {
+        mut follower,
+        beginning,
+        rate,
+    } = session.begun.take().map_or_else(|| session.begin(), Ok)?;
     follower.finish(end)?;
 
-    let (sim, tally) = (follower.playback.sim().clone(), &follower.tally);
-    let (name, ms) = (panel::name(&module), end as f64 / 1e6);
+    let sim = follower.playback.sim().clone();
+    let tally = &follower.tally;
+    let name = panel::name(&module);
+    let ms = end as f64 / 1e6;
     println!(
         "{} writes and {} reads in {ms:.3} ms replayed on {name}",
         tally.writes, tally.reads

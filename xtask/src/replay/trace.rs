@@ -75,7 +75,8 @@ fn columns(header: &Row, panel: &Module) -> Result<Vec<String>> {
     if let Some((_, wanted)) = own.clone().find(matches) {
         return Ok(names[..wanted.len()].to_vec());
     }
-    let (line, name) = (header.line, crate::panel::name(panel));
+    let line = header.line;
+    let name = crate::panel::name(panel);
     if let Some(&(controller, _)) = FORMATS.iter().find(matches)
         && controller != panel.controller()
     {
@@ -86,7 +87,8 @@ fn columns(header: &Row, panel: &Module) -> Result<Vec<String>> {
         bail!("line {line}: this trace is not for {name}; use --panel {suited}")
     }
     let own: Vec<_> = own.map(|format| format.1.join(" ")).collect();
-    let (own, found) = (own.join("` or `"), header.fields.join(" "));
+    let own = own.join("` or `");
+    let found = header.fields.join(" ");
     bail!(
         "line {line}: the header for {name} must be `{own}`, not `{found:.60}`; start other text with #"
     )

@@ -50,20 +50,25 @@ impl Program {
     }
 
     /// The most flash and RAM that it should add. Only the menu has gates.
-    fn targets(self, panel: Module) -> Result<[Option<u64>; 2]> {
-        if self != Self::Menu {
-            return Ok([None, None]);
+    fn targets(self, panel: Module) -> Result<Option<Size>> {
+        match self {
+            Self::Menu => gates::menu_limits(panel).map(Some),
+            _ => Ok(None),
         }
-        let limits = gates::menu_limits(panel)?;
-        Ok([Some(limits.flash), Some(limits.ram)])
     }
 
     /// The flash and RAM recorded for u8g2 with a full buffer: alone, and with a MUI menu.
-    fn u8g2(self, panel: Module) -> [Option<u64>; 2] {
+    fn u8g2(self, panel: Module) -> Option<Size> {
         match (self, panel.controller()) {
-            (Self::Hello, Controller::Nt7108) => [Some(5_084), Some(1_172)],
-            (Self::Menu | Self::MenuButtons, Controller::Nt7108) => [Some(8_908), Some(1_316)],
-            _ => [None, None],
+            (Self::Hello, Controller::Nt7108) => Some(Size {
+                flash: 5_084,
+                ram: 1_172,
+            }),
+            (Self::Menu | Self::MenuButtons, Controller::Nt7108) => Some(Size {
+                flash: 8_908,
+                ram: 1_316,
+            }),
+            _ => None,
         }
     }
 }
@@ -101,8 +106,10 @@ pub fn run(args: &Args) -> Result<()> {
             .zip(&elves)
             .chain([(Program::MenuPio, &on_pio)])
         {
-            let (chip, name, size) = (chip(panel), program.name(), Size::of(elf, &PICO)?);
-            let (stack, run) = stack::peak(program, elf, &wiring)
+            let chip = chip(panel);
+            let name = program.name();
+            let size = Size::of(elf, &PICO)?;
+            let stack = stack::peak(program, elf, &wiring)
                 .with_context(|| format!("running {}", elf.display()))?;
             row!(
                 whole,
@@ -110,18 +117,17 @@ pub fn run(args: &Args) -> Result<()> {
                 name,
                 count(size.flash),
                 count(size.ram),
-                count(stack),
-                run
+                count(stack.bytes),
+                stack.during
             );
             if program == Program::Bare {
                 continue;
             }
-            let added = [
-                (&mut flash, size.flash - bare.flash),
-                (&mut ram, size.ram - bare.ram),
-            ];
-            let others = program.targets(panel)?.into_iter().zip(program.u8g2(panel));
-            for ((table, added), (target, u8g2)) in added.into_iter().zip(others) {
+            let targets = program.targets(panel)?;
+            let add_row = |table: &mut Table, bytes: fn(Size) -> u64| {
+                let added = bytes(size) - bytes(bare);
+                let target = targets.map(bytes);
+                let u8g2 = program.u8g2(panel).map(bytes);
                 let verdict = verdict(added, target, u8g2.map(|bytes| ("u8g2", bytes)));
                 row!(
                     table,
@@ -132,7 +138,9 @@ pub fn run(args: &Args) -> Result<()> {
                     optional(u8g2),
                     verdict
                 );
-            }
+            };
+            add_row(&mut flash, |size| size.flash);
+            add_row(&mut ram, |size| size.ram);
             row!(unused, chip, name, symbols::verdict(program, panel, elf)?);
         }
     }

@@ -25,9 +25,15 @@ const TOUR: &[Key] = &[
 const START_TIME: Duration = Duration::from_millis(500);
 const KEY_TIME: Duration = Duration::from_millis(300);
 
-/// The peak stack in bytes, and what the program did meanwhile.
-pub fn peak(program: Program, elf: &Path, wiring: &Firmware<'_>) -> Result<(u64, &'static str)> {
-    let (keys, what) = match program {
+/// The most stack that a run took.
+pub struct Peak {
+    pub bytes: u64,
+    /// What the program did meanwhile.
+    pub during: &'static str,
+}
+
+pub fn peak(program: Program, elf: &Path, wiring: &Firmware<'_>) -> Result<Peak> {
+    let (keys, during) = match program {
         Program::Bare => (&[][..], "start-up"),
         Program::MenuButtons => (TOUR, "every item used"),
         _ => (&[][..], "first frame"),
@@ -44,7 +50,10 @@ pub fn peak(program: Program, elf: &Path, wiring: &Firmware<'_>) -> Result<(u64,
         Program::Hello => ensure_shows(&sim, &hello_on_host(wiring.panel)?)?,
         _ => ensure_shows(&sim, &menu_on_host(wiring.panel, keys)?)?,
     }
-    Ok((pico.peak_stack().into(), what))
+    Ok(Peak {
+        bytes: pico.peak_stack().into(),
+        during,
+    })
 }
 
 fn hello_on_host(panel: Module) -> Result<Picture> {
@@ -62,7 +71,8 @@ fn hello_on_host(panel: Module) -> Result<Picture> {
 }
 
 fn menu_on_host(panel: Module, keys: &[Key]) -> Result<Picture> {
-    let (sim, queue) = (Sim::new(panel), Keys::new());
+    let sim = Sim::new(panel);
+    let queue = Keys::new();
     let driver = Driver::new(&sim)?;
     let mut task = Stepper::new(async {
         with_panel!(driver, |lcd| menu::run(&mut Ui::new(lcd), &queue).await)

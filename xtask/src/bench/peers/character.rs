@@ -9,7 +9,7 @@ use lcdkit::st7066u::{RC1202A, St7066u};
 use lcdkit_sim::{Line, Module, Pin, PinError, Sim, advance, block_on};
 use std::time::Duration;
 
-use super::{Job, measure, timed_panel};
+use super::{Comparison, Job, measure, timed_panel};
 use crate::bench::check::ensure_reads;
 use crate::driver::failure;
 
@@ -49,7 +49,8 @@ impl DelayMs<u8> for OldDelay {
 }
 
 fn ours<B: Bus<Error = PinError>>(bus: impl FnOnce(&Sim) -> B) -> Result<Vec<Job>> {
-    let (sim, mut memory) = (timed_panel(Module::RC1202A), [0; RC1202A.memory_size()]);
+    let sim = timed_panel(Module::RC1202A);
+    let mut memory = [0; RC1202A.memory_size()];
     let mut lcd = St7066u::new(bus(&sim), &RC1202A, &mut memory)?;
     let jobs = FRAMES.into_iter().map(|rows| {
         lcd.clear();
@@ -81,14 +82,15 @@ fn theirs<B: DataBus>(
     Ok(jobs)
 }
 
-pub(super) fn jobs() -> Result<Vec<(String, Job, Job)>> {
+pub(super) fn jobs() -> Result<Vec<Comparison>> {
     let narrow = theirs(|pin| {
         let [d4, d5, d6, d7] = [4, 5, 6, 7].map(Line::Data).map(pin);
         HD44780::new_4bit(pin(Line::Rs), pin(Line::E), d4, d5, d6, d7, &mut OldDelay)
     })?;
     let wide = theirs(|pin| {
         let [d0, d1, d2, d3, d4, d5, d6, d7] = [0, 1, 2, 3, 4, 5, 6, 7].map(Line::Data).map(pin);
-        let (rs, e) = (pin(Line::Rs), pin(Line::E));
+        let rs = pin(Line::Rs);
+        let e = pin(Line::E);
         HD44780::new_8bit(rs, e, d0, d1, d2, d3, d4, d5, d6, d7, &mut OldDelay)
     })?;
     let mut jobs = Vec::new();
@@ -97,7 +99,11 @@ pub(super) fn jobs() -> Result<Vec<(String, Job, Job)>> {
         (8, ours(Sim::bus::<8>)?, wide),
     ] {
         for (job, name) in JOBS.into_iter().enumerate() {
-            jobs.push((format!("{name}, {bits}-bit"), ours[job], theirs[job]));
+            jobs.push(Comparison {
+                name: format!("{name}, {bits}-bit"),
+                ours: ours[job],
+                theirs: theirs[job],
+            });
         }
     }
     Ok(jobs)

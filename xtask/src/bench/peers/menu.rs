@@ -98,12 +98,14 @@ fn send_whole(sim: &Sim, picture: &Picture) {
 
 /// The writes of each frame after the first.
 fn their_writes(panel: Module, whole: bool) -> Result<Vec<u64>> {
-    let (sim, frames) = (Sim::new(panel), their_frames(panel));
+    let sim = Sim::new(panel);
+    let frames = their_frames(panel);
     ensure!(
         frames.windows(2).all(|pair| pair[0] != pair[1]),
         "embedded-menu ignored a key"
     );
-    let (mut driver, mut writes) = (Driver::new(&sim)?, Vec::new());
+    let mut driver = Driver::new(&sim)?;
+    let mut writes = Vec::new();
     driver.flush()?;
     for frame in frames {
         sim.take_counts();

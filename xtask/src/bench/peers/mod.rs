@@ -25,6 +25,13 @@ struct Job {
     violations: u64,
 }
 
+/// One job, as lcdkit and as a peer did it.
+struct Comparison {
+    name: String,
+    ours: Job,
+    theirs: Job,
+}
+
 /// A panel whose pins take [`PIN_TIME`].
 fn timed_panel(panel: Module) -> Sim {
     let sim = Sim::new(panel);
@@ -36,7 +43,8 @@ fn timed_panel(panel: Module) -> Sim {
 fn measure<T>(sim: &Sim, job: impl FnOnce() -> Result<T>) -> Result<(T, Job)> {
     advance(Duration::from_millis(100));
     sim.take_counts();
-    let (start, violations) = (now_ns(), sim.violation_count());
+    let start = now_ns();
+    let violations = sim.violation_count();
     let result = job()?;
     let job = Job {
         strobes: sim.counts().writes + sim.counts().reads,
@@ -46,7 +54,7 @@ fn measure<T>(sim: &Sim, job: impl FnOnce() -> Result<T>) -> Result<(T, Job)> {
     Ok((result, job))
 }
 
-fn table(title: &'static str, peer: &str, jobs: Vec<(String, Job, Job)>) -> Table {
+fn table(title: &'static str, peer: &str, jobs: Vec<Comparison>) -> Table {
     let mut table = Table::new(
         title,
         &[
@@ -60,7 +68,7 @@ fn table(title: &'static str, peer: &str, jobs: Vec<(String, Job, Job)>) -> Tabl
             "Time",
         ],
     );
-    for (name, ours, theirs) in jobs {
+    for Comparison { name, ours, theirs } in jobs {
         row!(
             table,
             name,

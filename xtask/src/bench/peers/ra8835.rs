@@ -6,7 +6,7 @@ use lcdkit::ra8835::{RG320240A1, Ra8835};
 use lcdkit_sim::{Delay, Line, Module, Picture, Pin, PinError};
 use ra8835a::{Command, Config, ParallelBus, RA8835A};
 
-use super::{Job, measure, timed_panel};
+use super::{Comparison, Job, measure, timed_panel};
 use crate::bench::canvas::{bytes, digit, noise, picture};
 use crate::bench::check::ensure_shows;
 use crate::bench::programs::steps::Step;
@@ -77,7 +77,9 @@ fn theirs(before: &Picture, after: &Picture, by_dots: bool) -> Result<[Job; 2]> 
             let mut changed = dots.filter(|&(x, y)| old.get(x, y) != new.get(x, y));
             return changed.try_for_each(|(x, y)| lcd.set_pixel(x as u16, y as u16, new.get(x, y)));
         }
-        let (old, new, mut cursor) = (bytes(PANEL, old), bytes(PANEL, new), None);
+        let old = bytes(PANEL, old);
+        let new = bytes(PANEL, new);
+        let mut cursor = None;
         for index in (0..new.len()).filter(|&index| old[index] != new[index]) {
             if cursor != Some(index) {
                 lcd.set_cursor_address((origin + index) as u16)?;
@@ -104,7 +106,7 @@ fn theirs(before: &Picture, after: &Picture, by_dots: bool) -> Result<[Job; 2]> 
     Ok([start_up, change])
 }
 
-pub(super) fn jobs() -> Result<Vec<(String, Job, Job)>> {
+pub(super) fn jobs() -> Result<Vec<Comparison>> {
     let frames = [Step::Present, Step::Flush].map(|step| noise(PANEL, step));
     let digits = ["3", "4"].map(|text| digit(PANEL, text));
     let mut jobs = Vec::new();
@@ -113,11 +115,20 @@ pub(super) fn jobs() -> Result<Vec<(String, Job, Job)>> {
         ("one digit, the peer by `set_pixel`", &digits, true),
         ("one digit, the peer by raw bytes", &digits, false),
     ] {
-        let (ours, theirs) = (ours(before, after)?, theirs(before, after, by_dots)?);
+        let ours = ours(before, after)?;
+        let theirs = theirs(before, after, by_dots)?;
         if jobs.is_empty() {
-            jobs.push(("start-up".into(), ours[0], theirs[0]));
+            jobs.push(Comparison {
+                name: "start-up".into(),
+                ours: ours[0],
+                theirs: theirs[0],
+            });
         }
-        jobs.push((name.into(), ours[1], theirs[1]));
+        jobs.push(Comparison {
+            name: name.into(),
+            ours: ours[1],
+            theirs: theirs[1],
+        });
     }
     Ok(jobs)
 }

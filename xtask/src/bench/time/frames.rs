@@ -37,14 +37,16 @@ pub(super) fn whole(runs: &[Run]) -> Table {
     ];
     let mut table = Table::new("A whole frame", &columns);
     for run in runs {
-        let (floor, [time, awake]) = (floor_ns(run), targets(run));
+        let floor = floor_ns(run);
+        let [time, awake] = targets(run);
         for record in &run.records {
             let call = match record.step {
                 Step::Present => "`present`",
                 Step::Flush => "`flush`",
                 _ => continue,
             };
-            let (ns, busy_ns) = (record.cycles * CYCLE_NS, record.busy_cycles * CYCLE_NS);
+            let ns = record.cycles * CYCLE_NS;
+            let busy_ns = record.busy_cycles * CYCLE_NS;
             row!(
                 table,
                 run.name(),

@@ -24,7 +24,8 @@ pub fn table(records: &[Record]) -> Option<Table> {
     let find = |step: Step| records.iter().find(|record| record.step == step);
     let most = find(*MANY_LABELS.last()?)?;
     for step in MANY_LABELS {
-        let (Step::Labels { changed, all }, record) = (step, find(step)?) else {
+        let record = find(step)?;
+        let Step::Labels { changed, all } = step else {
             return None;
         };
         let target = (step != most.step).then_some(MOST_TIMES * record.cycles);

@@ -95,10 +95,8 @@ pub fn run(args: &Args) -> Result<()> {
         .filter_map(|run| run.cycles(Step::Label, false))
         .collect::<Vec<_>>()[..]
     {
-        let (ratio, verdict) = (
-            ratio(large, small),
-            verdict(large, Some(small * 5 / 4), None),
-        );
+        let ratio = ratio(large, small);
+        let verdict = verdict(large, Some(small * 5 / 4), None);
         println!(
             "The digit takes {ratio} the cycles on the RA8835 that it does on the NT7108. \
             About the same is taken as at most 1.25x: {verdict}.\n"

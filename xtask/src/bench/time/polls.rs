@@ -84,14 +84,13 @@ pub fn measure(
     setup: Setup,
     keys: &str,
 ) -> Result<Polls> {
-    let ([elf], sim) = (
-        choices.build(wiring, setup, ["polls"])?,
-        Sim::new(wiring.module()),
-    );
+    let [elf] = choices.build(wiring, setup, ["polls"])?;
+    let sim = Sim::new(wiring.module());
     let mut pico = Pico::new(&elf, wiring, &sim)?;
     pico.hurry();
     pico.press_all_remotely();
-    let (script, no_files) = (keys.parse::<Script>()?, output::Args::default());
+    let script = keys.parse::<Script>()?;
+    let no_files = output::Args::default();
     script.play(&mut pico, &mut Output::new(&no_files, &sim)?)?;
     panel::ensure_clean(&sim)?;
     // The first poll makes the demo's state, and has no frame to hold up.

@@ -45,19 +45,22 @@ pub fn record(
     setup: Setup,
     hurried: bool,
 ) -> Result<Vec<Record>> {
-    let (panel, sim) = (wiring.panel, Sim::new(wiring.module()));
+    let panel = wiring.panel;
+    let sim = Sim::new(wiring.module());
     let mut pico = Pico::new(elf, wiring, &sim)?;
     if hurried {
         pico.hurry();
     }
-    let (cells, is_plain) = (panel.cells().is_some(), !wiring.readable && !setup.pio);
+    let cells = panel.cells().is_some();
+    let is_plain = !wiring.readable && !setup.pio;
     let without = steps::without_bus(cells, is_plain, panel.controller() == Controller::Ra8835)
         .map(|step| (step, false));
     let with = steps::with_bus(cells, is_plain).map(|step| (step, true));
     let records = without.chain(with).map(|(step, has_bus)| {
         let mut attempt = || {
             let start = run_to_edge(&mut pico, true)?;
-            let (_, busy_before) = (sim.take_counts(), pico.busy_cycles());
+            sim.take_counts();
+            let busy_before = pico.busy_cycles();
             let end = run_to_edge(&mut pico, false)?;
             if has_bus {
                 check(&sim, step)?;
@@ -132,7 +135,8 @@ fn pulses(markers: &[Marker], gpio: u32, within: &Range<u64>) -> Vec<Range<u64>>
 
 /// A poll with any of the cycles of `flash_work` counts as saving, and as nothing else.
 pub fn longest_polls(markers: &[Marker], span: Range<u64>, flash_work: &[u64]) -> Polls {
-    let (mut longest, mut flushes) = (Polls::default(), pulses(markers, PRESENT_GPIO, &span));
+    let mut longest = Polls::default();
+    let mut flushes = pulses(markers, PRESENT_GPIO, &span);
     // A step that does not go through the toolkit is all flush.
     if flushes.is_empty() {
         flushes.push(span.clone());
@@ -148,7 +152,8 @@ pub fn longest_polls(markers: &[Marker], span: Range<u64>, flash_work: &[u64]) -
                 .min(poll.end)
                 .saturating_sub(flush.start.max(poll.start))
         };
-        let (flushing, whole) = (flushes.iter().map(overlap).sum(), poll.end - poll.start);
+        let flushing = flushes.iter().map(overlap).sum();
+        let whole = poll.end - poll.start;
         longest.flushing = longest.flushing.max(flushing);
         if flushing < whole {
             longest.painting = longest.painting.max(whole);

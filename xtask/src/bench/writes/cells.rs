@@ -53,7 +53,8 @@ impl Screen {
 pub fn change(before: Screen, after: Screen) -> Result<(Cost, u64)> {
     let mut changed = 0;
     let cost = Cost::over((0..24).map(Some).chain([None]).map(|cell| {
-        let (sim, mut memory) = (Sim::new(Module::RC1202A), [0; RC1202A.memory_size()]);
+        let sim = Sim::new(Module::RC1202A);
+        let mut memory = [0; RC1202A.memory_size()];
         let mut lcd = St7066u::new(sim.bus(), &RC1202A, &mut memory)?;
         before.show(&sim, &mut lcd)?;
         if let Some(cell) = cell {

@@ -24,7 +24,8 @@ fn show(sim: &Sim, driver: &mut Driver, picture: &Picture) -> Result<u64> {
 
 /// Puts the cursor in the state numbered `state`, by writing a byte that is there already.
 fn place_cursor(sim: &Sim, driver: &mut Driver, state: usize) -> Result<()> {
-    let (place, other) = (state % 6, state / 6);
+    let place = state % 6;
+    let other = state / 6;
     match driver {
         Driver::Nt7108(lcd) => {
             [place, other]
@@ -66,7 +67,8 @@ pub fn change(panel: Module, before: &Picture, after: &Picture) -> Result<Cost> 
 
 /// The writes of each move of a log in a 5x8 font.
 pub fn log(panel: Module, full: bool) -> Result<Vec<u64>> {
-    let (sim, (width, height)) = (Sim::new(panel), panel.size());
+    let sim = Sim::new(panel);
+    let (width, height) = panel.size();
     let mut driver = Driver::new(&sim)?;
     let mut writes = Vec::new();
     for lines in log_lines(width / 5, height / 8, full).windows(height / 8) {

@@ -57,7 +57,8 @@ pub(super) fn table() -> Result<Table> {
             ),
         ];
         for (step, writes) in steps {
-            let (sum, most) = (writes.iter().sum::<u64>(), writes.iter().max());
+            let sum = writes.iter().sum::<u64>();
+            let most = writes.iter().max();
             row!(
                 table,
                 chip(panel),

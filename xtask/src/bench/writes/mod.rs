@@ -114,10 +114,8 @@ fn changes() -> Result<Table> {
             (picture(panel, |_, _| true), picture(panel, |_, _| false)),
         ];
         for (change, (before, after)) in pairs.iter().enumerate() {
-            let (cost, floor) = (
-                dots::change(panel, before, after)?,
-                changed_bytes(panel, before, after),
-            );
+            let cost = dots::change(panel, before, after)?;
+            let floor = changed_bytes(panel, before, after);
             add(
                 panel,
                 change,
@@ -158,7 +156,8 @@ fn logs() -> Result<Table> {
         ],
     );
     for (index, &panel) in PANELS[..2].iter().enumerate() {
-        let (target, u8g2) = (LOG_TARGETS[index], U8G2_FRAME[index]);
+        let target = LOG_TARGETS[index];
+        let u8g2 = U8G2_FRAME[index];
         for (painter, lines, writes) in [
             ("clear and redraw", "ragged", dots::log(panel, false)?),
             ("clear and redraw", "full", dots::log(panel, true)?),
@@ -166,10 +165,8 @@ fn logs() -> Result<Table> {
             ("`Log`", "full", widgets::log(panel, true)?),
         ] {
             let mean = writes.iter().sum::<u64>().div_ceil(writes.len() as u64);
-            let (most, verdict) = (
-                writes.into_iter().max(),
-                verdict(mean, Some(target), Some(("u8g2", u8g2))),
-            );
+            let most = writes.into_iter().max();
+            let verdict = verdict(mean, Some(target), Some(("u8g2", u8g2)));
             row!(
                 table,
                 chip(panel),
@@ -202,10 +199,8 @@ fn menu_moves() -> Result<Table> {
     );
     for (index, panel) in PANELS.into_iter().enumerate() {
         for highlight in [Marker, Inverted] {
-            let (cost, u8g2) = (
-                widgets::menu_move(panel, highlight)?,
-                U8G2_MENU_MOVE.get(index).copied(),
-            );
+            let cost = widgets::menu_move(panel, highlight)?;
+            let u8g2 = U8G2_MENU_MOVE.get(index).copied();
             row!(
                 table,
                 chip(panel),

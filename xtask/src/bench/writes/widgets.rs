@@ -19,7 +19,9 @@ pub fn play<S: Scene>(
     frames: usize,
     advance: impl Fn(&mut S, usize),
 ) -> Result<Vec<u64>> {
-    let (sim, mut scene, mut writes) = (Sim::new(panel), new_scene(), Vec::new());
+    let sim = Sim::new(panel);
+    let mut scene = new_scene();
+    let mut writes = Vec::new();
     with_panel!(Driver::new(&sim)?, |lcd| {
         let mut ui = themed(lcd, theme);
         block_on(ui.show(&mut scene)).map_err(failure)?;

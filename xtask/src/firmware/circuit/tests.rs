@@ -58,7 +58,8 @@ fn the_page_and_the_table_agree_on_every_pin_of_every_connector() {
     .enumerate()
     {
         let firmware = Firmware::new(&PICO, "settings", Module::named(name).unwrap());
-        let (rows, wires) = (firmware.rows().0, firmware.wires());
+        let rows = firmware.rows().0;
+        let wires = firmware.wires();
         let numbers: Vec<u8> = rows
             .iter()
             .filter_map(|row| row.number.parse().ok())
@@ -118,7 +119,8 @@ fn the_page_and_the_table_agree_on_the_resistors() {
 #[test]
 fn no_pin_of_an_mcu_meets_the_module_and_no_buffer_has_two_jobs() {
     for firmware in every_circuit() {
-        let ((rows, buffers), table) = (firmware.rows(), firmware.wiring_table());
+        let (rows, buffers) = firmware.rows();
+        let table = firmware.wiring_table();
         let mut channels = std::collections::HashSet::new();
         for wire in firmware.wires() {
             let to = &rows.iter().find(|row| row.name == wire.name).unwrap().to;
