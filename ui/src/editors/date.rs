@@ -106,14 +106,16 @@ impl<S> DateEditor<S> {
 
     /// Goes round these years only, such as the `2000..=2099` of a clock chip.
     #[must_use]
-    pub const fn years(mut self, years: RangeInclusive<u16>) -> Self {
+    pub const fn with_years(mut self, years: RangeInclusive<u16>) -> Self {
         self.years = (*years.start(), *years.end());
         self
     }
 
     fn store(&self, state: &mut S, part: usize, number: u32) -> Reply {
-        let (date, (first, last)) = (*self.field.get(state), self.first_and_last());
-        let (year, small) = (number as u16, number as u8);
+        let date = *self.field.get(state);
+        let (first, last) = self.first_and_last();
+        let year = number as u16;
+        let small = number as u8;
         let typed = match part {
             0 => (first..=last)
                 .contains(&year)
@@ -177,7 +179,8 @@ impl<S> Editor<S> for DateEditor<S> {
             let count = usize::from(last - first) + 1;
             first + turned((value - first).into(), count, key.value_step()) as u16
         };
-        let (mut date, mut day) = (*self.field.get(state), old(edit).day);
+        let mut date = *self.field.get(state);
+        let mut day = old(edit).day;
         let (first, last) = self.first_and_last();
         match edit.part() {
             0 => date.year = round(date.year, first, last),

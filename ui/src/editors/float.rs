@@ -53,14 +53,14 @@ impl<S> FloatEditor<S> {
 
     /// Takes the range from the state at each key, in place of the fixed one.
     #[must_use]
-    pub const fn range_from(mut self, range: fn(&S) -> RangeInclusive<f32>) -> Self {
+    pub const fn with_range_from(mut self, range: fn(&S) -> RangeInclusive<f32>) -> Self {
         self.range_from = Some(range);
         self
     }
 
     /// Shows so many digits after the point, at most nine.
     #[must_use]
-    pub const fn decimals(mut self, decimals: u8) -> Self {
+    pub const fn with_decimals(mut self, decimals: u8) -> Self {
         self.decimals = if decimals > MOST_DECIMALS {
             MOST_DECIMALS
         } else {
@@ -72,36 +72,36 @@ impl<S> FloatEditor<S> {
     /// Changes the value by `step` for each key, rounded to the shown digits and at least one of
     /// the last.
     #[must_use]
-    pub const fn step(mut self, step: f32) -> Self {
+    pub const fn with_step(mut self, step: f32) -> Self {
         self.step = step;
         self
     }
 
     /// Takes the step from the state at each key.
     #[must_use]
-    pub const fn step_from(mut self, step: fn(&S) -> f32) -> Self {
+    pub const fn with_step_from(mut self, step: fn(&S) -> f32) -> Self {
         self.step_from = Some(step);
         self
     }
 
     /// Shows `unit`, translated, after the value.
     #[must_use]
-    pub const fn unit(mut self, unit: &'static str) -> Self {
+    pub const fn with_unit(mut self, unit: &'static str) -> Self {
         self.unit = unit;
         self
     }
 
     /// Goes on from one end of the range to the other.
     #[must_use]
-    pub const fn wrapping(mut self) -> Self {
+    pub const fn with_wrap_around(mut self) -> Self {
         self.wraps = true;
         self
     }
 
     /// Lengthens the stride on quick keys, as
-    /// [`NumberEditor::accelerated`](super::NumberEditor::accelerated) does.
+    /// [`NumberEditor::with_acceleration`](super::NumberEditor::with_acceleration) does.
     #[must_use]
-    pub const fn accelerated(mut self) -> Self {
+    pub const fn with_acceleration(mut self) -> Self {
         self.accelerate = Some(accelerate);
         self
     }
@@ -144,7 +144,8 @@ impl<S> FloatEditor<S> {
             && narrow % 10 == 0
             && scale > 1.0
         {
-            (counts, scale) = ((narrow / 10).into(), scale / 10.0);
+            counts = (narrow / 10).into();
+            scale = scale / 10.0;
         }
         counts as f32 / scale
     }
@@ -152,10 +153,8 @@ impl<S> FloatEditor<S> {
     /// Where a key leads from a `value` that is within the `ends`.
     fn stepped(&self, value: f32, ends: (f32, f32), step: f32, edit: &mut Edit, key: Key) -> f32 {
         let (low, high) = (self.counts(ends.0), self.counts(ends.1));
-        let (direction, step) = (
-            f32::from(key.value_step()),
-            step.abs().max(1.0 / self.scale()),
-        );
+        let direction = f32::from(key.value_step());
+        let step = step.abs().max(1.0 / self.scale());
         let (end, other_end) = if direction > 0.0 {
             (ends.1, ends.0)
         } else {
@@ -222,9 +221,11 @@ impl<S> Editor<S> for FloatEditor<S> {
         } else if value.is_infinite() {
             return line.text(if value < 0.0 { "-inf" } else { "inf" });
         } else {
-            let (mut mantissa, mut exponent) = (value.abs(), 0);
+            let mut mantissa = value.abs();
+            let mut exponent = 0;
             while mantissa >= 9.9995 {
-                (mantissa, exponent) = (mantissa / 10.0, exponent + 1);
+                mantissa = mantissa / 10.0;
+                exponent = exponent + 1;
             }
             spell_narrow(
                 rounded(mantissa * 1000.0) as u32,
@@ -247,7 +248,8 @@ impl<S> Editor<S> for FloatEditor<S> {
         if let Some(reply) = edit.type_number(key, self.decimals) {
             return reply;
         }
-        let (before, ends) = (*self.field.get(state), self.ends(state));
+        let before = *self.field.get(state);
+        let ends = self.ends(state);
         let mut value = within(before, ends);
         if value == before && key.value_step() != 0 {
             let step = self.step_from.map_or(self.step, |step| step(state));
@@ -268,7 +270,8 @@ impl<S> Editor<S> for FloatEditor<S> {
     }
 
     fn enter(&self, state: &mut S, edit: &mut Edit) -> Reply {
-        let (mut value, ends) = (*self.field.get(state), self.ends(state));
+        let mut value = *self.field.get(state);
+        let ends = self.ends(state);
         if let Some(counts) = edit
             .typed_number(self.decimals)
             .filter(|_| edit.is_typing())

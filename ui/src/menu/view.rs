@@ -63,7 +63,7 @@ impl<S, A: Copy> MenuView<S, A> {
     }
 
     /// Lets the selection go on from the last row to the first, and back. For numbers there is
-    /// [`Item::wrapping`](super::Item::wrapping).
+    /// [`Item::with_wrap_around`](super::Item::with_wrap_around).
     #[must_use]
     pub const fn with_wrap_around(mut self) -> Self {
         self.cursor.wraps = true;
@@ -103,7 +103,8 @@ impl<S, A: Copy> MenuView<S, A> {
     /// Show your home screen while it is not [open](Self::is_open).
     #[must_use]
     pub const fn with_home_screen(mut self) -> Self {
-        (self.has_home, self.is_open) = (true, false);
+        self.has_home = true;
+        self.is_open = false;
         self
     }
 
@@ -122,7 +123,8 @@ impl<S, A: Copy> MenuView<S, A> {
     pub fn close(&mut self) -> Option<Event<A>> {
         let event = self.cursor.go_up_to(0, &mut self.state);
         self.cursor.here = Level::top_of(self.cursor.here.page);
-        (self.cursor.opened_by_code, self.is_open) = (0, !self.has_home);
+        self.cursor.opened_by_code = 0;
+        self.is_open = !self.has_home;
         event
     }
 
@@ -137,9 +139,22 @@ impl<S, A: Copy> MenuView<S, A> {
         self.cursor.cancel(&mut self.state)
     }
 
-    /// The settings.
+    /// The settings, with the preview of any edit.
     pub const fn state(&self) -> &S {
         &self.state
+    }
+
+    /// A copy of the settings as they were last committed: the value in edit, if there is one, is the
+    /// old one. This is what the rest of the product should act on.
+    pub fn committed(&self) -> S
+    where
+        S: Clone,
+    {
+        let mut state = self.state.clone();
+        if let Some(editor) = self.cursor.editor() {
+            editor.cancel(&mut state, &self.cursor.edit);
+        }
+        state
     }
 
     /// The settings, to change. The next frame paints just the rows that then differ, and keeps the

@@ -6,7 +6,7 @@ use embassy_time::Instant;
 use super::census::{Census, Claim};
 use super::pass::Pass;
 use super::{CONTROLS, Control, Focus, Scene, Stage, View, Widget};
-use crate::input::{Event, Events, Input, Key, Outbox};
+use crate::input::{Events, Input, Key, Outbox};
 
 /// A control's place in the scene.
 #[derive(Clone, Copy)]
@@ -34,7 +34,8 @@ impl View<'_> {
     #[inline(never)]
     fn meet_control(&mut self, widget: &mut dyn Widget) {
         let node = widget.node();
-        let (area, is_hidden) = (node.area, node.hidden);
+        let area = node.area;
+        let is_hidden = node.hidden;
         let is_cut_off = node.home != 0 && area.is_empty();
         let (Some(control), Some(visitor)) = (widget.as_control(), &mut self.visitor) else {
             return;
@@ -97,7 +98,8 @@ impl Ring<'_> {
     /// Notes that the user is at the control with `index`, and at no other that is shown. This has a
     /// walk to itself, as a key or a cancel may show other controls before its walk is over.
     fn give(&mut self, index: usize) -> Census {
-        let (mut census, now) = (Census::default(), now());
+        let mut census = Census::default();
+        let now = now();
         self.each(&mut |spot, control| {
             if let Some(focus) = control.focus() {
                 focus.since = if spot.index == index { now } else { 0 };
@@ -135,14 +137,16 @@ impl Ring<'_> {
         has_news
     }
 
-    /// Gives `key` to its control, and returns the census after that.
-    fn take(&mut self, key: Key, census: &Census, outbox: &mut Outbox<'_>) -> Census {
+    /// Gives `key` to its control, brings the `census` up to date, and says whether the key was used.
+    fn take(&mut self, key: Key, census: &mut Census, outbox: &mut Outbox<'_>) -> bool {
         let is_modal = matches!(census.holder, Some((_, Claim::Modal)));
         if let Some(index) = census.hot.filter(|_| !is_modal) {
             self.take_hot_key(key, index, outbox);
-            return self.census(None);
+            *census = self.census(None);
+            return true;
         }
-        let (mut is_used, mut from) = (false, None);
+        let mut is_used = false;
+        let mut from = None;
         if let Some((index, claim)) = census.holder {
             let takes_turns = matches!(claim, Claim::Since(_));
             if census.has_rival() {
@@ -153,19 +157,19 @@ impl Ring<'_> {
                     return;
                 }
                 if let Some(focus) = control.focus().filter(|_| takes_turns) {
-                    (focus.since, from) = (now(), Some(spot));
+                    focus.since = now();
+                    from = Some(spot);
                 }
                 is_used = control.press(key, outbox);
             });
         }
-        if key == Key::Back && !is_used {
-            outbox.send(Event::<()>::Closed);
-        }
         let Some(from) = from.filter(|_| !is_used && key.row_step() != 0) else {
-            return self.census(None);
+            *census = self.census(None);
+            return is_used;
         };
         let next = self.neighbour(from, key);
-        self.give(next)
+        *census = self.give(next);
+        next != from.index
     }
 
     fn take_hot_key(&mut self, key: Key, index: usize, outbox: &mut Outbox<'_>) {
@@ -186,16 +190,15 @@ impl Ring<'_> {
     /// The control that `key` leads to. Left and Right go to the nearest on that side. The others, and
     /// those too where nothing stands side by side, go round the controls in the scene's order.
     fn neighbour(&mut self, from: Spot, key: Key) -> usize {
-        let (mut in_order, mut beside, mut has_sides) =
-            ((usize::MAX, from.index), (u32::MAX, from.index), false);
+        let mut in_order = (usize::MAX, from.index);
+        let mut beside = (u32::MAX, from.index);
+        let mut has_sides = false;
         self.each(&mut |spot, control| {
             if !spot.is_reachable || spot.index == from.index || control.focus().is_none() {
                 return;
             }
-            let (ahead, behind) = (
-                spot.left.saturating_sub(from.right),
-                from.left.saturating_sub(spot.right),
-            );
+            let ahead = spot.left.saturating_sub(from.right);
+            let behind = from.left.saturating_sub(spot.right);
             let (steps, gap) = match key.row_step() {
                 1 => (spot.index.wrapping_sub(from.index), ahead),
                 _ => (from.index.wrapping_sub(spot.index), behind),
@@ -220,7 +223,7 @@ impl Stage {
         scene: &mut (impl Scene + ?Sized),
         input: Input,
         outbox: &mut Outbox<'_>,
-    ) {
+    ) -> bool {
         // A burst of keys may have changed the page since the last frame.
         if scene.lone_widget().is_none() {
             self.survey(scene);
@@ -239,13 +242,15 @@ impl Stage {
         if ring.settle(&census, outbox) {
             census = ring.census(key);
         }
+        let mut is_used = false;
         if let Some(key) = key {
-            census = ring.take(key, &census, outbox);
+            is_used = ring.take(key, &mut census, outbox);
         } else if input == Input::Timeout {
             ring.each(&mut |_, control| control.time_out(outbox));
             census = ring.census(None);
         }
         ring.settle(&census, outbox);
+        is_used
     }
 
     /// For a frame, which has nobody to tell of an edit that it cancels.

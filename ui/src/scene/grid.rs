@@ -63,7 +63,9 @@ impl Columns {
         for (width, length) in self.widths.iter_mut().zip(lengths) {
             if let Some(own) = length.shares().filter(|_| room.is_some()).map(i32::from) {
                 let part = spare.max(0) * own / shares.max(1);
-                (*width, spare, shares) = (part as u16, spare - part, shares - own);
+                *width = part as u16;
+                spare = spare - part;
+                shares = shares - own;
             }
         }
         self.is_learning = false;
@@ -78,7 +80,7 @@ impl View<'_> {
     /// # fn view(view: &mut View<'_>, readings: &mut [[Label; 2]]) {
     /// view.grid(Group::column(), [Length::Fit, Length::Share(1)], |grid| {
     ///     for [name, value] in readings.iter_mut() {
-    ///         grid.group(Group::row().gap(1), |row| {
+    ///         grid.group(Group::row().with_gap(1), |row| {
     ///             row.add(name);
     ///             row.add(value);
     ///         });

@@ -5,6 +5,7 @@ use core::ops::Range;
 
 use embassy_futures::select::{Either, select};
 use embassy_futures::yield_now;
+use embassy_time::Instant;
 use embedded_storage_async::nor_flash::NorFlash;
 
 use super::draft::Draft;
@@ -101,7 +102,8 @@ impl<F: NorFlash, const N: usize> Store<F, N> {
                 "these settings need more room: call `Store::new(..).with_room::<512>()`, or a larger size"
             );
         }
-        (self.is_loaded, self.stored) = (false, None);
+        self.is_loaded = false;
+        self.stored = None;
         let mut below = u64::MAX;
         let (newest, room) = 'search: loop {
             self.start_afresh(settings);
@@ -146,7 +148,8 @@ impl<F: NorFlash, const N: usize> Store<F, N> {
     #[inline(never)]
     fn start_afresh(&mut self, settings: &mut impl Saved) {
         self.draft.restore_defaults(settings);
-        (self.draft.len, self.draft.checksum) = (0, 0);
+        self.draft.len = 0;
+        self.draft.checksum = 0;
         self.draft.take(settings, Pass::Save);
         self.unchanged = Some(self.draft.sum());
         self.schedule.clear();
@@ -155,9 +158,9 @@ impl<F: NorFlash, const N: usize> Store<F, N> {
     /// Waits for the user's `input`, or returns `None` when [`Self::update`] has work. The store puts
     /// off an erase until no input has come for two seconds.
     pub async fn watch<T>(&mut self, input: impl Future<Output = T>) -> Option<T> {
-        match select(input, alarm(self.schedule.next())).await {
+        match select(input, alarm(self.next_work())).await {
             Either::First(input) => {
-                self.schedule.note_key();
+                self.note_input();
                 Some(input)
             }
             Either::Second(()) => None,
@@ -179,8 +182,7 @@ impl<F: NorFlash, const N: usize> Store<F, N> {
 
     /// Gives the settings their defaults and saves those. Values that are not saved stay as they are.
     pub async fn reset(&mut self, settings: &mut impl Saved) -> Result<(), Error<F::Error>> {
-        self.start_afresh(settings);
-        self.unchanged = self.stored;
+        self.restore_defaults(settings);
         self.save(settings).await
     }
 
@@ -196,7 +198,22 @@ impl<F: NorFlash, const N: usize> Store<F, N> {
         self.log.memory
     }
 
-    async fn work(
+    pub(crate) fn next_work(&self) -> Instant {
+        self.schedule.next()
+    }
+
+    pub(crate) fn note_input(&mut self) {
+        self.schedule.note_key();
+    }
+
+    /// The first half of a reset, which a forced save ends.
+    pub(crate) fn restore_defaults(&mut self, settings: &mut impl Saved) {
+        self.start_afresh(settings);
+        self.unchanged = self.stored;
+    }
+
+    /// Takes the settings, saves them if that is due or forced, and says whether it has.
+    pub(crate) async fn work(
         &mut self,
         settings: &mut impl Saved,
         is_forced: bool,
@@ -220,7 +237,8 @@ impl<F: NorFlash, const N: usize> Store<F, N> {
 
     /// Writes the draft if it has to be, and erases ahead where the next would not fit.
     async fn write(&mut self, is_forced: bool) -> Result<bool, Error<F::Error>> {
-        let (len, checksum) = (self.draft.len, self.draft.checksum);
+        let len = self.draft.len;
+        let checksum = self.draft.checksum;
         let size = Log::<F>::size_for(len);
         let is_wanted = !self.is_saved() || is_forced && self.stored != Some(checksum);
         if is_wanted && !self.is_loaded {
@@ -229,7 +247,8 @@ impl<F: NorFlash, const N: usize> Store<F, N> {
         if self.draft.has_overflowed {
             return Err(Error::TooLarge);
         }
-        let (mut has_turned, erases_ahead) = (false, self.schedule.erases && !is_forced);
+        let mut has_turned = false;
+        let erases_ahead = self.schedule.erases && !is_forced;
         if is_forced {
             // Should this future be dropped, `update` ends its work.
             self.schedule.note_change();
@@ -240,13 +259,15 @@ impl<F: NorFlash, const N: usize> Store<F, N> {
             }
             if is_wanted && self.log.has_room_for(size) {
                 // From here on, a dropped future may leave either record as the newest.
-                (self.stored, self.unchanged) = (None, None);
+                self.stored = None;
+                self.unchanged = None;
                 if self
                     .log
                     .append(self.draft.padded(size), len, checksum)
                     .await?
                 {
-                    (self.stored, self.unchanged) = (Some(checksum), Some(checksum));
+                    self.stored = Some(checksum);
+                    self.unchanged = Some(checksum);
                     break;
                 }
             }

@@ -55,7 +55,7 @@ fn a_separator_runs_across_a_column_and_down_a_row() {
     assert_cells(12, &mut across, &["------------", ""]);
     assert_eq!(on_128x64(&mut across).ink(), (0, 1, 128, 1));
     let mut down = arranged(Separator::new(), |line, view| {
-        view.group(Group::row().fill(), |row| row.add(line))
+        view.group(Group::row().with_fill(), |row| row.add(line))
     });
     assert_cells(20, &mut down, &["|"; 4]);
     assert_eq!(on_128x64(&mut down).ink(), (1, 0, 1, 64));
@@ -181,7 +181,8 @@ impl Widget for Lamp {
 
 #[test]
 fn a_widget_of_two_methods_draws_with_embedded_graphics() {
-    let (mut lcd, mut lamp) = (Tester::wg12864a(), Lamp::default());
+    let mut lcd = Tester::wg12864a();
+    let mut lamp = Lamp::default();
     lcd.show(&mut lamp);
     assert_eq!(lcd.picture().count_set(), 0);
     lamp.node.set(&mut lamp.lit, true);

@@ -26,9 +26,9 @@ const GAP: i32 = i32::MIN;
 /// use embassy_time::Duration;
 /// use lcdkit_ui::widgets::{Axis, Plot, Trace};
 ///
-/// let mut plot = Plot::<60, 2>::new([Trace::new("Flow"), Trace::new("Pump").on_right()])
-///     .with_axis(Axis::auto().decimals(1).unit("°C"))
-///     .with_right_axis(Axis::fixed(0..=100).unit("%"))
+/// let mut plot = Plot::<60, 2>::new([Trace::new("Flow"), Trace::new("Pump").with_right_axis()])
+///     .with_axis(Axis::auto().with_decimals(1).with_unit("°C"))
+///     .with_right_axis(Axis::fixed(0..=100).with_unit("%"))
 ///     .with_interval(Duration::from_secs(1));
 /// plot.push([615, 40]);
 /// plot.push([None, Some(45)]);
@@ -147,7 +147,7 @@ impl<const N: usize, const TRACES: usize> Plot<N, TRACES> {
         self
     }
 
-    /// Sets the axis of the traces that are [on the right](Trace::on_right).
+    /// Sets the axis of the traces that are [on the right](Trace::with_right_axis).
     #[must_use]
     pub const fn with_right_axis(mut self, axis: Axis) -> Self {
         self.setup.axes[1] = axis;
@@ -164,7 +164,7 @@ impl<const N: usize, const TRACES: usize> Plot<N, TRACES> {
     /// Draws from left to right and then over the old samples, as a heart monitor does. Nothing moves,
     /// so a sample costs only a few writes, unless it changes an automatic range.
     #[must_use]
-    pub const fn sweeping(mut self) -> Self {
+    pub const fn with_sweep(mut self) -> Self {
         self.setup.sweeps = true;
         self
     }
@@ -181,7 +181,8 @@ impl<const N: usize, const TRACES: usize> Plot<N, TRACES> {
 
     fn change_axis(&mut self, side: usize, axis: Axis) {
         if core::mem::replace(&mut self.setup.axes[side], axis) != axis {
-            (self.setup.ticks[side], self.setup.unshown) = (None, N);
+            self.setup.ticks[side] = None;
+            self.setup.unshown = N;
         }
     }
 
@@ -204,7 +205,9 @@ impl<const N: usize, const TRACES: usize> Plot<N, TRACES> {
     /// Forgets all samples.
     pub fn clear(&mut self) {
         self.samples.as_flattened_mut().fill(GAP);
-        (self.setup.next, self.setup.unshown, self.setup.ticks) = (0, N, [None; 2]);
+        self.setup.next = 0;
+        self.setup.unshown = N;
+        self.setup.ticks = [None; 2];
     }
 
     fn data(&self) -> Data<'_> {
@@ -236,11 +239,9 @@ impl<const N: usize, const TRACES: usize> Widget for Plot<N, TRACES> {
     }
 
     fn tick(&mut self, tick: &mut Tick<'_>) {
-        let (theme, height, unshown) = (
-            tick.theme,
-            tick.area.height(),
-            core::mem::take(&mut self.setup.unshown),
-        );
+        let theme = tick.theme;
+        let height = tick.area.height();
+        let unshown = core::mem::take(&mut self.setup.unshown);
         tick.limit_tiles(SAMPLES_A_TILE * tick.area.width() / (N * TRACES) as i32);
         if unshown > 0 || height != self.setup.height {
             let ticks = self.data().fit_ticks(theme, height);

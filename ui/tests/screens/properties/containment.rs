@@ -82,7 +82,8 @@ fn make((kind, text, [a, b, c, d], keys): (u8, String, [i32; 4], Vec<Key>)) -> B
         Overflow::Wrap,
     ][c as usize % 4];
     let glyph = Glyph::from_columns([d as u8 | 1; 5]);
-    let (at, size) = (Point::new(b, c), Size::new(d as u32, a as u32));
+    let at = Point::new(b, c);
+    let size = Size::new(d as u32, a as u32);
     match kind {
         0 | 1 => Box::new(
             Label::<64>::new(text)
@@ -91,7 +92,10 @@ fn make((kind, text, [a, b, c, d], keys): (u8, String, [i32; 4], Vec<Key>)) -> B
                 .with_overflow(overflow),
         ),
         2 => with(Bar::new(a..=b), |bar| bar.set(c)),
-        3 => with(Bar::new(a..=b).vertical().center_zero(), |bar| bar.set(c)),
+        3 => with(
+            Bar::new(a..=b).with_upward_fill().with_center_zero(),
+            |bar| bar.set(c),
+        ),
         4 => with(Chart::<3>::new(a..=b), |chart| {
             [a, b, c, d]
                 .into_iter()
@@ -127,19 +131,22 @@ fn make((kind, text, [a, b, c, d], keys): (u8, String, [i32; 4], Vec<Key>)) -> B
                 menu_at(Row::Mode).with_marquee().with_highlight(highlight),
                 |menu| {
                     let state = menu.state_mut();
-                    (state.reading, state.gain, state.files) = (b, c as i16, d as usize);
+                    state.reading = b;
+                    state.gain = c as i16;
+                    state.files = d as usize;
                     state.name = Label::<6>::new(text).text().try_into().unwrap();
                     keys.into_iter().for_each(|key| _ = menu.handle(key));
                 },
             )
         }
         17 => {
-            let (name, unit) = (&*text.clone().leak(), &*text.leak());
-            let plot = Plot::<3, 2>::new([Trace::new(name), Trace::new("B").on_right()])
-                .with_axis(Axis::fixed(a..=b).decimals(c as u8).unit(unit))
-                .with_right_axis(Axis::auto().including(c..=c))
+            let name = &*text.clone().leak();
+            let unit = &*text.leak();
+            let plot = Plot::<3, 2>::new([Trace::new(name), Trace::new("B").with_right_axis()])
+                .with_axis(Axis::fixed(a..=b).with_decimals(c as u8).with_unit(unit))
+                .with_right_axis(Axis::auto().with_included(c..=c))
                 .with_interval(Duration::from_ticks((d as u64).wrapping_mul(a as u64)));
-            with(if a % 2 == 0 { plot.sweeping() } else { plot }, |plot| {
+            with(if a % 2 == 0 { plot.with_sweep() } else { plot }, |plot| {
                 [a, b, c, d]
                     .into_iter()
                     .for_each(|sample| plot.push([sample, sample]))
@@ -161,8 +168,8 @@ fn make((kind, text, [a, b, c, d], keys): (u8, String, [i32; 4], Vec<Key>)) -> B
             Label::<64>::new(text)
                 .with_font(font)
                 .with_overflow(overflow)
-                .inverted()
-                .blinking(),
+                .with_inversion()
+                .with_blinking(),
         ),
         21 => Box::new(PushButton::new(text.leak(), ())),
         22 => with(
@@ -177,7 +184,7 @@ fn make((kind, text, [a, b, c, d], keys): (u8, String, [i32; 4], Vec<Key>)) -> B
             ];
             let table = Table::new(&COLUMNS, |text| text.len().pow(4))
                 .with_font(font)
-                .with_picking(());
+                .with_tag(());
             let table = Box::leak(Box::new(table));
             table.select(b as usize);
             Box::new(table.of(Box::leak(Box::new(text))))
@@ -278,12 +285,12 @@ fn tree() -> impl Strategy<Value = Tree> {
                 } else {
                     Group::column()
                 }
-                .gap(gap)
-                .padding(padding);
+                .with_gap(gap)
+                .with_padding(padding);
                 let group = [Align::Start, Align::Center, Align::End]
                     .get(align)
-                    .map_or(group, |&align| group.align(align));
-                Tree::Group(if fills { group.fill() } else { group }, children)
+                    .map_or(group, |&align| group.with_align(align));
+                Tree::Group(if fills { group.with_fill() } else { group }, children)
             })
     })
 }
@@ -328,7 +335,8 @@ proptest! {
 
     #[test]
     fn nothing_paints_outside_its_widget_on_a_draw_target(widget in widget(), place in place(150, 70), width in 1..150usize, height in 1..70usize, theme in 0..THEMES.len()) {
-        let (mut ui, mut scene) = (Dots::ui(width, height).with_theme(&THEMES[theme]), Placed::new(make(widget), place));
+        let mut ui = Dots::ui(width, height).with_theme(&THEMES[theme]);
+        let mut scene = Placed::new(make(widget), place);
         for _ in 0..2 {
             at_once(ui.show(&mut scene)).unwrap();
             assert_inside(&ui.panel_mut().target_mut().picture, place, (1, 1));
