@@ -83,7 +83,8 @@ impl Picture {
     /// Describes how this picture differs from `expected`, with a map of the place, if it does.
     pub fn difference(&self, expected: &Self) -> Option<String> {
         const MARGIN: usize = 4;
-        const LARGEST_MAP: (usize, usize) = (128, 64);
+        const MOST_COLUMNS: usize = 128;
+        const MOST_ROWS: usize = 64;
         if self.size() != expected.size() {
             return Some(format!(
                 "the picture is {}x{} dots, but {}x{} was expected",
@@ -110,8 +111,8 @@ impl Picture {
         let around = |first: usize, last: usize, size: usize| {
             first.saturating_sub(MARGIN)..size.min(last + 1 + MARGIN)
         };
-        for y in around(top, bottom, self.height).take(LARGEST_MAP.1) {
-            let columns = around(left, right, self.width).take(LARGEST_MAP.0);
+        for y in around(top, bottom, self.height).take(MOST_ROWS) {
+            let columns = around(left, right, self.width).take(MOST_COLUMNS);
             let row = columns.map(|x| match (self.get(x, y), expected.get(x, y)) {
                 (true, true) => '#',
                 (true, false) => '+',

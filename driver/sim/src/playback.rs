@@ -50,7 +50,8 @@ pub struct Transfer {
 /// use std::time::Duration;
 /// use lcdkit_sim::{Levels, Line, Module, Playback, Rule, Start, advance};
 ///
-/// let (sample, rest) = (Duration::from_micros(1), Levels::LOW.with(Line::Data(0), true));
+/// let sample = Duration::from_micros(1);
+/// let rest = Levels::LOW.with(Line::Data(0), true);
 /// let mut playback = Playback::new(Module::RC1202A, Start::Running, sample, rest);
 /// advance(sample);
 /// playback.play(rest.with(Line::E, true));

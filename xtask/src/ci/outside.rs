@@ -22,12 +22,35 @@ const PACKAGES: [&str; 4] = ["lcdkit", "lcdkit-spin", "lcdkit-ui", "lcdkit-sim"]
 const RP_PACKAGE: &str = "lcdkit-rp";
 const VERSION: &str = env!("CARGO_PKG_VERSION");
 
-/// The programs of `getting-started.md`, with keys that must change their picture.
-const PROGRAMS: [(&str, Module, &str); 4] = [
-    ("hello", Module::RC1202A, "wait:600"),
-    ("drawing", Module::RG320240A1, "wait:200"),
-    ("pio", Module::RG320240A1, "wait:200"),
-    ("menu", Module::WG12864A, "next"),
+struct Program {
+    name: &'static str,
+    module: Module,
+    /// Keys that must change its picture.
+    keys: &'static str,
+}
+
+/// The programs of `getting-started.md`.
+const PROGRAMS: [Program; 4] = [
+    Program {
+        name: "hello",
+        module: Module::RC1202A,
+        keys: "wait:600",
+    },
+    Program {
+        name: "drawing",
+        module: Module::RG320240A1,
+        keys: "wait:200",
+    },
+    Program {
+        name: "pio",
+        module: Module::RG320240A1,
+        keys: "wait:200",
+    },
+    Program {
+        name: "menu",
+        module: Module::WG12864A,
+        keys: "next",
+    },
 ];
 
 pub fn run() -> Result<()> {
@@ -127,7 +150,12 @@ fn getting_started(project: &Path, target: &Path, patch: &str) -> Result<()> {
             .current_dir(project),
         "getting started",
     )?;
-    for (program, module, keys) in PROGRAMS {
+    for Program {
+        name: program,
+        module,
+        keys,
+    } in PROGRAMS
+    {
         let sim = Sim::new(module);
         let no_files = output::Args::default();
         let elf = target.join(PICO.target).join("release").join(program);

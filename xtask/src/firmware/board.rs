@@ -19,8 +19,14 @@ pub struct Board {
     pub ram: Range<u64>,
     /// The source of its `wiring!` table.
     wiring: &'static str,
-    /// What to replace, and with what, to turn the HAL's name for a pin into the board's.
-    rename: (&'static str, &'static str),
+    rename: Rename,
+}
+
+/// What to replace, and with what, to turn the HAL's name for a pin into the board's.
+#[derive(Debug)]
+struct Rename {
+    from: &'static str,
+    to: &'static str,
 }
 
 /// The one board that can be emulated.
@@ -31,7 +37,10 @@ pub const PICO: Board = Board {
     flasher: Flasher::Rp2040Drive,
     ram: 0x2000_0000..0x2004_2000,
     wiring: include_str!("../../../demos/boards/pico/src/wiring.rs"),
-    rename: ("PIN_", "GP"),
+    rename: Rename {
+        from: "PIN_",
+        to: "GP",
+    },
 };
 
 pub const BOARDS: &[Board] = &[
@@ -47,7 +56,7 @@ pub const BOARDS: &[Board] = &[
         },
         ram: 0x2000_0000..0x2002_0000,
         wiring: include_str!("../../../demos/boards/stm32f411/src/wiring.rs"),
-        rename: ("P", ""),
+        rename: Rename { from: "P", to: "" },
     },
     Board {
         name: "nrf52840",
@@ -60,7 +69,7 @@ pub const BOARDS: &[Board] = &[
         },
         ram: 0x2000_0000..0x2004_0000,
         wiring: include_str!("../../../demos/boards/nrf52840/src/wiring.rs"),
-        rename: ("_", "."),
+        rename: Rename { from: "_", to: "." },
     },
     Board {
         name: "esp32c6",
@@ -69,7 +78,10 @@ pub const BOARDS: &[Board] = &[
         flasher: Flasher::Espflash { chip: "esp32c6" },
         ram: 0x4080_0000..0x4088_0000,
         wiring: include_str!("../../../demos/boards/esp32c6/src/wiring.rs"),
-        rename: ("GPIO", "IO"),
+        rename: Rename {
+            from: "GPIO",
+            to: "IO",
+        },
     },
 ];
 
@@ -99,7 +111,7 @@ impl Board {
 
     /// The same, with the names that are printed on the board.
     pub fn pins(&self) -> impl Iterator<Item = (&'static str, String)> {
-        let (from, to) = self.rename;
+        let Rename { from, to } = self.rename;
         self.hal_pins()
             .map(move |(role, pin)| (role, pin.replacen(from, to, 1)))
     }

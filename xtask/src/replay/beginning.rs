@@ -6,7 +6,11 @@ use lcdkit_sim::{Controller, Levels, Line, Module, Start};
 const MOST_STRAYS: usize = 4;
 
 /// A time, and the levels from then on.
-pub type Change = (u64, Levels);
+#[derive(Debug, Clone, Copy)]
+pub struct Change {
+    pub ns: u64,
+    pub levels: Levels,
+}
 
 /// The lines that strobe a module.
 #[derive(Debug, Clone, Copy)]
@@ -75,7 +79,7 @@ pub fn find(module: &Module, changes: &[Change]) -> Beginning {
         };
     }
     let early = &changes[..strobes.get(MOST_STRAYS).map_or(changes.len(), |it| it.end)];
-    let is_released = |change: &Change| change.1.is_high(Line::Reset);
+    let is_released = |change: &Change| change.levels.is_high(Line::Reset);
     if let Some(in_reset) = early.iter().rposition(|change| !is_released(change)) {
         let from = early[..in_reset].iter().rposition(is_released).unwrap_or(0);
         let left_out = strobes
@@ -101,11 +105,11 @@ pub fn find(module: &Module, changes: &[Change]) -> Beginning {
 fn whole_strobes(lines: Strobes, changes: &[Change]) -> Vec<Strobe> {
     let first_rest = changes
         .iter()
-        .position(|change| !lines.are_active(change.1));
+        .position(|change| !lines.are_active(change.levels));
     let ends = first_rest.unwrap_or(changes.len()) + 1..changes.len();
     ends.filter_map(|end| {
-        let (_, during) = changes[end - 1];
-        let (ns, after) = changes[end];
+        let during = changes[end - 1].levels;
+        let Change { ns, levels: after } = changes[end];
         (lines.are_active(during) && !lines.are_active(after)).then(|| Strobe {
             end,
             ns,

@@ -46,19 +46,19 @@ impl Follower {
         first: Change,
         listing: Option<Listing>,
     ) -> Self {
-        advance_to(first.0);
+        advance_to(first.ns);
         Self {
-            playback: Playback::new(module, start, sample, first.1),
+            playback: Playback::new(module, start, sample, first.levels),
             findings: Findings::default(),
             tally: Tally::default(),
-            levels: first.1,
+            levels: first.levels,
             listing,
             strobes: Strobes::of(&module),
             strobe_began: None,
         }
     }
 
-    pub fn play(&mut self, (ns, levels): Change) -> Result<()> {
+    pub fn play(&mut self, Change { ns, levels }: Change) -> Result<()> {
         advance_to(ns);
         let is_stray = self.strobe_began.is_some_and(|began| ns - began > STRAY_NS);
         self.count_strobe(ns, levels, is_stray);

@@ -83,7 +83,7 @@ impl Session<'_> {
             module = module.with_cursor_right_at_reset();
         }
         let rate = (header.rate.or(header.is_simulated.then_some(Rate::EXACT)))
-            .unwrap_or_else(|| Rate::infer(self.surveyed.iter().map(|change| change.0)));
+            .unwrap_or_else(|| Rate::infer(self.surveyed.iter().map(|change| change.ns)));
         let listing =
             (self.lists).then(|| Listing::new(&module, !self.channels.has(Line::Data(0))));
         let (&first, rest) = self.surveyed[beginning.from..]
@@ -124,7 +124,8 @@ pub fn replay(
         .map_or(u64::MAX, |ms| u64::from(ms) * 1_000_000);
     let mut sink = |ns: u64, bits: u32| {
         if ns <= until {
-            session.push((ns, channels.levels(bits)))?;
+            let levels = channels.levels(bits);
+            session.push(Change { ns, levels })?;
         }
         Ok(ns <= until)
     };

@@ -177,7 +177,8 @@ impl Bus {
     }
 
     pub fn pulseview(&self, hz: u64) -> String {
-        let (count, names) = (self.names.len(), self.names.join(", "));
+        let count = self.names.len();
+        let names = self.names.join(", ");
         let rows = self
             .samples(hz)
             .into_iter()

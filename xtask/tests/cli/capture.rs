@@ -169,7 +169,9 @@ fn violations_are_grouped_with_their_cures_and_the_picture_is_still_saved() {
 
 #[test]
 fn a_blank_panel_is_explained() {
-    let (mut off, mut one_line, mut stuck) = (hello(), hello(), Bus::new("RS E D4 D5 D6 D7"));
+    let mut off = hello();
+    let mut one_line = hello();
+    let mut stuck = Bus::new("RS E D4 D5 D6 D7");
     off.send(false, &[0x08]);
     one_line.send(false, &[0x20]);
     let silent = stuck.clone();

@@ -37,10 +37,9 @@ fn list(name: &str, contents: impl AsRef<[u8]>) -> Vec<String> {
 
 #[test]
 fn every_format_gives_the_same_list_however_it_was_saved() {
-    let (expected, [vcd, saleae, pulseview]) = (
-        list("c.sr", bus().sr(HZ)),
-        [Bus::vcd, Bus::saleae, Bus::pulseview].map(|save| save(&bus(), HZ)),
-    );
+    let expected = list("c.sr", bus().sr(HZ));
+    let [vcd, saleae, pulseview] =
+        [Bus::vcd, Bus::saleae, Bus::pulseview].map(|save| save(&bus(), HZ));
     assert_eq!(expected.len(), 8);
     let german = saleae.replace(',', ";").replace('.', ",");
     let quoted = String::from_iter(
@@ -127,12 +126,10 @@ fn show_reads_windows_1252() {
 
 #[test]
 fn a_bad_file_is_refused_with_its_cause() {
-    let (sr, vcd, saleae, metadata) = (
-        bus().sr(HZ),
-        bus().vcd(HZ),
-        bus().saleae(HZ),
-        bus().metadata(HZ),
-    );
+    let sr = bus().sr(HZ);
+    let vcd = bus().vcd(HZ);
+    let saleae = bus().saleae(HZ);
+    let metadata = bus().metadata(HZ);
     let no_rate = bus().pulseview(HZ).replace("; Samplerate: 500 kHz\n", "");
     assert!(
         replay("c.csv", &no_rate, "--sample-rate 500kHz")

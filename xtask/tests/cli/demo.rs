@@ -66,10 +66,8 @@ fn with_no_terminal_it_saves_a_png_and_says_where() {
 
 #[test]
 fn the_settings_demo_matches_its_stored_pictures() {
-    let (folder, stored) = (
-        Folder::new(),
-        Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/cli/pictures"),
-    );
+    let folder = Folder::new();
+    let stored = Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/cli/pictures");
     for panel in ["rc1202a", "wg12864a", "rg320240a1"] {
         folder
             .run(&format!(

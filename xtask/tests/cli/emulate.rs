@@ -78,7 +78,8 @@ fn jobs_are_timed_in_the_chips_cycles_until_gp28_rises() {
 
 #[test]
 fn a_violation_fails_the_run_but_its_files_are_written() {
-    let (folder, strobe) = (Folder::new(), [set(10, true), set(10, false)].concat());
+    let folder = Folder::new();
+    let strobe = [set(10, true), set(10, false)].concat();
     folder.write(
         "a.elf",
         elf(

@@ -14,10 +14,8 @@ fn the_firmware_has_the_pins_and_the_readme_the_circuit_of_its_board_and_panel()
     folder
         .run("new a@b --board stm32f411 --panel rg320240a1")
         .unwrap();
-    let (main, readme) = (
-        text(&folder, "a@b/firmware/src/main.rs"),
-        text(&folder, "a@b/README.md"),
-    );
+    let main = text(&folder, "a@b/firmware/src/main.rs");
+    let readme = text(&folder, "a@b/README.md");
     assert!(
         main.contains("let strobe = output(p.PB9.into(), Level::High);")
             && main.contains("new_8080")

@@ -50,7 +50,8 @@ fn each_product_saves_by_itself() {
 
 #[test]
 fn save_does_not_wait_and_reset_is_kept_too() {
-    let (folder, to_save) = (Folder::new(), "down ".repeat(6));
+    let folder = Folder::new();
+    let to_save = "down ".repeat(6);
     assert!(
         run(
             &folder,

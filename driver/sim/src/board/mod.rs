@@ -98,10 +98,15 @@ impl Board {
         let selects = ((1 << module.select_lines()) - 1) << FIRST_SELECT;
         self.is_8080 = module.is_8080();
         self.timing = module.timing();
-        (self.active_low, self.strobe_lines, self.address_lines) = match self.is_8080 {
-            true => (RW | E, [E, RW], RS | selects),
-            false => (0, [E, E2], RS | RW | selects),
-        };
+        if self.is_8080 {
+            self.active_low = RW | E;
+            self.strobe_lines = [E, RW];
+            self.address_lines = RS | selects;
+        } else {
+            self.active_low = 0;
+            self.strobe_lines = [E, E2];
+            self.address_lines = RS | RW | selects;
+        }
         self.strobes = [Strobe::NONE; 2];
     }
 

@@ -166,7 +166,7 @@ impl Board {
                 places.extend(indices.next().zip(access.stored.take()));
             }
         });
-        if let (true, Some(byte)) = (is_kept, completed) {
+        if is_kept && let Some(byte) = completed {
             let is_command = rs == self.command_level();
             let register = if is_command {
                 Register::Command

@@ -8,14 +8,45 @@ use crate::rig;
 /// Eight rows from the top, bit 4 leftmost.
 pub(super) type Glyph = [u8; 8];
 
-/// Each accent's two rows, the letters that carry it, and those letters without it.
-const ACCENTS: [([u8; 2], &str, &str); 6] = [
-    ([0x08, 0x04], "àèìòùÀÈÌÒÙ", "aeıouAEIOU"),
-    ([0x02, 0x04], "áéíóúýÁÉÍÓÚÝ", "aeıouyAEIOUY"),
-    ([0x04, 0x0A], "âêîôûÂÊÎÔÛ", "aeıouAEIOU"),
-    ([0x0D, 0x12], "ãñõÃÑÕ", "anoANO"),
-    ([0x0A, 0x00], "äëïöüÿËÏ", "aeıouyEI"),
-    ([0x0A, 0x04], "čěňřšžČĚŇŘŠŽ", "cenrszCENRSZ"),
+struct Accent {
+    rows: [u8; 2],
+    /// The letters that carry it.
+    accented: &'static str,
+    /// The same letters without it.
+    plain: &'static str,
+}
+
+const ACCENTS: [Accent; 6] = [
+    Accent {
+        rows: [0x08, 0x04],
+        accented: "àèìòùÀÈÌÒÙ",
+        plain: "aeıouAEIOU",
+    },
+    Accent {
+        rows: [0x02, 0x04],
+        accented: "áéíóúýÁÉÍÓÚÝ",
+        plain: "aeıouyAEIOUY",
+    },
+    Accent {
+        rows: [0x04, 0x0A],
+        accented: "âêîôûÂÊÎÔÛ",
+        plain: "aeıouAEIOU",
+    },
+    Accent {
+        rows: [0x0D, 0x12],
+        accented: "ãñõÃÑÕ",
+        plain: "anoANO",
+    },
+    Accent {
+        rows: [0x0A, 0x00],
+        accented: "äëïöüÿËÏ",
+        plain: "aeıouyEI",
+    },
+    Accent {
+        rows: [0x0A, 0x04],
+        accented: "čěňřšžČĚŇŘŠŽ",
+        plain: "cenrszCENRSZ",
+    },
 ];
 
 struct Font {
@@ -41,8 +72,8 @@ static FONT: LazyLock<Font> = LazyLock::new(|| {
             .chars()
             .for_each(|character| font.add(character, glyph));
     }
-    for (accent, accented, plain) in ACCENTS {
-        for (character, base) in accented.chars().zip(plain.chars()) {
+    for accent in ACCENTS {
+        for (character, base) in accent.accented.chars().zip(accent.plain.chars()) {
             let dots = font.by_character[&base];
             // A capital gives up two of its rows to make room.
             let [a, b, c, d, e] = match base {
@@ -52,7 +83,10 @@ static FONT: LazyLock<Font> = LazyLock::new(|| {
                 _ => [2, 3, 4, 5, 6],
             }
             .map(|row| dots[row]);
-            font.add(character, [accent[0], accent[1], a, b, c, d, e, 0]);
+            font.add(
+                character,
+                [accent.rows[0], accent.rows[1], a, b, c, d, e, 0],
+            );
         }
     }
     font

@@ -47,7 +47,8 @@ impl Sim {
 
     fn map_cells<T>(&self, map: impl Fn(character::Cell) -> T) -> Vec<Vec<T>> {
         let board = self.board();
-        let (module, Chips::St7066u(chips)) = (&board.module, &board.chips) else {
+        let module = &board.module;
+        let Chips::St7066u(chips) = &board.chips else {
             return Vec::new();
         };
         let cell = |column, row| map(character::Cell::at(module, chips, column, row));

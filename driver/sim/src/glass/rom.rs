@@ -70,7 +70,8 @@ pub(super) fn glyphs(rom: Rom) -> &'static Table {
 
 /// The character and the dots of a code of the module's ROM.
 pub(super) fn shape(module: &Module, code: u8) -> (char, Glyph) {
-    let (first, characters) = module.own_codes;
+    let first = module.first_own_code;
+    let characters = module.own_characters;
     let own = code
         .checked_sub(first)
         .and_then(|place| characters.chars().nth(place.into()));

@@ -59,9 +59,16 @@ impl EepromBus {
 
     /// Ties WP high: writes are acknowledged, and change nothing.
     #[must_use]
-    pub fn write_protected(mut self) -> Self {
+    pub fn with_write_protection(mut self) -> Self {
         self.is_protected = true;
         self
+    }
+
+    /// The earlier name, which released programs still use.
+    #[doc(hidden)]
+    #[must_use]
+    pub fn write_protected(self) -> Self {
+        self.with_write_protection()
     }
 
     /// The write cycle that a stop begins. It wears the whole page.

@@ -37,8 +37,10 @@ pub struct Module {
     pub(crate) glass: Glass,
 
     pub(crate) rom: Rom,
-    /// The first code that differs from `rom`, and the characters from there on.
-    pub(crate) own_codes: (u8, &'static str),
+    /// The first code that differs from `rom`.
+    pub(crate) first_own_code: u8,
+    /// The characters from that code on.
+    pub(crate) own_characters: &'static str,
     pub(crate) split_row: bool,
     pub(crate) cell_height: usize,
     pub(crate) clear_time: Option<Duration>,
@@ -70,7 +72,8 @@ impl Module {
             seed: 0,
             glass: Glass::BlueWhite,
             rom: Rom::A00,
-            own_codes: (0, ""),
+            first_own_code: 0,
+            own_characters: "",
             split_row: false,
             cell_height: 8,
             clear_time: None,
@@ -158,7 +161,8 @@ impl Module {
     /// ST7066U: makes the ROM's codes from `first` on show `characters`, for a module with another
     /// font. It replaces any earlier call. Codes below 16 stay the glyph slots.
     pub const fn with_rom_codes(mut self, first: u8, characters: &'static str) -> Self {
-        self.own_codes = (first, characters);
+        self.first_own_code = first;
+        self.own_characters = characters;
         self
     }
 

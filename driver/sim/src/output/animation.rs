@@ -97,7 +97,8 @@ fn changed_part(photo: &Photo, previous: Option<&Photo>) -> gif::Frame<'static> 
     let mut bottom = 0;
     for (index, pixel) in pixels.iter().enumerate() {
         if previous.is_none_or(|previous| previous.pixels()[index] != *pixel) {
-            let (x, y) = (index % width, index / width);
+            let x = index % width;
+            let y = index / width;
             left = left.min(x);
             top = top.min(y);
             right = right.max(x);

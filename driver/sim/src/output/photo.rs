@@ -135,7 +135,8 @@ impl Photo {
         let colours = Colors::of(module.glass, backlight);
         let axes = Axis::of(module);
         let [columns, rows] = axes.map(|axis| axis.map());
-        let (width, height) = (columns.len(), rows.len());
+        let width = columns.len();
+        let height = rows.len();
         // A real gap is narrower than a pixel, so the pixel takes some of its dot's colour.
         let spill = match module.controller() {
             Controller::St7066u => 0.12,

@@ -18,7 +18,13 @@ pub struct Viewport {
     top: usize,
     glass: Vec<String>,
     /// What each row of the terminal holds, so that a slow link gets only the changes.
-    shown: Vec<(String, Option<Colors>)>,
+    shown: Vec<Row>,
+}
+
+#[derive(PartialEq)]
+struct Row {
+    text: String,
+    colors: Option<Colors>,
 }
 
 impl Viewport {
@@ -55,12 +61,12 @@ impl Viewport {
             ""
         };
         let footer = [status, format!("{keys}   q quit{paging}")];
-        let in_view = glass
-            .iter()
-            .skip(self.top)
-            .take(rows)
-            .map(|line| (line.clone(), colors));
-        let wanted: Vec<_> = in_view.chain(footer.map(|line| (line, None))).collect();
+        let in_view = glass.iter().skip(self.top).take(rows).map(|line| Row {
+            text: line.clone(),
+            colors,
+        });
+        let footer = footer.map(|text| Row { text, colors: None });
+        let wanted: Vec<_> = in_view.chain(footer).collect();
         let mut out = stdout().lock();
         if self.shown.is_empty() {
             queue!(out, Clear(ClearType::All))?;
@@ -75,12 +81,12 @@ impl Viewport {
                 cursor::MoveTo(0, row as u16),
                 Clear(ClearType::CurrentLine)
             )?;
-            if let Some(colors) = line.1 {
+            if let Some(colors) = line.colors {
                 queue!(out, SetColors(colors))?;
             }
             queue!(
                 out,
-                Print(line.0.chars().take(columns).collect::<String>()),
+                Print(line.text.chars().take(columns).collect::<String>()),
                 ResetColor
             )?;
         }

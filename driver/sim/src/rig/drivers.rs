@@ -28,7 +28,8 @@ impl Sim {
             Rom::A00 => &st7066u::Rom::A00,
             Rom::A02 => &st7066u::Rom::A02,
         };
-        let (first, characters) = simulated.own_codes;
+        let first = simulated.first_own_code;
+        let characters = simulated.own_characters;
         let rom = match characters {
             "" => rom,
             _ => Box::leak(Box::new(rom.with_codes(first, characters))),

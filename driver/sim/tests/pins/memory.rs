@@ -66,7 +66,8 @@ fn a_worn_bit_outlasts_erases_and_writes() {
 
 #[test]
 fn an_eeprom_wraps_within_its_page_and_is_then_deaf_for_its_write_cycle() {
-    let (memory, mut read) = (Memory::blank(512), [0; 2]);
+    let memory = Memory::blank(512);
+    let mut read = [0; 2];
     let mut bus = memory.eeprom(16);
     block_on(bus.write(0x51, &[15, 1, 2])).unwrap();
     assert_eq!((memory.bytes()[256 + 15], memory.bytes()[256]), (1, 2));

@@ -83,7 +83,8 @@ fn every_backpack_wiring_reaches_the_panel() {
 fn a_backpack_reads_through_pins_left_high() {
     let sim = Sim::new(Module::RC1202A);
     sim.inject(Fault::Interface(Interface::EightBit));
-    let (mut i2c, mut port) = (sim.backpack(BackpackKind::Common), [0]);
+    let mut i2c = sim.backpack(BackpackKind::Common);
+    let mut port = [0];
     block_on(i2c.write_read(0x27, &[0xD0, 0xD4, 0xD0, 0xF2, 0xF6], &mut port)).unwrap();
     assert_eq!((port, sim.counts().transactions), ([0x56], 1));
     sim.assert_clean();

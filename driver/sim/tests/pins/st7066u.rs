@@ -56,7 +56,8 @@ fn clear_resets_direction_and_shift_but_spares_cgram() {
     bus.assert_rows(&["text", ""]);
     bus.commands(&[0x05, 0x18, 0x01]);
     bus.assert_rows(&["", ""]);
-    let (chip, cgram) = (bus.st7066u(0).unwrap(), bus.cgram(0).unwrap());
+    let chip = bus.st7066u(0).unwrap();
+    let cgram = bus.cgram(0).unwrap();
     assert!(chip.increment && chip.shift_on_write && !chip.in_cgram);
     assert_eq!(
         (chip.address, chip.shift, cgram[63], cgram[0]),

@@ -14,7 +14,8 @@ fn a_flush_names_its_bytes_and_the_dots_that_they_cover() {
         lcd.put_tile(Tile::new(9, 2, &[[0, 0, 0xFF, 0, 0, 0, 0, 0]]));
         block_on(lcd.present()).unwrap();
         block_on(lcd.present()).unwrap();
-        let (shown, flushes) = (sim.picture(), sim.take_flushes());
+        let shown = sim.picture();
+        let flushes = sim.take_flushes();
         assert_eq!((flushes.len(), shown.count_set()), (1, 8));
         let writes = flushes[0].writes();
         assert_eq!(writes.len() as u64, sim.last_flush_writes());

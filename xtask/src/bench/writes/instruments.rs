@@ -20,7 +20,7 @@ fn wave(frame: usize) -> i32 {
 fn plot(panel: Module, sweeps: bool) -> Result<Vec<u64>> {
     let new = || {
         let plot = Plot::<SAMPLES>::new([Trace::new("")]).with_axis(Axis::fixed(-100..=100));
-        if sweeps { plot.sweeping() } else { plot }
+        if sweeps { plot.with_sweep() } else { plot }
     };
     let mut writes = play(panel, None, new, 2 * SAMPLES, |plot, frame| {
         plot.push([wave(frame)])
