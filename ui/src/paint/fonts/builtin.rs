@@ -1,10 +1,10 @@
 //! lcdkit's 5x8 glyphs at any size.
 
 use embedded_graphics::geometry::Point;
-use lcdkit::divide;
 use lcdkit::font::{Glyph, compose_latin, glyph_or_box};
 
 use super::Font;
+use crate::divide::divide;
 use crate::paint::Surface;
 
 /// 6x8, with the repertoire of [`lcdkit::font::glyph`]. Anything else shows as a box.
@@ -120,8 +120,8 @@ fn enlarge(columns: &[u8; 7], scale: i32, skipped: i32, strip: &mut [u8]) {
                     strip[scale - 1 - depth] |= dots(right_above, right_below);
                 }
             }
-            row = row << 1;
-            top = top + scale as u32;
+            row <<= 1;
+            top += scale as u32;
         }
         strip
             .iter_mut()
