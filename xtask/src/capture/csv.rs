@@ -114,7 +114,7 @@ impl Samples for Csv<'_> {
                     if !changes.push(ns, levels).with_context(in_line)? {
                         return changes.end();
                     }
-                    count = count + 1;
+                    count += 1;
                     last_levels = levels;
                     self.lines.bytes().clone_into(&mut last_row);
                 }

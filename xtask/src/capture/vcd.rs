@@ -232,7 +232,7 @@ impl Samples for Vcd<'_> {
                     Some(Value::X | Value::Z) => changes.resting & mask,
                 };
                 levels = levels & !mask | level;
-                changed = changed | mask;
+                changed |= mask;
             }
         }
         if let Some(ticks) = ticks {

@@ -98,8 +98,8 @@ impl Follower {
             (true, false) if let Some(began) = self.strobe_began.take() => {
                 let lines =
                     u16::from(before.is_high(lcdkit_sim::Line::Rs)) << 8 | u16::from(before.data());
-                tally.were_low = tally.were_low | !lines;
-                tally.were_high = tally.were_high | lines;
+                tally.were_low |= !lines;
+                tally.were_high |= lines;
                 tally.strobes += 1;
                 tally.strays += u64::from(is_stray);
                 tally.shortest_strobe_ns =

@@ -65,7 +65,7 @@ impl Listing {
         }
         run.bytes.push(transfer.byte);
         run.latest_ns = ns;
-        run.count = run.count + 1;
+        run.count += 1;
         Ok(())
     }
 
