@@ -83,7 +83,8 @@ impl Picture {
     /// Describes how this picture differs from `expected`, with a map of the place, if it does.
     pub fn difference(&self, expected: &Self) -> Option<String> {
         const MARGIN: usize = 4;
-        const LARGEST_MAP: (usize, usize) = (128, 64);
+        const MOST_COLUMNS: usize = 128;
+        const MOST_ROWS: usize = 64;
         if self.size() != expected.size() {
             return Some(format!(
                 "the picture is {}x{} dots, but {}x{} was expected",
@@ -96,9 +97,11 @@ impl Picture {
         let wrong: Vec<_> = dots
             .filter(|&(x, y)| self.get(x, y) != expected.get(x, y))
             .collect();
-        let (top, bottom) = (wrong.first()?.1, wrong.last()?.1);
+        let top = wrong.first()?.1;
+        let bottom = wrong.last()?.1;
         let columns = wrong.iter().map(|dot| dot.0);
-        let (left, right) = (columns.clone().min()?, columns.max()?);
+        let left = columns.clone().min()?;
+        let right = columns.max()?;
 
         let mut text = format!(
             "{} dots differ, from ({left}, {top}) to ({right}, {bottom}); \
@@ -108,8 +111,8 @@ impl Picture {
         let around = |first: usize, last: usize, size: usize| {
             first.saturating_sub(MARGIN)..size.min(last + 1 + MARGIN)
         };
-        for y in around(top, bottom, self.height).take(LARGEST_MAP.1) {
-            let columns = around(left, right, self.width).take(LARGEST_MAP.0);
+        for y in around(top, bottom, self.height).take(MOST_ROWS) {
+            let columns = around(left, right, self.width).take(MOST_COLUMNS);
             let row = columns.map(|x| match (self.get(x, y), expected.get(x, y)) {
                 (true, true) => '#',
                 (true, false) => '+',

@@ -22,12 +22,35 @@ const PACKAGES: [&str; 4] = ["lcdkit", "lcdkit-spin", "lcdkit-ui", "lcdkit-sim"]
 const RP_PACKAGE: &str = "lcdkit-rp";
 const VERSION: &str = env!("CARGO_PKG_VERSION");
 
-/// The programs of `getting-started.md`, with keys that must change their picture.
-const PROGRAMS: [(&str, Module, &str); 4] = [
-    ("hello", Module::RC1202A, "wait:600"),
-    ("drawing", Module::RG320240A1, "wait:200"),
-    ("pio", Module::RG320240A1, "wait:200"),
-    ("menu", Module::WG12864A, "next"),
+struct Program {
+    name: &'static str,
+    module: Module,
+    /// Keys that must change its picture.
+    keys: &'static str,
+}
+
+/// The programs of `getting-started.md`.
+const PROGRAMS: [Program; 4] = [
+    Program {
+        name: "hello",
+        module: Module::RC1202A,
+        keys: "wait:600",
+    },
+    Program {
+        name: "drawing",
+        module: Module::RG320240A1,
+        keys: "wait:200",
+    },
+    Program {
+        name: "pio",
+        module: Module::RG320240A1,
+        keys: "wait:200",
+    },
+    Program {
+        name: "menu",
+        module: Module::WG12864A,
+        keys: "next",
+    },
 ];
 
 pub fn run() -> Result<()> {
@@ -85,10 +108,8 @@ fn unpack_packages(folder: &Path, target: &Path) -> Result<String> {
     succeed(&mut cargo, "`cargo package` of lcdkit-rp")?;
     let mut patch = String::from("\n[patch.crates-io]\n");
     for name in PACKAGES.into_iter().chain([RP_PACKAGE]) {
-        let (archive, unpacked) = (
-            target.join(format!("package/{name}-{VERSION}.crate")),
-            folder.join(format!("{name}-{VERSION}")),
-        );
+        let archive = target.join(format!("package/{name}-{VERSION}.crate"));
+        let unpacked = folder.join(format!("{name}-{VERSION}"));
         succeed(
             Command::new("tar")
                 .arg("-xzmf")
@@ -129,8 +150,14 @@ fn getting_started(project: &Path, target: &Path, patch: &str) -> Result<()> {
             .current_dir(project),
         "getting started",
     )?;
-    for (program, module, keys) in PROGRAMS {
-        let (sim, no_files) = (Sim::new(module), output::Args::default());
+    for Program {
+        name: program,
+        module,
+        keys,
+    } in PROGRAMS
+    {
+        let sim = Sim::new(module);
+        let no_files = output::Args::default();
         let elf = target.join(PICO.target).join("release").join(program);
         let mut pico = Pico::new(&elf, &Firmware::new(&PICO, program, module), &sim)?;
         let mut play = |keys: &str| {
@@ -138,7 +165,8 @@ fn getting_started(project: &Path, target: &Path, patch: &str) -> Result<()> {
                 .play(&mut pico, &mut Output::new(&no_files, &sim)?)
                 .map(|()| sim.picture())
         };
-        let (first, second) = (play("")?, play(keys)?);
+        let first = play("")?;
+        let second = play(keys)?;
         panel::ensure_clean(&sim).context(program)?;
         ensure!(
             first.count_set() > 50 && first != second,
@@ -167,7 +195,9 @@ fn menu_saves(elf: &Path) -> Result<()> {
         stored = pico.store().to_vec();
         Ok(sim.picture())
     };
-    let (first, changed, restarted) = (run(false)?, run(true)?, run(false)?);
+    let first = run(false)?;
+    let changed = run(true)?;
+    let restarted = run(false)?;
     ensure!(
         first != changed && restarted == changed,
         "`menu` does not keep a setting over a restart"

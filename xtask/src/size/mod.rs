@@ -8,6 +8,7 @@ use lcdkit_sim::{Controller, Module};
 
 use crate::bench::programs::{self, Choices, Setup, chip};
 use crate::bench::table::{Table, count, optional, row, verdict};
+use crate::ci::gates;
 use crate::firmware::{PICO, Size};
 
 #[derive(Debug, clap::Args)]
@@ -48,25 +49,26 @@ impl Program {
         }
     }
 
-    /// The most flash and RAM that it should add, where the `menu` adds so much flash.
-    fn targets(self, panel: Module, menu: u64) -> [Option<u64>; 2] {
-        match (self, panel.controller()) {
-            (Self::MenuStore, _) => [Some(menu + 4 * 1024), None],
-            (Self::Menu, Controller::Nt7108) => [Some(16 * 1024), Some(1_804)],
-            (Self::Menu, Controller::St7066u) => [Some(15 * 1024), Some(828)],
-            (Self::Bare | Self::Hello | Self::MenuPio, _) => [None, None],
-            (_, Controller::Nt7108) => [Some(14 * 1024), Some(16 * 1024 / 10)],
-            (_, Controller::St7066u) => [None, Some(512)],
-            _ => [None, Some(12 * 1024)],
+    /// The most flash and RAM that it should add. Only the menu has gates.
+    fn targets(self, panel: Module) -> Result<Option<Size>> {
+        match self {
+            Self::Menu => gates::menu_limits(panel).map(Some),
+            _ => Ok(None),
         }
     }
 
     /// The flash and RAM recorded for u8g2 with a full buffer: alone, and with a MUI menu.
-    fn u8g2(self, panel: Module) -> [Option<u64>; 2] {
+    fn u8g2(self, panel: Module) -> Option<Size> {
         match (self, panel.controller()) {
-            (Self::Hello, Controller::Nt7108) => [Some(5_084), Some(1_172)],
-            (Self::Menu | Self::MenuButtons, Controller::Nt7108) => [Some(8_908), Some(1_316)],
-            _ => [None, None],
+            (Self::Hello, Controller::Nt7108) => Some(Size {
+                flash: 5_084,
+                ram: 1_172,
+            }),
+            (Self::Menu | Self::MenuButtons, Controller::Nt7108) => Some(Size {
+                flash: 8_908,
+                ram: 1_316,
+            }),
+            _ => None,
         }
     }
 }
@@ -99,14 +101,15 @@ pub fn run(args: &Args) -> Result<()> {
             .choices
             .build(&wiring, Setup::PIO, [Program::Menu.name()])?;
         let bare = Size::of(&elves[0], &PICO)?;
-        let menu = Size::of(&elves[Program::Menu as usize], &PICO)?.flash - bare.flash;
         for (program, elf) in Program::ON_PINS
             .into_iter()
             .zip(&elves)
             .chain([(Program::MenuPio, &on_pio)])
         {
-            let (chip, name, size) = (chip(panel), program.name(), Size::of(elf, &PICO)?);
-            let (stack, run) = stack::peak(program, elf, &wiring)
+            let chip = chip(panel);
+            let name = program.name();
+            let size = Size::of(elf, &PICO)?;
+            let stack = stack::peak(program, elf, &wiring)
                 .with_context(|| format!("running {}", elf.display()))?;
             row!(
                 whole,
@@ -114,21 +117,17 @@ pub fn run(args: &Args) -> Result<()> {
                 name,
                 count(size.flash),
                 count(size.ram),
-                count(stack),
-                run
+                count(stack.bytes),
+                stack.during
             );
             if program == Program::Bare {
                 continue;
             }
-            let added = [
-                (&mut flash, size.flash - bare.flash),
-                (&mut ram, size.ram - bare.ram),
-            ];
-            let others = program
-                .targets(panel, menu)
-                .into_iter()
-                .zip(program.u8g2(panel));
-            for ((table, added), (target, u8g2)) in added.into_iter().zip(others) {
+            let targets = program.targets(panel)?;
+            let add_row = |table: &mut Table, bytes: fn(Size) -> u64| {
+                let added = bytes(size) - bytes(bare);
+                let target = targets.map(bytes);
+                let u8g2 = program.u8g2(panel).map(bytes);
                 let verdict = verdict(added, target, u8g2.map(|bytes| ("u8g2", bytes)));
                 row!(
                     table,
@@ -139,13 +138,15 @@ pub fn run(args: &Args) -> Result<()> {
                     optional(u8g2),
                     verdict
                 );
-            }
+            };
+            add_row(&mut flash, |size| size.flash);
+            add_row(&mut ram, |size| size.ram);
             row!(unused, chip, name, symbols::verdict(program, panel, elf)?);
         }
     }
     println!(
-        "Pico, {}, write-only wiring, no logging. *Adds* is the program less `bare`. u8g2's figures \
-         are as recorded, and count neither debouncing nor stack.\n",
+        "Pico, {}, write-only wiring, no logging. *Adds* is the program less `bare`. The targets are \
+         the limits of .ci/gates.txt, which are set for opt-level s. u8g2's figures are as recorded, and count neither debouncing nor stack.\n",
         args.choices.profile()
     );
     println!("{flash}\n{ram}\n{whole}\n{unused}");

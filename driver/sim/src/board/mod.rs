@@ -96,11 +96,17 @@ impl Board {
     /// Makes the bus that of `module`.
     fn strap(&mut self, module: Module) {
         let selects = ((1 << module.select_lines()) - 1) << FIRST_SELECT;
-        (self.is_8080, self.timing) = (module.is_8080(), module.timing());
-        (self.active_low, self.strobe_lines, self.address_lines) = match self.is_8080 {
-            true => (RW | E, [E, RW], RS | selects),
-            false => (0, [E, E2], RS | RW | selects),
-        };
+        self.is_8080 = module.is_8080();
+        self.timing = module.timing();
+        if self.is_8080 {
+            self.active_low = RW | E;
+            self.strobe_lines = [E, RW];
+            self.address_lines = RS | selects;
+        } else {
+            self.active_low = 0;
+            self.strobe_lines = [E, E2];
+            self.address_lines = RS | RW | selects;
+        }
         self.strobes = [Strobe::NONE; 2];
     }
 
@@ -128,7 +134,8 @@ impl Board {
                 self.end_strobe(index, now);
             }
         }
-        (self.host, self.levels) = (host, levels);
+        self.host = host;
+        self.levels = levels;
         if moved & self.address_lines != 0 {
             self.address_moved(now);
         }
@@ -182,7 +189,8 @@ impl Board {
         } else if asserted {
             self.reset_fell = now;
         } else {
-            let (least, held) = (self.timing.reset, now - self.reset_fell);
+            let least = self.timing.reset;
+            let held = now - self.reset_fell;
             self.log.at_least(Rule::ResetPulse, "/RES low", least, held);
         }
         self.visit(u8::MAX, false, now, |chip, access, random| {
