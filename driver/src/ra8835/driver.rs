@@ -38,7 +38,7 @@ impl<'a, B: Bus> Ra8835<'a, B> {
         } else {
             Layer::First
         });
-        let picture = Picture::new(origin, module.picture.0, module.picture.1);
+        let picture = Picture::new(origin, module.picture.width, module.picture.height);
         let scrolls = module.hardware_scroll
             && module.layers == Layers::Graphics
             && module.picture == module.glass;
@@ -91,7 +91,8 @@ impl<'a, B: Bus> Ra8835<'a, B> {
         let keep_system = !self.module.blind_restart || step != 0;
         self.known.registers[Register::System as usize + usize::from(keep_system)..]
             .fill(Command::default());
-        (self.known.head, self.known.settled) = (Head::default(), None);
+        self.known.head = Head::default();
+        self.known.settled = None;
         if !B::READABLE {
             self.screen.shadow.mark(slice);
             return self.send().await;

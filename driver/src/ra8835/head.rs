@@ -34,13 +34,24 @@ pub(super) struct Run {
     pub(super) direction: Direction,
 }
 
-/// How to reach a run.
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub(super) enum Approach {
-    /// Write this many unchanged bytes first.
-    WriteThrough(u16),
-    /// CSRW with this many bytes of the address. The high one is left out if it stands.
-    Jump(u16),
+impl Run {
+    /// Indices and lengths in the copy always fit in 16 bits.
+    pub(super) fn new(start: usize, len: usize, direction: Direction) -> Self {
+        Self {
+            start: start as u16,
+            len: len as u16,
+            direction,
+        }
+    }
+}
+
+/// The cheapest way to a run.
+#[derive(Clone, Copy)]
+pub(super) struct Approach {
+    /// The writes that it takes before the run's first byte.
+    pub(super) writes: u8,
+    /// It needs CSRW. Otherwise the cursor gets there by writing the few unchanged bytes on the way.
+    pub(super) jumps: bool,
 }
 
 /// What is known of the cursor.
@@ -53,8 +64,7 @@ pub(super) struct Head {
 }
 
 impl Head {
-    #[inline(always)]
-    pub(super) fn after(run: Run, stride: u16) -> Self {
+    pub(super) fn after(run: &Run, stride: u16) -> Self {
         let address = run
             .start
             .wrapping_add(run.len.wrapping_mul(run.direction.step(stride)));
@@ -65,8 +75,8 @@ impl Head {
         }
     }
 
-    /// The parameters that a CSRW to `target` needs.
-    pub(super) fn jump_len(&self, target: u16) -> u16 {
+    /// The parameters that a CSRW to `target` needs. The high byte is left out if it stands.
+    pub(super) fn jump_len(&self, target: u16) -> u8 {
         if self
             .address
             .is_some_and(|address| address >> 8 == target >> 8)
@@ -77,28 +87,31 @@ impl Head {
         }
     }
 
-    /// The cheapest way to `run`, and the writes that it takes before the run's first byte.
-    #[inline(always)]
-    pub(super) fn approach(&self, run: Run, stride: u16) -> (Approach, u16) {
-        let turn = u16::from(self.direction != Some(run.direction));
-        let mwrite = u16::from(turn == 1 || !self.writing);
-        let parameters = self.jump_len(run.start);
-        let jump = 1 + parameters + 1;
-        // Only forwards, where every byte on the way lies in the copy.
+    #[inline(never)]
+    pub(super) fn approach(&self, run: &Run, stride: u16) -> Approach {
+        let turn = u8::from(self.direction != Some(run.direction));
+        // CSRW, its parameters and MWRITE.
+        let jump = 1 + self.jump_len(run.start) + 1;
         if let Some(address) = self.address {
-            let (distance, step) = (
-                u32::from(run.start).wrapping_sub(address.into()),
-                u32::from(run.direction.step(stride)),
-            );
-            if distance <= 3 * step {
-                let gap = u16::from(distance > 0)
-                    + u16::from(distance > step)
-                    + u16::from(distance > 2 * step);
-                if distance == u32::from(gap) * step && gap < jump - mwrite {
-                    return (Approach::WriteThrough(gap), turn + mwrite + gap);
+            let step = u32::from(run.direction.step(stride));
+            let mut reached = u32::from(address);
+            // It begins with MWRITE, unless that still stands.
+            let mut writes = u8::from(turn == 1 || !self.writing);
+            // Nothing wraps here, so it goes only forwards, where every byte on the way lies in the copy.
+            while writes < jump && reached <= run.start.into() {
+                if reached == run.start.into() {
+                    return Approach {
+                        writes: turn + writes,
+                        jumps: false,
+                    };
                 }
+                reached += step;
+                writes += 1;
             }
         }
-        (Approach::Jump(parameters), turn + jump)
+        Approach {
+            writes: turn + jump,
+            jumps: true,
+        }
     }
 }

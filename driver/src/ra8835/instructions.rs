@@ -5,8 +5,8 @@
 //! RAM turn automatic scrolling off for good, since it moves rows about.
 
 use super::head::Run;
-use super::registers::{CSRR, Command};
-use super::{CursorMode, CursorShape, Direction, Layer, LayerMode, Layers, Mix, Ra8835};
+use super::registers::{CSRR, Command, Split};
+use super::{CursorMode, CursorShape, Direction, Layer, LayerMode, Layers, Mix, Module, Ra8835};
 use crate::bus::{Bus, Readable};
 use crate::error::{ConfigError, Error, require};
 
@@ -40,7 +40,7 @@ impl<B: Bus> Ra8835<'_, B> {
     /// fine shift, so `x % 8` moves every layer.
     pub async fn pan(&mut self, layer: Layer, x: u16, y: u16) -> Result<(), Error<B::Error>> {
         self.check_layer(layer)?;
-        self.modes.windows[layer as usize] = self.window(layer, x, y, self.module.glass.1)?;
+        self.modes.windows[layer as usize] = self.window(layer, x, y, self.module.glass.height)?;
         self.modes.fine_pan = (x % 8) as u8;
         self.send_modes().await
     }
@@ -54,12 +54,17 @@ impl<B: Bus> Ra8835<'_, B> {
         )?;
         let on_cells = x.is_multiple_of(8) && (line.is_multiple_of(8) || !self.module.has_text());
         require(
-            on_cells && (1..self.module.glass.1).contains(&line.into()),
+            on_cells && (1..self.module.glass.height).contains(&line.into()),
             ConfigError::OutOfRange,
         )?;
-        let start = self.window(Layer::First, x, y, self.module.glass.1 - u16::from(line))?;
+        let address = self.window(
+            Layer::First,
+            x,
+            y,
+            self.module.glass.height - u16::from(line),
+        )?;
         self.stop_scrolling();
-        self.modes.split = Some((line, start));
+        self.modes.split = Some(Split { line, address });
         self.send_modes().await
     }
 
@@ -71,9 +76,9 @@ impl<B: Bus> Ra8835<'_, B> {
 
     /// How far into `layer` a window of `lines` at this dot starts.
     fn window(&self, layer: Layer, x: u16, y: u16, lines: u16) -> Result<u16, ConfigError> {
-        let (glass, picture) = (self.module.glass, self.module.picture);
+        let Module { glass, picture, .. } = self.module;
         let row_height = if self.is_text(layer) { 8 } else { 1 };
-        let fits = x <= picture.0 - glass.0 && y <= picture.1 - lines;
+        let fits = x <= picture.width - glass.width && y <= picture.height - lines;
         require(
             fits && y.is_multiple_of(row_height),
             ConfigError::OutOfRange,
@@ -116,9 +121,9 @@ impl<B: Bus> Ra8835<'_, B> {
     ) -> Result<(), Error<B::Error>> {
         let module = self.module;
         let rows = if module.has_text() {
-            module.picture.1 / 8
+            module.picture.height / 8
         } else {
-            module.picture.1
+            module.picture.height
         };
         require(
             usize::from(column) < module.stride() && row < rows,
@@ -234,7 +239,7 @@ impl<B: Bus> Ra8835<'_, B> {
         if let Some(address) = self.modes.cursor_address {
             self.seek(address).await?;
         }
-        self.command(Command::new(CSRR, &[])).await?;
+        self.command(&Command::new(CSRR, [])).await?;
         let low = self.link.read(self.access(true)).await?;
         Ok(u16::from_le_bytes([
             low,

@@ -149,7 +149,7 @@ impl<'a, B: Bus> Ra8835<'a, B> {
     ) -> Result<(), ConfigError> {
         require(self.module.has_text(), ConfigError::NotInTheseLayers)?;
         let stride = self.module.stride();
-        if row < self.module.picture.1 / 8 {
+        if row < self.module.picture.height / 8 {
             for (column, code) in (usize::from(column)..stride).zip(codes) {
                 self.screen
                     .shadow

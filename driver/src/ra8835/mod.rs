@@ -26,7 +26,6 @@
 //!
 //! Dual-panel drive, external character ROMs and text cells other than 8x8 are not supported.
 
-mod census;
 mod driver;
 mod head;
 mod instructions;
@@ -35,12 +34,12 @@ mod lines;
 mod module;
 mod oscillator;
 mod plan;
-mod price;
+
 mod registers;
-mod rough;
+
 mod runs;
 mod scan;
-mod sweep;
+
 mod transfer;
 
 pub use driver::Ra8835;

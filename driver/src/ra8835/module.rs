@@ -18,6 +18,14 @@ pub(super) const SLOT_CLOCKS: u32 = 9;
 /// this allows for any crystal and assumes 32 KiB.
 pub const RG320240A1: Module = Module::new(320, 240);
 
+/// A size in dots.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+pub(super) struct Extent {
+    pub(super) width: u16,
+    pub(super) height: u16,
+}
+
 /// Everything that differs between RA8835 modules, and how their RAM is used.
 ///
 /// ```
@@ -28,31 +36,41 @@ pub const RG320240A1: Module = Module::new(320, 240);
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub struct Module {
-    pub(super) glass: (u16, u16),
-    pub(super) picture: (u16, u16),
+    pub(super) glass: Extent,
+    pub(super) picture: Extent,
     pub(super) layers: Layers,
-    pub(super) timing: Timing,
-    /// Bytes that even slow pins send in 2<sup>20</sup> ns.
-    pub(super) bytes_per_unit: u16,
     pub(super) start_up_ms: u8,
     pub(super) hardware_scroll: bool,
     pub(super) blind_restart: bool,
     pub(super) burst: Option<u8>,
     pub(super) pause_is_high: bool,
-    pub(super) zero_cell_height: bool,
-    pub(super) extra_block_line: bool,
+    zero_cell_height: bool,
+    extra_block_line: bool,
     crystal_khz: Option<u16>,
     line_length: Option<u8>,
     ram_kib: u8,
     margin_ns: u16,
+
+    // `derived` works out the rest. For a `const` module the compiler does that, so no code is linked.
+    pub(super) timing: Timing,
+    /// Bytes that even slow pins send in 2<sup>20</sup> ns.
+    pub(super) bytes_per_unit: u16,
+    /// Those of SYSTEM SET.
+    pub(super) system_parameters: [u8; 8],
+    /// Where each layer starts, or 0 if there is no such layer.
+    pub(super) origins: [u16; 3],
+    /// SL1 and SL2 of a screen that is not split.
+    pub(super) block_lines: u8,
+    /// The parameter of CGRAM ADR.
+    pub(super) font_address: u16,
 }
 
 impl Module {
     /// A module of up to 640x256 dots, in multiples of 8, with one graphics layer.
     pub const fn new(width: u16, height: u16) -> Self {
         Self {
-            glass: (width, height),
-            picture: (width, height),
+            glass: Extent { width, height },
+            picture: Extent { width, height },
             layers: Layers::Graphics,
             timing: Timing {
                 setup_ns: 0,
@@ -61,6 +79,10 @@ impl Module {
                 busy_ns: 0,
             },
             bytes_per_unit: 0,
+            system_parameters: [0; 8],
+            origins: [0; 3],
+            block_lines: 0,
+            font_address: 0,
             start_up_ms: 10,
             hardware_scroll: true,
             blind_restart: false,
@@ -73,7 +95,7 @@ impl Module {
             ram_kib: 32,
             margin_ns: 0,
         }
-        .retimed()
+        .derived()
     }
 
     /// Sets the crystal, from 1,000 to 18,000 kHz. Without this the bus allows for the slowest, and
@@ -84,7 +106,7 @@ impl Module {
             crystal_khz: Some(khz),
             ..self
         }
-        .retimed()
+        .derived()
     }
 
     /// Sets TC/R, the length of a scan line in bytes less one. The default aims at 64 frames a
@@ -95,6 +117,7 @@ impl Module {
             line_length: Some(tcr),
             ..self
         }
+        .derived()
     }
 
     /// Sets the size of the display RAM, up to 63 KiB of which is used. The default is 32.
@@ -106,7 +129,7 @@ impl Module {
     /// Sets the layers.
     #[must_use]
     pub const fn with_layers(self, layers: Layers) -> Self {
-        Self { layers, ..self }
+        Self { layers, ..self }.derived()
     }
 
     /// Makes every layer larger than the glass, in multiples of 8 and up to 2,040 dots each way, so
@@ -114,9 +137,10 @@ impl Module {
     #[must_use]
     pub const fn with_picture_size(self, width: u16, height: u16) -> Self {
         Self {
-            picture: (width, height),
+            picture: Extent { width, height },
             ..self
         }
+        .derived()
     }
 
     /// Touches display RAM only in the pause of each scan line, `burst` bytes at a time, so that no
@@ -151,6 +175,7 @@ impl Module {
             zero_cell_height,
             ..self
         }
+        .derived()
     }
 
     /// Sets whether SL1 and SL2 of a screen that is not split are L/F + 1, and not L/F. The default is
@@ -161,6 +186,7 @@ impl Module {
             extra_block_line,
             ..self
         }
+        .derived()
     }
 
     /// Sets whether a flush may scroll by splitting the screen, to save writes. The default is yes.
@@ -187,7 +213,7 @@ impl Module {
     /// Lengthens each phase of a strobe, for long cables and slow level shifters.
     #[must_use]
     pub const fn with_strobe_margin_ns(self, margin_ns: u16) -> Self {
-        Self { margin_ns, ..self }.retimed()
+        Self { margin_ns, ..self }.derived()
     }
 
     /// Sets the wait before a reset, after it, and after waking. The default is 10 ms, the least 3.
@@ -208,10 +234,11 @@ impl Module {
     /// buffer a program may clear and redraw everything, and still only the net change is sent.
     pub const fn drawing_memory_size(&self) -> usize {
         self.memory_size()
-            + Canvas::<Rows>::memory_size(self.picture.0 as usize, self.picture.1 as usize)
+            + Canvas::<Rows>::memory_size(self.picture.width as usize, self.picture.height as usize)
     }
 
-    const fn retimed(self) -> Self {
+    /// Fills in what follows from the settings. Those are not checked yet, so none may make it panic.
+    const fn derived(self) -> Self {
         let timing = Timing {
             setup_ns: 0,
             pulse_ns: 120,
@@ -222,8 +249,74 @@ impl Module {
         Self {
             timing,
             bytes_per_unit: ((1 << 20) / (timing.cycle_ns() + MOST_PINS_NS)) as u16,
+            system_parameters: self.derive_system_parameters(),
+            origins: [
+                0,
+                self.derive_origin(Layer::Second),
+                self.derive_origin(Layer::Third),
+            ],
+            block_lines: self.last_line().saturating_add(self.extra_block_line as u8),
+            // The address is that of code 0, and the first user character is code 0x80.
+            font_address: if self.has_text() {
+                (self.characters_origin() as u16).wrapping_sub(0x80 * 8)
+            } else {
+                0
+            },
             ..self
         }
+    }
+
+    const fn derive_system_parameters(&self) -> [u8; 8] {
+        // One panel, the internal font, 8x8 cells, and with text all 64 user characters.
+        let mode = 0x30 | (self.has_text() as u8) << 1;
+        let cell_width = 0x87;
+        let cell_height = if self.zero_cell_height && !self.has_text() {
+            0
+        } else {
+            7
+        };
+        [
+            mode,
+            cell_width,
+            cell_height,
+            self.shown_bytes() as u8,
+            self.derive_line_length(),
+            self.last_line(),
+            self.stride() as u8,
+            0,
+        ]
+    }
+
+    const fn derive_line_length(&self) -> u8 {
+        const FRAMES_A_SECOND: u32 = 64;
+        if let Some(tcr) = self.line_length {
+            return tcr;
+        }
+        let khz = match self.crystal_khz {
+            Some(khz) => khz as u32,
+            None => 8_000,
+        };
+        let lines = self.last_line() as u32 + 1;
+        let slots = khz * 1000 / (SLOT_CLOCKS * FRAMES_A_SECOND * lines);
+        let least = self.shown_bytes() as u32 + 4;
+        match slots {
+            255.. => 255,
+            _ if slots < least => least as u8,
+            _ => slots as u8,
+        }
+    }
+
+    const fn derive_origin(&self, layer: Layer) -> u16 {
+        if (layer as usize) < self.layers.count() {
+            self.origin(layer) as u16
+        } else {
+            0
+        }
+    }
+
+    /// L/F.
+    const fn last_line(&self) -> u8 {
+        self.glass.height.wrapping_sub(1) as u8
     }
 
     /// At most how long `clocks` take.
@@ -236,7 +329,7 @@ impl Module {
 
     /// Bytes from one row of a layer to the next: AP.
     pub(super) const fn stride(&self) -> usize {
-        self.picture.0 as usize / 8
+        self.picture.width as usize / 8
     }
 
     pub(super) const fn has_text(&self) -> bool {
@@ -244,7 +337,7 @@ impl Module {
     }
 
     const fn graphics_len(&self) -> usize {
-        self.stride() * self.picture.1 as usize
+        self.stride() * self.picture.height as usize
     }
 
     /// Where a layer starts. They lie in order from address 0.
@@ -275,18 +368,13 @@ impl Module {
     }
 
     /// Bytes fetched for each line, less one: C/R. Fine panning needs one more than the glass.
-    pub(super) fn shown_bytes(&self) -> u16 {
-        self.glass.0 / 8 - u16::from(self.picture.0 == self.glass.0)
+    const fn shown_bytes(&self) -> u16 {
+        (self.glass.width / 8).saturating_sub((self.picture.width == self.glass.width) as u16)
     }
 
     /// TC/R.
     pub(super) fn line_length(&self) -> u8 {
-        const FRAMES_A_SECOND: u32 = 64;
-        self.line_length.unwrap_or_else(|| {
-            let hz = u32::from(self.crystal_khz.unwrap_or(8000)) * 1000;
-            let slots = hz / (SLOT_CLOCKS * FRAMES_A_SECOND * u32::from(self.glass.1));
-            slots.clamp(u32::from(self.shown_bytes()) + 4, 255) as u8
-        })
+        self.system_parameters[4]
     }
 
     /// The byte slots of a line pause in which RAM may be touched unseen.
@@ -301,11 +389,15 @@ impl Module {
 
     #[inline]
     pub(super) fn check(&self, wiring: Wiring, readable: bool) -> Result<(), ConfigError> {
-        let (glass, picture) = (self.glass, self.picture);
-        let whole_blocks = (glass.0 | glass.1 | picture.0 | picture.1) % 8 == 0;
-        let covers = (glass.0..=2040).contains(&picture.0) && (glass.1..=2040).contains(&picture.1);
+        let Self { glass, picture, .. } = *self;
+        let whole_blocks = (glass.width | glass.height | picture.width | picture.height) % 8 == 0;
+        let covers = (glass.width..=2040).contains(&picture.width)
+            && (glass.height..=2040).contains(&picture.height);
         require(
-            whole_blocks && covers && matches!(glass, (8..=640, 8..=256)),
+            whole_blocks
+                && covers
+                && (8..=640).contains(&glass.width)
+                && (8..=256).contains(&glass.height),
             ConfigError::Geometry,
         )?;
         require(
@@ -317,7 +409,8 @@ impl Module {
             u16::from(self.line_length()) >= minimum,
             ConfigError::LineTooShort { minimum },
         )?;
-        let (needed, available) = (self.copy_len(), usize::from(self.ram_kib.min(63)) * 1024);
+        let needed = self.copy_len();
+        let available = usize::from(self.ram_kib.min(63)) * 1024;
         require(
             needed <= available,
             ConfigError::LayersExceedRam { needed, available },

@@ -2,7 +2,7 @@
 
 use super::{Layer, Layers, Module};
 
-pub(super) const SYSTEM_SET: u8 = 0x40;
+const SYSTEM_SET: u8 = 0x40;
 pub(super) const MWRITE: u8 = 0x42;
 pub(super) const MREAD: u8 = 0x43;
 const SCROLL: u8 = 0x44;
@@ -72,6 +72,13 @@ pub enum CursorShape {
     Underline,
 }
 
+/// From `line` of the glass down, the first layer shows from `address`.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Split {
+    pub(super) line: u8,
+    pub(super) address: u16,
+}
+
 /// What the user wants.
 #[derive(Clone, Copy, Debug, Default)]
 pub(super) struct Modes {
@@ -82,8 +89,7 @@ pub(super) struct Modes {
     /// Where each layer's window starts, from the layer's origin.
     pub(super) windows: [u16; 3],
     pub(super) fine_pan: u8,
-    /// The line from which the first layer shows from another address.
-    pub(super) split: Option<(u8, u16)>,
+    pub(super) split: Option<Split>,
     pub(super) cursor_mode: CursorMode,
     pub(super) cursor_form: Option<[u8; 2]>,
     pub(super) cursor_address: Option<u16>,
@@ -101,150 +107,129 @@ pub(super) enum Register {
     Display,
 }
 
-impl Register {
-    pub(super) const BEFORE_THE_PICTURE: [Self; 6] = [
-        Self::System,
-        Self::Scroll,
-        Self::FinePan,
-        Self::Overlay,
-        Self::Characters,
-        Self::CursorForm,
-    ];
+/// What the registers depend on besides the [`Modes`].
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(super) struct Setting {
+    /// It differs from the user's while RAM is read.
+    pub(super) cursor_mode: CursorMode,
+    /// The row to which automatic scrolling has come.
+    pub(super) top: u8,
 }
 
-#[derive(Clone, Copy, Debug, Default, PartialEq)]
+/// A command and its parameters. The default, with code 0, stands for none.
+#[derive(Clone, Copy, Debug, Default)]
+#[repr(align(4))]
 pub(super) struct Command {
     pub(super) code: u8,
+    /// How many of the parameters are sent.
     len: u8,
-    bytes: [u8; 10],
+    parameters: [u8; 10],
 }
 
 impl Command {
-    pub(super) fn new(code: u8, parameters: &[u8]) -> Self {
-        let mut bytes = [0; 10];
-        bytes[..parameters.len()].copy_from_slice(parameters);
+    pub(super) fn new<const N: usize>(code: u8, given: [u8; N]) -> Self {
+        let mut parameters = [0; 10];
+        parameters[..N].copy_from_slice(&given);
         Self {
             code,
-            len: parameters.len() as u8,
-            bytes,
+            len: N as u8,
+            parameters,
         }
     }
 
+    /// The same, but only `len` parameters are sent. The controller keeps the rest as they are.
+    pub(super) fn cut_to(self, len: u8) -> Self {
+        Self { len, ..self }
+    }
+
     pub(super) fn parameters(&self) -> &[u8] {
-        &self.bytes[..self.len.into()]
+        &self.parameters[..self.len.into()]
     }
 
     /// The shortest form of this command for a controller that last got `sent`, if it needs any.
     pub(super) fn after(self, sent: &Self) -> Option<Self> {
-        if self == *sent {
-            return None;
-        }
-        if self.code != SCROLL || sent.code != SCROLL {
+        /// For each parameter of SCROLL, where the list may stop after it: not within an address.
+        const SCROLL_STOPS: [u8; 10] = [2, 2, 3, 5, 5, 6, 8, 8, 10, 10];
+
+        if self.code != sent.code {
             return Some(self);
         }
-        // The list may stop early, though not within an address.
-        let len = [2, 3, 5, 6, 8, 10]
-            .into_iter()
-            .find(|&len| self.bytes[len..] == sent.bytes[len..])?;
-        Some(Self {
-            len: len as u8,
-            ..self
+        let differs = |&index: &usize| self.parameters[index] != sent.parameters[index];
+        let last_change = (0..self.parameters.len()).rfind(differs)?;
+        Some(match self.code {
+            SCROLL => self.cut_to(SCROLL_STOPS[last_change]),
+            _ => self,
         })
     }
 }
 
+/// SYSTEM SET with its first parameter alone, which ends sleep.
+pub(super) fn wake_up(module: &Module) -> Command {
+    Command::new(SYSTEM_SET, [module.system_parameters[0]])
+}
+
 pub(super) fn system_set(module: &Module) -> Command {
-    // One panel, the internal font, 8x8 cells, and with text all 64 user characters.
-    let mode = 0x30 | u8::from(module.has_text()) << 1;
-    let lines = (module.glass.1 - 1) as u8;
-    let cell_height = if module.zero_cell_height && !module.has_text() {
-        0
-    } else {
-        7
-    };
-    Command::new(
-        SYSTEM_SET,
-        &[
-            mode,
-            0x87,
-            cell_height,
-            module.shown_bytes() as u8,
-            module.line_length(),
-            lines,
-            module.stride() as u8,
-            0,
-        ],
-    )
+    Command::new(SYSTEM_SET, module.system_parameters)
 }
 
 impl Modes {
-    /// The command for `register`. `top` is the row to which automatic scrolling has come.
-    pub(super) fn command(&self, register: Register, module: &Module, top: usize) -> Command {
-        let three = module.layers == Layers::ThreeGraphics;
+    /// The command that brings `register` to these modes.
+    pub(super) fn command(&self, register: Register, module: &Module, setting: Setting) -> Command {
         // Scrolling shows the rows from `top` down, and under them those from 0.
-        let split = if top > 0 {
-            Some(((usize::from(module.glass.1) - top) as u8, 0))
-        } else {
-            self.split
+        let split = match setting.top {
+            0 => self.split,
+            top => Some(Split {
+                line: (module.glass.height - u16::from(top)) as u8,
+                address: 0,
+            }),
         };
         match register {
             Register::System => system_set(module),
-            Register::Scroll => {
-                let window =
-                    |layer: Layer| module.origin(layer) as u16 + self.windows[layer as usize];
-                let whole =
-                    ((module.glass.1 - 1) as u8).saturating_add(module.extra_block_line.into());
-                let first = (window(Layer::First) + (top * module.stride()) as u16).to_le_bytes();
-                let second = if module.layers.count() > 1 {
-                    window(Layer::Second)
-                } else {
-                    0
-                }
-                .to_le_bytes();
-                let third = if three {
-                    window(Layer::Third)
-                } else {
-                    split.map_or(0, |(_, start)| start)
-                }
-                .to_le_bytes();
-                let upper = split.map_or(whole, |(line, _)| line - 1);
-                Command::new(
-                    SCROLL,
-                    &[
-                        first[0], first[1], upper, second[0], second[1], whole, third[0], third[1],
-                        0, 0,
-                    ],
-                )
-            }
-            Register::FinePan => Command::new(HDOT_SCR, &[self.fine_pan]),
+            Register::Scroll => self.scroll(module, setting.top, split),
+            Register::FinePan => Command::new(HDOT_SCR, [self.fine_pan]),
             Register::Overlay => {
-                let graphics = if module.has_text() { 0 } else { 0x0C };
-                Command::new(OVLAY, &[u8::from(three) << 4 | graphics | self.mix as u8])
-            }
-            Register::Characters => {
-                // The address is that of code 0, and the first user character is code 0x80.
-                let start = (module.characters_origin() as u16).wrapping_sub(0x80 * 8);
-                Command::new(
-                    CGRAM_ADR,
-                    &if module.has_text() { start } else { 0 }.to_le_bytes(),
-                )
-            }
-            Register::CursorForm => {
-                Command::new(CSRFORM, &self.cursor_form.unwrap_or([0x04, 0x86]))
-            }
-            Register::Display => {
-                let [first, second, third] = self.layers.map(|mode| mode as u8);
-                let second = if module.layers.count() > 1 { second } else { 0 };
-                let third = if three {
-                    third
-                } else {
-                    split.map_or(0, |_| first)
+                let layers = match module.layers {
+                    Layers::TextOverGraphics => 0x00,
+                    Layers::Graphics | Layers::TwoGraphics => 0x0C,
+                    Layers::ThreeGraphics => 0x1C,
                 };
-                Command::new(
-                    DISP_OFF | u8::from(!self.off),
-                    &[third << 6 | second << 4 | first << 2 | self.cursor_mode as u8],
-                )
+                Command::new(OVLAY, [layers | self.mix as u8])
             }
+            Register::Characters => Command::new(CGRAM_ADR, module.font_address.to_le_bytes()),
+            Register::CursorForm => Command::new(CSRFORM, self.cursor_form.unwrap_or([0x04, 0x86])),
+            Register::Display => self.display(module, setting.cursor_mode, split.is_some()),
         }
+    }
+
+    fn scroll(&self, module: &Module, top: u8, split: Option<Split>) -> Command {
+        // A layer that the module lacks has both its origin and its window at 0.
+        let window = |layer: Layer| module.origins[layer as usize] + self.windows[layer as usize];
+        let first = window(Layer::First) + u16::from(top) * module.stride() as u16;
+        let whole = module.block_lines;
+        // The third block is the lower part of a split screen, or else the third layer.
+        let upper = split.map_or(whole, |split| split.line - 1);
+        let third = split.map_or(window(Layer::Third), |split| split.address);
+
+        let first = first.to_le_bytes();
+        let second = window(Layer::Second).to_le_bytes();
+        let third = third.to_le_bytes();
+        Command::new(
+            SCROLL,
+            [
+                first[0], first[1], upper, second[0], second[1], whole, third[0], third[1], 0, 0,
+            ],
+        )
+    }
+
+    fn display(&self, module: &Module, cursor_mode: CursorMode, is_split: bool) -> Command {
+        let [first, mut second, mut third] = self.layers;
+        if module.layers == Layers::Graphics {
+            second = LayerMode::Off;
+        }
+        if module.layers != Layers::ThreeGraphics {
+            third = if is_split { first } else { LayerMode::Off };
+        }
+        let blocks = (third as u8) << 6 | (second as u8) << 4 | (first as u8) << 2;
+        Command::new(DISP_OFF | u8::from(!self.off), [blocks | cursor_mode as u8])
     }
 }

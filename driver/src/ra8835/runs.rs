@@ -5,14 +5,12 @@ use core::pin::pin;
 use core::task::Poll;
 
 use super::Ra8835;
-use super::census::Census;
-use super::head::{Approach, Direction, Head, Run};
-use super::plan::Plan;
+use super::head::{Head, Run};
+use super::plan::{LONGEST_RUN, Planner, Step};
 use super::registers::{CSRDIR, CSRW, MWRITE};
-use super::rough::{LONGEST_RUN, Rough};
-use super::sweep::Step;
 use crate::bus::Bus;
 use crate::error::Error;
+use crate::link::only_if;
 
 /// Bytes of a column that are gathered for one write.
 const GATHER: usize = 48;
@@ -34,7 +32,8 @@ struct Prelude {
     len: u8,
     sent: u8,
     /// Where in them the address lies.
-    address: (u8, u8),
+    address_start: u8,
+    address_end: u8,
 }
 
 impl Prelude {
@@ -44,12 +43,11 @@ impl Prelude {
     }
 
     /// The level of A0, and as many bytes as share it.
-    #[inline]
     fn next_write(&mut self) -> Option<(bool, &[u8])> {
         let (a0, end) = match self.sent {
             sent if sent == self.len => return None,
-            sent if sent < self.address.0 => (true, self.address.0),
-            sent if sent < self.address.1 => (false, self.address.1),
+            sent if sent < self.address_start => (true, self.address_start),
+            sent if sent < self.address_end => (false, self.address_end),
             _ => (true, self.len),
         };
         let start = core::mem::replace(&mut self.sent, end);
@@ -57,26 +55,23 @@ impl Prelude {
     }
 
     /// Makes `run` begin earlier where that is cheaper than a jump.
-    fn new(head: Head, run: &mut Run, stride: u16) -> Self {
+    fn new(head: &Head, run: &mut Run, stride: u16) -> Self {
         let mut prelude = Self::default();
         if head.direction != Some(run.direction) {
             prelude.push(CSRDIR | run.direction as u8);
         }
-        match head.approach(*run, stride).0 {
-            Approach::WriteThrough(gap)
-                if gap == 0 || matches!(run.direction, Direction::Right | Direction::Down) =>
-            {
-                run.start -= gap * run.direction.step(stride);
-                run.len += gap;
+        if head.approach(run, stride).jumps {
+            prelude.push(CSRW);
+            prelude.address_start = prelude.len;
+            prelude.push(run.start as u8);
+            if head.jump_len(run.start) > 1 {
+                prelude.push((run.start >> 8) as u8);
             }
-            _ => {
-                prelude.push(CSRW);
-                prelude.address.0 = prelude.len;
-                prelude.push(run.start as u8);
-                if head.jump_len(run.start) > 1 {
-                    prelude.push((run.start >> 8) as u8);
-                }
-                prelude.address.1 = prelude.len;
+            prelude.address_end = prelude.len;
+        } else {
+            while head.address != Some(run.start) {
+                run.start = run.start.wrapping_sub(run.direction.step(stride));
+                run.len += 1;
             }
         }
         if prelude.len > 0 || !head.writing {
@@ -88,39 +83,11 @@ impl Prelude {
 
 impl<B: Bus> Ra8835<'_, B> {
     pub(super) async fn send_picture(&mut self) -> Result<(), Error<B::Error>> {
-        self.expect_life().await?;
-        let stride = self.module.stride();
-        // Whether it is ragged, if there is time to plan it exactly.
-        let exact = {
-            let mut census = Census::new(self.byte_ns());
-            loop {
-                match census.step(&self.screen.shadow) {
-                    Some(has_time) => break has_time.then(|| census.is_ragged()),
-                    None => self.link.room(0, 0).await,
-                }
-            }
-        };
-        let mut plan = match exact {
-            Some(_) => Planner::Exact(Plan::default()),
-            None => Planner::Rough(Rough::new(&self.screen.shadow, self.byte_ns())),
-        };
-        if let (Planner::Exact(plan), Some(is_ragged)) = (&mut plan, exact) {
-            plan.make(
-                &self.screen.shadow,
-                stride,
-                self.known.head,
-                is_ragged,
-                &mut self.link.clock,
-            )
-            .await;
-        }
+        only_if!(B::READABLE, self.expect_life());
+        let mut planner = Planner::new(self.module.stride(), self.byte_ns());
         loop {
             self.link.room(0, 0).await;
-            let step = match &mut plan {
-                Planner::Exact(plan) => plan.step(&self.screen.shadow, stride),
-                Planner::Rough(plan) => plan.step(&self.screen.shadow, stride),
-            };
-            match step {
+            match planner.step(&self.screen.shadow, &self.known.head) {
                 Step::Run(run) => self.write_run(run).await?,
                 Step::Searching => {}
                 Step::Done => break,
@@ -139,7 +106,7 @@ impl<B: Bus> Ra8835<'_, B> {
     pub(super) async fn write_run(&mut self, mut run: Run) -> Result<(), Error<B::Error>> {
         let stride = self.module.stride() as u16;
         let step = run.direction.step(stride);
-        let mut prelude = Prelude::new(self.known.head, &mut run, stride);
+        let mut prelude = Prelude::new(&self.known.head, &mut run, stride);
         while run.len > 0 {
             let mut len = usize::from(run.len).min(if step == 1 { LONGEST_RUN } else { GATHER });
             let most = self.room(4, prelude.len.into(), len).await;
@@ -148,13 +115,14 @@ impl<B: Bus> Ra8835<'_, B> {
                 self.link.finish(result)?;
             }
             if let Some(burst) = self.burst() {
-                self.known.head = Head::after(Run { len: 0, ..run }, stride);
-                len = len.min(self.fit_burst(burst).await?.into());
-                self.await_pause().await?;
+                self.known.head = Head::after(&Run { len: 0, ..run }, stride);
+                only_if!(B::READABLE, self.await_burst(burst));
+                len = len.min(self.known.fitting_burst.into());
             } else {
                 len = most;
             }
-            let (access, start) = (self.access(false), usize::from(run.start));
+            let access = self.access(false);
+            let start = usize::from(run.start);
             let mut column;
             let bytes = match step {
                 1 => &self.screen.shadow.bytes()[start..start + len],
@@ -170,17 +138,15 @@ impl<B: Bus> Ra8835<'_, B> {
             if step == 1 {
                 self.screen.shadow.unmark(start..start + len);
             }
-            self.known.head = Head::after(
-                Run {
-                    len: len as u16,
-                    ..run
-                },
-                stride,
-            );
+            let sent = Run {
+                len: len as u16,
+                ..run
+            };
+            self.known.head = Head::after(&sent, stride);
             run.start = run.start.wrapping_add(step.wrapping_mul(len as u16));
             run.len -= len as u16;
-            if B::QUEUES && self.burst().is_some() {
-                self.link.sent().await?;
+            if self.burst().is_some() {
+                only_if!(B::QUEUES && B::READABLE, self.link.sent());
             }
         }
         Ok(())
@@ -228,9 +194,4 @@ impl<B: Bus> Ra8835<'_, B> {
             Poll::Pending
         })
     }
-}
-
-enum Planner {
-    Exact(Plan),
-    Rough(Rough),
 }

@@ -46,9 +46,15 @@ impl<B: Bus> Ra8835<'_, B> {
         Err(self.link.timed_out())
     }
 
-    /// How many bytes to touch in each pause, at most `wanted`. No figure for the pins or the delay can be
+    /// Returns as a burst may begin. Its length, at most `wanted`, is then in `known.fitting_burst`.
+    pub(super) async fn await_burst(&mut self, wanted: u8) -> Result<(), Error<B::Error>> {
+        self.fit_burst(wanted).await?;
+        self.await_pause().await
+    }
+
+    /// Finds how many bytes to touch in each pause, at most `wanted`. No figure for the pins or the delay can be
     /// trusted, so this counts the reads that fit where a burst would go.
-    pub(super) async fn fit_burst(&mut self, wanted: u8) -> Result<u8, Error<B::Error>> {
+    async fn fit_burst(&mut self, wanted: u8) -> Result<(), Error<B::Error>> {
         for tried in 1..=PAUSES_TIMED {
             if self.known.fitting_burst > 0 {
                 break;
@@ -58,15 +64,15 @@ impl<B: Bus> Ra8835<'_, B> {
             while reads < u8::MAX && self.is_pausing().await? {
                 reads += 1;
             }
-            let (reads, clean) = (u16::from(reads), self.module.clean_slots());
+            let clean = self.module.clean_slots();
             // The next pause may be seen a read later, and the data lines have to turn round.
-            let fits = (reads * clean / (clean + CLOSING_SLOTS)).saturating_sub(2);
+            let fits = (u16::from(reads) * clean / (clean + CLOSING_SLOTS)).saturating_sub(2);
             self.known.fitting_burst = wanted.min(fits as u8);
             if fits == 0 && tried == PAUSES_TIMED {
                 return Err(ConfigError::BusTooSlowForPause.into());
             }
         }
-        Ok(self.known.fitting_burst)
+        Ok(())
     }
 
     async fn is_pausing(&mut self) -> Result<bool, Error<B::Error>> {

@@ -3,11 +3,11 @@
 use super::Ra8835;
 use super::head::{Direction, Head};
 use super::registers::{
-    CSRDIR, CSRW, Command, CursorMode, MREAD, MWRITE, Modes, Register, SLEEP_IN, SYSTEM_SET,
-    system_set,
+    CSRDIR, CSRW, Command, CursorMode, MREAD, MWRITE, Register, SLEEP_IN, Setting, wake_up,
 };
 use crate::bus::{Access, Bus};
 use crate::error::Error;
+use crate::link::only_if;
 
 /// Reads between two looks at the clock.
 const READS_A_LOOK: u8 = 4;
@@ -21,13 +21,49 @@ enum Power {
     Asleep,
 }
 
+/// One thing that a flush sees to. Most need one command, or none if the controller is right already.
+#[derive(Clone, Copy, PartialEq)]
+enum Chore {
+    Wake,
+    Update(Register),
+    /// Turns the display on before the picture is sent, unless all of that is still to come. A blind
+    /// restart must not leave a finished picture dark for longer than it has to.
+    ShowEarly,
+    Picture,
+    ParkCursor,
+    /// Notes that all registers are right, if the controller is alive.
+    Settle,
+    Sleep,
+}
+
+impl Chore {
+    const ALL: &[Self] = &[
+        Self::Wake,
+        Self::Update(Register::System),
+        Self::Update(Register::Scroll),
+        Self::Update(Register::FinePan),
+        Self::Update(Register::Overlay),
+        Self::Update(Register::Characters),
+        Self::Update(Register::CursorForm),
+        Self::ShowEarly,
+        Self::Picture,
+        Self::ParkCursor,
+        Self::Update(Register::Display),
+        Self::Settle,
+        Self::Sleep,
+    ];
+
+    /// What is left while the controller is awake and all its registers are right.
+    const WHEN_SETTLED: &[Self] = &[Self::Picture, Self::ParkCursor, Self::Sleep];
+}
+
 /// What the controller is known to hold besides its RAM.
 #[derive(Debug, Default)]
 pub(super) struct Known {
     pub(super) head: Head,
     pub(super) registers: [Command; 7],
-    /// The cursor mode and the top row for which all registers are right.
-    pub(super) settled: Option<(CursorMode, u8)>,
+    /// The setting for which all registers are right.
+    pub(super) settled: Option<Setting>,
     power: Power,
     /// The display is on. The data sheet does not promise a scan flag otherwise.
     pub(super) scanning: bool,
@@ -40,7 +76,8 @@ pub(super) struct Known {
 impl Known {
     fn display_went_off(&mut self) {
         self.registers[Register::Display as usize] = Command::default();
-        (self.scanning, self.settled) = (false, None);
+        self.scanning = false;
+        self.settled = None;
     }
 }
 
@@ -65,89 +102,92 @@ impl<'a, B: Bus> Ra8835<'a, B> {
             self.screen.shadow.mark_all();
         }
         self.link.begin_guarded(self.module.start_up_ms).await?;
-        (self.known.answered, self.known.fitting_burst) = (false, 0);
+        self.known.answered = false;
+        self.known.fitting_burst = 0;
         if self.known.power == Power::Asleep && self.modes.asleep {
             return Ok(());
         }
-        if self.known.power != Power::Awake {
-            self.wake_up().await?;
-        }
-        let wanted = Some((cursor_mode, self.screen.picture.top() as u8));
-        let is_settled = self.known.settled == wanted;
-        if !is_settled {
-            self.known.settled = None;
-            for register in Register::BEFORE_THE_PICTURE {
-                self.update(register, cursor_mode).await?;
-            }
-            // A blind restart must not leave a finished picture dark for longer than it has to.
-            if self.screen.shadow.bounds().len() < self.screen.shadow.len() {
-                self.update(Register::Display, cursor_mode).await?;
-            }
-        }
-        if !self.screen.shadow.bounds().is_empty() {
-            self.send_picture().await?;
-        }
-        if let Some(address) = self
-            .modes
-            .cursor_address
-            .filter(|_| cursor_mode != CursorMode::Off)
-        {
-            self.seek(address).await?;
-        }
-        if !is_settled {
-            self.update(Register::Display, cursor_mode).await?;
-            self.expect_life().await?;
-            self.known.settled = wanted;
-        }
-        if self.modes.asleep {
-            self.command(Command::new(SLEEP_IN, &[])).await?;
-            self.known.power = Power::Asleep;
-        }
-        self.link.sent().await
-    }
-
-    async fn wake_up(&mut self) -> Result<(), Error<B::Error>> {
-        self.command(Command::new(
-            SYSTEM_SET,
-            &system_set(self.module).parameters()[..1],
-        ))
-        .await?;
-        self.known.power = Power::Awake;
-        self.known.display_went_off();
-        // The data sheet gives no time for the oscillator to start again.
-        self.link
-            .hold(u32::from(self.module.start_up_ms) * 1_000_000);
-        self.link.held().await;
-        Ok(())
-    }
-
-    async fn update(
-        &mut self,
-        register: Register,
-        cursor_mode: CursorMode,
-    ) -> Result<(), Error<B::Error>> {
-        let wanted = Modes {
+        let setting = Setting {
             cursor_mode,
-            ..self.modes
+            top: self.screen.picture.top() as u8,
+        };
+        let mut chores = Chore::WHEN_SETTLED;
+        if self.known.power != Power::Awake || self.known.settled != Some(setting) {
+            self.known.settled = None;
+            chores = Chore::ALL;
         }
-        .command(register, self.module, self.screen.picture.top());
-        if let Some(command) = wanted.after(&self.known.registers[register as usize]) {
-            self.command(command).await?;
-            self.known.registers[register as usize] = wanted;
-            match register {
-                Register::System => self.known.display_went_off(),
-                Register::Display => self.known.scanning = !self.modes.off,
-                _ => {}
+        for chore in chores {
+            match chore {
+                Chore::Picture if !self.screen.shadow.bounds().is_empty() => {
+                    self.send_picture().await?
+                }
+                Chore::Settle => {
+                    only_if!(B::READABLE, self.expect_life());
+                    self.known.settled = Some(setting);
+                }
+                _ => {
+                    if let Some(command) = self.command_for(*chore, setting) {
+                        self.command(&command).await?;
+                        self.record(*chore, &command);
+                        if *chore == Chore::Wake {
+                            self.link.held().await;
+                        }
+                    }
+                }
             }
         }
+        only_if!(B::QUEUES, self.link.sent());
         Ok(())
+    }
+
+    /// The command that `chore` needs, if any.
+    #[inline(never)]
+    fn command_for(&self, chore: Chore, setting: Setting) -> Option<Command> {
+        let shadow = &self.screen.shadow;
+        let register = match chore {
+            Chore::Update(register) => register,
+            Chore::ShowEarly if shadow.bounds().len() < shadow.len() => Register::Display,
+            Chore::Wake if self.known.power != Power::Awake => return Some(wake_up(self.module)),
+            Chore::ParkCursor if setting.cursor_mode != CursorMode::Off => {
+                return self.jump_to(self.modes.cursor_address?);
+            }
+            Chore::Sleep if self.modes.asleep => return Some(Command::new(SLEEP_IN, [])),
+            _ => return None,
+        };
+        let wanted = self.modes.command(register, self.module, setting);
+        wanted.after(&self.known.registers[register as usize])
+    }
+
+    /// Notes that the `command` for `chore` has gone out.
+    fn record(&mut self, chore: Chore, command: &Command) {
+        let register = match chore {
+            Chore::Update(register) => register,
+            Chore::ShowEarly => Register::Display,
+            Chore::Wake => {
+                self.known.power = Power::Awake;
+                self.known.display_went_off();
+                // The data sheet gives no time for the oscillator to start again.
+                return self
+                    .link
+                    .hold(u32::from(self.module.start_up_ms) * 1_000_000);
+            }
+            Chore::ParkCursor => return self.known.head.address = self.modes.cursor_address,
+            Chore::Sleep => return self.known.power = Power::Asleep,
+            Chore::Picture | Chore::Settle => return,
+        };
+        self.known.registers[register as usize] = *command;
+        match register {
+            Register::System => self.known.display_went_off(),
+            Register::Display => self.known.scanning = !self.modes.off,
+            _ => {}
+        }
     }
 
     pub(super) fn access(&self, a0: bool) -> Access<'a> {
         Access::new(&self.module.timing, a0)
     }
 
-    pub(super) async fn command(&mut self, command: Command) -> Result<(), Error<B::Error>> {
+    pub(super) async fn command(&mut self, command: &Command) -> Result<(), Error<B::Error>> {
         self.room(2, 1 + command.parameters().len(), 0).await;
         let result = self
             .link
@@ -165,11 +205,16 @@ impl<'a, B: Bus> Ra8835<'a, B> {
         Ok(())
     }
 
+    /// The CSRW that brings the cursor to `address`, unless it is there.
+    fn jump_to(&self, address: u16) -> Option<Command> {
+        let head = &self.known.head;
+        let command = Command::new(CSRW, address.to_le_bytes()).cut_to(head.jump_len(address));
+        (head.address != Some(address)).then_some(command)
+    }
+
     pub(super) async fn seek(&mut self, address: u16) -> Result<(), Error<B::Error>> {
-        if self.known.head.address != Some(address) {
-            let len = self.known.head.jump_len(address).into();
-            self.command(Command::new(CSRW, &address.to_le_bytes()[..len]))
-                .await?;
+        if let Some(command) = self.jump_to(address) {
+            self.command(&command).await?;
             self.known.head.address = Some(address);
         }
         Ok(())
@@ -184,18 +229,18 @@ impl<'a, B: Bus> Ra8835<'a, B> {
     ) -> Result<(), Error<B::Error>> {
         self.expect_life().await?;
         if self.known.head.direction != Some(direction) {
-            self.command(Command::new(CSRDIR | direction as u8, &[]))
+            self.command(&Command::new(CSRDIR | direction as u8, []))
                 .await?;
             self.known.head.direction = Some(direction);
         }
         self.seek(start).await?;
         let mut most = READS_A_LOOK;
         if let Some(burst) = self.burst() {
-            most = self.fit_burst(burst).await?;
             // The command itself fetches the first byte.
-            self.await_pause().await?;
+            self.await_burst(burst).await?;
+            most = self.known.fitting_burst;
         }
-        self.command(Command::new(MREAD, &[])).await?;
+        self.command(&Command::new(MREAD, [])).await?;
         // It fetches ahead, by an amount that the data sheet leaves open.
         self.known.head.address = None;
         let mut rest = bytes;
@@ -215,7 +260,7 @@ impl<'a, B: Bus> Ra8835<'a, B> {
 
     /// Whether the controller has been started and is awake.
     pub(super) fn is_listening(&self) -> bool {
-        let started = self.known.registers[Register::Display as usize] != Command::default();
+        let started = self.known.registers[Register::Display as usize].code != 0;
         started && !self.link.is_cold() && self.known.power != Power::Asleep
     }
 

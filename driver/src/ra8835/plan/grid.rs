@@ -1,0 +1,141 @@
+//! The marks of the copy, seen as rows and columns of bytes.
+
+use core::ops::Range;
+
+use crate::shadow::Shadow;
+
+/// Bytes that are searched in one step.
+pub(super) const STRETCH: usize = 1024;
+
+/// A rectangle of bytes.
+#[derive(Clone, Copy, Default)]
+pub(super) struct Area {
+    pub(super) left: usize,
+    pub(super) right: usize,
+    pub(super) top: usize,
+    pub(super) bottom: usize,
+}
+
+impl Area {
+    pub(super) fn height(&self) -> usize {
+        self.bottom - self.top
+    }
+
+    pub(super) fn contains(&self, column: usize, row: usize) -> bool {
+        (self.left..self.right).contains(&column) && (self.top..self.bottom).contains(&row)
+    }
+}
+
+/// A set of columns.
+#[derive(Default)]
+pub(super) struct Columns([u32; 8]);
+
+impl Columns {
+    /// How many can be added at once.
+    pub(super) const GROUP: usize = 16;
+
+    /// Adds those of a group whose bits are set. `first` is a multiple of [`Self::GROUP`].
+    pub(super) fn add(&mut self, first: usize, bits: u32) {
+        self.0[first / 32 % 8] |= bits << (first % 32);
+    }
+
+    pub(super) fn add_all(&mut self, other: &Self) {
+        for (own, other) in self.0.iter_mut().zip(&other.0) {
+            *own |= other;
+        }
+    }
+
+    /// The first column of the set in `range`, or else the range's end.
+    pub(super) fn find(&self, range: Range<usize>) -> usize {
+        let mut column = range.start;
+        while column < range.end {
+            match self.0[column / 32 % 8] >> (column % 32) {
+                0 => column = (column | 31) + 1,
+                bits if bits & 1 != 0 => return column,
+                _ => column += 1,
+            }
+        }
+        range.end
+    }
+}
+
+/// The copy as rows of `stride` bytes.
+pub(super) struct Grid<'g> {
+    pub(super) shadow: &'g Shadow<'g>,
+    pub(super) stride: usize,
+    /// Every mark lies in these.
+    pub(super) bounds: Range<usize>,
+}
+
+impl<'g> Grid<'g> {
+    pub(super) fn new(shadow: &'g Shadow<'g>, stride: usize) -> Self {
+        Self {
+            shadow,
+            stride,
+            bounds: shadow.bounds(),
+        }
+    }
+
+    /// The whole rows that hold these bytes.
+    pub(super) fn rows_round(&self, bytes: &Range<usize>) -> Area {
+        Area {
+            left: 0,
+            right: self.stride,
+            top: bytes.start / self.stride,
+            bottom: bytes.end.div_ceil(self.stride),
+        }
+    }
+
+    /// The index at which the marks of `area` end at the latest.
+    pub(super) fn end_of(&self, area: &Area) -> usize {
+        self.bounds.end.min(area.bottom * self.stride)
+    }
+
+    /// Moves `index` on by a stretch at most, and says whether it has stopped at a mark.
+    pub(super) fn skip_to_mark(&self, index: &mut usize) -> bool {
+        let start = self.bounds.start.max(*index);
+        let end = self.bounds.end.min(start + STRETCH);
+        *index = self.shadow.find(start..end, true);
+        *index < end
+    }
+
+    /// The first marked index from `index` down its column, or one that is not before `end`.
+    #[inline(never)]
+    pub(super) fn find_down(&self, mut index: usize, end: usize) -> usize {
+        if self.stride.is_multiple_of(8) {
+            // The whole column has the same bit, in bytes that are evenly spaced.
+            let bit = index % 8;
+            let marks = self.shadow.marks();
+            let marks = marks.get(..(end + 7 - bit) / 8).unwrap_or(marks);
+            let mut byte = index / 8;
+            while marks.get(byte).is_some_and(|marks| marks & 1 << bit == 0) {
+                byte += self.stride / 8;
+            }
+            return 8 * byte + bit;
+        }
+        while index < end && !self.shadow.is_marked(index) {
+            index += self.stride;
+        }
+        index
+    }
+
+    /// The length of the run that begins with the mark at `bytes.start`, and moves on by `step`. It
+    /// bridges up to `gap` bytes that have no mark.
+    #[inline(never)]
+    pub(super) fn run_len(&self, bytes: Range<usize>, step: usize, gap: usize) -> usize {
+        let marks = self.shadow.marks();
+        let mut len = 1;
+        // The furthest byte in reach is tried first, so that a dense run is crossed in leaps.
+        let mut trial = len + gap;
+        while trial >= len {
+            let index = bytes.start + trial * step;
+            if index < bytes.end && marks[index / 8] >> (index % 8) & 1 != 0 {
+                len = trial + 1;
+                trial = len + gap;
+            } else {
+                trial -= 1;
+            }
+        }
+        len
+    }
+}

@@ -1,0 +1,135 @@
+//! Walks over the marked bytes of the copy as runs.
+
+use core::slice;
+
+use super::Step;
+use super::grid::{Area, Columns, Grid, STRETCH};
+use crate::ra8835::head::{Direction, Run};
+
+/// How often one step passes over what another area sends, which bounds its time.
+const MOST_SKIPS: usize = 12;
+
+/// The longest run across that has gaps, which take longer to find.
+const LONGEST_BROKEN_RUN: usize = 240;
+
+/// An order of writing: some areas down their columns, then the rest of one area along its rows.
+pub(super) struct Route<'r> {
+    pub(super) down: &'r [Area],
+    pub(super) across: Option<&'r Area>,
+    /// No mark of an area that goes down lies outside these.
+    pub(super) columns: &'r Columns,
+    /// The most unmarked bytes that a run takes in between two marks.
+    pub(super) gap: usize,
+}
+
+/// A place on a route. The default is its beginning.
+#[derive(Clone, Copy, Default)]
+pub(super) struct Place {
+    /// How many of the areas that go down are done.
+    area: usize,
+    /// Going down, the first column that is not done. Going across, a row that is not below `index`.
+    line: usize,
+    /// The first index that is still to be looked at.
+    index: usize,
+}
+
+impl<'r> Route<'r> {
+    /// All of `area` in one direction, which is down or to the right.
+    pub(super) fn over(area: &'r Area, direction: Direction, columns: &'r Columns) -> Self {
+        let goes_down = direction == Direction::Down;
+        Self {
+            down: if goes_down {
+                slice::from_ref(area)
+            } else {
+                &[]
+            },
+            across: (!goes_down).then_some(area),
+            columns,
+            gap: 0,
+        }
+    }
+
+    /// Looks for the next run after `place`, and moves that on.
+    pub(super) fn step(&self, grid: &Grid<'_>, place: &mut Place) -> Step {
+        match (self.down.get(place.area), self.across) {
+            (Some(area), _) => self.step_down(area, grid, place),
+            (None, Some(area)) => self.step_across(area, grid, place),
+            (None, None) => Step::Done,
+        }
+    }
+
+    fn step_down(&self, area: &Area, grid: &Grid<'_>, place: &mut Place) -> Step {
+        let column = self.columns.find(place.line.max(area.left)..area.right);
+        if column == area.right {
+            *place = Place {
+                area: place.area + 1,
+                ..Place::default()
+            };
+            return Step::Searching;
+        }
+        let end = grid.end_of(area);
+        let start = grid.find_down(place.index.max(area.top * grid.stride + column), end);
+        if start >= end {
+            place.line = column + 1;
+            place.index = 0;
+            return Step::Searching;
+        }
+        let len = grid.run_len(start..end, grid.stride, self.gap);
+        place.line = column;
+        place.index = start + len * grid.stride;
+        if place.index >= end {
+            place.line += 1;
+            place.index = 0;
+        }
+        Step::Run(Run::new(start, len, Direction::Down))
+    }
+
+    fn step_across(&self, area: &Area, grid: &Grid<'_>, place: &mut Place) -> Step {
+        let stride = grid.stride;
+        let end = grid.end_of(area);
+        place.line = place.line.max(area.top);
+        place.index = place.index.max(area.top * stride + area.left);
+        let searched = end.min(place.index + STRETCH / 2);
+        for _ in 0..MOST_SKIPS {
+            if place.index >= end {
+                return Step::Done;
+            }
+            let start = grid.shadow.find(place.index..searched, true);
+            place.index = place.index.max(start);
+            if start >= searched {
+                break;
+            }
+            // A run may go on in the next row only where every column takes part.
+            let mut limit = end;
+            if area.right - area.left < stride || !self.down.is_empty() {
+                while (place.line + 1) * stride <= start {
+                    place.line += 1;
+                }
+                let row_start = place.line * stride;
+                if let Some(column) = self.detour(area, start - row_start, place.line, stride) {
+                    place.index = row_start + column;
+                    continue;
+                }
+                limit = end.min(row_start + area.right);
+            }
+            let len = match self.gap {
+                0 => grid.shadow.find(start..limit, false) - start,
+                gap => grid.run_len(start..limit.min(start + LONGEST_BROKEN_RUN), 1, gap),
+            };
+            place.index = start + len;
+            return Step::Run(Run::new(start, len, Direction::Right));
+        }
+        Step::Searching
+    }
+
+    /// If a byte is not to be sent across `area`, the column from which to look further. That may be
+    /// counted on into the next row.
+    fn detour(&self, area: &Area, column: usize, row: usize, stride: usize) -> Option<usize> {
+        match self.down.iter().find(|down| down.contains(column, row)) {
+            Some(down) => Some(down.right),
+            None if column < area.left => Some(area.left),
+            None if column >= area.right => Some(stride + area.left),
+            None => None,
+        }
+    }
+}

@@ -1,0 +1,131 @@
+//! Finds the changed columns, and the regions that are cheaper down than across.
+//!
+//! A region is a group of changed bytes with clear rows and columns round it.
+
+use super::band::Band;
+use super::contest::{Contest, Terrain, Way};
+use super::grid::{Area, Columns, Grid};
+use crate::ra8835::head::Head;
+
+/// Across a gap of this many columns a jump is as cheap as writing through.
+const REGION_GAP: usize = 3;
+
+/// How many separate regions of one flush can go down their columns.
+const MOST_REGIONS: usize = 8;
+
+#[derive(Clone, Copy, Default, PartialEq)]
+enum Task {
+    #[default]
+    FindBand,
+    GrowBand,
+    FindRegion,
+    PriceRegion,
+    Done,
+}
+
+#[derive(Default)]
+pub(super) struct Survey {
+    task: Task,
+    /// The first index that is in no band yet.
+    index: usize,
+    /// The first column of the band that is in no region yet.
+    column: usize,
+    has_found_region: bool,
+    band: Band,
+    contest: Contest,
+    columns: Columns,
+    /// The regions that go down, and how many there are.
+    down: [Area; MOST_REGIONS],
+    downs: usize,
+}
+
+impl Survey {
+    pub(super) fn is_done(&self) -> bool {
+        self.task == Task::Done
+    }
+
+    /// What has been found so far.
+    pub(super) fn terrain(&self) -> Terrain<'_> {
+        Terrain {
+            columns: &self.columns,
+            regions: self.down.get(..self.downs).unwrap_or(&self.down),
+        }
+    }
+
+    #[inline(never)]
+    pub(super) fn step(&mut self, grid: &Grid<'_>, is_ragged: bool) {
+        match self.task {
+            Task::FindBand => self.find_band(grid),
+            Task::GrowBand => self.grow_band(grid),
+            Task::FindRegion => self.find_region(grid, is_ragged),
+            Task::PriceRegion => self.price_region(grid),
+            Task::Done => {}
+        }
+    }
+
+    fn find_band(&mut self, grid: &Grid<'_>) {
+        if grid.skip_to_mark(&mut self.index) {
+            self.band.begin(grid, self.index);
+            self.task = Task::GrowBand;
+        } else if self.index >= grid.bounds.end {
+            self.task = Task::Done;
+        }
+    }
+
+    fn grow_band(&mut self, grid: &Grid<'_>) {
+        if self.band.grow(grid, usize::MAX) {
+            self.columns.add_all(&self.band.columns);
+            self.index = grid.end_of(&self.band.area);
+            self.column = 0;
+            self.task = Task::FindRegion;
+        }
+    }
+
+    fn find_region(&mut self, grid: &Grid<'_>, is_ragged: bool) {
+        let next_marked = |column| self.band.columns.find(column..grid.stride);
+        let left = next_marked(self.column);
+        if left == grid.stride {
+            self.task = Task::FindBand;
+            return;
+        }
+        let mut right = left;
+        let mut next = left;
+        while next < grid.stride && next < right + REGION_GAP {
+            right = next + 1;
+            next = next_marked(right);
+        }
+        self.column = next;
+
+        // The only region is priced as the whole change, and a single row is never cheaper down.
+        let is_last = next == grid.stride && self.index >= grid.bounds.end;
+        let is_alone = is_last && !self.has_found_region;
+        self.has_found_region = true;
+        if !is_alone && self.band.area.height() > 1 {
+            let region = Area {
+                left,
+                right,
+                ..self.band.area
+            };
+            self.contest.begin(region, Head::default(), is_ragged);
+            self.task = Task::PriceRegion;
+        }
+    }
+
+    fn price_region(&mut self, grid: &Grid<'_>) {
+        let terrain = Terrain {
+            columns: &self.band.columns,
+            regions: &[],
+        };
+        self.contest.step(grid, &terrain);
+        if self.contest.entrant().is_some() {
+            return;
+        }
+        if self.contest.winner() == Way::Down
+            && let Some(slot) = self.down.get_mut(self.downs)
+        {
+            *slot = self.contest.area();
+            self.downs += 1;
+        }
+        self.task = Task::FindRegion;
+    }
+}
