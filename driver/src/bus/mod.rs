@@ -22,7 +22,6 @@ use embedded_hal::digital::PinState;
 pub use access::{Access, Timing, Wiring};
 pub use backpack::{Backpack, BackpackError, BackpackPins};
 pub use parallel::Parallel;
-pub(crate) use parallel::RUNS;
 pub use port::{DataPort, OneWrite, ReadPort, TwoWayPins};
 pub use readable::ReadableParallel;
 pub use spin::Spin;

@@ -1,15 +1,13 @@
 //! The write-only bus on GPIO pins.
 
 use core::future::poll_fn;
-use core::mem::ManuallyDrop;
 use core::task::Poll;
 
 use embedded_hal::delay::DelayNs;
 use embedded_hal::digital::{OutputPin, PinState};
 
 use super::{Access, Bus, DataPort, Spin, Wiring};
-use crate::clock::LEAD_NS;
-use crate::used::Used;
+use crate::clock::{Deadline, LEAD_NS};
 
 /// Covers the strobe and hold times of every controller.
 const SETTLE_NS: u32 = 5_000;
@@ -19,13 +17,6 @@ const LOOK_NS: u32 = 40;
 
 /// No four lines have these levels.
 const UNKNOWN: u8 = 0xFF;
-
-static INTEL: Used = Used::new();
-static SELECTS: Used = Used::new();
-static RESET: Used = Used::new();
-static SECOND_ENABLE: Used = Used::new();
-/// Some driver writes long runs of bytes.
-pub(crate) static RUNS: Used = Used::new();
 
 /// A write-only bus on GPIO pins: tie the module's R/W low, or its /RD high.
 ///
@@ -67,7 +58,6 @@ impl<P: OutputPin, D: DataPort<Error = P::Error>, W: DelayNs> Parallel<P, D, W> 
 
     /// A bus for an RA8835 strapped for 8080. Create `wr` high.
     pub fn new_8080(data: D, a0: P, wr: P, delay: W) -> Self {
-        INTEL.set();
         Self {
             intel: true,
             ..Self::new(data, a0, wr, delay)
@@ -79,12 +69,8 @@ impl<P: OutputPin, D: DataPort<Error = P::Error>, W: DelayNs> Parallel<P, D, W> 
     #[inline(always)]
     pub fn with_selects<const N: usize>(mut self, pins: [P; N]) -> Self {
         const { assert!(N <= 4, "no module has more than four chip selects") };
-        SELECTS.set();
-        // With no loop, the compiler sees at once that the driver will accept the bus.
-        let mut pins = ManuallyDrop::new(pins.map(Some));
-        let mut take = |index: usize| pins.get_mut(index)?.take();
-        let [a, b, c, d] = &mut self.selects;
-        (*a, *b, *c, *d) = (take(0), take(1), take(2), take(3));
+        let mut pins = pins.into_iter();
+        self.selects = [pins.next(), pins.next(), pins.next(), pins.next()];
         self.select_count = N as u8;
         self
     }
@@ -93,7 +79,6 @@ impl<P: OutputPin, D: DataPort<Error = P::Error>, W: DelayNs> Parallel<P, D, W> 
     #[must_use]
     #[inline(always)]
     pub fn with_reset(mut self, pin: P) -> Self {
-        RESET.set();
         self.reset = Some(pin);
         self
     }
@@ -101,7 +86,6 @@ impl<P: OutputPin, D: DataPort<Error = P::Error>, W: DelayNs> Parallel<P, D, W> 
     /// Adds E2, the strobe of the lower half of a 40x4 module.
     #[must_use]
     pub fn with_second_enable(mut self, pin: P) -> Self {
-        SECOND_ENABLE.set();
         self.second_enable = Some(pin);
         self
     }
@@ -123,7 +107,7 @@ impl<P: OutputPin, D: DataPort<Error = P::Error>, W: DelayNs> Parallel<P, D, W> 
 
     #[inline(always)]
     pub(super) fn address(&mut self, access: Access<'_>) -> Result<(), P::Error> {
-        if SELECTS.get() && access.selects != self.selected {
+        if access.selects != self.selected {
             self.select(access.selects)?;
         }
         self.rs.set_state(access.rs.into())
@@ -144,14 +128,10 @@ impl<P: OutputPin, D: DataPort<Error = P::Error>, W: DelayNs> Parallel<P, D, W> 
         self.selected = UNKNOWN;
         self.delay.delay_ns(SETTLE_NS);
         self.strobe.set_state(self.intel.into())?;
-        if SECOND_ENABLE.get()
-            && let Some(enable) = &mut self.second_enable
-        {
+        if let Some(enable) = &mut self.second_enable {
             enable.set_low()?;
         }
-        if RESET.get()
-            && let Some(reset) = &mut self.reset
-        {
+        if let Some(reset) = &mut self.reset {
             reset.set_high()?;
         }
         self.delay.delay_ns(SETTLE_NS);
@@ -170,21 +150,39 @@ impl<P: OutputPin, D: DataPort<Error = P::Error>, W: DelayNs> Parallel<P, D, W> 
     pub(super) fn write_now(&mut self, access: Access<'_>, bytes: &[u8]) -> Result<(), P::Error> {
         self.address(access)?;
         let strobe = match &mut self.second_enable {
-            Some(second) if SECOND_ENABLE.get() && access.second_enable => second,
+            Some(second) if access.second_enable => second,
             _ => &mut self.strobe,
         };
-        let (data, delay) = (&mut self.data, &mut self.delay);
+        let active = PinState::from(!self.intel);
         let halves = D::FOUR_LINES && !access.high_half_only;
-        // One loop for each polarity keeps the choice out of the time between strobes.
-        if INTEL.get() && self.intel {
-            strobe_out(data, strobe, PinState::Low, delay, access, bytes, halves)
-        } else {
-            strobe_out(data, strobe, PinState::High, delay, access, bytes, halves)
+        let timing = *access.timing;
+        // It is forgotten between writes, as something else may share the lines.
+        let mut before = None;
+        for &byte in bytes {
+            for half in 0..=u8::from(halves) {
+                let levels = byte << (4 * half);
+                match before.replace(levels) {
+                    Some(before) if before == levels => {}
+                    Some(before) => self.data.change(before, levels)?,
+                    None => self.data.write(levels)?,
+                }
+                if timing.setup_ns != 0 {
+                    self.delay.delay_ns(timing.setup_ns());
+                }
+                if let Some(deadline) = access.deadline {
+                    wait_for(deadline, &mut self.delay);
+                }
+                strobe.set_state(active)?;
+                self.delay.delay_ns(timing.pulse_ns());
+                strobe.set_state(!active)?;
+                self.delay.delay_ns(timing.rest_ns());
+            }
         }
+        Ok(())
     }
 
     pub(super) fn reset_now(&mut self, ns: u32) -> Result<bool, P::Error> {
-        let Some(reset) = self.reset.as_mut().filter(|_| RESET.get()) else {
+        let Some(reset) = &mut self.reset else {
             return Ok(false);
         };
         reset.set_low()?;
@@ -194,44 +192,14 @@ impl<P: OutputPin, D: DataPort<Error = P::Error>, W: DelayNs> Parallel<P, D, W> 
     }
 }
 
-#[inline(always)]
-fn strobe_out<P: OutputPin, D: DataPort<Error = P::Error>>(
-    data: &mut D,
-    strobe: &mut P,
-    active: PinState,
-    delay: &mut impl DelayNs,
-    access: Access<'_>,
-    bytes: &[u8],
-    halves: bool,
-) -> Result<(), P::Error> {
-    // It is forgotten between writes, as something else may share the lines.
-    let (mut before, timing, has_runs) = (None, *access.timing, RUNS.get());
-    for &byte in bytes {
-        for half in 0..=u8::from(halves) {
-            let levels = byte << (4 * half);
-            match before.replace(levels).filter(|_| has_runs) {
-                Some(before) if before == levels => {}
-                Some(before) => data.change(before, levels)?,
-                None => data.write(levels)?,
-            }
-            if timing.setup_ns != 0 {
-                delay.delay_ns(timing.setup_ns());
-            }
-            if let Some(deadline) = access.deadline {
-                for _ in 0..LEAD_NS / LOOK_NS {
-                    if deadline.has_passed() {
-                        break;
-                    }
-                    delay.delay_ns(LOOK_NS);
-                }
-            }
-            strobe.set_state(active)?;
-            delay.delay_ns(timing.pulse_ns());
-            strobe.set_state(!active)?;
-            delay.delay_ns(timing.rest_ns());
+/// Blocks until `deadline`, which is at most [`LEAD_NS`] away.
+fn wait_for(deadline: Deadline, delay: &mut impl DelayNs) {
+    for _ in 0..LEAD_NS / LOOK_NS {
+        if deadline.has_passed() {
+            break;
         }
+        delay.delay_ns(LOOK_NS);
     }
-    Ok(())
 }
 
 /// As `core::future::ready`, but with no check for a second poll. Where pins cannot fail it is empty.
@@ -282,7 +250,7 @@ impl<P: OutputPin, D: DataPort<Error = P::Error>, W: DelayNs> Bus for Parallel<P
 
     #[inline(always)]
     fn set_reset(&mut self, level: PinState) -> Result<bool, P::Error> {
-        let Some(reset) = self.reset.as_mut().filter(|_| RESET.get()) else {
+        let Some(reset) = &mut self.reset else {
             return Ok(false);
         };
         let result = reset.set_state(level);

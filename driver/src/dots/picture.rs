@@ -8,10 +8,6 @@ use embedded_graphics_core::geometry::Size;
 use super::Layout;
 use crate::panel::Tile;
 use crate::shadow::{Shadow, count_leading};
-use crate::used::Used;
-
-static UPSIDE_DOWN: Used = Used::new();
-static INVERTED: Used = Used::new();
 
 /// About what it costs to move the cursor to eight bytes of which some have changed.
 const MOVE_COST: i32 = 2;
@@ -27,6 +23,9 @@ pub(crate) struct Line<'a> {
     pub(crate) bytes: &'a [u8],
 }
 
+/// The type of [`Picture::convert`].
+type Conversion<L> = for<'b> fn(&Picture<L>, Line<'_>, &'b mut [u8; BATCH]) -> Line<'b>;
+
 /// A grid of bytes in the copy. Its rows form a ring, which hardware scrolling turns.
 #[derive(Clone, Debug)]
 pub(crate) struct Picture<L> {
@@ -37,6 +36,9 @@ pub(crate) struct Picture<L> {
     top: u16,
     upside_down: bool,
     inverted: bool,
+    /// Set while the picture is upside down or inverted. As a pointer it costs no flash in a program
+    /// that does neither.
+    conversion: Option<Conversion<L>>,
     layout: PhantomData<L>,
 }
 
@@ -50,16 +52,19 @@ impl<L: Layout> Picture<L> {
             top: 0,
             upside_down: false,
             inverted: false,
+            conversion: None,
             layout: PhantomData,
         }
     }
 
     /// Another layer of the same size and way up.
     pub(crate) fn sibling(&self, origin: usize) -> Self {
-        Self {
-            upside_down: self.upside_down,
-            ..Self::new(origin, self.width, self.height)
+        let mut sibling = Self::new(origin, self.width, self.height);
+        if self.upside_down {
+            sibling.upside_down = true;
+            sibling.conversion = self.conversion;
         }
+        sibling
     }
 
     pub(crate) fn size(&self) -> Size {
@@ -71,7 +76,7 @@ impl<L: Layout> Picture<L> {
     }
 
     pub(crate) fn is_upside_down(&self) -> bool {
-        UPSIDE_DOWN.get() && self.upside_down
+        self.upside_down
     }
 
     pub(crate) fn stride(&self) -> usize {
@@ -99,39 +104,53 @@ impl<L: Layout> Picture<L> {
     }
 
     fn flip(&self) -> u8 {
-        if INVERTED.get() && self.inverted {
-            0xFF
-        } else {
-            0
-        }
+        if self.inverted { 0xFF } else { 0 }
     }
 
     /// Gives `visit` a line of the picture as it is stored, in one piece or several.
     #[inline(always)]
-    pub(crate) fn as_stored(&self, line: Line<'_>, mut visit: impl FnMut(Line<'_>)) {
-        if !self.is_upside_down() && self.flip() == 0 {
-            return visit(line);
-        }
-        let mut stored = [0; BATCH];
-        for (batch, bytes) in line.bytes.chunks(BATCH).enumerate() {
-            let (mut column, mut row) = (line.column + batch * BATCH, line.row);
-            let stored = &mut stored[..bytes.len()];
-            for (stored, byte) in stored.iter_mut().zip(bytes) {
-                *stored = byte ^ self.flip();
+    pub(crate) fn as_stored(&self, mut line: Line<'_>, mut visit: impl FnMut(Line<'_>)) {
+        loop {
+            let mut buffer;
+            let piece = match self.conversion {
+                None => line,
+                Some(convert) => {
+                    buffer = [0; BATCH];
+                    convert(self, line, &mut buffer)
+                }
+            };
+            visit(piece);
+            if piece.bytes.len() >= line.bytes.len() {
+                return;
             }
-            if self.is_upside_down() {
-                (column, row) = (self.stride() - column - bytes.len(), self.rows() - 1 - row);
-                stored.reverse();
-                stored
-                    .iter_mut()
-                    .for_each(|byte| *byte = byte.reverse_bits());
-            }
-            visit(Line {
-                column,
-                row,
-                bytes: stored,
-            });
+            line.column += piece.bytes.len();
+            line.bytes = &line.bytes[piece.bytes.len()..];
         }
+    }
+
+    /// Turns and inverts as much of the start of `line` as fits in `buffer`.
+    fn convert<'b>(&self, line: Line<'_>, buffer: &'b mut [u8; BATCH]) -> Line<'b> {
+        let bytes = &mut buffer[..line.bytes.len().min(BATCH)];
+        for (stored, byte) in bytes.iter_mut().zip(line.bytes) {
+            *stored = byte ^ self.flip();
+        }
+        if !self.upside_down {
+            return Line {
+                column: line.column,
+                row: line.row,
+                bytes,
+            };
+        }
+        turn_round(bytes);
+        Line {
+            column: self.stride() - line.column - bytes.len(),
+            row: self.rows() - 1 - line.row,
+            bytes,
+        }
+    }
+
+    fn choose_conversion(&mut self) {
+        self.conversion = (self.upside_down || self.inverted).then_some(Self::convert);
     }
 
     /// Gives `visit` those lines of `tile` that lie in the picture.
@@ -154,15 +173,12 @@ impl<L: Layout> Picture<L> {
     /// Whether `tile` is blank, and its place is too. Most of a large picture is, and this takes a third of
     /// the time of putting it.
     fn stays_blank(&self, shadow: &Shadow<'_>, tile: Tile<'_>) -> bool {
-        let (len, is_plain) = (
-            tile.blocks.len(),
-            !self.is_upside_down() && self.flip() == 0,
-        );
+        let len = tile.blocks.len();
         let is_inside = tile.row < self.rows() / 8
             && tile.column < self.stride()
             && len <= self.stride() - tile.column;
         let is_blank = |bytes: &[u8]| count_leading(bytes, 0) == bytes.len();
-        is_plain
+        self.conversion.is_none()
             && is_inside
             && is_blank(tile.blocks.as_flattened())
             && (0..8).all(|down| {
@@ -202,10 +218,7 @@ impl<L: Layout> Picture<L> {
         }
         bytes.copy_from_slice(&shadow.bytes()[self.index(0, row, self.top())..][..bytes.len()]);
         if self.is_upside_down() {
-            bytes.reverse();
-            bytes
-                .iter_mut()
-                .for_each(|byte| *byte = byte.reverse_bits());
+            turn_round(bytes);
         }
         if self.flip() != 0 {
             bytes.iter_mut().for_each(|byte| *byte = !*byte);
@@ -331,8 +344,8 @@ impl<L: Layout> Picture<L> {
 
     pub(crate) fn set_inverted(&mut self, shadow: &mut Shadow<'_>, inverted: bool) {
         if inverted != self.inverted {
-            INVERTED.set();
             self.inverted = inverted;
+            self.choose_conversion();
             self.span()
                 .for_each(|index| shadow.put(index, !shadow.get(index)));
         }
@@ -340,8 +353,8 @@ impl<L: Layout> Picture<L> {
 
     pub(crate) fn set_upside_down(&mut self, shadow: &mut Shadow<'_>, upside_down: bool) {
         if upside_down != self.upside_down {
-            UPSIDE_DOWN.set();
             self.upside_down = upside_down;
+            self.choose_conversion();
             reverse(shadow, self.span(), u8::reverse_bits);
             self.set_top((self.rows() - self.top()) % self.rows());
         }
@@ -356,6 +369,14 @@ impl<L: Layout> Picture<L> {
             }
             self.top = 0;
         }
+    }
+}
+
+/// Turns a line of bytes by 180°.
+fn turn_round(bytes: &mut [u8]) {
+    bytes.reverse();
+    for byte in bytes {
+        *byte = byte.reverse_bits();
     }
 }
 

@@ -11,9 +11,6 @@ use super::{Canvas, Layout, Picture};
 use crate::error::ConfigError;
 use crate::panel::Tile;
 use crate::shadow::Shadow;
-use crate::used::Used;
-
-static DRAWS: Used = Used::new();
 
 #[derive(Debug)]
 pub(crate) struct Screen<'a, L> {
@@ -66,7 +63,6 @@ impl<'a, L: Layout> Screen<'a, L> {
             return Target::Copy(self.picture.sibling(origin), &mut self.shadow);
         }
         if self.take_drawing.is_none() {
-            DRAWS.set();
             self.begin_drawing();
         }
         match Canvas::new(self.spare, self.picture.size()) {
@@ -104,9 +100,7 @@ impl<'a, L: Layout> Screen<'a, L> {
 
     /// Comes before any change to the copy that is not drawing, so that the two keep their order.
     pub(crate) fn bypass_canvas(&mut self) {
-        if DRAWS.get()
-            && let Some(take_drawing) = self.take_drawing.take()
-        {
+        if let Some(take_drawing) = self.take_drawing.take() {
             take_drawing(self);
         }
         self.canvas_is_stale = true;

@@ -4,7 +4,7 @@ use super::head::{Direction, Head};
 use super::registers::{Command, CursorMode, Modes, Register};
 use super::transfer::Known;
 use super::{Layer, Layers, Module};
-use crate::bus::{Bus, RUNS};
+use crate::bus::Bus;
 use crate::dots::{Picture, Rows, Screen, draw_target, paint_on_screen};
 use crate::error::{ConfigError, Error, require};
 use crate::link::Link;
@@ -32,7 +32,6 @@ impl<'a, B: Bus> Ra8835<'a, B> {
     #[inline]
     pub fn new(bus: B, module: &'a Module, memory: &'a mut [u8]) -> Result<Self, ConfigError> {
         module.check(bus.wiring(), B::READABLE)?;
-        RUNS.set();
         let origin = module.origin(if module.has_text() {
             Layer::Second
         } else {

@@ -34,12 +34,9 @@ mod lines;
 mod module;
 mod oscillator;
 mod plan;
-
 mod registers;
-
 mod runs;
 mod scan;
-
 mod transfer;
 
 pub use driver::Ra8835;

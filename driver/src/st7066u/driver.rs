@@ -7,9 +7,8 @@ use embedded_graphics_core::geometry::Size;
 use super::Module;
 use super::frame::{Cell, Frame};
 use super::geometry::CGRAM_LEN;
-use super::plan::{
-    CONTROL, COUNT_UP, DISPLAY_ON, ENTRY_MODE, Known, Modes, SHIFT_ON_WRITE, shifted,
-};
+use super::moves::{Moves, Position, shifted};
+use super::plan::{CONTROL, COUNT_UP, DISPLAY_ON, ENTRY_MODE, Known, Modes, SHIFT_ON_WRITE};
 use super::slots::Slots;
 use crate::bus::Bus;
 use crate::error::{ConfigError, Error};
@@ -32,13 +31,12 @@ pub struct St7066u<'a, B> {
     pub(super) slots: [Slots; 2],
     /// On readable wiring, each controller's next access awaits its busy flag.
     pub(super) must_poll: [bool; 2],
-    /// The address counter is to follow the position, though no cursor shows.
-    pub(super) cursor_moved: bool,
     next_heal: u8,
-    pub(super) column: i16,
-    pub(super) row: u8,
+    pub(super) position: Position,
     pub(super) known: [Known; 2],
     pub(super) module: &'a Module,
+    /// Set once the cursor, the entry mode or the display's shift has been asked for.
+    pub(super) moves: Option<&'static Moves>,
     pub(super) shadow: Shadow<'a>,
     pub(super) frame: Frame<'a>,
     pub(super) link: Link<B>,
@@ -71,9 +69,8 @@ impl<'a, B: Bus> St7066u<'a, B> {
                 control: CONTROL | DISPLAY_ON,
                 shift: 0,
             },
-            column: 0,
-            row: 0,
-            cursor_moved: false,
+            position: Position::default(),
+            moves: None,
             must_poll: [true; 2],
             next_heal: 0,
         })
@@ -88,7 +85,8 @@ impl<'a, B: Bus> St7066u<'a, B> {
 
     /// Sets where the next character goes, which is also where the cursor shows.
     pub fn set_position(&mut self, column: u8, row: u8) {
-        (self.column, self.row) = (column.into(), row);
+        self.position.column = column.into();
+        self.position.row = row;
     }
 
     /// Prints `text` at the position, as the [module](super#text) describes.
@@ -99,8 +97,8 @@ impl<'a, B: Bus> St7066u<'a, B> {
                 (letter, _) = (composed, rest.next());
             }
             match letter {
-                '\n' => self.set_position(0, self.row.saturating_add(1)),
-                '\r' => self.column = 0,
+                '\n' => self.set_position(0, self.position.row.saturating_add(1)),
+                '\r' => self.position.column = 0,
                 _ if is_zero_width(letter) => {}
                 _ => self.print_letter(letter),
             }
@@ -126,20 +124,14 @@ impl<'a, B: Bus> St7066u<'a, B> {
 
     fn print_cell(&mut self, cell: Cell) {
         let up = self.modes.entry & COUNT_UP != 0;
-        if let Ok(column) = usize::try_from(self.column) {
-            self.frame.put(self.module, column, self.row.into(), cell);
+        if let Ok(column) = usize::try_from(self.position.column) {
+            self.frame
+                .put(self.module, column, self.position.row.into(), cell);
         }
-        if self.modes.entry & SHIFT_ON_WRITE != 0 && self.cursor_cell().is_some() {
+        if self.modes.entry & SHIFT_ON_WRITE != 0 && self.position.locate(self.module).is_some() {
             self.modes.shift = shifted(self.module, self.modes.shift, up);
         }
-        self.column = self.column.saturating_add(if up { 1 } else { -1 });
-    }
-
-    /// The controller and the cell at the position.
-    pub(super) fn cursor_cell(&self) -> Option<(usize, usize)> {
-        self.module
-            .geometry
-            .locate(usize::try_from(self.column).ok()?, self.row.into())
+        self.position.column = self.position.column.saturating_add(if up { 1 } else { -1 });
     }
 
     /// Sends what differs from the panel, and nothing if nothing does.

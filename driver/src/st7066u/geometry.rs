@@ -3,6 +3,13 @@
 
 pub(super) const CGRAM_LEN: usize = 64;
 
+/// The controller that shows a place, and the place's cell in it.
+#[derive(Clone, Copy)]
+pub(super) struct Location {
+    pub(super) chip: usize,
+    pub(super) cell: usize,
+}
+
 #[derive(Clone, Copy, Debug)]
 #[repr(C)]
 pub(super) struct Geometry {
@@ -92,13 +99,10 @@ impl Geometry {
         Some(usize::from(self.row_starts[row % 4]) + column + usize::from(gap))
     }
 
-    /// The controller that shows a place, and the place's cell in it.
-    pub(super) fn locate(&self, column: usize, row: usize) -> Option<(usize, usize)> {
+    pub(super) fn locate(&self, column: usize, row: usize) -> Option<Location> {
         let index = self.index(column, row)?;
-        Some(
-            index
-                .checked_sub(self.cells())
-                .map_or((0, index), |cell| (1, cell)),
-        )
+        let chip = usize::from(index >= self.cells());
+        let cell = index - chip * self.cells();
+        Some(Location { chip, cell })
     }
 }

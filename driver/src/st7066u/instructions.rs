@@ -6,9 +6,10 @@ use embedded_hal_async::i2c::I2c;
 
 use super::St7066u;
 use super::frame::Cell;
-use super::geometry::CGRAM_LEN;
+use super::geometry::{CGRAM_LEN, Location};
+use super::moves::{MOVES, shifted};
 use super::plan::{
-    self, CLEAR_STEP, COUNT_UP, CURSOR_BITS, DISPLAY_ON, ENTRY_MODE, HOME_STEP, MOVES, Write,
+    self, CLEAR_STEP, COUNT_UP, CURSOR_BITS, DISPLAY_ON, ENTRY_MODE, HOME_STEP, Write,
 };
 use super::transfer::{BUSY, BUSY_FLAG_DELAY_NS};
 use crate::bus::{Backpack, BackpackError, Bus, Readable};
@@ -86,7 +87,7 @@ impl<B: Bus> St7066u<'_, B> {
         } else {
             0
         };
-        MOVES.set();
+        self.moves = Some(&MOVES);
         self.modes.entry = ENTRY_MODE | count | u8::from(shift);
         self.send().await
     }
@@ -99,18 +100,17 @@ impl<B: Bus> St7066u<'_, B> {
 
     /// Sets how the position is marked. Each flush leaves the cursor there.
     pub async fn set_cursor(&mut self, cursor: Cursor) -> Result<(), Error<B::Error>> {
-        MOVES.set();
+        self.moves = Some(&MOVES);
         self.modes.control = self.modes.control & !CURSOR_BITS | cursor as u8;
         self.send().await
     }
 
     /// Moves the position and the cursor by one column.
     pub async fn shift_cursor(&mut self, direction: Direction) -> Result<(), Error<B::Error>> {
-        self.column = self
-            .column
-            .saturating_add(if direction == Direction::Right { 1 } else { -1 });
-        MOVES.set();
-        self.cursor_moved = true;
+        let step = if direction == Direction::Right { 1 } else { -1 };
+        self.position.column = self.position.column.saturating_add(step);
+        self.moves = Some(&MOVES);
+        self.position.is_wanted = true;
         self.send().await
     }
 
@@ -118,9 +118,8 @@ impl<B: Bus> St7066u<'_, B> {
     /// it. Needs `Module::with_all_ddram`.
     pub async fn shift_display(&mut self, direction: Direction) -> Result<(), Error<B::Error>> {
         require(self.module.all_ddram, ConfigError::ShiftNeedsAllDdram)?;
-        MOVES.set();
-        self.modes.shift =
-            plan::shifted(self.module, self.modes.shift, direction == Direction::Left);
+        self.moves = Some(&MOVES);
+        self.modes.shift = shifted(self.module, self.modes.shift, direction == Direction::Left);
         self.send().await
     }
 
@@ -189,7 +188,7 @@ impl<B: Bus> St7066u<'_, B> {
         self.check_span(column, row, codes.len())?;
         self.send().await?;
         for (column, code) in (usize::from(column)..).zip(codes) {
-            let (chip, cell) = self
+            let Location { chip, cell } = self
                 .module
                 .geometry
                 .locate(column, row.into())
@@ -229,12 +228,13 @@ impl<B: Bus> St7066u<'_, B> {
     where
         B: Readable,
     {
-        MOVES.set();
-        self.cursor_moved = true;
+        self.moves = Some(&MOVES);
+        self.position.is_wanted = true;
         self.send().await?;
         self.link.hold_longer(BUSY_FLAG_DELAY_NS);
         self.link.held().await;
-        let chip = self.cursor_cell().map_or(0, |(chip, _)| chip as u8);
+        let location = self.position.locate(self.module);
+        let chip = location.map_or(0, |location| location.chip as u8);
         let byte = self.link.read(self.access(chip, false)).await?;
         Ok(Status {
             busy: byte & BUSY != 0,

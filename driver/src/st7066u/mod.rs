@@ -19,6 +19,7 @@ mod geometry;
 mod instructions;
 mod lines;
 mod module;
+mod moves;
 mod oscillator;
 mod plan;
 mod slots;

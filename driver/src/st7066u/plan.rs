@@ -6,10 +6,6 @@
 use super::Module;
 use super::geometry::CGRAM_LEN;
 use crate::shadow::Shadow;
-use crate::used::Used;
-
-/// The cursor, the entry mode or the display shift has been asked for.
-pub(super) static MOVES: Used = Used::new();
 
 pub(super) const CLEAR: u8 = 0x01;
 pub(super) const HOME: u8 = 0x02;
@@ -21,10 +17,10 @@ pub(super) const DISPLAY_ON: u8 = 0x04;
 pub(super) const CURSOR_BITS: u8 = 0x03;
 pub(super) const SET_CGRAM: u8 = 0x40;
 pub(super) const SET_DDRAM: u8 = 0x80;
-const CURSOR_LEFT: u8 = 0x10;
-const CURSOR_RIGHT: u8 = 0x14;
-const DISPLAY_LEFT: u8 = 0x18;
-const DISPLAY_RIGHT: u8 = 0x1C;
+pub(super) const CURSOR_LEFT: u8 = 0x10;
+pub(super) const CURSOR_RIGHT: u8 = 0x14;
+pub(super) const DISPLAY_LEFT: u8 = 0x18;
+pub(super) const DISPLAY_RIGHT: u8 = 0x1C;
 
 /// The half bytes that bring a chip into step. A script is a set of steps: these, then the rest.
 const HALVES: [u8; 7] = [0x30, 0x80, 0x80, 0x30, 0x30, 0x80, 0x20];
@@ -72,8 +68,6 @@ pub(super) struct Goal<'a> {
     pub(super) batched: bool,
     /// Where this chip's part of the copy starts.
     pub(super) bank: usize,
-    /// The cell at which to leave the address counter.
-    pub(super) park: Option<usize>,
 }
 
 /// What a controller is known to hold besides its RAM. Zero stands for unknown.
@@ -83,9 +77,9 @@ pub(super) struct Known {
     pub(super) script: u16,
     /// The instruction that would set the address counter to what it is.
     pub(super) address: u8,
-    entry: u8,
-    control: u8,
-    shift: u8,
+    pub(super) entry: u8,
+    pub(super) control: u8,
+    pub(super) shift: u8,
 }
 
 pub(super) fn function_set(module: &Module, four_lines: bool) -> u8 {
@@ -104,7 +98,7 @@ pub(super) fn address_of(module: &Module, offset: usize) -> u8 {
 }
 
 /// The counter after a byte, or zero where no data sheet says how it wraps.
-fn stepped(module: &Module, address: u8, up: bool) -> u8 {
+pub(super) fn stepped(module: &Module, address: u8, up: bool) -> u8 {
     match (address, up, module.geometry.two_lines()) {
         (0xA7, true, true) => 0xC0,
         (0, ..) | (0x7F | 0xE7, true, _) | (0xCF, true, false) => 0,
@@ -139,6 +133,7 @@ impl Known {
         }
     }
 
+    /// The next write of the start-up, the entry mode, the glyphs or the cells.
     pub(super) fn next(&self, goal: &Goal<'_>, shadow: &Shadow<'_>) -> Option<Write> {
         let (module, modes) = (goal.module, goal.modes);
         if self.script != 0 {
@@ -147,32 +142,8 @@ impl Known {
         if self.entry != modes.entry {
             return Some(Write::Instruction(modes.entry));
         }
-        let write = self.next_in(0, CGRAM_LEN, goal, shadow);
-        if let write @ Some(_) =
-            write.or_else(|| self.next_in(CGRAM_LEN, module.geometry.bank_len(), goal, shadow))
-        {
-            return write;
-        }
-        if !MOVES.get() {
-            return (modes.control != self.control).then_some(Write::Instruction(modes.control));
-        }
-        let park = goal.park.map(|cell| address_of(module, CGRAM_LEN + cell));
-        let control = if park.is_some() {
-            modes.control
-        } else {
-            modes.control & !CURSOR_BITS
-        };
-        let to_the_left =
-            (modes.shift + module.geometry.ring_len() - self.shift) % module.geometry.ring_len();
-        Some(Write::Instruction(match park {
-            _ if to_the_left > module.geometry.ring_len() / 2 => DISPLAY_RIGHT,
-            _ if to_the_left > 0 => DISPLAY_LEFT,
-            Some(place) if place == stepped(module, self.address, true) => CURSOR_RIGHT,
-            Some(place) if place == stepped(module, self.address, false) => CURSOR_LEFT,
-            Some(place) if place != self.address => place,
-            _ if control != self.control => control,
-            _ => return None,
-        }))
+        self.next_in(0, CGRAM_LEN, goal, shadow)
+            .or_else(|| self.next_in(CGRAM_LEN, module.geometry.bank_len(), goal, shadow))
     }
 
     fn next_step(&self, goal: &Goal<'_>) -> Write {
@@ -212,8 +183,8 @@ impl Known {
         }
     }
 
-    fn counts_up(&self) -> bool {
-        !MOVES.get() || self.entry & COUNT_UP != 0
+    pub(super) fn counts_up(&self) -> bool {
+        self.entry & COUNT_UP != 0
     }
 
     /// The next write towards the marked bytes of CGRAM or of DDRAM, which lies in `start..end`.
@@ -265,12 +236,6 @@ impl Known {
                 let (start, up) = (bank + usize::from(offset), self.counts_up());
                 for index in start..start + usize::from(len) {
                     shadow.set_mark(index, false);
-                    if MOVES.get()
-                        && self.entry & SHIFT_ON_WRITE != 0
-                        && self.address & SET_DDRAM != 0
-                    {
-                        self.shift = shifted(module, self.shift, up);
-                    }
                     self.address = stepped(module, self.address, up);
                 }
             }
@@ -283,23 +248,9 @@ impl Known {
             Write::Instruction(HOME) => (self.address, self.shift) = (SET_DDRAM, 0),
             Write::Instruction(byte @ ..CONTROL) => self.entry = byte,
             Write::Instruction(byte @ ..CURSOR_LEFT) => self.control = byte,
-            Write::Instruction(byte @ ..DISPLAY_LEFT) if MOVES.get() => {
-                self.address = stepped(module, self.address, byte == CURSOR_RIGHT);
-            }
-            Write::Instruction(byte @ ..SET_CGRAM) if MOVES.get() => {
-                self.shift = shifted(module, self.shift, byte == DISPLAY_LEFT);
-            }
+            // `Moves` follows the shifts of the cursor and of the display.
+            Write::Instruction(..SET_CGRAM) => {}
             Write::Instruction(address) => self.address = address,
         }
     }
-}
-
-pub(super) fn shifted(module: &Module, shift: u8, left: bool) -> u8 {
-    (shift
-        + if left {
-            1
-        } else {
-            module.geometry.ring_len() - 1
-        })
-        % module.geometry.ring_len()
 }

@@ -1,7 +1,7 @@
 //! Puts the plan on the bus.
 
 use super::St7066u;
-use super::plan::{CLEAR, CURSOR_BITS, Goal, HOME, Known, MOVES, Write};
+use super::plan::{CLEAR, Goal, HOME, Known, Write};
 use crate::bus::{Access, Bus};
 use crate::error::Error;
 use crate::link::only_if;
@@ -50,18 +50,12 @@ impl<'a, B: Bus> St7066u<'a, B> {
 
     fn goal(&self, chip: usize) -> Goal<'a> {
         let wiring = self.link.bus.wiring();
-        let parks = MOVES.get() && (self.cursor_moved || self.modes.control & CURSOR_BITS != 0);
         Goal {
             module: self.module,
             modes: self.modes,
             four_lines: wiring.four_lines,
             batched: wiring.batched,
             bank: chip * self.module.geometry.bank_len(),
-            park: parks
-                .then(|| self.cursor_cell())
-                .flatten()
-                .filter(|&(owner, _)| owner == chip)
-                .map(|(_, cell)| cell),
         }
     }
 
@@ -69,15 +63,27 @@ impl<'a, B: Bus> St7066u<'a, B> {
     #[inline(never)]
     fn next_write(&mut self) -> Option<Write> {
         while usize::from(self.chip) < self.module.geometry.chips() {
-            if let write @ Some(_) =
-                self.known[self.chip()].next(&self.goal(self.chip()), &self.shadow)
-            {
+            let known = &self.known[self.chip()];
+            let write = known
+                .next(&self.goal(self.chip()), &self.shadow)
+                .or_else(|| self.closing_instruction(known).map(Write::Instruction));
+            if write.is_some() {
                 return write;
             }
             self.chip += 1;
         }
-        self.cursor_moved = false;
+        self.position.is_wanted = false;
         None
+    }
+
+    /// What a controller still needs once it holds all its glyphs and cells.
+    fn closing_instruction(&self, known: &Known) -> Option<u8> {
+        match self.moves {
+            Some(moves) => {
+                (moves.next)(known, self.module, self.chip(), &self.modes, &self.position)
+            }
+            None => (known.control != self.modes.control).then_some(self.modes.control),
+        }
     }
 
     fn chip(&self) -> usize {
@@ -187,6 +193,9 @@ impl<'a, B: Bus> St7066u<'a, B> {
             Write::Instruction(CLEAR | HOME) => self.started(module.clear_ns),
             Write::Instruction(_) => self.started(module.instruction_ns),
             Write::Data { .. } => self.started(module.timing.busy_ns),
+        }
+        if let Some(moves) = self.moves {
+            (moves.follow)(&mut self.known[chip], module, write);
         }
         self.known[chip].follow(write, module, bank, &mut self.shadow);
     }
