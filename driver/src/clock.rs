@@ -131,7 +131,8 @@ impl Clock {
 
     /// Notes that other tasks have just run.
     pub(crate) fn begin_turn(&mut self) {
-        (self.turn_began, self.has_shared) = (self.now(), true);
+        self.turn_began = self.now();
+        self.has_shared = true;
     }
 
     /// Comes before a yield. That counts even if dropped, so that the next call gets somewhere.

@@ -9,14 +9,18 @@ pub fn divide(mut number: u32, divisor: u32) -> (u32, u32) {
         return (0, number);
     }
     // The quotient moves in as the number moves out.
-    let (mut rest, mut steps) = (0, u32::BITS);
+    let mut rest = 0;
+    let mut steps = u32::BITS;
     while number >> 28 == 0 && steps > 4 {
-        (number, steps) = (number << 4, steps - 4);
+        number <<= 4;
+        steps -= 4;
     }
     for _ in 0..steps {
-        (rest, number) = (rest << 1 | number >> 31, number << 1);
+        rest = rest << 1 | number >> 31;
+        number <<= 1;
         if rest >= divisor {
-            (rest, number) = (rest - divisor, number + 1);
+            rest -= divisor;
+            number += 1;
         }
     }
     (number, rest)

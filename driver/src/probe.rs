@@ -15,7 +15,21 @@ pub(crate) struct Wires<'l, B: Bus> {
     pub(crate) access: Access<'l>,
     /// Long enough for any instruction, as a broken line may turn one into any other.
     pause_ns: u32,
-    swap: (u8, u8),
+    swap: Swap,
+}
+
+/// Two data lines that are taken to be swapped.
+#[derive(Clone, Copy, PartialEq)]
+struct Swap {
+    first: u8,
+    second: u8,
+}
+
+impl Swap {
+    const NONE: Self = Self {
+        first: 0,
+        second: 0,
+    };
 }
 
 impl<'l, B: Bus> Wires<'l, B> {
@@ -24,12 +38,12 @@ impl<'l, B: Bus> Wires<'l, B> {
             link,
             access,
             pause_ns,
-            swap: (0, 0),
+            swap: Swap::NONE,
         }
     }
 
     fn swapped(&self, byte: u8) -> u8 {
-        let (first, second) = self.swap;
+        let Swap { first, second } = self.swap;
         let swap = |byte: u8, first: u8, second: u8| {
             let differ = (byte >> first ^ byte >> second) & 1;
             byte ^ (differ << first | differ << second)
@@ -110,9 +124,11 @@ pub(crate) async fn test<B: Bus>(
     } else {
         0
     };
-    let pairs = (lowest..8).flat_map(|first| (first + 1..8).map(move |second| (first, second)));
-    let (mut always_high, mut always_low) = (0xFF << lowest, 0xFF << lowest);
-    for swap in [(0, 0)].into_iter().chain(pairs) {
+    let pairs =
+        (lowest..8).flat_map(|first| (first + 1..8).map(move |second| Swap { first, second }));
+    let mut always_high = u8::MAX << lowest;
+    let mut always_low = u8::MAX << lowest;
+    for swap in [Swap::NONE].into_iter().chain(pairs) {
         wires.swap = swap;
         probe.prepare(wires).await?;
         let mut sound = true;
@@ -120,24 +136,23 @@ pub(crate) async fn test<B: Bus>(
             let echo = probe.echo(wires, pattern).await?;
             sound &= echo == pattern;
             let lines = wires.swapped(echo);
-            (always_high, always_low) = (always_high & lines, always_low & !lines);
+            always_high &= lines;
+            always_low &= !lines;
         }
         if sound && counts(probe, wires).await? {
-            return Ok(if swap == (0, 0) {
+            return Ok(if swap == Swap::NONE {
                 LineTest::Passed
             } else {
-                LineTest::Crossed(swap.0, swap.1)
+                LineTest::Crossed(swap.first, swap.second)
             });
         }
     }
-    Ok(
-        match (u8::count_ones(always_high), u8::count_ones(always_low)) {
-            (1, 1) => LineTest::NoAnswer,
-            (1, _) => LineTest::StuckHigh(always_high.trailing_zeros() as u8),
-            (_, 1) => LineTest::StuckLow(always_low.trailing_zeros() as u8),
-            _ => LineTest::NoAnswer,
-        },
-    )
+    Ok(match (always_high.count_ones(), always_low.count_ones()) {
+        (1, 1) => LineTest::NoAnswer,
+        (1, _) => LineTest::StuckHigh(always_high.trailing_zeros() as u8),
+        (_, 1) => LineTest::StuckLow(always_low.trailing_zeros() as u8),
+        _ => LineTest::NoAnswer,
+    })
 }
 
 async fn counts<B: Bus, P: Probe>(

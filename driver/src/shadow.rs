@@ -85,19 +85,19 @@ impl<'a> Shadow<'a> {
     /// [`Self::put`] for each of `bytes`, at a third of the cost.
     pub(crate) fn put_all(&mut self, start: usize, bytes: &[u8]) {
         let (copy, marks) = self.memory.split_at_mut(self.len.into());
-        let (mut index, mut new) = (start, bytes);
+        let mut index = start;
+        let mut new = bytes;
         while !new.is_empty() {
             // Up to the end of a word of marks.
             let len = new.len().min(32 - index % 8);
             let changed = replace(&mut copy[index..][..len], &new[..len]);
             if changed != 0 {
                 or_into(&mut marks[index / 8..], changed << (index % 8));
-                (self.low, self.high) = (
-                    self.low.min(index as u16),
-                    self.high.max((index + len) as u16),
-                );
+                self.low = self.low.min(index as u16);
+                self.high = self.high.max((index + len) as u16);
             }
-            (index, new) = (index + len, &new[len..]);
+            index += len;
+            new = &new[len..];
         }
     }
 
@@ -133,7 +133,8 @@ impl<'a> Shadow<'a> {
 
     /// Also sets the spare bits after the last mark, which every search leaves out.
     pub(crate) fn mark_all(&mut self) {
-        (self.low, self.high) = (0, self.len);
+        self.low = 0;
+        self.high = self.len;
         let len = self.len();
         self.memory[len..].fill(0xFF);
     }
@@ -188,7 +189,8 @@ impl<'a> Shadow<'a> {
 
     /// Records that every marked byte has gone out.
     pub(crate) fn settle(&mut self) {
-        (self.low, self.high) = (u16::MAX, 0);
+        self.low = u16::MAX;
+        self.high = 0;
     }
 
     /// The first marked index in `range`. It takes less code than [`Self::find`], and suits a small copy.
@@ -206,11 +208,13 @@ impl<'a> Shadow<'a> {
 
     /// The first index in `range` whose mark equals `marked`, or else the range's end.
     pub(crate) fn find(&self, range: Range<usize>, marked: bool) -> usize {
-        let (marks, flip) = (self.marks(), if marked { 0 } else { 0xFF });
+        let marks = self.marks();
+        let flip = if marked { 0 } else { 0xFF };
         let Some([first, rest @ ..]) = marks.get(range.start / 8..range.end.div_ceil(8)) else {
             return range.end;
         };
-        let (mut index, mut bits) = (range.start, (first ^ flip) >> (range.start % 8));
+        let mut index = range.start;
+        let mut bits = (first ^ flip) >> (range.start % 8);
         if bits == 0 {
             let skipped = match rest {
                 [next, ..] if *next == flip => count_leading(rest, flip),
@@ -219,10 +223,12 @@ impl<'a> Shadow<'a> {
             let Some(marks) = rest.get(skipped) else {
                 return range.end;
             };
-            (index, bits) = ((index | 7) + 1 + 8 * skipped, marks ^ flip);
+            index = (index | 7) + 1 + 8 * skipped;
+            bits = marks ^ flip;
         }
         while bits & 1 == 0 {
-            (index, bits) = (index + 1, bits >> 1);
+            index += 1;
+            bits >>= 1;
         }
         index.min(range.end)
     }

@@ -34,6 +34,15 @@ const LONG_WRITE: usize = 64;
 /// At over a microsecond each, twenty times the longest busy time.
 const BUSY_RETRIES: u16 = 1_000;
 
+/// What the pace and the state machine are set up for. The default is nothing.
+#[derive(Clone, Copy, Default, PartialEq)]
+struct SetUp {
+    /// The address of the timing.
+    timing: usize,
+    /// The GPIO of the strobe.
+    strobe: u8,
+}
+
 /// A bus on a PIO block and a DMA channel. The [crate's example](crate) makes one.
 ///
 /// What a driver has queued goes out whole, even if its future is dropped, so no strobe is ever cut
@@ -42,8 +51,7 @@ const BUSY_RETRIES: u16 = 1_000;
 pub struct PioBus<'d, const READABLE: bool = false> {
     queue: Queue<'d>,
     pace: Pace,
-    /// The address of the timing that [`Self::pace`] is for, and the strobe in use.
-    set_up_for: (usize, u8),
+    set_up_for: SetUp,
     /// The bits of `set pins`: for each level of the selects, for RS, and for R/W.
     select_bits: [u8; 16],
     rs_bit: u8,
@@ -72,8 +80,10 @@ impl<'d, const READABLE: bool> PioBus<'d, READABLE> {
         + 'd,
         pins: Pins<'d, READABLE>,
     ) -> Result<Self, PinError> {
-        let (numbers, cpu_hz) = (pins.numbers, clk_sys_freq());
-        let window @ (first, _) = numbers.window()?;
+        let numbers = pins.numbers;
+        let cpu_hz = clk_sys_freq();
+        let window = numbers.window()?;
+        let first = window.first;
         let machine = Machine::start::<PIO>(&numbers, window);
         PIO::Interrupt::unpend();
         // SAFETY: `irqs` shows that the handler is bound, and it touches no shared data.
@@ -87,7 +97,7 @@ impl<'d, const READABLE: bool> PioBus<'d, READABLE> {
         Ok(Self {
             queue: Queue::new::<PIO>(dma::Channel::new(dma, irqs), DMA::number(), machine.fifo()),
             pace: Pace::default(),
-            set_up_for: (0, 0),
+            set_up_for: SetUp::default(),
             select_bits,
             rs_bit: 1 << (numbers.rs - first),
             read_bit: (numbers.direction() >> first) as u8,
@@ -110,13 +120,16 @@ impl<'d, const READABLE: bool> PioBus<'d, READABLE> {
     }
 
     #[inline(always)]
-    fn wanted(&self, access: Access<'_>, reads: bool) -> (usize, u8) {
+    fn wanted(&self, access: Access<'_>, reads: bool) -> SetUp {
         let strobe = match (self.pins.read, self.pins.second_enable) {
             (Some(rd), _) if reads && self.pins.is_8080 => rd,
             (_, Some(e2)) if access.second_enable() => e2,
             _ => self.pins.strobe,
         };
-        (core::ptr::from_ref(access.timing()).addr(), strobe)
+        SetUp {
+            timing: core::ptr::from_ref(access.timing()).addr(),
+            strobe,
+        }
     }
 
     /// Another strobe or pace has to wait for the queue's end.
@@ -129,10 +142,10 @@ impl<'d, const READABLE: bool> PioBus<'d, READABLE> {
         let wanted = self.wanted(access, reads);
         if wanted != self.set_up_for {
             core::task::ready!(self.poll_idle(context));
-            if wanted.0 != self.set_up_for.0 {
+            if wanted.timing != self.set_up_for.timing {
                 self.pace = Pace::new(access.timing(), self.cpu_hz);
             }
-            self.machine.set_up(wanted.1, self.pace.phase_cycles);
+            self.machine.set_up(wanted.strobe, self.pace.phase_cycles);
             self.set_up_for = wanted;
         }
         Poll::Ready(())
@@ -208,15 +221,18 @@ impl<'d, const READABLE: bool> PioBus<'d, READABLE> {
     fn poll_write(
         &mut self,
         context: &mut Context<'_>,
-        access: &mut (Access<'_>, u32),
+        &access: &Access<'_>,
+        gap_ns: &mut u32,
         bytes: &mut &[u8],
     ) -> Poll<()> {
-        let (access, gap_ns) = (access.0, &mut access.1);
         core::task::ready!(self.poll_set_up(context, access, false));
         while !bytes.is_empty() {
             match self.push_some(access, *gap_ns, bytes) {
                 0 => core::task::ready!(self.queue.poll_launch(context)),
-                taken => (*bytes, *gap_ns) = (&bytes[taken..], 0),
+                taken => {
+                    *bytes = &bytes[taken..];
+                    *gap_ns = 0;
+                }
             }
         }
         Poll::Ready(())
@@ -255,7 +271,7 @@ impl<const READABLE: bool> Bus for PioBus<'_, READABLE> {
 
     async fn idle(&mut self) -> Result<(), Infallible> {
         poll_fn(|context| self.poll_sent(context)).await;
-        self.set_up_for = (0, 0);
+        self.set_up_for = SetUp::default();
         self.set_reset(PinState::High).map(drop)
     }
 
@@ -273,10 +289,12 @@ impl<const READABLE: bool> Bus for PioBus<'_, READABLE> {
         {
             bytes = &[];
         }
-        let mut access = (access, access.gap_ns());
+        let mut gap_ns = access.gap_ns();
         poll_fn(move |context| match bytes {
             [] => Poll::Ready(Ok(())),
-            _ => self.poll_write(context, &mut access, &mut bytes).map(Ok),
+            _ => self
+                .poll_write(context, &access, &mut gap_ns, &mut bytes)
+                .map(Ok),
         })
     }
 

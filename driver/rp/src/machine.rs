@@ -9,7 +9,7 @@ use rp_pac::pio::{Pio, StateMachine};
 use rp_pac::{IO_BANK0, PADS_BANK0};
 
 use crate::block::Block;
-use crate::pins::Numbers;
+use crate::pins::{Numbers, Window};
 use crate::program::{self, LAST, PHASE, REST_STROBE, SET_PINDIRS, SET_PINS, START};
 
 const PIO0_FUNCTION: u8 = 6;
@@ -26,8 +26,9 @@ fn each(set: u32) -> impl Iterator<Item = u8> {
 
 impl Machine {
     /// Starts the program, and only then gives it the GPIOs, so that no strobe moves.
-    pub(crate) fn start<PIO: Block>(pins: &Numbers, (first, span): (u8, u8)) -> Self {
-        let (pio, outputs) = (PIO::REGISTERS, pins.strobes() | pins.controls());
+    pub(crate) fn start<PIO: Block>(pins: &Numbers, Window { first, span }: Window) -> Self {
+        let pio = PIO::REGISTERS;
+        let outputs = pins.strobes() | pins.controls();
         let machine = Self {
             pio,
             waker: PIO::waker(),

@@ -18,10 +18,8 @@ pub(crate) struct Pace {
 
 impl Pace {
     pub(crate) fn new(timing: &Timing, cpu_hz: u32) -> Self {
-        let (mhz, phase_ns) = (
-            cpu_hz.div_ceil(1_000_000),
-            timing.pulse_ns().max(timing.setup_ns()),
-        );
+        let mhz = cpu_hz.div_ceil(1_000_000);
+        let phase_ns = timing.pulse_ns().max(timing.setup_ns());
         let phase_cycles = (phase_ns * mhz).div_ceil(1000).max(PHASE);
         let ticks_per_cycle = (PHASE << 16).div_ceil(phase_cycles);
         Self {

@@ -156,6 +156,13 @@ fn set_of(pins: &[Option<u8>]) -> u32 {
     pins.iter().flatten().fold(0, |set, pin| set | 1 << pin)
 }
 
+/// The GPIOs over which the [controls](Numbers::controls) lie.
+#[derive(Clone, Copy)]
+pub(crate) struct Window {
+    pub(crate) first: u8,
+    pub(crate) span: u8,
+}
+
 impl Numbers {
     pub(crate) fn data(&self) -> u32 {
         ((1 << self.data_count) - 1) << self.first_data
@@ -179,14 +186,13 @@ impl Numbers {
         1 << self.rs | self.direction() | set_of(&self.selects)
     }
 
-    /// The first of the [controls](Self::controls), and how many GPIOs they span.
-    pub(crate) fn window(&self) -> Result<(u8, u8), PinError> {
+    pub(crate) fn window(&self) -> Result<Window, PinError> {
         let first = self.controls().trailing_zeros() as u8;
         let span = self.controls().ilog2() as u8 + 1 - first;
         match self.data_is_in_order {
             false => Err(PinError::DataNotConsecutive),
             true if span > WINDOW => Err(PinError::ControlsTooFarApart),
-            true => Ok((first, span)),
+            true => Ok(Window { first, span }),
         }
     }
 

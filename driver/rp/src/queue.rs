@@ -131,8 +131,8 @@ fn copy(bytes: &[u8], words: &mut [u32]) {
         return place[..bytes.len()].copy_from_slice(bytes);
     };
     let (words, after) = words.split_at_mut(source.len());
-    let ((blocks, rest), (source_blocks, source_rest)) =
-        (words.as_chunks_mut::<4>(), source.as_chunks());
+    let (blocks, rest) = words.as_chunks_mut::<4>();
+    let (source_blocks, source_rest) = source.as_chunks();
     // SAFETY: these read references. A plain read would turn each loop into a call of that routine.
     unsafe {
         blocks

@@ -82,8 +82,10 @@ impl<L: Lamp> Backlight<L> {
 
     /// Moves to a level over `duration`. If the future is dropped, the light stays where it is.
     pub async fn fade_to(&mut self, percent: u8, duration: Duration) -> Result<(), L::Error> {
-        let (from, to) = (i64::from(self.level), i64::from(percent.min(100)) * 100);
-        let (began, total) = (Instant::now(), duration.as_ticks().min(1 << 48) as i64);
+        let from = i64::from(self.level);
+        let to = i64::from(percent.min(100)) * 100;
+        let began = Instant::now();
+        let total = duration.as_ticks().min(1 << 48) as i64;
         loop {
             let elapsed = began.elapsed().as_ticks() as i64;
             if elapsed >= total || from == to {

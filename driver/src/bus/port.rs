@@ -83,14 +83,16 @@ impl<P: OutputPin, const N: usize> DataPort for [P; N] {
     #[inline]
     fn change(&mut self, before: u8, byte: u8) -> Result<(), P::Error> {
         let unused = if Self::FOUR_LINES { 4 } else { 0 };
-        let (mut bits, mut changed) = (byte >> unused, (before ^ byte) >> unused);
+        let mut bits = byte >> unused;
+        let mut changed = (before ^ byte) >> unused;
         for pin in self {
             if changed & 1 != 0 {
                 pin.set_state((bits & 1 != 0).into())?;
             } else if changed == 0 {
                 break;
             }
-            (bits, changed) = (bits >> 1, changed >> 1);
+            bits >>= 1;
+            changed >>= 1;
         }
         Ok(())
     }

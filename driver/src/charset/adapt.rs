@@ -3,7 +3,7 @@
 use super::Rom;
 use super::rom::Font;
 use crate::font::{cyrillic_capital, half_width};
-use crate::utf8::BELL;
+use crate::utf8::{BELL, PRIVATE_BELL};
 
 /// For a ROM with half-width katakana.
 pub(super) fn to_kana(rom: &Rom, character: char, font: Font) -> char {
@@ -26,7 +26,7 @@ pub(super) fn to_cyrillic(rom: &Rom, character: char, font: Font) -> char {
     let plainer = match character {
         'μ' => 'µ',
         'β' => 'ß',
-        _ if character == BELL.0 => BELL.1,
+        _ if character == BELL => PRIVATE_BELL,
         'і' | 'ї' | 'ё' | 'ј' | 'ѕ' | 'а'..='ґ' => {
             let has_small = "ияб"
                 .chars()
@@ -56,7 +56,7 @@ pub(super) fn to_any(rom: &Rom, character: char, font: Font) -> char {
     match character {
         'Ѐ'..='ґ' => to_cyrillic(rom, character, font),
         'μ' if rom.has('µ') => 'µ',
-        _ if character == BELL.0 && rom.has(BELL.1) => BELL.1,
+        _ if character == BELL && rom.has(PRIVATE_BELL) => PRIVATE_BELL,
         _ => to_kana(rom, character, font),
     }
 }

@@ -16,22 +16,30 @@ static LOOK_ALIKES: Likenesses<68> = Likenesses::new(concat!(
 ));
 const SAME: usize = 38;
 
+/// The best that a ROM has for a character.
+pub(crate) struct Nearest {
+    pub(crate) code: u8,
+    /// The code shows the right shape whole, and not a similar shape, the letter without its accent,
+    /// or a question mark.
+    pub(crate) is_right: bool,
+}
+
 impl Rom {
-    /// The best code for `character`, and whether it shows the right shape whole. Failing that it
-    /// is a similar shape, the letter without its accent, or a question mark.
-    pub(crate) fn nearest(&self, character: char, is_tall: bool) -> (u8, bool) {
-        let (mut shape, mut is_same) = (character, true);
+    pub(crate) fn nearest(&self, character: char, is_tall: bool) -> Nearest {
+        let mut shape = character;
+        let mut is_same = true;
         // Each round takes a plainer shape, and the last is ASCII.
         loop {
             if let Some(code) = self.code(shape) {
-                return (code, is_same && (is_tall || !self.is_cut_off(code)));
+                let is_right = is_same && (is_tall || !self.is_cut_off(code));
+                return Nearest { code, is_right };
             }
             let plainer = twin(shape);
             shape = if plainer != shape {
                 plainer
-            } else if let Some((alike, place)) = LOOK_ALIKES.like(shape) {
-                is_same &= place < SAME;
-                alike
+            } else if let Some(likeness) = LOOK_ALIKES.like(shape) {
+                is_same &= likeness.place < SAME;
+                likeness.partner
             } else {
                 is_same = false;
                 (self.stand_in)(shape)

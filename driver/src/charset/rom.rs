@@ -7,7 +7,7 @@ use super::tables::{
     BEYOND_CYRILLIC, BEYOND_EUROPEAN, BEYOND_JAPANESE, CYRILLIC, Codes, EUROPEAN, JAPANESE,
 };
 use crate::font::{self, ALL_SIGNS, Glyph};
-use crate::utf8::{decode, find, unit};
+use crate::utf8::{Decoder, find, unit};
 
 pub(crate) type Font = fn(char) -> Option<Glyph>;
 
@@ -100,10 +100,10 @@ impl Rom {
     /// [`ConfigError::RomCodes`](crate::ConfigError::RomCodes).
     #[must_use]
     pub const fn with_codes(mut self, first: u8, characters: &str) -> Self {
-        let (mut code, mut at) = (first as usize, 0);
-        while at < characters.len() {
-            let character;
-            (character, at) = decode(characters, at);
+        let mut code = first as usize;
+        let mut decoder = Decoder::new(characters);
+        while !decoder.is_done() {
+            let character = decoder.take();
             let place = match code {
                 0x10..=0x1F => Some(code - 0x10),
                 0x5C => Some(16),

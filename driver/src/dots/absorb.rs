@@ -82,7 +82,8 @@ impl<L: Layout> Screen<'_, L> {
             let end = Canvas::<L>::rows_of(band).end;
             if canvas.is_drawn(band) {
                 self.picture.put_line(&mut self.shadow, canvas.line(*row));
-                (*row, compared) = (*row + 1, compared + self.picture.stride());
+                *row += 1;
+                compared = compared + self.picture.stride();
                 canvas.set_drawn(band, *row < end);
             } else {
                 *row = end;

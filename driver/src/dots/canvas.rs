@@ -30,7 +30,8 @@ impl<'a, L: Layout> Canvas<'a, L> {
     /// A canvas in zeroed `memory`, if that is long enough.
     #[inline]
     pub(crate) fn new(memory: &'a mut [u8], size: Size) -> Option<Self> {
-        let (width, height) = (size.width as usize, size.height as usize);
+        let width = size.width as usize;
+        let height = size.height as usize;
         let memory = memory.get_mut(..Self::memory_size(width, height))?;
         let (bytes, drawn) = memory.split_at_mut_checked(width * (height / 8))?;
         Some(Self {
@@ -117,8 +118,10 @@ impl<'a, L: Layout> Canvas<'a, L> {
             let stride = self.stride();
             return paint(&mut self.bytes[ys.start * stride..ys.end * stride], 0xFF);
         }
-        let (first, last) = (xs.start / 8, (xs.end - 1) / 8);
-        let (first_bits, last_bits) = (bits_of(first, &xs), bits_of(last, &xs));
+        let first = xs.start / 8;
+        let last = (xs.end - 1) / 8;
+        let first_bits = bits_of(first, &xs);
+        let last_bits = bits_of(last, &xs);
         for row in ys {
             let bytes = self.row_mut(row);
             bytes[first] = bytes[first] & !first_bits | ink & first_bits;

@@ -80,11 +80,16 @@ struct Lines([[u8; BATCH]; 8]);
 fn turn_into_lines(blocks: &[Block], lines: &mut [[u8; BATCH]; 8]) {
     for (column, block @ &[a, b, c, d, e, f, g, h]) in (0..BATCH).zip(blocks) {
         if a | b | c | d | e | f | g | h != 0 {
-            let [a, b, c, d, e, f, g, h] = lines;
-            [
-                a[column], b[column], c[column], d[column], e[column], f[column], g[column],
-                h[column],
-            ] = rows_of(block);
+            // Written out, as opt-level `s` unrolls no loop.
+            let rows = rows_of(block);
+            lines[0][column] = rows[0];
+            lines[1][column] = rows[1];
+            lines[2][column] = rows[2];
+            lines[3][column] = rows[3];
+            lines[4][column] = rows[4];
+            lines[5][column] = rows[5];
+            lines[6][column] = rows[6];
+            lines[7][column] = rows[7];
         }
     }
 }

@@ -10,4 +10,4 @@ mod shift;
 pub(crate) use canvas::Canvas;
 pub(crate) use layout::{Layout, Pages, Rows, rows_of};
 pub(crate) use picture::{Line, Picture};
-pub(crate) use screen::{Screen, clip, draw_target, paint_on_screen};
+pub(crate) use screen::{Clipped, Screen, clip, draw_target, paint_on_screen};

@@ -228,7 +228,8 @@ impl<L: Layout> Picture<L> {
     /// How many bytes at the start of `line` the copy would hold with `top` on top. Where the picture
     /// is turned or inverted it may be a few less.
     pub(crate) fn held(&self, shadow: &Shadow<'_>, line: Line<'_>, top: usize) -> usize {
-        let (mut held, mut differs) = (0, false);
+        let mut held = 0;
+        let mut differs = false;
         self.as_stored(line, |line| {
             if !differs {
                 let stored = &shadow.bytes()[self.index(line.column, line.row, top)..];
@@ -263,7 +264,8 @@ impl<L: Layout> Picture<L> {
     #[inline(never)]
     fn cost(&self, shadow: &Shadow<'_>, line: &Line<'_>, top: usize) -> i32 {
         let start = self.index(line.column, line.row, top);
-        let (mut cost, mut paid_until) = (0, 0);
+        let mut cost = 0;
+        let mut paid_until = 0;
         for (offset, &byte) in line.bytes.iter().enumerate() {
             if shadow.get(start + offset) != byte || shadow.is_marked(start + offset) {
                 cost += if offset < paid_until {
@@ -279,7 +281,8 @@ impl<L: Layout> Picture<L> {
 
     /// The top row once the picture has moved up by `dots`, if that is a whole number of rows.
     pub(crate) fn top_after(&self, dots: i32) -> Option<usize> {
-        let (distance, rows) = (dots.unsigned_abs() as usize, self.rows());
+        let distance = dots.unsigned_abs() as usize;
+        let rows = self.rows();
         let moved = distance / L::BYTE_HEIGHT;
         if !distance.is_multiple_of(L::BYTE_HEIGHT) || moved == 0 || moved >= rows {
             return None;
@@ -300,15 +303,18 @@ impl<L: Layout> Picture<L> {
     /// Sets or clears a dot, if it lies in the picture.
     #[inline(never)]
     pub(crate) fn set_dot(&self, shadow: &mut Shadow<'_>, mut x: usize, mut y: usize, on: bool) {
-        let (width, height) = (usize::from(self.width), usize::from(self.height));
+        let width = usize::from(self.width);
+        let height = usize::from(self.height);
         if x >= width || y >= height {
             return;
         }
         if self.is_upside_down() {
-            (x, y) = (width - 1 - x, height - 1 - y);
+            x = width - 1 - x;
+            y = height - 1 - y;
         }
         let index = self.index(x / L::BYTE_WIDTH, y / L::BYTE_HEIGHT, self.top());
-        let (bit, ink) = (L::bit(x, y), if on { !self.flip() } else { self.flip() });
+        let bit = L::bit(x, y);
+        let ink = if on { !self.flip() } else { self.flip() };
         shadow.put(index, shadow.get(index) & !bit | ink & bit);
     }
 
@@ -321,11 +327,10 @@ impl<L: Layout> Picture<L> {
         on: bool,
     ) {
         if self.upside_down {
-            let (width, height) = (usize::from(self.width), usize::from(self.height));
-            (xs, ys) = (
-                width - xs.end..width - xs.start,
-                height - ys.end..height - ys.start,
-            );
+            let width = usize::from(self.width);
+            let height = usize::from(self.height);
+            xs = width - xs.end..width - xs.start;
+            ys = height - ys.end..height - ys.start;
         }
         let ink = if on == self.inverted { 0 } else { 0xFF };
         for row in ys.start / L::BYTE_HEIGHT..ys.end.div_ceil(L::BYTE_HEIGHT) {
@@ -363,7 +368,8 @@ impl<L: Layout> Picture<L> {
     /// Stores the top row first again, with the same picture on the glass.
     pub(crate) fn unroll(&mut self, shadow: &mut Shadow<'_>) {
         if self.top != 0 {
-            let (span, cut) = (self.span(), self.index(0, 0, self.top()));
+            let span = self.span();
+            let cut = self.index(0, 0, self.top());
             for part in [span.start..cut, cut..span.end, span] {
                 reverse(shadow, part, |byte| byte);
             }
@@ -382,8 +388,10 @@ fn turn_round(bytes: &mut [u8]) {
 
 fn reverse(shadow: &mut Shadow<'_>, range: Range<usize>, change: fn(u8) -> u8) {
     for offset in 0..range.len().div_ceil(2) {
-        let (low, high) = (range.start + offset, range.end - 1 - offset);
-        let (first, second) = (shadow.get(low), shadow.get(high));
+        let low = range.start + offset;
+        let high = range.end - 1 - offset;
+        let first = shadow.get(low);
+        let second = shadow.get(high);
         shadow.put(low, change(second));
         shadow.put(high, change(first));
     }

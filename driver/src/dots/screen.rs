@@ -73,7 +73,7 @@ impl<'a, L: Layout> Screen<'a, L> {
 
     /// Draws a rectangle, clipped, on the layer at `origin`.
     pub(crate) fn fill(&mut self, origin: Option<usize>, area: &Rectangle, on: bool) {
-        if let Some((xs, ys)) = clip(area, self.size()) {
+        if let Some(Clipped { xs, ys }) = clip(area, self.size()) {
             match self.target(origin) {
                 Target::Canvas(mut canvas) => canvas.fill(xs, ys, on),
                 Target::Copy(picture, shadow) => picture.fill(shadow, xs, ys, on),
@@ -132,18 +132,24 @@ impl<'a, L: Layout> Screen<'a, L> {
     }
 }
 
+/// A rectangle of dots that is not empty.
+pub(crate) struct Clipped {
+    pub(crate) xs: Range<usize>,
+    pub(crate) ys: Range<usize>,
+}
+
 /// The dots of `area` inside `size`, if any. `Rectangle`'s own methods overflow on huge areas.
 #[inline]
-pub(crate) fn clip(area: &Rectangle, size: Size) -> Option<(Range<usize>, Range<usize>)> {
+pub(crate) fn clip(area: &Rectangle, size: Size) -> Option<Clipped> {
     let axis = |start: i32, len: u32, limit: u32| {
         let end = start.saturating_add_unsigned(len).min(limit as i32);
         (start.max(0) < end).then_some(start.max(0) as usize..end as usize)
     };
     let Point { x, y } = area.top_left;
-    Some((
-        axis(x, area.size.width, size.width)?,
-        axis(y, area.size.height, size.height)?,
-    ))
+    Some(Clipped {
+        xs: axis(x, area.size.width, size.width)?,
+        ys: axis(y, area.size.height, size.height)?,
+    })
 }
 
 /// Implements `DrawTarget` for a type with a `screen` and a `layer_origin()`.

@@ -44,9 +44,16 @@ pub(super) struct Search {
     row: u16,
     probes: [Probe; PROBES],
     count: u8,
-    /// The top row with the most votes so far, and those with its distance. Nearer ones win ties.
+    /// The top row that stands best so far, and its standing.
     best: Option<u16>,
-    record: (u8, Reverse<u16>),
+    record: Standing,
+}
+
+/// The greater is the better: more votes win, and of equal votes the shorter move.
+#[derive(Clone, Copy, Default, PartialEq, PartialOrd)]
+struct Standing {
+    votes: u8,
+    distance: Reverse<u16>,
 }
 
 pub(super) enum Step {
@@ -86,7 +93,7 @@ impl Search {
             probes: Default::default(),
             count: 0,
             best: None,
-            record: (0, Reverse(0)),
+            record: Standing::default(),
         }
     }
 
@@ -110,13 +117,15 @@ impl Search {
                 return Step::Done(None);
             }
             // A move is worth weighing if it explains a third of the sample.
-            (self.task, self.row, self.record.0) =
-                (Task::Vote { probe: 0 }, 0, (self.count - 1) / 3);
+            self.task = Task::Vote { probe: 0 };
+            self.row = 0;
+            self.record.votes = (self.count - 1) / 3;
             return Step::Searching;
         }
         let rows = Canvas::<L>::rows_of(band);
         let mut row = usize::from(self.row).max(rows.start);
-        let (line, top) = (pair.canvas.line(row), pair.picture.top());
+        let line = pair.canvas.line(row);
+        let top = pair.picture.top();
         let held = pair.picture.held(pair.shadow, line, top);
         has_changed |= held < line.bytes.len();
         let ink = line.bytes[held..].iter().position(|&byte| byte != 0);
@@ -127,21 +136,26 @@ impl Search {
         row += 1;
         if let Some(probe) = probe.filter(|&probe| !pair.holds(probe, top)) {
             self.probes[usize::from(self.count)] = probe;
-            (self.count, row) = (self.count + 1, rows.end);
+            self.count += 1;
+            row = rows.end;
         }
         if row == rows.end {
             pair.canvas
                 .set_drawn(band, core::mem::take(&mut has_changed));
         }
-        (self.task, self.row) = (Task::Probe { has_changed }, row as u16);
+        self.task = Task::Probe { has_changed };
+        self.row = row as u16;
         Step::Searching
     }
 
     fn vote<L: Layout>(&mut self, pair: &Pair<'_, '_, '_, L>, probe: u8) -> Step {
-        let (picture, rows, votes) = (pair.picture, pair.picture.rows(), self.record.0);
+        let picture = pair.picture;
+        let rows = pair.picture.rows();
+        let votes = self.record.votes;
         // A top row that holds none of the probes tried so far cannot win.
         if self.count - probe <= votes || self.best.is_some() && votes + 1 >= self.count {
-            (self.task, self.row) = (Task::Price { column: 0, gain: 0 }, 0);
+            self.task = Task::Price { column: 0, gain: 0 };
+            self.row = 0;
             return if self.best.is_some() {
                 Step::Searching
             } else {
@@ -149,17 +163,22 @@ impl Search {
             };
         }
         let probes = &self.probes[probe.into()..self.count.into()];
-        let (mut column, mut own_row, mut first) = (0, 0, 0);
+        let mut column = 0;
+        let mut own_row = 0;
+        let mut first = 0;
         picture.as_stored(
             pair.piece(probes[0].row.into(), probes[0].column.into(), 1),
             |line| {
-                (column, own_row, first) = (line.column, line.row, line.bytes[0]);
+                column = line.column;
+                own_row = line.row;
+                first = line.bytes[0];
             },
         );
         let stored = &pair.shadow.bytes()[picture.index(column, 0, 0)..]
             [..(rows - 1) * picture.stride() + 1];
         let Some(row) = find_in_column(stored, picture.stride(), self.row.into(), first) else {
-            (self.task, self.row) = (Task::Vote { probe: probe + 1 }, 0);
+            self.task = Task::Vote { probe: probe + 1 };
+            self.row = 0;
             return Step::Searching;
         };
         self.row = row as u16 + 1;
@@ -170,9 +189,13 @@ impl Search {
                 left -= u8::from(left >= votes && left > 0 && !pair.holds(other, top));
             }
             let moved = top.abs_diff(picture.top());
-            let standing = (left, Reverse(moved.min(rows - moved) as u16));
+            let standing = Standing {
+                votes: left,
+                distance: Reverse(moved.min(rows - moved) as u16),
+            };
             if standing > self.record {
-                (self.best, self.record) = (Some(top as u16), standing);
+                self.best = Some(top as u16);
+                self.record = standing;
             }
         }
         Step::Searching
@@ -184,7 +207,8 @@ impl Search {
         mut column: usize,
         mut gain: i32,
     ) -> Step {
-        let (picture, top) = (pair.picture, self.best.unwrap_or(0).into());
+        let picture = pair.picture;
+        let top = self.best.unwrap_or(0).into();
         let step = if picture.rows() > FEW_ROWS {
             SAMPLED
         } else {
@@ -200,7 +224,8 @@ impl Search {
         );
         column += STRETCH;
         if column >= picture.stride() {
-            (column, self.row) = (0, self.row + step);
+            column = 0;
+            self.row += step;
         }
         self.task = Task::Price {
             column: column as u16,
@@ -215,7 +240,8 @@ impl Search {
 fn find_in_column(column: &[u8], stride: usize, mut row: usize, wanted: u8) -> Option<usize> {
     let mut index = row * stride;
     while *column.get(index)? != wanted {
-        (row, index) = (row + 1, index + stride);
+        row += 1;
+        index += stride;
     }
     Some(row)
 }

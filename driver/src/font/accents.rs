@@ -1,7 +1,7 @@
 //! Accented Latin letters, each a plain letter and a combining mark.
 
 use super::Glyph;
-use crate::utf8::decode;
+use crate::utf8::Decoder;
 
 /// The plain letters that take marks: sixteen small ones, and their capitals.
 pub(super) const BASES: &str = "acdegiklnorstuyzACDEGIKLNORSTUYZ";
@@ -59,11 +59,13 @@ struct Accented {
 
 impl Accented {
     const fn parse<const N: usize>(text: &str) -> [Self; N] {
-        let (mut letters, mut count) = ([Self { code: 0, parts: 0 }; N], 0);
-        let (mut at, mut mark, mut base) = (0, 0, 0);
-        while at < text.len() {
-            let character;
-            (character, at) = decode(text, at);
+        let mut letters = [Self { code: 0, parts: 0 }; N];
+        let mut count = 0;
+        let mut decoder = Decoder::new(text);
+        let mut mark = 0;
+        let mut base = 0;
+        while !decoder.is_done() {
+            let character = decoder.take();
             if let Some(number) = mark_number(character) {
                 mark = number;
             } else if character.is_ascii() {
@@ -96,11 +98,20 @@ const fn mark_number(mark: char) -> Option<u8> {
 #[derive(Clone, Copy)]
 pub(super) struct Parts(u32);
 
+/// An accented letter, and what it is made of.
+struct Letter {
+    code: u32,
+    parts: Parts,
+}
+
 /// The accented letters in turn, each small and then as a capital.
 #[inline(never)]
-fn nth(index: usize) -> (u32, Parts) {
+fn nth(index: usize) -> Letter {
     let Some(&Accented { code, parts }) = LETTERS.get(index / 2) else {
-        return (0, Parts(0));
+        return Letter {
+            code: 0,
+            parts: Parts(0),
+        };
     };
     let mut letter = 'À' as u32 + u32::from(code);
     if parts & 15 == FIRST_BELOW {
@@ -112,10 +123,10 @@ fn nth(index: usize) -> (u32, Parts) {
         0xFF => 'Ÿ' as u32,
         _ => letter - 1,
     };
-    (
-        if is_capital == 0 { letter } else { capital },
-        Parts(is_capital << 8 | u32::from(parts)),
-    )
+    Letter {
+        code: if is_capital == 0 { letter } else { capital },
+        parts: Parts(is_capital << 8 | u32::from(parts)),
+    }
 }
 
 /// The one character for a Latin `letter` and the combining `mark` after it, if the font has it.
@@ -123,7 +134,7 @@ fn nth(index: usize) -> (u32, Parts) {
 pub fn compose_latin(letter: char, mark: char) -> Option<char> {
     let mark = usize::from(mark_number(mark)?);
     for index in 0..2 * LETTERS.len() {
-        let (code, parts) = nth(index);
+        let Letter { code, parts } = nth(index);
         if parts.mark() == mark && parts.base() == letter {
             return char::from_u32(code & 0x3FF).filter(|&composed| composed != 'ı');
         }
@@ -139,7 +150,7 @@ impl Parts {
             return None;
         }
         for index in 0..2 * LETTERS.len() {
-            let (code, parts) = nth(index);
+            let Letter { code, parts } = nth(index);
             if code == u32::from(character) {
                 return Some(parts);
             }
@@ -211,9 +222,11 @@ impl Accent {
 
     #[inline(always)]
     pub(super) fn put_on(self, base: &Glyph) -> Glyph {
-        let (mut glyph, [kept, down_one, down_two, filled, lift]) = ([0; 5], self.fitting);
+        let mut glyph = [0; 5];
+        let [kept, down_one, down_two, filled, lift] = self.fitting;
         for (x, column) in glyph.iter_mut().enumerate() {
-            let (plain, mark) = (base.0[x], self.mark[x] >> (lift & 7) & 0x83);
+            let plain = base.0[x];
+            let mark = self.mark[x] >> (lift & 7) & 0x83;
             *column =
                 plain & kept | (plain & down_one) << 1 | (plain & down_two) << 2 | filled | mark;
         }

@@ -21,23 +21,31 @@ const STAND_INS: [u8; 67] =
 /// dashes, fixed spaces, and
 /// `° ▶ ◀ ▲ ▼ … ‹ › « » → ← ↑ ↓ ↵ ✓ █ · • € £ ¥ ¢ § © ® ™ ª º µ Ω ± × ÷ ≤ ≥ ² ³ ¼ ½ ¾ ‰ ¿ ¡`.
 pub fn glyph(character: char) -> Option<Glyph> {
-    let (plain, accent) = recipe(character);
+    let Recipe { plain, accent } = recipe(character);
     Some(accent.put_on(plain?))
 }
 
 /// [`glyph`], or a box. It takes less code than unwrapping that does.
 #[inline]
 pub fn glyph_or_box(character: char) -> Glyph {
-    let (plain, accent) = recipe(character);
+    let Recipe { plain, accent } = recipe(character);
     accent.put_on(plain.unwrap_or(&Glyph([0x7F, 0x41, 0x41, 0x41, 0x7F])))
 }
 
+/// How to make a glyph.
+struct Recipe {
+    /// `None` if the font lacks the character.
+    plain: Option<&'static Glyph>,
+    accent: Accent,
+}
+
 #[inline]
-fn recipe(character: char) -> (Option<&'static Glyph>, Accent) {
+fn recipe(character: char) -> Recipe {
     static GLYPHS: [Glyph; 95] = ASCII.glyphs;
     static DRAWN: Table<65> = SIGNS.first();
     let ascii = |character: char| GLYPHS.get((character as usize).wrapping_sub(0x20));
-    let (mut plain, mut accent) = (ascii(character), Accent::none());
+    let mut plain = ascii(character);
+    let mut accent = Accent::none();
     if plain.is_none() {
         let character = twin(character);
         plain = ascii(character)
@@ -48,7 +56,7 @@ fn recipe(character: char) -> (Option<&'static Glyph>, Accent) {
                 ascii(parts.base())
             });
     }
-    (plain, accent)
+    Recipe { plain, accent }
 }
 
 /// Those of the font's signs that a character ROM lacks. With them it needs no more of ASCII than
@@ -61,8 +69,10 @@ pub(crate) struct Lacking<const N: usize> {
 impl<const N: usize> Lacking<N> {
     /// Takes the characters of the ROM, which must lack `N` signs.
     pub(crate) const fn in_rom(rom: &[u16]) -> Self {
-        let (mut names, mut stand_ins) = ([0; N], [0; N]);
-        let (mut count, mut sign) = (0, 0);
+        let mut names = [0; N];
+        let mut stand_ins = [0; N];
+        let mut count = 0;
+        let mut sign = 0;
         while sign < SIGNS.names.len() {
             let mut place = 0;
             while place < rom.len() && rom[place] != SIGNS.names[sign] {
@@ -70,7 +80,8 @@ impl<const N: usize> Lacking<N> {
             }
             // Where a ROM has μ, it may have lost its tail.
             if place == rom.len() || SIGNS.names[sign] == 'μ' as u16 {
-                (names[count], stand_ins[count]) = (SIGNS.names[sign], STAND_INS[sign]);
+                names[count] = SIGNS.names[sign];
+                stand_ins[count] = STAND_INS[sign];
                 count += 1;
             }
             sign += 1;

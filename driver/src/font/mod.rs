@@ -30,7 +30,8 @@ impl Glyph {
         let mut columns = [0; 5];
         let mut dot = 0;
         while dot < 40 {
-            let (x, y) = (dot / 8, dot % 8);
+            let x = dot / 8;
+            let y = dot % 8;
             columns[x] |= (rows[y] >> (4 - x) & 1) << y;
             dot += 1;
         }

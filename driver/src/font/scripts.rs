@@ -2,7 +2,7 @@
 
 use super::table::Table;
 use super::{Glyph, compose_latin, glyph};
-use crate::utf8::{Pairs, decode, units};
+use crate::utf8::{Decoder, Pairs, units};
 
 const CYRILLIC: Table<66> = Table::parse(include_str!("cyrillic.txt"));
 
@@ -65,14 +65,18 @@ pub fn half_width(character: char) -> Option<(char, Option<char>)> {
 static KATAKANA: [u8; 86] = {
     let text = "ｧｱｨｲｩｳｪｴｫｵｶｶﾞｷｷﾞｸｸﾞｹｹﾞｺｺﾞｻｻﾞｼｼﾞｽｽﾞｾｾﾞｿｿﾞﾀﾀﾞﾁﾁﾞｯﾂﾂﾞﾃﾃﾞﾄﾄﾞﾅﾆﾇﾈﾉ\
                 ﾊﾊﾞﾊﾟﾋﾋﾞﾋﾟﾌﾌﾞﾌﾟﾍﾍﾞﾍﾟﾎﾎﾞﾎﾟﾏﾐﾑﾒﾓｬﾔｭﾕｮﾖﾗﾘﾙﾚﾛﾜﾜｲｴｦﾝｳﾞｶｹ";
-    let (mut packed, mut count, mut at) = ([0; 86], 0, 0);
-    while at < text.len() {
-        let character;
-        (character, at) = decode(text, at);
+    let mut packed = [0; 86];
+    let mut count = 0;
+    let mut decoder = Decoder::new(text);
+    while !decoder.is_done() {
+        let character = decoder.take();
         match character {
             'ﾞ' => packed[count - 1] |= 1 << 6,
             'ﾟ' => packed[count - 1] |= 2 << 6,
-            _ => (packed[count], count) = ((character as u32 - '｡' as u32) as u8, count + 1),
+            _ => {
+                packed[count] = (character as u32 - '｡' as u32) as u8;
+                count += 1;
+            }
         }
     }
     assert!(count == packed.len());

@@ -3,7 +3,7 @@
 //! Each line there is a character and its eight rows.
 
 use super::Glyph;
-use crate::utf8::{decode, find};
+use crate::utf8::{Decoder, find};
 
 /// Eight rows, each a space and five dots.
 const ART_LEN: usize = 8 * 6;
@@ -24,7 +24,8 @@ impl<const N: usize> Table<N> {
 
     /// Some of its glyphs, in the order of `names`.
     pub(super) const fn only<const M: usize>(&self, names: [u16; M]) -> Table<M> {
-        let (mut glyphs, mut index) = ([Glyph([0; 5]); M], 0);
+        let mut glyphs = [Glyph([0; 5]); M];
+        let mut index = 0;
         while index < M {
             let mut place = 0;
             while self.names[place] != names[index] {
@@ -37,28 +38,29 @@ impl<const N: usize> Table<N> {
     }
 
     pub(super) const fn parse(text: &str) -> Self {
-        let (mut glyphs, mut names) = ([Glyph([0; 5]); N], [0; N]);
-        let (source, mut at, mut line) = (text.as_bytes(), 0, 0);
+        let mut glyphs = [Glyph([0; 5]); N];
+        let mut names = [0; N];
+        let source = text.as_bytes();
+        let mut decoder = Decoder::new(text);
+        let mut line = 0;
         while line < N {
-            let (character, art) = decode(text, at);
-            names[line] = character as u16;
+            names[line] = decoder.take() as u16;
+            let art = decoder.at;
             let mut dot = 0;
             while dot < 40 {
-                let (x, y) = (dot % 5, dot / 5);
+                let x = dot % 5;
+                let y = dot / 5;
                 glyphs[line].0[x] |= ((source[art + 6 * y + 1 + x] == b'#') as u8) << y;
                 dot += 1;
             }
-            at = art + ART_LEN;
+            let mut at = art + ART_LEN;
             // A checkout on Windows may have added a carriage return.
             at += (source[at] == b'\r') as usize;
             assert!(source[at] == b'\n', "a glyph is not 5x8");
-            at += 1;
+            decoder.at = at + 1;
             line += 1;
         }
-        assert!(
-            at == source.len(),
-            "the file has more glyphs than its table"
-        );
+        assert!(decoder.is_done(), "the file has more glyphs than its table");
         Self { glyphs, names }
     }
 }

@@ -89,12 +89,14 @@ impl<B: Bus> Link<B> {
 
     /// Notes that the panel takes nothing for `ns` from now.
     pub(crate) fn hold(&mut self, ns: u32) {
-        (self.held_since, self.hold_ns) = (self.clock.now(), ns);
+        self.held_since = self.clock.now();
+        self.hold_ns = ns;
     }
 
     /// Notes that the panel takes nothing for `ns` from `since`.
     pub(crate) fn hold_from(&mut self, since: Stamp, ns: u32) {
-        (self.held_since, self.hold_ns) = (since, ns);
+        self.held_since = since;
+        self.hold_ns = ns;
     }
 
     /// So many `ticks` after the last hold began.

@@ -62,7 +62,8 @@ impl Selects {
 
     /// The levels that select each set of chips.
     const fn table(&self) -> [u8; 1 << MAX_CHIPS] {
-        let (mut table, mut chips) = ([self.flip; 1 << MAX_CHIPS], 1usize);
+        let mut table = [self.flip; 1 << MAX_CHIPS];
+        let mut chips = 1usize;
         while chips < table.len() {
             table[chips] = table[chips & (chips - 1)] ^ self.codes[chips.trailing_zeros() as usize];
             chips += 1;
@@ -75,7 +76,8 @@ impl Selects {
         let Some(coded_chips) = self.coded_chips else {
             return Ok(chips as u8);
         };
-        let (mut seen, mut lines) = (0u16, 0);
+        let mut seen = 0u16;
+        let mut lines = 0;
         for &code in self.codes.iter().take(chips) {
             require(code < 16 && seen >> code & 1 == 0, ConfigError::SelectCodes)?;
             seen |= 1 << code;
@@ -225,10 +227,8 @@ impl Module {
             rest_ns: CYCLE_NS - E_HIGH_NS - self.setup_ns,
             busy_ns: 3_000_000u32.div_ceil(khz),
         };
-        let (timing, chips) = (
-            timing.with_margin(self.margin_ns),
-            self.width as u32 / COLUMNS as u32,
-        );
+        let timing = timing.with_margin(self.margin_ns);
+        let chips = self.width as u32 / COLUMNS as u32;
         Self {
             timing,
             slot_ns: (timing.busy_ns + timing.pulse_ns()).div_ceil(if chips == 0 {
@@ -270,7 +270,8 @@ impl Module {
         )?;
         require(!wiring.four_lines, ConfigError::NeedsEightLines)?;
         require(!wiring.intel, ConfigError::NeedsEStrobe)?;
-        let (needed, given) = (self.selects.lines(self.chips())?, wiring.selects);
+        let needed = self.selects.lines(self.chips())?;
+        let given = wiring.selects;
         require(given == needed, ConfigError::SelectLines { needed, given })
     }
 }

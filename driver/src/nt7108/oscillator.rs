@@ -24,7 +24,8 @@ impl<B: Bus> Nt7108<'_, B> {
             return Ok(None);
         }
         self.send().await?;
-        let (mut too_short, mut enough) = (0, LONGEST_NS);
+        let mut too_short = 0;
+        let mut enough = LONGEST_NS;
         while enough - too_short > RESOLUTION_NS {
             let wait_ns = too_short.midpoint(enough);
             match self.always_suffices(wait_ns).await? {

@@ -19,6 +19,21 @@ fn runs(shadow: &Shadow<'_>, chip: usize, page: usize) -> Runs {
     Runs(marks.map_or(0, |marks| u64::from_le_bytes(*marks)))
 }
 
+/// A write, and the set of chips that take it.
+#[derive(Clone, Copy)]
+pub(super) struct Next {
+    pub(super) chips: u8,
+    pub(super) write: Write,
+}
+
+/// A stretch in which some chips take nothing but data.
+pub(super) struct Streak {
+    /// The set of chips that are in the middle of a run.
+    pub(super) chips: u8,
+    /// How many bytes all of them have before their last.
+    pub(super) rounds: usize,
+}
+
 /// The plan of one flush, worked out a write at a time.
 #[derive(Debug, Default)]
 #[repr(C)]
@@ -43,7 +58,9 @@ impl Planner {
         modes: [Write; 2],
         sharing: bool,
     ) {
-        (self.chips, self.modes, self.sharing) = (chips.len() as u8, modes, sharing);
+        self.chips = chips.len() as u8;
+        self.modes = modes;
+        self.sharing = sharing;
         for (chip, (registers, pages)) in chips.iter().zip(&mut self.pages).enumerate() {
             for page in 0..PAGES {
                 if registers.page() != Some(page) && runs(shadow, chip, page).0 != 0 {
@@ -56,9 +73,8 @@ impl Planner {
         }
     }
 
-    /// The next write and the set of chips that take it.
     #[inline]
-    pub(super) fn next(&mut self) -> Option<(u8, Write)> {
+    pub(super) fn next(&mut self) -> Option<Next> {
         for _ in 0..self.chips {
             self.last_chip = if self.last_chip + 1 < self.chips {
                 self.last_chip + 1
@@ -75,7 +91,7 @@ impl Planner {
                         chips |= u8::from(c == write) << 2 | u8::from(d == write) << 3;
                     }
                 }
-                return Some((chips, write));
+                return Some(Next { chips, write });
             }
         }
         None
@@ -96,10 +112,10 @@ impl Planner {
         (first..first + MAX_CHIPS).map(|chip| chip % MAX_CHIPS)
     }
 
-    /// The set of chips that are in the middle of a run, and how many bytes all of them have before
-    /// their last. It is `None` if any other chip could be written meanwhile.
-    pub(super) fn streak(&self, shadow: &Shadow<'_>, chips: &[Registers]) -> Option<(u8, usize)> {
-        let (mut writing, mut marks) = (0, u64::MAX);
+    /// The streak that comes next. It is `None` if any other chip could be written meanwhile.
+    pub(super) fn streak(&self, shadow: &Shadow<'_>, chips: &[Registers]) -> Option<Streak> {
+        let mut writing = 0;
+        let mut marks = u64::MAX;
         for (chip, (registers, &write)) in chips.iter().zip(&self.wanted).enumerate() {
             if write.is_data() {
                 marks &= runs(shadow, chip, registers.page()?).0 >> registers.column()?;
@@ -108,7 +124,10 @@ impl Planner {
                 return None;
             }
         }
-        (writing != 0).then(|| (writing, usize::from(lowest_bit(!marks)).saturating_sub(1)))
+        (writing != 0).then(|| Streak {
+            chips: writing,
+            rounds: usize::from(lowest_bit(!marks)).saturating_sub(1),
+        })
     }
 
     /// Records that `chip` has taken `count` bytes of its [streak](Self::streak).
@@ -166,7 +185,9 @@ impl Planner {
 
     /// What `chip` should do between runs. `arrived` says that it is new to its page.
     fn decide(&mut self, shadow: &Shadow<'_>, chip: usize, registers: Registers, arrived: bool) {
-        let (chip, mut here, mut shared) = (chip % MAX_CHIPS, Runs(0), 0);
+        let chip = chip % MAX_CHIPS;
+        let mut here = Runs(0);
+        let mut shared = 0;
         if let Some(page) = registers.page() {
             self.pages[chip] &= !(1 << page);
             here = runs(shadow, chip, page);

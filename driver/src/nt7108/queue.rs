@@ -7,7 +7,7 @@ use core::task::{Context, Poll, ready};
 
 use super::Nt7108;
 use super::module::MAX_CHIPS;
-use super::plan::Planner;
+use super::plan::{Next, Planner, Streak};
 use crate::bus::{Access, Bus};
 use crate::error::Error;
 
@@ -36,13 +36,31 @@ impl Pace {
     /// The gap before a write to the set `chips`.
     #[inline(always)]
     fn gap_ns(&mut self, chips: u8) -> u32 {
-        let (mut period_ns, wanted) = (self.slot_ns, u32::from(chips) * 0x0101_0101);
+        let mut period_ns = self.slot_ns;
+        let wanted = u32::from(chips) * 0x0101_0101;
         while self.recent & self.busy & wanted != 0 {
-            (self.recent, period_ns) = (self.recent << 8, period_ns + self.slot_ns);
+            self.recent <<= 8;
+            period_ns += self.slot_ns;
         }
         self.recent = self.recent << 8 | u32::from(chips);
         period_ns.saturating_sub(self.pulse_ns)
     }
+}
+
+/// What is kept from one poll of a flush to the next.
+struct Progress {
+    /// As [`Pace::recent`].
+    recent: u32,
+    /// Counts towards [`STEADY`].
+    steady: u8,
+}
+
+/// One write in each round of a streak.
+#[derive(Clone, Copy, Default)]
+struct Turn {
+    chips: u8,
+    /// Where its bytes start in the copy.
+    start: usize,
 }
 
 impl<B: Bus> Nt7108<'_, B> {
@@ -51,9 +69,12 @@ impl<B: Bus> Nt7108<'_, B> {
         &mut self,
         planner: &mut Planner,
     ) -> impl Future<Output = Result<(), Error<B::Error>>> {
-        let (mut recent, mut steady) = (u32::MAX, 0);
+        let mut progress = Progress {
+            recent: u32::MAX,
+            steady: 0,
+        };
         poll_fn(move |context| match B::QUEUES {
-            true => self.poll_queued(context, planner, (&mut recent, &mut steady)),
+            true => self.poll_queued(context, planner, &mut progress),
             false => Poll::Ready(Ok(())),
         })
     }
@@ -62,43 +83,49 @@ impl<B: Bus> Nt7108<'_, B> {
         &mut self,
         context: &mut Context<'_>,
         planner: &mut Planner,
-        (recent, steady): (&mut u32, &mut u8),
+        progress: &mut Progress,
     ) -> Poll<Result<(), Error<B::Error>>> {
-        let (timing, count) = (&self.module.timing, self.module.chips().min(MAX_CHIPS));
+        let timing = &self.module.timing;
+        let count = self.module.chips().min(MAX_CHIPS);
         let mut pace = Pace {
             slot_ns: self.module.slot_ns,
             pulse_ns: timing.pulse_ns(),
-            recent: *recent,
+            recent: progress.recent,
             busy: !(u32::MAX << (8 * (count - 1))),
         };
         while !planner.is_done() {
-            let streak = (*steady >= STEADY && !self.polls_in_queue())
+            let streak = (progress.steady >= STEADY && !self.polls_in_queue())
                 .then(|| planner.streak(&self.screen.shadow, &self.registers[..count]));
-            if let Some(Some((chips, rounds @ LEAST_ROUNDS..))) = streak {
+            if let Some(Some(Streak {
+                chips,
+                rounds: rounds @ LEAST_ROUNDS..,
+            })) = streak
+            {
                 let most = if count > 2 {
                     MOST_WRITES / MAX_CHIPS
                 } else {
                     MOST_WRITES / 2
                 };
-                let (rounds, writes) = (rounds.min(most), rounds.min(most) * count);
+                let rounds = rounds.min(most);
+                let writes = rounds * count;
                 ready!(pin!(self.link.room(writes, writes)).poll(context));
                 self.queue_streak(planner, &mut pace, chips, rounds)?;
-                *steady = 0;
+                progress.steady = 0;
             } else {
                 // Each chip may need a look at its flag.
                 ready!(pin!(self.link.room(1 + count, 1 + count)).poll(context));
-                let Some((chips, write)) = planner.next() else {
+                let Some(Next { chips, write }) = planner.next() else {
                     break;
                 };
                 self.queue(&mut pace, chips, write.is_data(), write.byte())?;
                 self.record(planner, chips, write);
-                *steady = match write.page_set() {
+                progress.steady = match write.page_set() {
                     Some(_) => STEADY,
-                    None if write.is_data() => *steady % STEADY + 1,
+                    None if write.is_data() => progress.steady % STEADY + 1,
                     None => 0,
                 };
             }
-            *recent = pace.recent;
+            progress.recent = pace.recent;
         }
         pin!(self.link.sent()).poll(context)
     }
@@ -113,8 +140,8 @@ impl<B: Bus> Nt7108<'_, B> {
         chips: u8,
         rounds: usize,
     ) -> Result<(), Error<B::Error>> {
-        // Each turn's chips, and where its bytes start.
-        let (mut turns, mut count) = ([(0, 0); MAX_CHIPS], 0);
+        let mut turns = [Turn::default(); MAX_CHIPS];
+        let mut count = 0;
         for chip in planner.in_turn().filter(|chip| chips >> chip & 1 != 0) {
             let start = self.registers[chip]
                 .index(chip, &self.screen.shadow)
@@ -122,10 +149,16 @@ impl<B: Bus> Nt7108<'_, B> {
             let bytes = |start: usize| &self.screen.shadow.bytes()[start..start + rounds];
             let same = turns[..count]
                 .iter()
-                .position(|&(_, other)| bytes(other) == bytes(start));
+                .position(|other| bytes(other.start) == bytes(start));
             match same.filter(|_| self.module.shares_writes()) {
-                Some(turn) => turns[turn].0 |= 1 << chip,
-                None => (turns[count], count) = ((1 << chip, start), count + 1),
+                Some(turn) => turns[turn].chips |= 1 << chip,
+                None => {
+                    turns[count] = Turn {
+                        chips: 1 << chip,
+                        start,
+                    };
+                    count += 1;
+                }
             }
         }
         for round in 0..rounds {
@@ -133,7 +166,7 @@ impl<B: Bus> Nt7108<'_, B> {
             if round == 1 && self.queue_rounds(pace, &turns[..count], 1..rounds) {
                 break;
             }
-            for &(chips, start) in &turns[..count] {
+            for &Turn { chips, start } in &turns[..count] {
                 self.queue(pace, chips, true, self.screen.shadow.get(start + round))?;
             }
         }
@@ -148,14 +181,10 @@ impl<B: Bus> Nt7108<'_, B> {
         Ok(())
     }
 
-    fn queue_rounds(
-        &mut self,
-        pace: &mut Pace,
-        turns: &[(u8, usize)],
-        rounds: Range<usize>,
-    ) -> bool {
-        let (mut paced, mut writes) = (*pace, [(self.access(0, true), &[][..]); MAX_CHIPS]);
-        for (write, &(chips, start)) in writes.iter_mut().zip(turns) {
+    fn queue_rounds(&mut self, pace: &mut Pace, turns: &[Turn], rounds: Range<usize>) -> bool {
+        let mut paced = *pace;
+        let mut writes = [(self.access(0, true), &[][..]); MAX_CHIPS];
+        for (write, &Turn { chips, start }) in writes.iter_mut().zip(turns) {
             let access = Access {
                 gap_ns: paced.gap_ns(chips),
                 ..self.access(chips, true)

@@ -17,10 +17,12 @@ pub(super) fn lowest_bit(bits: u64) -> u8 {
         low => (low, 0),
     };
     while half & 0x3F == 0 && place < 58 {
-        (half, place) = (half >> 6, place + 6);
+        half >>= 6;
+        place += 6;
     }
     while half & 1 == 0 && place < 64 {
-        (half, place) = (half >> 1, place + 1);
+        half >>= 1;
+        place += 1;
     }
     place
 }
@@ -51,7 +53,8 @@ impl Runs {
 
     /// The starts of the runs that may be written first.
     fn harmless_starts(self, goal: u64) -> u64 {
-        let (starts, good_ends) = (self.starts(), self.ends() & goal);
+        let starts = self.starts();
+        let good_ends = self.ends() & goal;
         // With two runs that end well, either can be kept for last.
         let mut left = if good_ends & good_ends.wrapping_sub(1) == 0 {
             starts

@@ -2,7 +2,7 @@
 
 use super::Nt7108;
 use super::module::MAX_CHIPS;
-use super::plan::Planner;
+use super::plan::{Next, Planner};
 use super::write::Write;
 use crate::bus::{Access, Bus};
 use crate::clock::{Deadline, LEAD_NS};
@@ -34,7 +34,7 @@ impl<'a, B: Bus> Nt7108<'a, B> {
             return self.send_queued(&mut planner).await;
         }
         while !B::READABLE
-            && let Some((chips, write)) = planner.next()
+            && let Some(Next { chips, write }) = planner.next()
         {
             self.make_time_for(write);
             let is_shared = chips != 1 << planner.turn();
@@ -67,9 +67,13 @@ impl<'a, B: Bus> Nt7108<'a, B> {
     async fn send_polled(&mut self, planner: &mut Planner) -> Result<(), Error<B::Error>> {
         // A queue would go on through a reset, and be slow to give up on a dead panel. So it only
         // begins once every chip is ready.
-        let all = (!planner.is_done()).then_some(((1 << self.module.chips()) - 1, Write::NONE));
-        while let Some((chips, write)) = if B::QUEUES { all } else { planner.next() } {
-            let (mut waiting, mut polls) = (chips, 0);
+        let all = (!planner.is_done()).then_some(Next {
+            chips: (1 << self.module.chips()) - 1,
+            write: Write::NONE,
+        });
+        while let Some(Next { chips, write }) = if B::QUEUES { all } else { planner.next() } {
+            let mut waiting = chips;
+            let mut polls = 0;
             self.make_time_for(write);
             while waiting != 0 {
                 let chip = waiting & waiting.wrapping_neg();
@@ -147,7 +151,8 @@ impl<'a, B: Bus> Nt7108<'a, B> {
             let chip = index(chips & chips.wrapping_neg());
             chips &= chips - 1;
             if let Some(now) = now {
-                (self.written[chip], self.last_chip) = (now, chip as u8);
+                self.written[chip] = now;
+                self.last_chip = chip as u8;
             }
             planner.advance(
                 &mut self.screen.shadow,

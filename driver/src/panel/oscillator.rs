@@ -25,7 +25,8 @@ impl Oscillator {
 
     /// The setting is the nearest whole MHz if that is within a hundredth, and else a hundredth less.
     pub(crate) fn crystal(measured_khz: u32, [least, most]: [u16; 2]) -> Self {
-        let (whole, error) = ((measured_khz + 500) / 1000 * 1000, measured_khz / 100);
+        let whole = (measured_khz + 500) / 1000 * 1000;
+        let error = measured_khz / 100;
         let setting_khz = if whole.abs_diff(measured_khz) <= error {
             whole
         } else {

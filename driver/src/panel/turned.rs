@@ -5,7 +5,7 @@ use embedded_graphics_core::prelude::*;
 use embedded_graphics_core::primitives::Rectangle;
 
 use super::{Block, LineTest, Oscillator, Panel, Tile};
-use crate::dots::rows_of;
+use crate::dots::{Clipped, clip, rows_of};
 
 /// How far a picture is turned on the glass.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -23,20 +23,50 @@ pub enum Rotation {
     Anticlockwise,
 }
 
+/// The place of a dot or of a block.
+#[derive(Clone, Copy)]
+struct Place {
+    x: u32,
+    y: u32,
+}
+
+impl Place {
+    fn new(x: u32, y: u32) -> Self {
+        Self { x, y }
+    }
+
+    fn point(self) -> Point {
+        Point::new(self.x as i32, self.y as i32)
+    }
+}
+
+/// A turned block, and its place on the panel.
+struct TurnedBlock {
+    place: Place,
+    block: Block,
+}
+
+impl TurnedBlock {
+    fn tile(&self) -> Tile<'_> {
+        let blocks = core::slice::from_ref(&self.block);
+        Tile::new(self.place.x as usize, self.place.y as usize, blocks)
+    }
+}
+
 impl Rotation {
     fn is_quarter(self) -> bool {
         matches!(self, Self::Clockwise | Self::Anticlockwise)
     }
 
-    /// Where a dot or a block of the picture lies on glass whose last is at `right` and `bottom`.
-    fn place(self, (x, y): (u32, u32), (right, bottom): (u32, u32)) -> Option<(u32, u32)> {
-        let (x, y) = match self {
-            Self::None => (x, y),
-            Self::Clockwise => (right.checked_sub(y)?, x),
-            Self::Half => (right.checked_sub(x)?, bottom.checked_sub(y)?),
-            Self::Anticlockwise => (y, bottom.checked_sub(x)?),
+    /// Where a dot or a block of the picture lies on glass whose bottom right one is `last`.
+    fn place(self, Place { x, y }: Place, last: Place) -> Option<Place> {
+        let place = match self {
+            Self::None => Place::new(x, y),
+            Self::Clockwise => Place::new(last.x.checked_sub(y)?, x),
+            Self::Half => Place::new(last.x.checked_sub(x)?, last.y.checked_sub(y)?),
+            Self::Anticlockwise => Place::new(y, last.y.checked_sub(x)?),
         };
-        (x <= right && y <= bottom).then_some((x, y))
+        (place.x <= last.x && place.y <= last.y).then_some(place)
     }
 
     fn turn(self, mut block: Block) -> Block {
@@ -91,19 +121,26 @@ impl<P: Panel> Turned<P> {
         self.panel
     }
 
-    /// [`Rotation::place`] on the panel, counted in squares of `unit` dots.
-    fn place(&self, at: (u32, u32), unit: u32) -> Option<(u32, u32)> {
+    /// The panel's bottom right square of `unit` dots, if it has any.
+    fn last(&self, unit: u32) -> Option<Place> {
         let Size { width, height } = self.panel.extent();
         let last = |side: u32| ((side & !7) / unit).checked_sub(1);
-        self.rotation.place(at, (last(width)?, last(height)?))
+        Some(Place::new(last(width)?, last(height)?))
     }
 
-    /// One block of `tile`, turned, after its column and row on the panel.
-    fn block(&self, tile: Tile<'_>, index: usize) -> Option<(usize, usize, [Block; 1])> {
+    /// [`Rotation::place`] on the panel, counted in squares of `unit` dots.
+    fn place(&self, at: Place, unit: u32) -> Option<Place> {
+        self.rotation.place(at, self.last(unit)?)
+    }
+
+    /// One block of `tile`, if it lies on the panel.
+    fn block(&self, tile: Tile<'_>, index: usize) -> Option<TurnedBlock> {
         let column = u32::try_from(tile.column.checked_add(index)?).ok()?;
-        let (column, row) = self.place((column, u32::try_from(tile.row).ok()?), 8)?;
-        let block = self.rotation.turn(*tile.blocks.get(index)?);
-        Some((column as usize, row as usize, [block]))
+        let row = u32::try_from(tile.row).ok()?;
+        Some(TurnedBlock {
+            place: self.place(Place::new(column, row), 8)?,
+            block: self.rotation.turn(*tile.blocks.get(index)?),
+        })
     }
 
     /// How far the glass must scroll for the picture to move up by `dots`.
@@ -131,8 +168,8 @@ impl<P: Panel> Panel for Turned<P> {
 
     fn put_tile(&mut self, tile: Tile<'_>) {
         for index in 0..tile.blocks.len() {
-            if let Some((column, row, block)) = self.block(tile, index) {
-                self.panel.put_tile(Tile::new(column, row, &block));
+            if let Some(block) = self.block(tile, index) {
+                self.panel.put_tile(block.tile());
             }
         }
     }
@@ -144,9 +181,8 @@ impl<P: Panel> Panel for Turned<P> {
 
     fn scroll_gain(&self, tile: Tile<'_>, dots: i32) -> i32 {
         let gain = |index| {
-            let (column, row, block) = self.block(tile, index)?;
-            let tile = Tile::new(column, row, &block);
-            Some(self.panel.scroll_gain(tile, self.on_glass(dots)?))
+            let block = self.block(tile, index)?;
+            Some(self.panel.scroll_gain(block.tile(), self.on_glass(dots)?))
         };
         (0..tile.blocks.len()).filter_map(gain).sum()
     }
@@ -197,22 +233,21 @@ impl<P: Panel + DrawTarget> DrawTarget for Turned<P> {
     where
         I: IntoIterator<Item = Pixel<P::Color>>,
     {
-        let (rotation, Size { width, height }) = (self.rotation, self.panel.extent());
-        let last = (width & !7)
-            .checked_sub(1)
-            .zip((height & !7).checked_sub(1));
+        let rotation = self.rotation;
+        let last = self.last(1);
         let turned = pixels.into_iter().filter_map(|Pixel(point, color)| {
-            let (x, y) = rotation.place(point.try_into().ok()?, last?)?;
-            Some(Pixel(Point::new(x as i32, y as i32), color))
+            let (x, y) = point.try_into().ok()?;
+            let place = rotation.place(Place::new(x, y), last?)?;
+            Some(Pixel(place.point(), color))
         });
         self.panel.draw_iter(turned)
     }
 
     fn fill_solid(&mut self, area: &Rectangle, color: P::Color) -> Result<(), Self::Error> {
-        let corners = crate::dots::clip(area, self.extent()).and_then(|(xs, ys)| {
+        let corners = clip(area, self.extent()).and_then(|Clipped { xs, ys }| {
             let corner = |x: usize, y: usize| {
-                let (x, y) = self.place((x as u32, y as u32), 1)?;
-                Some(Point::new(x as i32, y as i32))
+                self.place(Place::new(x as u32, y as u32), 1)
+                    .map(Place::point)
             };
             corner(xs.start, ys.start).zip(corner(xs.end - 1, ys.end - 1))
         });

@@ -105,7 +105,7 @@ impl<'a, B: Bus> Ra8835<'a, B> {
         let codes = letters.flat_map(kana).flatten().map(|character| {
             let character = (Rom::A00.adapt)(&Rom::A00, character, |_| None);
             // The font is ROM A00 without its last 32 codes, which here are user characters.
-            match Rom::A00.nearest(character, false).0 {
+            match Rom::A00.nearest(character, false).code {
                 0xE0.. => u8::try_from(ALL_SIGNS.stand_in(character)).unwrap_or(b'?'),
                 code => code,
             }

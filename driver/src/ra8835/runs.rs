@@ -36,14 +36,19 @@ struct Prelude {
     address_end: u8,
 }
 
+/// As many bytes of a prelude as share the level of A0.
+struct Piece<'p> {
+    a0: bool,
+    bytes: &'p [u8],
+}
+
 impl Prelude {
     fn push(&mut self, byte: u8) {
         self.bytes[usize::from(self.len)] = byte;
         self.len += 1;
     }
 
-    /// The level of A0, and as many bytes as share it.
-    fn next_write(&mut self) -> Option<(bool, &[u8])> {
+    fn next_write(&mut self) -> Option<Piece<'_>> {
         let (a0, end) = match self.sent {
             sent if sent == self.len => return None,
             sent if sent < self.address_start => (true, self.address_start),
@@ -51,7 +56,8 @@ impl Prelude {
             _ => (true, self.len),
         };
         let start = core::mem::replace(&mut self.sent, end);
-        Some((a0, self.bytes.get(start.into()..end.into())?))
+        let bytes = self.bytes.get(start.into()..end.into())?;
+        Some(Piece { a0, bytes })
     }
 
     /// Makes `run` begin earlier where that is cheaper than a jump.
@@ -110,7 +116,7 @@ impl<B: Bus> Ra8835<'_, B> {
         while run.len > 0 {
             let mut len = usize::from(run.len).min(if step == 1 { LONGEST_RUN } else { GATHER });
             let most = self.room(4, prelude.len.into(), len).await;
-            while let Some((a0, bytes)) = prelude.next_write() {
+            while let Some(Piece { a0, bytes }) = prelude.next_write() {
                 let result = self.link.start_write(self.access(a0), bytes).await;
                 self.link.finish(result)?;
             }

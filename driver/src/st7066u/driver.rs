@@ -94,7 +94,8 @@ impl<'a, B: Bus> St7066u<'a, B> {
         let mut rest = text.chars().peekable();
         while let Some(mut letter) = rest.next() {
             while let Some(composed) = rest.peek().and_then(|&mark| compose(letter, mark)) {
-                (letter, _) = (composed, rest.next());
+                letter = composed;
+                rest.next();
             }
             match letter {
                 '\n' => self.set_position(0, self.position.row.saturating_add(1)),
@@ -153,7 +154,8 @@ impl<'a, B: Bus> St7066u<'a, B> {
     ///
     /// A display that is shifted jumps back for a few milliseconds.
     pub async fn heal(&mut self) -> Result<(), Error<B::Error>> {
-        let (module, step) = (self.module, usize::from(self.next_heal));
+        let module = self.module;
+        let step = usize::from(self.next_heal);
         self.next_heal = (self.next_heal + 1) % Self::HEAL_STEPS as u8;
         for chip in 0..module.geometry.chips() {
             let bank = chip * module.geometry.bank_len();

@@ -1,6 +1,7 @@
 //! What each cell is meant to show, before glyph slots are given out.
 
 use super::Module;
+use crate::charset::Nearest;
 use crate::font::Glyph;
 
 /// A ROM code, and the columns of a glyph that is better, or zeros.
@@ -34,7 +35,7 @@ impl Cell {
         character: char,
         font: impl FnOnce(char) -> Option<Glyph>,
     ) -> Self {
-        let (code, is_right) = module.rom.nearest(character, module.tall);
+        let Nearest { code, is_right } = module.rom.nearest(character, module.tall);
         let mut cell = Self::code(code);
         if !is_right
             && !character.is_control()
@@ -85,7 +86,8 @@ impl<'a> Frame<'a> {
     pub(super) fn put(&mut self, module: &Module, column: usize, row: usize, cell: Cell) {
         let index = module.geometry.index(column, row);
         if let Some([code, columns @ ..]) = index.and_then(|index| self.cells.get_mut(index)) {
-            (*code, *columns) = (cell.code, cell.glyph.columns());
+            *code = cell.code;
+            *columns = cell.glyph.columns();
         }
     }
 }

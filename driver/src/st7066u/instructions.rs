@@ -170,7 +170,7 @@ impl<B: Bus> St7066u<'_, B> {
 
     fn check_slot(&self, slot: u8, rows: usize) -> Result<(), ConfigError> {
         require(
-            usize::from(slot) < self.module.slots() && rows <= self.module.slot_shape().1,
+            usize::from(slot) < self.module.slots() && rows <= self.module.slot_height(),
             ConfigError::OutOfRange,
         )
     }
@@ -205,7 +205,7 @@ impl<B: Bus> St7066u<'_, B> {
     {
         self.check_slot(slot, rows.len())?;
         self.send().await?;
-        for (offset, row) in (usize::from(slot) * self.module.slot_shape().0..).zip(rows) {
+        for (offset, row) in (usize::from(slot) * self.module.slot_stride()..).zip(rows) {
             *row = self.read_byte(0, offset).await? & 0x1F;
         }
         self.send().await

@@ -177,7 +177,8 @@ impl Module {
             rest_ns: 660,
             busy_ns: 11_610_000u32.div_ceil(khz),
         };
-        let (by_clock, least) = (411_000_000u32.div_ceil(khz), self.clear_us as u32 * 1000);
+        let by_clock = 411_000_000u32.div_ceil(khz);
+        let least = self.clear_us as u32 * 1000;
         let clear_ns = if by_clock > least { by_clock } else { least };
         let clear_ms = clear_ns.div_ceil(1_000_000) as u8;
         Self {
@@ -198,9 +199,14 @@ impl Module {
         self.columns
     }
 
-    /// The distance between glyph slots in CGRAM, and the rows of each that show.
-    pub(super) fn slot_shape(&self) -> (usize, usize) {
-        if self.tall { (16, 11) } else { (8, 8) }
+    /// The distance between glyph slots in CGRAM.
+    pub(super) fn slot_stride(&self) -> usize {
+        if self.tall { 16 } else { 8 }
+    }
+
+    /// The rows of a glyph slot that show.
+    pub(super) fn slot_height(&self) -> usize {
+        if self.tall { 11 } else { 8 }
     }
 
     pub(super) fn slots(&self) -> usize {

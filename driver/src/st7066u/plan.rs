@@ -135,7 +135,8 @@ impl Known {
 
     /// The next write of the start-up, the entry mode, the glyphs or the cells.
     pub(super) fn next(&self, goal: &Goal<'_>, shadow: &Shadow<'_>) -> Option<Write> {
-        let (module, modes) = (goal.module, goal.modes);
+        let module = goal.module;
+        let modes = goal.modes;
         if self.script != 0 {
             return Some(self.next_step(goal));
         }
@@ -170,7 +171,8 @@ impl Known {
 
     /// The inverse of [`address_of`], and beyond the copy where that lacks the byte.
     fn offset(&self, module: &Module) -> usize {
-        let (address, line_len) = (usize::from(self.address), module.geometry.line_len());
+        let address = usize::from(self.address);
+        let line_len = module.geometry.line_len();
         let (first, cell) = match self.address {
             ..SET_DDRAM => return address.wrapping_sub(SET_CGRAM.into()),
             0xC0.. if module.geometry.two_lines() => (CGRAM_LEN + line_len, address - 0xC0),
@@ -195,7 +197,8 @@ impl Known {
         goal: &Goal<'_>,
         shadow: &Shadow<'_>,
     ) -> Option<Write> {
-        let (module, here) = (goal.module, self.offset(goal.module));
+        let module = goal.module;
+        let here = self.offset(goal.module);
         let is_marked = |offset: &usize| shadow.is_marked(goal.bank + offset);
         if !(start..end).contains(&here) || !is_marked(&here) {
             let first = match self.counts_up() {
@@ -233,19 +236,25 @@ impl Known {
         match write {
             Write::Sync { .. } => {}
             Write::Data { offset, len } => {
-                let (start, up) = (bank + usize::from(offset), self.counts_up());
+                let start = bank + usize::from(offset);
+                let up = self.counts_up();
                 for index in start..start + usize::from(len) {
                     shadow.set_mark(index, false);
                     self.address = stepped(module, self.address, up);
                 }
             }
             Write::Instruction(CLEAR) => {
-                (self.address, self.shift, self.entry) = (SET_DDRAM, 0, 0);
+                self.address = SET_DDRAM;
+                self.shift = 0;
+                self.entry = 0;
                 for index in bank + CGRAM_LEN..bank + module.geometry.bank_len() {
                     shadow.set_mark(index, shadow.get(index) != b' ');
                 }
             }
-            Write::Instruction(HOME) => (self.address, self.shift) = (SET_DDRAM, 0),
+            Write::Instruction(HOME) => {
+                self.address = SET_DDRAM;
+                self.shift = 0;
+            }
             Write::Instruction(byte @ ..CONTROL) => self.entry = byte,
             Write::Instruction(byte @ ..CURSOR_LEFT) => self.control = byte,
             // `Moves` follows the shifts of the cursor and of the display.

@@ -69,24 +69,32 @@ impl Slots {
         frame: &Frame<'_>,
         shadow: &mut Shadow<'_>,
     ) {
-        let (cells, bank) = (module.geometry.cells(), chip * module.geometry.bank_len());
+        let cells = module.geometry.cells();
+        let bank = chip * module.geometry.bank_len();
         let mut pool = self.pool(module, bank, shadow);
         // The first round only finds what is wanted. A second serves what is needed, if any waits.
         // Those go only over the cells from the first glyph to the last.
-        let (mut served, mut from, mut to) = (NEEDED + 1, 0, cells);
+        let mut served = NEEDED + 1;
+        let mut from = 0;
+        let mut to = cells;
         loop {
-            let (mut next, range) = (WANTED, from..to);
+            let mut next = WANTED;
+            let range = from..to;
             to = 0;
             for cell in range {
                 let Some([code, glyph @ ..]) = frame.cells().get(chip * cells + cell) else {
                     break;
                 };
-                let (index, mut code) = (bank + CGRAM_LEN + cell, *code);
+                let index = bank + CGRAM_LEN + cell;
+                let mut code = *code;
                 if served > NEEDED && shadow.get(index) < 8 {
                     pool.spare(1 << (shadow.get(index) >> u32::from(module.tall)), SHOWING);
                 }
                 if glyph[0] | glyph[1] | glyph[2] | glyph[3] | glyph[4] != 0 {
-                    (from, to) = (if to == 0 { cell } else { from }, cell + 1);
+                    if to == 0 {
+                        from = cell;
+                    }
+                    to = cell + 1;
                     let standing = if code == b'?' { NEEDED } else { WANTED };
                     let mut slot = pool.find(glyph);
                     if slot.is_none() && standing < served {
@@ -94,7 +102,8 @@ impl Slots {
                     } else if slot.is_none()
                         && let Some(free) = pool.cheapest(standing)
                     {
-                        (slot, pool.held[free]) = (Some(free), *glyph);
+                        slot = Some(free);
+                        pool.held[free] = *glyph;
                         self.load(
                             module,
                             bank,
@@ -131,9 +140,10 @@ impl Slots {
         for (slot, held) in pool.held.iter_mut().enumerate() {
             if (self.loaded & !barred) >> slot & 1 != 0 {
                 // A byte for each of the last four columns, and the first column.
-                let (mut columns, mut first) = (0u32, 0);
+                let mut columns = 0u32;
+                let mut first = 0;
                 for y in (0..8).rev() {
-                    let row = shadow.get(bank + slot * module.slot_shape().0 + y);
+                    let row = shadow.get(bank + slot * module.slot_stride() + y);
                     columns = columns << 1 | spread(row);
                     first = first << 1 | row >> 4;
                 }
@@ -152,7 +162,8 @@ impl Slots {
         slot: usize,
         rows: &[u8],
     ) {
-        let (stride, height) = module.slot_shape();
+        let stride = module.slot_stride();
+        let height = module.slot_height();
         for row in 0..height {
             shadow.put_one(
                 bank + slot * stride + row,
@@ -186,13 +197,16 @@ impl Slots {
 
     /// Marks those of the set `slots` that hold a glyph.
     pub(super) fn resend(&self, module: &Module, bank: usize, shadow: &mut Shadow<'_>, slots: u8) {
-        let (stride, height) = module.slot_shape();
-        let (mut slots, mut start) = (slots & self.loaded, bank);
+        let stride = module.slot_stride();
+        let height = module.slot_height();
+        let mut slots = slots & self.loaded;
+        let mut start = bank;
         while slots != 0 {
             if slots & 1 != 0 {
                 (start..start + height).for_each(|index| shadow.set_mark(index, true));
             }
-            (slots, start) = (slots >> 1, start + stride);
+            slots >>= 1;
+            start += stride;
         }
     }
 }

@@ -32,8 +32,10 @@ impl<'a, B: Bus> St7066u<'a, B> {
     #[inline(never)]
     fn prepare(&mut self) {
         self.link.clock.open();
-        (self.chip, self.must_poll) = (0, [true; 2]);
-        let (module, four_lines) = (self.module, self.link.bus.wiring().four_lines);
+        self.chip = 0;
+        self.must_poll = [true; 2];
+        let module = self.module;
+        let four_lines = self.link.bus.wiring().four_lines;
         for chip in 0..module.geometry.chips() {
             self.slots[chip % 2].resolve(module, chip, &self.frame, &mut self.shadow);
             if self.link.is_cold() {
@@ -185,7 +187,9 @@ impl<'a, B: Bus> St7066u<'a, B> {
 
     #[inline(never)]
     fn record(&mut self, write: Write) {
-        let (module, chip, bank) = (self.module, self.chip(), self.bank());
+        let module = self.module;
+        let chip = self.chip();
+        let bank = self.bank();
         match write {
             // The first may complete a stray instruction, at worst a home.
             Write::Sync { first: true, .. } => self.link.hold(FIRST_SYNC_NS.max(module.clear_ns)),

@@ -203,7 +203,8 @@ fn a_rom_that_cannot_be_is_refused() {
         (0xA0, "😀"),
     ] {
         let rom = Box::leak(Box::new(Rom::A00.with_codes(first, characters)));
-        let (sim, module) = (Sim::new(lcdkit_sim::Module::RC1202A), RC1202A.with_rom(rom));
+        let sim = Sim::new(lcdkit_sim::Module::RC1202A);
+        let module = RC1202A.with_rom(rom);
         let lcd = St7066u::new(sim.bus::<8>(), &module, lend(module.memory_size()));
         assert_eq!(lcd.err(), Some(ConfigError::RomCodes), "{first:X}");
     }

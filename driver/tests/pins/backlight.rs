@@ -26,7 +26,8 @@ fn a_switch_is_on_at_any_level_above_zero() {
     let mut high = Backlight::new(Switch::active_high(sim.backlight_pin(Channel::Main)));
     let mut low = Backlight::new(Switch::active_low(sim.backlight_pin(Channel::Red)));
     for (percent, lit) in [(1, 1.0), (0, 0.0), (255, 1.0)] {
-        let (Ok(()), Ok(())) = (high.set_level(percent), low.set_level(percent));
+        let Ok(()) = high.set_level(percent);
+        let Ok(()) = low.set_level(percent);
         assert_eq!(
             (level(&sim), sim.backlight().level(Channel::Red)),
             (lit, lit)
@@ -46,7 +47,8 @@ fn a_dimmer_follows_the_square_of_the_level() {
 #[test]
 fn a_fade_rises_steadily_sleeps_between_steps_and_ends_on_time() {
     let (sim, mut light) = dimmer();
-    let (began, mut levels) = (now_ns(), Vec::new());
+    let began = now_ns();
+    let mut levels = Vec::new();
     let mut fade = Stepper::new(light.fade_to(100, Duration::from_millis(300)));
     while fade.step() {
         levels.push(level(&sim));
@@ -77,7 +79,8 @@ fn luminance(balance: Option<[u8; 3]>, color: Color) -> [f32; 3] {
         Some(balance) => lamp.with_balance(balance),
         None => lamp,
     });
-    let (Ok(()), Ok(())) = (light.set_color(color), light.set_level(100));
+    let Ok(()) = light.set_color(color);
+    let Ok(()) = light.set_level(100);
     std::array::from_fn(|led| sim.backlight().level(COLOURS[led]) * [2.8, 12.08, 1.0][led])
 }
 

@@ -132,11 +132,9 @@ fn neither_a_driver_nor_its_flush_holds_a_copy_of_the_picture() {
     // The simulator's pins are far larger than a HAL's, so the bus is lent.
     let mut buses: [Parallel<_, _, _>; 3] = [&chars, &small, &large].map(Sim::bus::<8>);
     let [chars, small, large] = &mut buses;
-    let (mut st, mut nt, mut ra) = (
-        st(chars, RC1202A),
-        nt(small, WG12864A),
-        ra(large, RG320240A1),
-    );
+    let mut st = st(chars, RC1202A);
+    let mut nt = nt(small, WG12864A);
+    let mut ra = ra(large, RG320240A1);
     let sizes = [
         (size_of_val(&st), size_of_val(&st.flush())),
         (size_of_val(&nt), size_of_val(&nt.flush())),
@@ -170,7 +168,8 @@ proptest! {
             .with_oscillator_khz(khz)
             .with_clear_us(clear)
             .with_strobe_margin_ns(margin);
-        let (sim, mut memory) = (Sim::new(Module::RC1202A), vec![0; module.memory_size()]);
+        let sim = Sim::new(Module::RC1202A);
+        let mut memory = vec![0; module.memory_size()];
         if let Ok(mut lcd) = St7066u::new(sim.bus::<4>(), &module, &mut memory) {
             lcd.print("€ and text\nand\nfour\nrows");
             prop_assert_eq!(block_on(lcd.heal()), Ok(()));
@@ -186,7 +185,8 @@ proptest! {
             .with_oscillator_khz(khz)
             .with_strobe_margin_ns(margin)
             .with_selects(Selects::coded(codes));
-        let (sim, mut memory) = (Sim::new(Module::WG12864A), vec![0; module.drawing_memory_size()]);
+        let sim = Sim::new(Module::WG12864A);
+        let mut memory = vec![0; module.drawing_memory_size()];
         if let Ok(mut lcd) = Nt7108::new(sim.bus::<8>(), &module, &mut memory) {
             prop_assert_eq!(block_on(lcd.heal()), Ok(()));
         }
@@ -207,7 +207,8 @@ proptest! {
             .with_ram_kib(ram)
             .with_strobe_margin_ns(margin);
         let panel = Module::RG320240A1.with_ram_kib(ram.into()).with_ram_mirroring(false);
-        let (sim, mut memory) = (Sim::new(panel), vec![0; module.memory_size().min(80_000)]);
+        let sim = Sim::new(panel);
+        let mut memory = vec![0; module.memory_size().min(80_000)];
         if let Ok(mut lcd) = Ra8835::new(sim.bus::<8>(), &module, &mut memory) {
             prop_assert_eq!(block_on(lcd.heal()), Ok(()));
             sim.assert_clean();

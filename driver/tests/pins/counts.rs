@@ -151,7 +151,8 @@ fn an_identical_redraw_costs_nothing() {
 
 #[test]
 fn one_digit() {
-    let (three, four) = (Scene::Digit("3"), Scene::Digit("4"));
+    let three = Scene::Digit("3");
+    let four = Scene::Digit("4");
     let costs = [
         nt7108_cost(three, four),
         ra8835_cost(three, four),
@@ -166,7 +167,8 @@ fn a_bar_gains_a_column() {
         let end = Glyph::from_columns(std::array::from_fn(|x| if x < columns { 0xFF } else { 0 }));
         move |lcd: &mut Lcd| lcd.print_glyph(end, '|')
     };
-    let (short, long) = (Scene::Bar(100), Scene::Bar(101));
+    let short = Scene::Bar(100);
+    let long = Scene::Bar(101);
     let costs = [
         nt7108_cost(short, long),
         ra8835_cost(short, long),
@@ -179,7 +181,8 @@ const FULL: &str = "ABCDEFGHIJKL\nMNOPQRSTUVWX";
 
 #[test]
 fn every_byte() {
-    let (blank, noise) = (Scene::Blank, Scene::Noise);
+    let blank = Scene::Blank;
+    let noise = Scene::Noise;
     let costs = [
         nt7108_cost(blank, noise),
         ra8835_cost(blank, noise),
@@ -190,7 +193,8 @@ fn every_byte() {
 
 #[test]
 fn all_set_to_all_blank() {
-    let (full, blank) = (Scene::Full, Scene::Blank);
+    let full = Scene::Full;
+    let blank = Scene::Blank;
     let costs = [
         nt7108_cost(full, blank),
         ra8835_cost(full, blank),

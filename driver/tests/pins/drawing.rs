@@ -27,7 +27,8 @@ enum Action {
 }
 
 fn actions(width: i32, height: i32) -> impl Strategy<Value = Vec<Action>> {
-    let (xs, ys) = (-20..width + 5, -20..height + 5);
+    let xs = -20..width + 5;
+    let ys = -20..height + 5;
     let distance = prop_oneof![-height..=height, (-3..=3).prop_map(|rows| rows * 8)];
     let blocks = prop::collection::vec(any::<Block>(), 0..5);
     let action = prop_oneof![
@@ -48,12 +49,20 @@ fn actions(width: i32, height: i32) -> impl Strategy<Value = Vec<Action>> {
 /// The two drivers have the same calls, but share no trait for them.
 macro_rules! play {
     ($sim:expr, $lcd:expr, $actions:expr) => {{
-        let (mut lcd, mut dots) = ($lcd, Dots::like($sim));
-        let (mut inverted, mut turned) = (false, false);
+        let mut lcd = $lcd;
+        let mut dots = Dots::like($sim);
+        let mut inverted = false;
+        let mut turned = false;
         for action in $actions.iter().cloned().chain([Action::Flush]) {
             match action {
-                Action::Invert(now) => (inverted, ()) = (now, lcd.set_inverted(now)),
-                Action::Turn(now) => (turned, _) = (now, lcd.set_upside_down(now)),
+                Action::Invert(now) => {
+                    inverted = now;
+                    lcd.set_inverted(now);
+                }
+                Action::Turn(now) => {
+                    turned = now;
+                    _ = lcd.set_upside_down(now);
+                }
                 Action::DroppedFlush(polls) => {
                     let mut flush = Stepper::new(lcd.flush());
                     (0..polls).for_each(|_| _ = flush.step());
@@ -142,7 +151,8 @@ fn coordinates_past_255_do_not_wrap() {
     let (sim, mut lcd) = big();
     let mut dots = Dots::like(&sim);
     let pixels = [239, 240, 255, 256, 319].map(|x| Pixel(Point::new(x, 239), BinaryColor::On));
-    let (Ok(()), Ok(())) = (lcd.draw_iter(pixels), dots.draw_iter(pixels));
+    let Ok(()) = lcd.draw_iter(pixels);
+    let Ok(()) = dots.draw_iter(pixels);
     run(lcd.flush());
     dots.assert_on(&sim);
 }

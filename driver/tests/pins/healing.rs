@@ -128,7 +128,8 @@ fn every_character_geometry_heals() {
 fn healing_a_healthy_panel_never_disturbs_the_glass() {
     for setup in small_setups() {
         let mut rig = setup.running();
-        let (sim, picture) = (rig.sim.clone(), rig.sim.picture());
+        let sim = rig.sim.clone();
+        let picture = rig.sim.picture();
         sim.take_counts();
         for _ in 0..rig.lcd.heal_steps() {
             let mut heal = Stepper::new(rig.lcd.heal());
@@ -166,7 +167,8 @@ fn soak(setups: &[Setup]) {
         text.parse()
             .expect("LCDKIT_SOAK is a number of updates, such as 100000")
     });
-    let (mut dice, upsets) = (Dice(1), upsets());
+    let mut dice = Dice(1);
+    let upsets = upsets();
     for setup in setups {
         let mut rig = setup.running();
         for update in 0..usize::div_ceil(updates, setups.len()) {

@@ -17,7 +17,8 @@ struct Bench {
 impl Bench {
     fn new() -> Self {
         let sim = Sim::new(Module::WG12864A);
-        let (lcd, dots) = (nt(sim.readable_bus::<8>(), WG12864A), Dots::like(&sim));
+        let lcd = nt(sim.readable_bus::<8>(), WG12864A);
+        let dots = Dots::like(&sim);
         let mut bench = Self { sim, lcd, dots };
         bench.draw(2);
         bench

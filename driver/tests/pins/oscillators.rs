@@ -19,10 +19,8 @@ fn sims(panel: Module) -> [Sim; 2] {
 
 #[track_caller]
 fn measure(sim: &Sim, mut lcd: impl Panel, percent: u32) -> Oscillator {
-    let (found, khz) = (
-        run(lcd.measure_clock()).unwrap(),
-        sim.module().oscillator_hz() / 1000,
-    );
+    let found = run(lcd.measure_clock()).unwrap();
+    let khz = sim.module().oscillator_hz() / 1000;
     assert!(
         found.measured_khz().abs_diff(khz) <= khz * percent / 100,
         "{found} at {khz} kHz"

@@ -17,7 +17,9 @@ fn fewest<S: Copy + Eq + Hash>(
     done: impl Fn(S) -> bool,
     moves: impl Fn(S) -> Vec<S>,
 ) -> u64 {
-    let (mut seen, mut level, mut depth) = (HashSet::from([start]), vec![start], 0);
+    let mut seen = HashSet::from([start]);
+    let mut level = vec![start];
+    let mut depth = 0;
     while !level.iter().any(|&state| done(state)) {
         assert!(!level.is_empty(), "the search found no way");
         level = level
@@ -100,9 +102,11 @@ fn nt7108_pair_best(cursors: [Place; 2], changes: &[Vec<Place>; 2]) -> u64 {
         let mut next = Vec::new();
         for chips in [&[0][..], &[1], &[0, 1]] {
             for &(page, column) in &all {
-                let (mut paged, mut moved) = (state, state);
+                let mut paged = state;
+                let mut moved = state;
                 for &chip in chips {
-                    (paged[chip].0.0, moved[chip].0.1) = (page, column);
+                    paged[chip].0.0 = page;
+                    moved[chip].0.1 = column;
                 }
                 next.extend([paged, moved]);
             }
@@ -167,8 +171,10 @@ fn a_search_over_all_orders_saves_little_on_crowded_nt7108_changes() {
         )
     });
     let two = shortfall(200, |dice| {
-        let (left, right) = (random_chip(dice, 4), random_chip(dice, 4));
-        let (cursors, changes) = ([left.0, right.0], [left.1, right.1]);
+        let left = random_chip(dice, 4);
+        let right = random_chip(dice, 4);
+        let cursors = [left.0, right.0];
+        let changes = [left.1, right.1];
         (
             nt7108_writes(&cursors, &changes, true),
             nt7108_pair_best(cursors, &changes),
@@ -225,7 +231,8 @@ proptest! {
     #[test]
     fn each_nt7108_is_optimal_for_its_order_and_sharing_only_saves(left in chip_case(), right in chip_case()) {
         let apart = in_stated_order(left.0, &left.1) + in_stated_order(right.0, &right.1);
-        let (cursors, changes) = ([left.0, right.0], [left.1, right.1]);
+        let cursors = [left.0, right.0];
+        let changes = [left.1, right.1];
         prop_assert_eq!(nt7108_writes(&cursors, &changes, false), apart);
         let together: u64 = [0, 1].map(|chip| {
             let other = 1 - chip;

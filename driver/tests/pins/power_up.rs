@@ -32,7 +32,8 @@ fn graphic_presets() -> impl Iterator<Item = Setup> {
 
 /// Polls `future` until /RES has moved so many `times`, and returns its longest poll.
 fn poll_until_reset_moves(sim: &Sim, future: impl Future, times: usize) -> u64 {
-    let (mut future, mut longest) = (pin!(future), 0);
+    let mut future = pin!(future);
+    let mut longest = 0;
     loop {
         let began = now_ns();
         assert!(

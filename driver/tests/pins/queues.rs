@@ -22,12 +22,14 @@ fn every_preset_keeps_its_data_sheet_at_any_oscillator() {
 
 /// Draws and flushes `frames`, in each of which about one dot in `sparseness` is random.
 fn show_noise(sim: &Sim, lcd: &mut nt7108::Nt7108<'_, impl Bus>, frames: &[usize]) {
-    let (mut dots, mut dice) = (Dots::like(sim), Dice(3));
+    let mut dots = Dots::like(sim);
+    let mut dice = Dice(3);
     for &sparseness in frames {
         for point in lcd.bounding_box().points() {
             if dice.below(sparseness) == 0 {
                 let dot = Pixel(point, BinaryColor::from(dice.below(2) == 0));
-                let (Ok(()), Ok(())) = (dot.draw(lcd), dot.draw(&mut dots));
+                let Ok(()) = dot.draw(lcd);
+                let Ok(()) = dot.draw(&mut dots);
             }
         }
         run(lcd.flush());
@@ -41,7 +43,8 @@ fn one_to_four_nt7108s_take_dense_and_sparse_changes_in_turns() {
     for chips in 1..=4 {
         let panel = Module::nt7108(chips, Selects::ActiveHigh).unwrap();
         let module = nt7108::Module::new(64 * chips as u16);
-        let (sim, frames) = (Sim::new(panel), [1, 2, 3, 9, 1, 40]);
+        let sim = Sim::new(panel);
+        let frames = [1, 2, 3, 9, 1, 40];
         show_noise(
             &sim,
             &mut nt(Queued::new(sim.bus::<8>()), module.with_oscillator_khz(250)),

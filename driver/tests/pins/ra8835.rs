@@ -325,7 +325,8 @@ fn a_restart_without_a_reset_pin_waits_for_a_sleeping_chip_to_wake() {
     let panel = lcdkit_sim::Module::ra8835(64, 32).unwrap();
     let sim = Sim::new(panel.with_wake_time(Duration::from_millis(5)));
     let driver = || {
-        let (a0, wr) = (sim.pin(Line::Rs), sim.pin(Line::Wr));
+        let a0 = sim.pin(Line::Rs);
+        let wr = sim.pin(Line::Wr);
         ra(
             lcdkit::bus::Parallel::new_8080(sim.data_pins::<8>(), a0, wr, Delay),
             SMALL,

@@ -19,15 +19,18 @@ proptest! {
     ) {
         let sim = Sim::new(Module::ra8835(width.into(), height.into()).unwrap());
         let module = ra8835::Module::new(width, height).with_crystal_khz(8_000).with_hardware_scroll(false);
-        let (mut dots, mut dice) = (Dots::like(&sim), Dice(seed));
+        let mut dots = Dots::like(&sim);
+        let mut dice = Dice(seed);
         macro_rules! cost_on {
             ($bus:expr) => {{
                 let mut lcd = ra($bus, module);
                 run(lcd.flush());
                 for _ in 0..count / (across * down).isqrt() as usize {
-                    let (x, y) = (dice.below(width.into()) as i32, dice.below(height.into()) as i32);
+                    let x = dice.below(width.into()) as i32;
+                    let y = dice.below(height.into()) as i32;
                     let patch = area(x, y, 1 + dice.below(across as usize) as u32, 1 + dice.below(down as usize) as u32);
-                    let (Ok(()), Ok(())) = (lcd.fill_solid(&patch, BinaryColor::On), dots.fill_solid(&patch, BinaryColor::On));
+                    let Ok(()) = lcd.fill_solid(&patch, BinaryColor::On);
+                    let Ok(()) = dots.fill_solid(&patch, BinaryColor::On);
                 }
                 [writes(&sim, lcd.flush()), writes(&sim, lcd.flush())]
             }};
@@ -56,11 +59,10 @@ fn a_port_of_one_write_drives_a_panel() {
 
 #[test]
 fn the_slowest_chips_are_waited_for_asleep() {
-    let (small, chars) = (Sim::new(Module::WG12864A), Sim::new(Module::RC1202A));
-    let (mut dots, mut cells) = (
-        nt(small.bus::<8>(), nt7108::WG12864A),
-        st(chars.bus::<8>(), st7066u::RC1202A),
-    );
+    let small = Sim::new(Module::WG12864A);
+    let chars = Sim::new(Module::RC1202A);
+    let mut dots = nt(small.bus::<8>(), nt7108::WG12864A);
+    let mut cells = st(chars.bus::<8>(), st7066u::RC1202A);
     run(dots.flush());
     run(cells.flush());
     let Ok(()) = dots.clear(BinaryColor::On);
@@ -72,7 +74,9 @@ fn the_slowest_chips_are_waited_for_asleep() {
 
 /// The virtual time that passes inside the polls of `call`, and in all.
 fn time_awake<E: std::fmt::Debug>(call: impl Future<Output = Result<(), E>>) -> (u64, u64) {
-    let (mut call, mut awake_ns, start) = (std::pin::pin!(call), 0, lcdkit_sim::now_ns());
+    let mut call = std::pin::pin!(call);
+    let mut awake_ns = 0;
+    let start = lcdkit_sim::now_ns();
     run(std::future::poll_fn(|context| {
         let before = lcdkit_sim::now_ns();
         let poll = call.as_mut().poll(context);

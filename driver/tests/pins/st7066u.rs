@@ -108,7 +108,8 @@ fn both_rams_are_written_and_read_in_either_entry_mode() {
         let rows = [1, 2, 4, 8, 16, 31, 0, 21];
         run(lcd.write_cgram(7, &rows));
         run(lcd.write_ddram(9, 1, &[0xB2, 7, b'x']));
-        let (mut codes, mut read_rows) = ([0; 4], [0; 8]);
+        let mut codes = [0; 4];
+        let mut read_rows = [0; 8];
         run(lcd.read_ddram(8, 1, &mut codes));
         run(lcd.read_cgram(7, &mut read_rows));
         assert_eq!((codes, read_rows), ([b' ', 0xB2, 7, b'x'], rows));

@@ -139,7 +139,8 @@ fn a_millisecond_task_misses_no_period_beside_a_flush() {
     for setup in Setup::presets() {
         let mut rig = setup.rig();
         rig.change(100);
-        let (mut periods, mut latest_ns) = (0, 0);
+        let mut periods = 0;
+        let mut latest_ns = 0;
         let task = async {
             loop {
                 let due = embassy_time::Instant::now() + embassy_time::Duration::from_millis(1);

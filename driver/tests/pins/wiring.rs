@@ -236,7 +236,8 @@ fn a_lent_delay_and_the_pins_come_back() {
             Delay.delay_ns(ns);
         }
     }
-    let (sim, mut delay) = (Sim::new(Module::RC1202A), OnlyDelay(0));
+    let sim = Sim::new(Module::RC1202A);
+    let mut delay = OnlyDelay(0);
     let bus = Parallel::new(
         sim.data_pins::<4>(),
         sim.pin(Line::Rs),

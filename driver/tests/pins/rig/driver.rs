@@ -83,7 +83,8 @@ fn wrong_dots(dots: &Dots, sim: &Sim) -> Option<String> {
 }
 
 fn change_cell(lcd: &mut impl Panel, cells: &mut Cells, dice: &mut Dice) {
-    let (column, row) = (dice.below(cells.0[0].len()), dice.below(cells.0.len()));
+    let column = dice.below(cells.0[0].len());
+    let row = dice.below(cells.0.len());
     let character = char::from(b'A' + dice.below(26) as u8);
     let glyph = (dice.below(4) == 0).then(|| icon(dice.below(4) as u8));
     lcd.put_cell(column, row, character, glyph);
@@ -99,7 +100,8 @@ where
         lcd.scroll(8);
         return dots.roll(8);
     }
-    let (x, y) = (dice.below(width) as i32 - 4, dice.below(height) as i32 - 4);
+    let x = dice.below(width) as i32 - 4;
+    let y = dice.below(height) as i32 - 4;
     let area = area(x, y, 5 + dice.below(12) as u32, 5 + dice.below(12) as u32);
     let color = BinaryColor::from(dice.below(3) != 0);
     assert!(lcd.fill_solid(&area, color).is_ok());

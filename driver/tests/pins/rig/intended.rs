@@ -83,7 +83,8 @@ impl Cells {
     }
 
     pub fn difference(&self, sim: &Sim) -> Option<String> {
-        let (shown, picture) = (sim.rows(), sim.picture());
+        let shown = sim.rows();
+        let picture = sim.picture();
         for (row, cells) in self.0.iter().enumerate() {
             for (column, (wanted, character)) in cells.iter().zip(shown[row].chars()).enumerate() {
                 let right = match wanted.1 {
