@@ -35,11 +35,11 @@ impl BackpackPins {
     /// The usual PCF8574 board, sold by YwRobot, DFRobot and SainSmart.
     pub const COMMON: Self = Self::pcf8574(0, 2, 4, 3);
     /// Robot Arduino LCM1602. Unconfirmed.
-    pub const LCM1602: Self = Self::COMMON.lit_when_low();
+    pub const LCM1602: Self = Self::COMMON.with_active_low_backlight();
     /// mjkdz and GY-I2CLCD. Unconfirmed.
-    pub const MJKDZ: Self = Self::pcf8574(6, 4, 0, 7).lit_when_low();
+    pub const MJKDZ: Self = Self::pcf8574(6, 4, 0, 7).with_active_low_backlight();
     /// LCDXIO.
-    pub const LCDXIO: Self = Self::pcf8574(4, 6, 0, 7).lit_when_low();
+    pub const LCDXIO: Self = Self::pcf8574(4, 6, 0, 7).with_active_low_backlight();
     /// Adafruit 292, whose GP0 is spare.
     pub const ADAFRUIT: Self = Self::mcp23008(1, 2, 3, 7).with_spare_pin();
 
@@ -76,11 +76,18 @@ impl BackpackPins {
 
     /// The backlight is lit while its pin is low.
     #[must_use]
-    pub const fn lit_when_low(self) -> Self {
+    pub const fn with_active_low_backlight(self) -> Self {
         Self {
             lit_when_low: true,
             ..self
         }
+    }
+
+    /// The former name of [`Self::with_active_low_backlight`].
+    #[doc(hidden)]
+    #[must_use]
+    pub const fn lit_when_low(self) -> Self {
+        self.with_active_low_backlight()
     }
 }
 

@@ -27,6 +27,61 @@ pub use readable::ReadableParallel;
 pub use spin::Spin;
 
 /// Moves bytes to a panel, and knows nothing of what they mean.
+///
+/// **A bus needs only three methods: [`wiring`](Self::wiring), [`idle`](Self::idle) and
+/// [`write`](Self::write).** All the others have defaults. Add them only for what your hardware can do:
+///
+/// | If the bus can | Set | And implement |
+/// |---|---|---|
+/// | Read the panel | [`READABLE`](Self::READABLE) | [`read`](Self::read), and the trait [`Readable`] |
+/// | Drive /RES | [`SETS_RESET`](Self::SETS_RESET) | [`set_reset`](Self::set_reset) |
+/// | Only pulse /RES, timed by itself | | [`reset`](Self::reset) |
+/// | Wait a few microseconds without a timer | | [`spin`](Self::spin) |
+/// | Send from a queue while the CPU does other work | [`QUEUES`](Self::QUEUES) | [`poll_room`](Self::poll_room) and [`poll_sent`](Self::poll_sent). For more speed, also [`queue_turns`](Self::queue_turns) and [`queue_busy_wait`](Self::queue_busy_wait) |
+///
+/// This is a whole bus, for a character module whose lines are bits of one output register:
+///
+/// ```
+/// use core::convert::Infallible;
+/// use embedded_hal::delay::DelayNs;
+/// use lcdkit::bus::{Access, Bus, Spin, Wiring};
+/// # fn set_outputs(_: u16) {}
+///
+/// // DB0 to DB7 are bits 0 to 7.
+/// const RS: u16 = 1 << 8;
+/// const E: u16 = 1 << 9;
+///
+/// struct RegisterBus {
+///     delay: Spin,
+/// }
+///
+/// impl Bus for RegisterBus {
+///     type Error = Infallible;
+///
+///     fn wiring(&self) -> Wiring {
+///         Wiring::new()
+///     }
+///
+///     async fn idle(&mut self) -> Result<(), Infallible> {
+///         set_outputs(0);
+///         Ok(())
+///     }
+///
+///     async fn write(&mut self, access: Access<'_>, bytes: &[u8]) -> Result<(), Infallible> {
+///         let timing = access.timing();
+///         for &byte in bytes {
+///             let lines = u16::from(byte) | if access.rs() { RS } else { 0 };
+///             set_outputs(lines);
+///             self.delay.delay_ns(timing.setup_ns());
+///             set_outputs(lines | E);
+///             self.delay.delay_ns(timing.pulse_ns());
+///             set_outputs(lines);
+///             self.delay.delay_ns(timing.rest_ns());
+///         }
+///         Ok(())
+///     }
+/// }
+/// ```
 #[diagnostic::on_unimplemented(
     message = "`{Self}` is not a bus",
     note = "join the pins first, with `Parallel::new(data, rs, e, delay)`",

@@ -59,6 +59,54 @@ impl<'a> Tile<'a> {
 ///
 /// Every driver is one. A panel of dots takes tiles and a panel of characters takes cells; each
 /// ignores the other kind, and whatever lies off the glass.
+///
+/// **A panel needs only three methods: [`extent`](Self::extent), [`present`](Self::present), and either
+/// [`put_tile`](Self::put_tile) for dots or [`put_cell`](Self::put_cell) for characters.** The constant
+/// [`CELLS`](Self::CELLS) says which. All the other methods have defaults. Add them only for what your
+/// hardware can do:
+///
+/// | If the panel | Implement |
+/// |---|---|
+/// | Has a character ROM with more than ASCII | [`put_letter`](Self::put_letter), [`has_script`](Self::has_script), [`put_code`](Self::put_code) |
+/// | Scrolls in hardware | [`can_scroll`](Self::can_scroll), [`scroll_gain`](Self::scroll_gain), [`scroll`](Self::scroll) |
+/// | Can lose what was put on it | [`take_loss`](Self::take_loss) |
+/// | Repairs itself | [`heal`](Self::heal), [`next_upkeep`](Self::next_upkeep) |
+/// | Can be read back | [`test_lines`](Self::test_lines), [`measure_clock`](Self::measure_clock) |
+///
+/// This is a whole panel of 128x64 dots, which sends every frame in full:
+///
+/// ```
+/// use core::convert::Infallible;
+/// use embedded_graphics::geometry::Size;
+/// use lcdkit::panel::{Block, Panel, Tile};
+/// # async fn send(_: &[u8]) {}
+///
+/// struct Oled {
+///     rows: [[Block; 16]; 8],
+/// }
+///
+/// impl Panel for Oled {
+///     type Error = Infallible;
+///     const CELLS: bool = false;
+///
+///     fn extent(&self) -> Size {
+///         Size::new(128, 64)
+///     }
+///
+///     fn put_tile(&mut self, tile: Tile<'_>) {
+///         if let Some(row) = self.rows.get_mut(tile.row()) {
+///             for (place, block) in row.iter_mut().skip(tile.column()).zip(tile.blocks()) {
+///                 *place = *block;
+///             }
+///         }
+///     }
+///
+///     async fn present(&mut self) -> Result<(), Infallible> {
+///         send(self.rows.as_flattened().as_flattened()).await;
+///         Ok(())
+///     }
+/// }
+/// ```
 #[diagnostic::on_unimplemented(
     message = "`{Self}` is not a panel",
     note = "a driver's `new` returns a `Result`: is a `?` missing?",
@@ -77,11 +125,11 @@ pub trait Panel {
     /// The size in dots or cells.
     fn extent(&self) -> Size;
 
-    /// Replaces some dots. Touches only RAM.
+    /// Replaces some dots. Touches only RAM. A panel of dots must implement this.
     fn put_tile(&mut self, _tile: Tile<'_>) {}
 
     /// Replaces one cell by `glyph` if there is one and the panel can show it, and else by
-    /// `character`. Touches only RAM.
+    /// `character`. Touches only RAM. A panel of characters must implement this.
     fn put_cell(&mut self, _column: usize, _row: usize, _character: char, _glyph: Option<Glyph>) {}
 
     /// Replaces one cell by `character` if the panel has it, and else by `glyph`, which is a picture
