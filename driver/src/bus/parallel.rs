@@ -127,12 +127,12 @@ impl<P: OutputPin, D: DataPort<Error = P::Error>, W: DelayNs> Parallel<P, D, W> 
     pub(super) fn rest(&mut self) -> Result<(), P::Error> {
         self.selected = UNKNOWN;
         self.delay.delay_ns(SETTLE_NS);
-        self.strobe.set_state(self.intel.into())?;
+        set_seldom(&mut self.strobe, self.intel.into())?;
         if let Some(enable) = &mut self.second_enable {
-            enable.set_low()?;
+            set_seldom(enable, PinState::Low)?;
         }
         if let Some(reset) = &mut self.reset {
-            reset.set_high()?;
+            set_seldom(reset, PinState::High)?;
         }
         self.delay.delay_ns(SETTLE_NS);
         Ok(())
@@ -190,6 +190,13 @@ impl<P: OutputPin, D: DataPort<Error = P::Error>, W: DelayNs> Parallel<P, D, W> 
         reset.set_high()?;
         Ok(true)
     }
+}
+
+/// Sets a pin where speed does not matter.
+// Saves flash: a HAL inlines its code for a pin at every call.
+#[inline(never)]
+fn set_seldom<P: OutputPin>(pin: &mut P, level: PinState) -> Result<(), P::Error> {
+    pin.set_state(level)
 }
 
 /// Blocks until `deadline`, which is at most [`LEAD_NS`] away.
@@ -253,7 +260,7 @@ impl<P: OutputPin, D: DataPort<Error = P::Error>, W: DelayNs> Bus for Parallel<P
         let Some(reset) = &mut self.reset else {
             return Ok(false);
         };
-        let result = reset.set_state(level);
+        let result = set_seldom(reset, level);
         self.guard(result).map(|()| true)
     }
 

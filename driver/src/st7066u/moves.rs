@@ -6,6 +6,7 @@ use super::plan::{
     CURSOR_BITS, CURSOR_LEFT, CURSOR_RIGHT, DISPLAY_LEFT, DISPLAY_RIGHT, Known, Modes, SET_DDRAM,
     SHIFT_ON_WRITE, Write, address_of, stepped,
 };
+use crate::shadow::Shadow;
 
 /// Where the next character goes. It may lie off the glass.
 #[derive(Clone, Copy, Debug, Default)]
@@ -28,7 +29,7 @@ impl Position {
 #[derive(Debug)]
 pub(super) struct Moves {
     pub(super) next: fn(&Known, &Module, usize, &Modes, &Position) -> Option<u8>,
-    pub(super) follow: fn(&mut Known, &Module, Write),
+    pub(super) follow: fn(&mut Known, Write, &Module, usize, &mut Shadow<'_>),
 }
 
 pub(super) static MOVES: Moves = Moves { next, follow };
@@ -64,23 +65,29 @@ fn next(
     (control != known.control).then_some(control)
 }
 
-/// Records how a write has moved the cursor or the display. It comes before [`Known::follow`].
-fn follow(known: &mut Known, module: &Module, write: Write) {
+/// As [`Known::follow`], but also for writes that count down or shift.
+fn follow(known: &mut Known, write: Write, module: &Module, bank: usize, shadow: &mut Shadow<'_>) {
+    let address = known.address;
     match write {
         Write::Instruction(byte @ (CURSOR_LEFT | CURSOR_RIGHT)) => {
-            known.address = stepped(module, known.address, byte == CURSOR_RIGHT);
+            known.address = stepped(module, address, byte == CURSOR_RIGHT);
         }
         Write::Instruction(byte @ (DISPLAY_LEFT | DISPLAY_RIGHT)) => {
             known.shift = shifted(module, known.shift, byte == DISPLAY_LEFT);
         }
-        Write::Data { len, .. }
-            if known.entry & SHIFT_ON_WRITE != 0 && known.address & SET_DDRAM != 0 =>
-        {
-            for _ in 0..len {
-                known.shift = shifted(module, known.shift, known.counts_up());
+        Write::Data { len, .. } => {
+            known.follow(write, module, bank, shadow);
+            if !known.counts_up() {
+                // Bytes are then written one at a time.
+                known.address = stepped(module, address, false);
+            }
+            if known.entry & SHIFT_ON_WRITE != 0 && address & SET_DDRAM != 0 {
+                for _ in 0..len {
+                    known.shift = shifted(module, known.shift, known.counts_up());
+                }
             }
         }
-        _ => {}
+        _ => known.follow(write, module, bank, shadow),
     }
 }
 

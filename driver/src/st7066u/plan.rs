@@ -224,7 +224,7 @@ impl Known {
         })
     }
 
-    /// Records a write that has gone out.
+    /// Records a write that has gone out, if the counter counts up and nothing is shifted.
     pub(super) fn follow(
         &mut self,
         write: Write,
@@ -237,10 +237,9 @@ impl Known {
             Write::Sync { .. } => {}
             Write::Data { offset, len } => {
                 let start = bank + usize::from(offset);
-                let up = self.counts_up();
                 for index in start..start + usize::from(len) {
                     shadow.set_mark(index, false);
-                    self.address = stepped(module, self.address, up);
+                    self.address = stepped(module, self.address, true);
                 }
             }
             Write::Instruction(CLEAR) => {
@@ -257,8 +256,6 @@ impl Known {
             }
             Write::Instruction(byte @ ..CONTROL) => self.entry = byte,
             Write::Instruction(byte @ ..CURSOR_LEFT) => self.control = byte,
-            // `Moves` follows the shifts of the cursor and of the display.
-            Write::Instruction(..SET_CGRAM) => {}
             Write::Instruction(address) => self.address = address,
         }
     }

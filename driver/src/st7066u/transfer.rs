@@ -198,9 +198,10 @@ impl<'a, B: Bus> St7066u<'a, B> {
             Write::Instruction(_) => self.started(module.instruction_ns),
             Write::Data { .. } => self.started(module.timing.busy_ns),
         }
-        if let Some(moves) = self.moves {
-            (moves.follow)(&mut self.known[chip], module, write);
+        let known = &mut self.known[chip];
+        match self.moves {
+            Some(moves) => (moves.follow)(known, write, module, bank, &mut self.shadow),
+            None => known.follow(write, module, bank, &mut self.shadow),
         }
-        self.known[chip].follow(write, module, bank, &mut self.shadow);
     }
 }

@@ -17,12 +17,7 @@ impl Band {
     /// Begins afresh, with no rows yet, at the row that holds `index`.
     pub(super) fn begin(&mut self, grid: &Grid<'_>, index: usize) {
         let row = index / grid.stride;
-        self.area = Area {
-            left: 0,
-            right: grid.stride,
-            top: row,
-            bottom: row,
-        };
+        self.area = Area::new(0..grid.stride, row..row);
         self.columns = Columns::default();
     }
 
@@ -38,7 +33,7 @@ impl Band {
 
     /// Takes in the next row if it has a mark, and says whether it has.
     fn add_row(&mut self, grid: &Grid<'_>) -> bool {
-        let start = self.area.bottom * grid.stride;
+        let start = self.area.bottom() * grid.stride;
         let len = grid.bounds.end.saturating_sub(start).min(grid.stride);
         let mut has_marks = false;
         let mut column = 0;
@@ -51,7 +46,9 @@ impl Band {
             }
             column += count;
         }
-        self.area.bottom += usize::from(has_marks);
+        if has_marks {
+            self.area.add_row();
+        }
         has_marks
     }
 }

@@ -27,8 +27,9 @@ pub(super) struct Terrain<'t> {
 
 #[derive(Default)]
 pub(super) struct Contest {
-    /// The ways that are left. The first is being priced.
-    entrants: &'static [Way],
+    /// The ways in the order of pricing, and how many of them are still to be priced.
+    entrants: [Way; 3],
+    left: u8,
     winner: Way,
     head: Head,
     area: Area,
@@ -42,10 +43,11 @@ impl Contest {
     /// across and seldom cheapest so, and a way that comes later can be given up early.
     pub(super) fn begin(&mut self, area: Area, head: Head, is_ragged: bool) {
         self.entrants = if is_ragged {
-            &[Way::Mixed, Way::Down, Way::Across]
+            [Way::Mixed, Way::Down, Way::Across]
         } else {
-            &[Way::Across, Way::Mixed, Way::Down]
+            [Way::Across, Way::Mixed, Way::Down]
         };
+        self.left = 3;
         self.head = head;
         self.area = area;
         self.price.writes = i32::MAX / 2;
@@ -53,7 +55,7 @@ impl Contest {
 
     /// The way that the next step prices, or `None` once the winner is known.
     pub(super) fn entrant(&self) -> Option<Way> {
-        self.entrants.first().copied()
+        self.entrants.get(3 - usize::from(self.left)).copied()
     }
 
     pub(super) fn winner(&self) -> Way {
@@ -69,11 +71,11 @@ impl Contest {
     }
 
     pub(super) fn step(&mut self, grid: &Grid<'_>, terrain: &Terrain<'_>) {
-        let Some((&way, later)) = self.entrants.split_first() else {
+        let Some(way) = self.entrant() else {
             return;
         };
         if way == Way::Mixed && terrain.regions.is_empty() {
-            self.entrants = later;
+            self.left -= 1;
             return;
         }
         let route = route(way, &self.area, terrain);
@@ -81,14 +83,14 @@ impl Contest {
         let Some(price) = self.pricing.step(&route, grid, &self.head, limit) else {
             return;
         };
-        self.entrants = later;
+        self.left -= 1;
         if price.writes < limit {
             self.winner = way;
             self.price = *price;
             // Nothing beats a single long run.
             let is_one_run = price.writes <= price.bytes + DEAREST_APPROACH && price.bytes >= 3;
             if way == Way::Across && is_one_run && grid.stride > 1 {
-                self.entrants = &[];
+                self.left = 0;
             }
         }
         self.pricing = Pricing::default();

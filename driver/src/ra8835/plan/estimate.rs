@@ -43,7 +43,7 @@ impl Estimate {
                 self.end_strip();
                 break;
             }
-            let start = (band.top + self.rows) * grid.stride + self.column;
+            let start = (band.top() + self.rows) * grid.stride + self.column;
             self.add_row(grid.shadow.mark_bits(start, width), width);
         }
         None

@@ -7,22 +7,56 @@ use crate::shadow::Shadow;
 /// Bytes that are searched in one step.
 pub(super) const STRETCH: usize = 1024;
 
-/// A rectangle of bytes.
+/// A rectangle of bytes. A flush holds ten of them, so they are kept small.
 #[derive(Clone, Copy, Default)]
 pub(super) struct Area {
-    pub(super) left: usize,
-    pub(super) right: usize,
-    pub(super) top: usize,
-    pub(super) bottom: usize,
+    left: u16,
+    right: u16,
+    top: u16,
+    bottom: u16,
 }
 
 impl Area {
+    /// Columns and rows of the copy always fit in 16 bits.
+    pub(super) fn new(columns: Range<usize>, rows: Range<usize>) -> Self {
+        Self {
+            left: columns.start as u16,
+            right: columns.end as u16,
+            top: rows.start as u16,
+            bottom: rows.end as u16,
+        }
+    }
+
+    pub(super) fn left(&self) -> usize {
+        self.left.into()
+    }
+
+    pub(super) fn right(&self) -> usize {
+        self.right.into()
+    }
+
+    pub(super) fn top(&self) -> usize {
+        self.top.into()
+    }
+
+    pub(super) fn bottom(&self) -> usize {
+        self.bottom.into()
+    }
+
+    pub(super) fn rows(&self) -> Range<usize> {
+        self.top()..self.bottom()
+    }
+
     pub(super) fn height(&self) -> usize {
-        self.bottom - self.top
+        self.bottom() - self.top()
     }
 
     pub(super) fn contains(&self, column: usize, row: usize) -> bool {
-        (self.left..self.right).contains(&column) && (self.top..self.bottom).contains(&row)
+        (self.left()..self.right()).contains(&column) && self.rows().contains(&row)
+    }
+
+    pub(super) fn add_row(&mut self) {
+        self.bottom += 1;
     }
 }
 
@@ -78,17 +112,13 @@ impl<'g> Grid<'g> {
 
     /// The whole rows that hold these bytes.
     pub(super) fn rows_round(&self, bytes: &Range<usize>) -> Area {
-        Area {
-            left: 0,
-            right: self.stride,
-            top: bytes.start / self.stride,
-            bottom: bytes.end.div_ceil(self.stride),
-        }
+        let rows = bytes.start / self.stride..bytes.end.div_ceil(self.stride);
+        Area::new(0..self.stride, rows)
     }
 
     /// The index at which the marks of `area` end at the latest.
     pub(super) fn end_of(&self, area: &Area) -> usize {
-        self.bounds.end.min(area.bottom * self.stride)
+        self.bounds.end.min(area.bottom() * self.stride)
     }
 
     /// Moves `index` on by a stretch at most, and says whether it has stopped at a mark.

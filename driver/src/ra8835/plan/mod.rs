@@ -44,7 +44,7 @@ pub(super) struct Planner {
     stage: Stage,
 }
 
-#[expect(clippy::large_enum_variant, reason = "there is no heap to box it on")]
+#[allow(clippy::large_enum_variant, reason = "there is no heap to box it on")]
 enum Stage {
     Counting(Census),
     Exact(Exact),

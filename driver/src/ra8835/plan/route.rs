@@ -26,11 +26,19 @@ pub(super) struct Route<'r> {
 #[derive(Clone, Copy, Default)]
 pub(super) struct Place {
     /// How many of the areas that go down are done.
-    area: usize,
+    area: u16,
     /// Going down, the first column that is not done. Going across, a row that is not below `index`.
-    line: usize,
+    line: u16,
     /// The first index that is still to be looked at.
-    index: usize,
+    index: u16,
+}
+
+impl Place {
+    /// Lines and indices always fit in 16 bits, as the copy ends over a row before they would not.
+    fn move_to(&mut self, line: usize, index: usize) {
+        self.line = line as u16;
+        self.index = index as u16;
+    }
 }
 
 impl<'r> Route<'r> {
@@ -51,7 +59,7 @@ impl<'r> Route<'r> {
 
     /// Looks for the next run after `place`, and moves that on.
     pub(super) fn step(&self, grid: &Grid<'_>, place: &mut Place) -> Step {
-        match (self.down.get(place.area), self.across) {
+        match (self.down.get(usize::from(place.area)), self.across) {
             (Some(area), _) => self.step_down(area, grid, place),
             (None, Some(area)) => self.step_across(area, grid, place),
             (None, None) => Step::Done,
@@ -59,27 +67,24 @@ impl<'r> Route<'r> {
     }
 
     fn step_down(&self, area: &Area, grid: &Grid<'_>, place: &mut Place) -> Step {
-        let column = self.columns.find(place.line.max(area.left)..area.right);
-        if column == area.right {
-            *place = Place {
-                area: place.area + 1,
-                ..Place::default()
-            };
+        let first_column = area.left().max(place.line.into());
+        let column = self.columns.find(first_column..area.right());
+        if column == area.right() {
+            place.area += 1;
+            place.move_to(0, 0);
             return Step::Searching;
         }
         let end = grid.end_of(area);
-        let start = grid.find_down(place.index.max(area.top * grid.stride + column), end);
+        let top = area.top() * grid.stride + column;
+        let start = grid.find_down(top.max(place.index.into()), end);
+        place.move_to(column + 1, 0);
         if start >= end {
-            place.line = column + 1;
-            place.index = 0;
             return Step::Searching;
         }
         let len = grid.run_len(start..end, grid.stride, self.gap);
-        place.line = column;
-        place.index = start + len * grid.stride;
-        if place.index >= end {
-            place.line += 1;
-            place.index = 0;
+        let after = start + len * grid.stride;
+        if after < end {
+            place.move_to(column, after);
         }
         Step::Run(Run::new(start, len, Direction::Down))
     }
@@ -87,38 +92,39 @@ impl<'r> Route<'r> {
     fn step_across(&self, area: &Area, grid: &Grid<'_>, place: &mut Place) -> Step {
         let stride = grid.stride;
         let end = grid.end_of(area);
-        place.line = place.line.max(area.top);
-        place.index = place.index.max(area.top * stride + area.left);
-        let searched = end.min(place.index + STRETCH / 2);
+        let mut row = area.top().max(place.line.into());
+        let mut index = (area.top() * stride + area.left()).max(place.index.into());
+        let searched = end.min(index + STRETCH / 2);
         for _ in 0..MOST_SKIPS {
-            if place.index >= end {
+            if index >= end {
                 return Step::Done;
             }
-            let start = grid.shadow.find(place.index..searched, true);
-            place.index = place.index.max(start);
+            let start = grid.shadow.find(index..searched, true);
+            index = index.max(start);
             if start >= searched {
                 break;
             }
             // A run may go on in the next row only where every column takes part.
             let mut limit = end;
-            if area.right - area.left < stride || !self.down.is_empty() {
-                while (place.line + 1) * stride <= start {
-                    place.line += 1;
+            if area.right() - area.left() < stride || !self.down.is_empty() {
+                while (row + 1) * stride <= start {
+                    row += 1;
                 }
-                let row_start = place.line * stride;
-                if let Some(column) = self.detour(area, start - row_start, place.line, stride) {
-                    place.index = row_start + column;
+                let row_start = row * stride;
+                if let Some(column) = self.detour(area, start - row_start, row, stride) {
+                    index = row_start + column;
                     continue;
                 }
-                limit = end.min(row_start + area.right);
+                limit = end.min(row_start + area.right());
             }
             let len = match self.gap {
                 0 => grid.shadow.find(start..limit, false) - start,
                 gap => grid.run_len(start..limit.min(start + LONGEST_BROKEN_RUN), 1, gap),
             };
-            place.index = start + len;
+            place.move_to(row, start + len);
             return Step::Run(Run::new(start, len, Direction::Right));
         }
+        place.move_to(row, index);
         Step::Searching
     }
 
@@ -126,9 +132,9 @@ impl<'r> Route<'r> {
     /// counted on into the next row.
     fn detour(&self, area: &Area, column: usize, row: usize, stride: usize) -> Option<usize> {
         match self.down.iter().find(|down| down.contains(column, row)) {
-            Some(down) => Some(down.right),
-            None if column < area.left => Some(area.left),
-            None if column >= area.right => Some(stride + area.left),
+            Some(down) => Some(down.right()),
+            None if column < area.left() => Some(area.left()),
+            None if column >= area.right() => Some(stride + area.left()),
             None => None,
         }
     }

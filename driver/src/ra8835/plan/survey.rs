@@ -29,14 +29,14 @@ pub(super) struct Survey {
     /// The first index that is in no band yet.
     index: usize,
     /// The first column of the band that is in no region yet.
-    column: usize,
+    column: u16,
     has_found_region: bool,
     band: Band,
     contest: Contest,
     columns: Columns,
     /// The regions that go down, and how many there are.
     down: [Area; MOST_REGIONS],
-    downs: usize,
+    downs: u8,
 }
 
 impl Survey {
@@ -48,7 +48,7 @@ impl Survey {
     pub(super) fn terrain(&self) -> Terrain<'_> {
         Terrain {
             columns: &self.columns,
-            regions: self.down.get(..self.downs).unwrap_or(&self.down),
+            regions: self.down.get(..self.downs.into()).unwrap_or(&self.down),
         }
     }
 
@@ -83,7 +83,7 @@ impl Survey {
 
     fn find_region(&mut self, grid: &Grid<'_>, is_ragged: bool) {
         let next_marked = |column| self.band.columns.find(column..grid.stride);
-        let left = next_marked(self.column);
+        let left = next_marked(self.column.into());
         if left == grid.stride {
             self.task = Task::FindBand;
             return;
@@ -94,18 +94,14 @@ impl Survey {
             right = next + 1;
             next = next_marked(right);
         }
-        self.column = next;
+        self.column = next as u16;
 
         // The only region is priced as the whole change, and a single row is never cheaper down.
         let is_last = next == grid.stride && self.index >= grid.bounds.end;
         let is_alone = is_last && !self.has_found_region;
         self.has_found_region = true;
         if !is_alone && self.band.area.height() > 1 {
-            let region = Area {
-                left,
-                right,
-                ..self.band.area
-            };
+            let region = Area::new(left..right, self.band.area.rows());
             self.contest.begin(region, Head::default(), is_ragged);
             self.task = Task::PriceRegion;
         }
@@ -121,7 +117,7 @@ impl Survey {
             return;
         }
         if self.contest.winner() == Way::Down
-            && let Some(slot) = self.down.get_mut(self.downs)
+            && let Some(slot) = self.down.get_mut(usize::from(self.downs))
         {
             *slot = self.contest.area();
             self.downs += 1;
