@@ -9,9 +9,9 @@ use crate::error::ConfigError;
 
 #[derive(Debug)]
 pub(crate) struct Shadow<'a> {
-    bytes: &'a mut [u8],
-    /// One bit for each of `bytes`.
-    marks: &'a mut [u8],
+    /// `len` bytes, then one bit for each.
+    memory: &'a mut [u8],
+    len: u16,
     /// Every mark lies in `low..high`, so that a search costs what the change does.
     low: u16,
     high: u16,
@@ -36,11 +36,10 @@ impl<'a> Shadow<'a> {
         }
         memory.fill(0);
         let (memory, rest) = memory.split_at_mut(Self::memory_size(len));
-        let (bytes, marks) = memory.split_at_mut(len);
         Ok((
             Self {
-                bytes,
-                marks,
+                memory,
+                len: len as u16,
                 low: u16::MAX,
                 high: 0,
             },
@@ -49,35 +48,35 @@ impl<'a> Shadow<'a> {
     }
 
     pub(crate) fn len(&self) -> usize {
-        self.bytes.len()
+        self.len.into()
     }
 
     pub(crate) fn bytes(&self) -> &[u8] {
-        self.bytes
+        &self.memory[..self.len()]
     }
 
     /// Bit `i % 8` of byte `i / 8` is the mark of byte `i`.
     #[inline]
     pub(crate) fn marks(&self) -> &[u8] {
-        self.marks
+        &self.memory[self.len()..]
     }
 
     #[inline]
     pub(crate) fn get(&self, index: usize) -> u8 {
-        self.bytes[index]
+        self.memory[index]
     }
 
     #[inline]
     pub(crate) fn is_marked(&self, index: usize) -> bool {
-        self.marks[index / 8] & (1 << (index % 8)) != 0
+        self.memory[self.len() + index / 8] & (1 << (index % 8)) != 0
     }
 
     /// Stores `byte`, and marks it if that is a change.
     #[inline(always)]
     pub(crate) fn put(&mut self, index: usize, byte: u8) {
-        if self.bytes[index] != byte {
-            self.bytes[index] = byte;
-            self.marks[index / 8] |= 1 << (index % 8);
+        if self.memory[index] != byte {
+            self.memory[index] = byte;
+            self.memory[self.len() + index / 8] |= 1 << (index % 8);
             self.low = self.low.min(index as u16);
             self.high = self.high.max(index as u16 + 1);
         }
@@ -85,14 +84,15 @@ impl<'a> Shadow<'a> {
 
     /// [`Self::put`] for each of `bytes`, at a third of the cost.
     pub(crate) fn put_all(&mut self, start: usize, bytes: &[u8]) {
+        let (copy, marks) = self.memory.split_at_mut(self.len.into());
         let mut index = start;
         let mut new = bytes;
         while !new.is_empty() {
             // Up to the end of a word of marks.
             let len = new.len().min(32 - index % 8);
-            let changed = replace(&mut self.bytes[index..][..len], &new[..len]);
+            let changed = replace(&mut copy[index..][..len], &new[..len]);
             if changed != 0 {
-                or_into(&mut self.marks[index / 8..], changed << (index % 8));
+                or_into(&mut marks[index / 8..], changed << (index % 8));
                 self.low = self.low.min(index as u16);
                 self.high = self.high.max((index + len) as u16);
             }
@@ -114,15 +114,14 @@ impl<'a> Shadow<'a> {
 
     /// [`Self::put`] for a copy that is small enough to need no [`Self::bounds`].
     pub(crate) fn put_one(&mut self, index: usize, byte: u8) {
-        if core::mem::replace(&mut self.bytes[index], byte) != byte {
+        if core::mem::replace(&mut self.memory[index], byte) != byte {
             self.set_mark(index, true);
         }
     }
 
     /// Leaves [`Self::bounds`] as they are.
-    #[inline(never)]
     pub(crate) fn set_mark(&mut self, index: usize, is_marked: bool) {
-        let marks = &mut self.marks[index / 8];
+        let marks = &mut self.memory[usize::from(self.len) + index / 8];
         *marks = *marks & !(1 << (index % 8)) | u8::from(is_marked) << (index % 8);
     }
 
@@ -135,8 +134,9 @@ impl<'a> Shadow<'a> {
     /// Also sets the spare bits after the last mark, which every search leaves out.
     pub(crate) fn mark_all(&mut self) {
         self.low = 0;
-        self.high = self.len() as u16;
-        self.marks.fill(0xFF);
+        self.high = self.len;
+        let len = self.len();
+        self.memory[len..].fill(0xFF);
     }
 
     /// Fills `bytes` from `start` on, `step` apart, and takes their marks off. They must go out at
@@ -147,9 +147,10 @@ impl<'a> Shadow<'a> {
         step: u16,
         bytes: &'b mut [u8],
     ) -> &'b [u8] {
+        let (copy, marks) = self.memory.split_at_mut(self.len.into());
         for byte in &mut *bytes {
-            *byte = self.bytes[usize::from(start)];
-            self.marks[usize::from(start) / 8] &= !(1 << (start % 8));
+            *byte = copy[usize::from(start)];
+            marks[usize::from(start) / 8] &= !(1 << (start % 8));
             start = start.wrapping_add(step);
         }
         bytes
@@ -161,12 +162,13 @@ impl<'a> Shadow<'a> {
 
     #[inline]
     pub(crate) fn unmark_one(&mut self, index: usize) {
-        self.marks[index / 8] &= !(1 << (index % 8));
+        self.memory[self.len() + index / 8] &= !(1 << (index % 8));
     }
 
     fn set_marks(&mut self, range: Range<usize>, to: u8) {
+        let len = self.len();
         let Some((last, others)) =
-            self.marks[range.start / 8..range.end.div_ceil(8)].split_last_mut()
+            self.memory[len + range.start / 8..len + range.end.div_ceil(8)].split_last_mut()
         else {
             return;
         };
@@ -195,7 +197,7 @@ impl<'a> Shadow<'a> {
     pub(crate) fn first_mark(&self, range: Range<usize>) -> Option<usize> {
         let mut index = range.start;
         while index < range.end {
-            match self.marks[index / 8] >> (index % 8) {
+            match self.memory[self.len() + index / 8] >> (index % 8) {
                 0 => index = (index | 7) + 1,
                 marks if marks & 1 != 0 => return Some(index),
                 _ => index += 1,

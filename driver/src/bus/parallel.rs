@@ -156,6 +156,7 @@ impl<P: OutputPin, D: DataPort<Error = P::Error>, W: DelayNs> Parallel<P, D, W> 
         let active = PinState::from(!self.intel);
         let halves = D::FOUR_LINES && !access.high_half_only;
         let timing = *access.timing;
+        let waits = timing.setup_ns != 0 || access.deadline.is_some();
         // It is forgotten between writes, as something else may share the lines.
         let mut before = None;
         for &byte in bytes {
@@ -166,11 +167,11 @@ impl<P: OutputPin, D: DataPort<Error = P::Error>, W: DelayNs> Parallel<P, D, W> 
                     Some(before) => self.data.change(before, levels)?,
                     None => self.data.write(levels)?,
                 }
-                if timing.setup_ns != 0 {
+                if waits {
                     self.delay.delay_ns(timing.setup_ns());
-                }
-                if let Some(deadline) = access.deadline {
-                    wait_for(deadline, &mut self.delay);
+                    if let Some(deadline) = access.deadline {
+                        wait_for(deadline, &mut self.delay);
+                    }
                 }
                 strobe.set_state(active)?;
                 self.delay.delay_ns(timing.pulse_ns());

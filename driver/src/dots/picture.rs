@@ -205,10 +205,19 @@ impl<L: Layout> Picture<L> {
         });
     }
 
+    #[inline(always)]
     pub(crate) fn put_line(&self, shadow: &mut Shadow<'_>, line: Line<'_>) {
-        self.as_stored(line, |line| {
-            shadow.put_all(self.index(line.column, line.row, self.top()), line.bytes)
-        });
+        // Most pictures need no conversion, and this spares each of their lines the loop.
+        if self.conversion.is_none() {
+            self.put_stored(shadow, &line);
+        } else {
+            self.as_stored(line, |line| self.put_stored(shadow, &line));
+        }
+    }
+
+    #[inline(never)]
+    fn put_stored(&self, shadow: &mut Shadow<'_>, line: &Line<'_>) {
+        shadow.put_all(self.index(line.column, line.row, self.top()), line.bytes);
     }
 
     /// Fills `bytes` with the row that [`Self::put_line`] would have to be given to change nothing.

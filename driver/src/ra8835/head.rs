@@ -49,7 +49,7 @@ impl Run {
 #[derive(Clone, Copy)]
 pub(super) struct Approach {
     /// The writes that it takes before the run's first byte.
-    pub(super) writes: u8,
+    pub(super) writes: u32,
     /// It needs CSRW. Otherwise the cursor gets there by writing the few unchanged bytes on the way.
     pub(super) jumps: bool,
 }
@@ -87,26 +87,31 @@ impl Head {
         }
     }
 
-    #[inline(never)]
+    #[inline(always)]
     pub(super) fn approach(&self, run: &Run, stride: u16) -> Approach {
-        let turn = u8::from(self.direction != Some(run.direction));
+        let turn = u32::from(self.direction != Some(run.direction));
         // CSRW, its parameters and MWRITE.
-        let jump = 1 + self.jump_len(run.start) + 1;
-        if let Some(address) = self.address {
-            let step = u32::from(run.direction.step(stride));
-            let mut reached = u32::from(address);
+        let jump = 1 + u32::from(self.jump_len(run.start)) + 1;
+        // It goes only forwards, where every byte on the way lies in the copy.
+        if let Some(distance) = self
+            .address
+            .and_then(|address| run.start.checked_sub(address))
+        {
+            let step = run.direction.step(stride);
+            let mut left = i32::from(distance);
             // It begins with MWRITE, unless that still stands.
-            let mut writes = u8::from(turn == 1 || !self.writing);
-            // Nothing wraps here, so it goes only forwards, where every byte on the way lies in the copy.
-            while writes < jump && reached <= run.start.into() {
-                if reached == run.start.into() {
+            let mut writes = u32::from(turn == 1 || !self.writing);
+            if left <= 3 * i32::from(step) {
+                while left > 0 {
+                    left -= i32::from(step);
+                    writes += 1;
+                }
+                if left == 0 && writes < jump {
                     return Approach {
                         writes: turn + writes,
                         jumps: false,
                     };
                 }
-                reached += step;
-                writes += 1;
             }
         }
         Approach {

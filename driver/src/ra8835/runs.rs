@@ -90,7 +90,7 @@ impl Prelude {
 impl<B: Bus> Ra8835<'_, B> {
     pub(super) async fn send_picture(&mut self) -> Result<(), Error<B::Error>> {
         only_if!(B::READABLE, self.expect_life());
-        let mut planner = Planner::new(self.module.stride(), self.byte_ns());
+        let mut planner = Planner::new(self.module.stride() as u16, self.byte_ns());
         loop {
             self.link.room(0, 0).await;
             match planner.step(&self.screen.shadow, &self.known.head) {

@@ -34,18 +34,8 @@ impl Band {
     /// Takes in the next row if it has a mark, and says whether it has.
     fn add_row(&mut self, grid: &Grid<'_>) -> bool {
         let start = self.area.bottom() * grid.stride;
-        let len = grid.bounds.end.saturating_sub(start).min(grid.stride);
-        let mut has_marks = false;
-        let mut column = 0;
-        while column < len {
-            let count = Columns::GROUP.min(len - column);
-            let marks = grid.shadow.mark_bits(start + column, count);
-            if marks != 0 {
-                self.columns.add(column, marks);
-                has_marks = true;
-            }
-            column += count;
-        }
+        let row = start..grid.bounds.end.min(start + grid.stride);
+        let has_marks = self.columns.add_row(grid.marks, row);
         if has_marks {
             self.area.add_row();
         }

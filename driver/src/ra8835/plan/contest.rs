@@ -23,6 +23,8 @@ pub(super) struct Terrain<'t> {
     pub(super) columns: &'t Columns,
     /// The regions that [`Way::Mixed`] goes down. With none it is not priced.
     pub(super) regions: &'t [Area],
+    /// [`Way::Across`] takes at least so many writes.
+    pub(super) least_across: i32,
 }
 
 #[derive(Default)]
@@ -74,7 +76,12 @@ impl Contest {
         let Some(way) = self.entrant() else {
             return;
         };
-        if way == Way::Mixed && terrain.regions.is_empty() {
+        let is_pointless = match way {
+            Way::Across => terrain.least_across > self.price.writes,
+            Way::Down => false,
+            Way::Mixed => terrain.regions.is_empty(),
+        };
+        if is_pointless {
             self.left -= 1;
             return;
         }

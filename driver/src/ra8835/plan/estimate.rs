@@ -1,6 +1,6 @@
 //! Guesses which way a band is quicker to send, from whole strips of marks at a time.
 
-use super::grid::{Area, Grid};
+use super::grid::{Area, Grid, count};
 use crate::ra8835::head::Direction;
 
 /// About what the CPU of a small MCU spends on each byte of a band that goes down.
@@ -69,9 +69,4 @@ impl Estimate {
         self.rows = 0;
         self.column += STRIP;
     }
-}
-
-#[inline(never)]
-fn count(bits: u32) -> u32 {
-    bits.count_ones()
 }

@@ -62,15 +62,44 @@ impl Area {
 
 /// A set of columns.
 #[derive(Default)]
-pub(super) struct Columns([u32; 8]);
+pub(super) struct Columns([u8; 32]);
 
 impl Columns {
-    /// How many can be added at once.
-    pub(super) const GROUP: usize = 16;
-
-    /// Adds those of a group whose bits are set. `first` is a multiple of [`Self::GROUP`].
-    pub(super) fn add(&mut self, first: usize, bits: u32) {
-        self.0[first / 32 % 8] |= bits << (first % 32);
+    /// Adds the columns of the marks in `row`, and says whether there are any.
+    pub(super) fn add_row(&mut self, marks: &[u8], row: Range<usize>) -> bool {
+        let marks = marks.get(row.start / 8..).unwrap_or_default();
+        let shift = row.start % 8;
+        let mut left = row.len();
+        let mut any = 0;
+        // The rows of most panels are whole bytes of marks, which need no shifting.
+        if shift == 0 && left.is_multiple_of(8) {
+            for (columns, &bits) in self
+                .0
+                .iter_mut()
+                .zip(marks.get(..left / 8).unwrap_or(marks))
+            {
+                *columns |= bits;
+                any |= bits;
+            }
+            return any != 0;
+        }
+        for (index, (columns, &low)) in self.0.iter_mut().zip(marks).enumerate() {
+            let mut bits = low;
+            if shift != 0 {
+                let high = marks.get(index + 1).unwrap_or(&0);
+                bits = low >> shift | high << (8 - shift);
+            }
+            if left < 8 {
+                bits &= (1 << left) - 1;
+            }
+            *columns |= bits;
+            any |= bits;
+            if left <= 8 {
+                break;
+            }
+            left -= 8;
+        }
+        any != 0
     }
 
     pub(super) fn add_all(&mut self, other: &Self) {
@@ -83,8 +112,8 @@ impl Columns {
     pub(super) fn find(&self, range: Range<usize>) -> usize {
         let mut column = range.start;
         while column < range.end {
-            match self.0[column / 32 % 8] >> (column % 32) {
-                0 => column = (column | 31) + 1,
+            match self.0[column / 8 % 32] >> (column % 8) {
+                0 => column = (column | 7) + 1,
                 bits if bits & 1 != 0 => return column,
                 _ => column += 1,
             }
@@ -93,9 +122,16 @@ impl Columns {
     }
 }
 
+// Saves flash: a small core has no instruction for it.
+#[inline(never)]
+pub(super) fn count(bits: u32) -> u32 {
+    bits.count_ones()
+}
+
 /// The copy as rows of `stride` bytes.
 pub(super) struct Grid<'g> {
     pub(super) shadow: &'g Shadow<'g>,
+    pub(super) marks: &'g [u8],
     pub(super) stride: usize,
     /// Every mark lies in these.
     pub(super) bounds: Range<usize>,
@@ -105,6 +141,7 @@ impl<'g> Grid<'g> {
     pub(super) fn new(shadow: &'g Shadow<'g>, stride: usize) -> Self {
         Self {
             shadow,
+            marks: shadow.marks(),
             stride,
             bounds: shadow.bounds(),
         }
@@ -129,13 +166,33 @@ impl<'g> Grid<'g> {
         *index < end
     }
 
+    /// As [`Shadow::find`], but quicker over a few bytes.
+    #[inline(always)]
+    pub(super) fn find_near(&self, range: Range<usize>, marked: bool) -> usize {
+        let marks = self.marks;
+        let flip = if marked { 0 } else { 0xFF };
+        let mut index = range.start;
+        while index < range.end {
+            let mut bits = (marks[index / 8] ^ flip) >> (index % 8);
+            if bits != 0 {
+                while bits & 1 == 0 {
+                    bits >>= 1;
+                    index += 1;
+                }
+                break;
+            }
+            index = (index | 7) + 1;
+        }
+        index.min(range.end)
+    }
+
     /// The first marked index from `index` down its column, or one that is not before `end`.
     #[inline(never)]
     pub(super) fn find_down(&self, mut index: usize, end: usize) -> usize {
         if self.stride.is_multiple_of(8) {
             // The whole column has the same bit, in bytes that are evenly spaced.
             let bit = index % 8;
-            let marks = self.shadow.marks();
+            let marks = self.marks;
             let marks = marks.get(..(end + 7 - bit) / 8).unwrap_or(marks);
             let mut byte = index / 8;
             while marks.get(byte).is_some_and(|marks| marks & 1 << bit == 0) {
@@ -153,17 +210,20 @@ impl<'g> Grid<'g> {
     /// bridges up to `gap` bytes that have no mark.
     #[inline(never)]
     pub(super) fn run_len(&self, bytes: Range<usize>, step: usize, gap: usize) -> usize {
-        let marks = self.shadow.marks();
-        let mut len = 1;
+        let marks = self.marks;
         // The furthest byte in reach is tried first, so that a dense run is crossed in leaps.
-        let mut trial = len + gap;
-        while trial >= len {
-            let index = bytes.start + trial * step;
-            if index < bytes.end && marks[index / 8] >> (index % 8) & 1 != 0 {
-                len = trial + 1;
-                trial = len + gap;
+        let leap = (gap + 1) * step;
+        let mut trial = bytes.start + leap;
+        let mut len = 1;
+        let mut reach = gap + 1;
+        while reach > 0 {
+            if trial < bytes.end && marks[trial / 8] >> (trial % 8) & 1 != 0 {
+                len += reach;
+                reach = gap + 1;
+                trial += leap;
             } else {
-                trial -= 1;
+                reach -= 1;
+                trial -= step;
             }
         }
         len

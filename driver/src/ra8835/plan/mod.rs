@@ -8,6 +8,7 @@
 //! lets other tasks run between steps. That takes far less flash than a future for each part.
 
 mod band;
+mod bounds;
 mod census;
 mod contest;
 mod estimate;
@@ -38,7 +39,7 @@ pub(super) enum Step {
 
 /// The plan of one flush.
 pub(super) struct Planner {
-    stride: usize,
+    stride: u16,
     /// About what a write takes.
     byte_ns: u32,
     stage: Stage,
@@ -52,7 +53,7 @@ enum Stage {
 }
 
 impl Planner {
-    pub(super) fn new(stride: usize, byte_ns: u32) -> Self {
+    pub(super) fn new(stride: u16, byte_ns: u32) -> Self {
         Self {
             stride,
             byte_ns,
@@ -63,7 +64,7 @@ impl Planner {
     /// Plans a little further. `head` is the controller's cursor as it stands.
     #[inline(never)]
     pub(super) fn step(&mut self, shadow: &Shadow<'_>, head: &Head) -> Step {
-        let grid = Grid::new(shadow, self.stride);
+        let grid = Grid::new(shadow, self.stride.into());
         match &mut self.stage {
             Stage::Exact(exact) => exact.step(&grid),
             Stage::Rough(rough) => rough.step(&grid, self.byte_ns),

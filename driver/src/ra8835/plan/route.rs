@@ -99,7 +99,7 @@ impl<'r> Route<'r> {
             if index >= end {
                 return Step::Done;
             }
-            let start = grid.shadow.find(index..searched, true);
+            let start = grid.find_near(index..searched, true);
             index = index.max(start);
             if start >= searched {
                 break;
@@ -118,7 +118,7 @@ impl<'r> Route<'r> {
                 limit = end.min(row_start + area.right());
             }
             let len = match self.gap {
-                0 => grid.shadow.find(start..limit, false) - start,
+                0 => grid.find_near(start..limit, false) - start,
                 gap => grid.run_len(start..limit.min(start + LONGEST_BROKEN_RUN), 1, gap),
             };
             place.move_to(row, start + len);

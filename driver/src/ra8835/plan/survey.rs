@@ -3,6 +3,7 @@
 //! A region is a group of changed bytes with clear rows and columns round it.
 
 use super::band::Band;
+use super::bounds::Bounds;
 use super::contest::{Contest, Terrain, Way};
 use super::grid::{Area, Columns, Grid};
 use crate::ra8835::head::Head;
@@ -19,6 +20,7 @@ enum Task {
     FindBand,
     GrowBand,
     FindRegion,
+    BoundRegion,
     PriceRegion,
     Done,
 }
@@ -32,7 +34,11 @@ pub(super) struct Survey {
     column: u16,
     has_found_region: bool,
     band: Band,
+    /// It also holds the region that is being looked at.
     contest: Contest,
+    bounds: Bounds,
+    /// Going across takes at least so many writes.
+    least_across: i32,
     columns: Columns,
     /// The regions that go down, and how many there are.
     down: [Area; MOST_REGIONS],
@@ -49,6 +55,7 @@ impl Survey {
         Terrain {
             columns: &self.columns,
             regions: self.down.get(..self.downs.into()).unwrap_or(&self.down),
+            least_across: self.least_across,
         }
     }
 
@@ -58,6 +65,7 @@ impl Survey {
             Task::FindBand => self.find_band(grid),
             Task::GrowBand => self.grow_band(grid),
             Task::FindRegion => self.find_region(grid, is_ragged),
+            Task::BoundRegion => self.bound_region(grid),
             Task::PriceRegion => self.price_region(grid),
             Task::Done => {}
         }
@@ -103,7 +111,24 @@ impl Survey {
         if !is_alone && self.band.area.height() > 1 {
             let region = Area::new(left..right, self.band.area.rows());
             self.contest.begin(region, Head::default(), is_ragged);
-            self.task = Task::PriceRegion;
+            self.bounds = Bounds::default();
+            self.task = if is_ragged {
+                Task::BoundRegion
+            } else {
+                Task::PriceRegion
+            };
+        }
+    }
+
+    /// Many short runs are slow to price, and the bounds often decide.
+    fn bound_region(&mut self, grid: &Grid<'_>) {
+        if self.bounds.step(grid, &self.contest.area()) {
+            self.least_across += self.bounds.least_across();
+            if self.bounds.most_down() < self.bounds.least_across() {
+                self.end_region(Way::Down);
+            } else {
+                self.task = Task::PriceRegion;
+            }
         }
     }
 
@@ -111,12 +136,16 @@ impl Survey {
         let terrain = Terrain {
             columns: &self.band.columns,
             regions: &[],
+            least_across: self.bounds.least_across(),
         };
         self.contest.step(grid, &terrain);
-        if self.contest.entrant().is_some() {
-            return;
+        if self.contest.entrant().is_none() {
+            self.end_region(self.contest.winner());
         }
-        if self.contest.winner() == Way::Down
+    }
+
+    fn end_region(&mut self, way: Way) {
+        if way == Way::Down
             && let Some(slot) = self.down.get_mut(usize::from(self.downs))
         {
             *slot = self.contest.area();
