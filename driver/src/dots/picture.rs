@@ -8,10 +8,6 @@ use embedded_graphics_core::geometry::Size;
 use super::Layout;
 use crate::panel::Tile;
 use crate::shadow::{Shadow, count_leading};
-use crate::used::Used;
-
-static UPSIDE_DOWN: Used = Used::new();
-static INVERTED: Used = Used::new();
 
 /// About what it costs to move the cursor to eight bytes of which some have changed.
 const MOVE_COST: i32 = 2;
@@ -27,6 +23,9 @@ pub(crate) struct Line<'a> {
     pub(crate) bytes: &'a [u8],
 }
 
+/// The type of [`Picture::convert`].
+type Conversion<L> = for<'b> fn(&Picture<L>, Line<'_>, &'b mut [u8; BATCH]) -> Line<'b>;
+
 /// A grid of bytes in the copy. Its rows form a ring, which hardware scrolling turns.
 #[derive(Clone, Debug)]
 pub(crate) struct Picture<L> {
@@ -37,6 +36,9 @@ pub(crate) struct Picture<L> {
     top: u16,
     upside_down: bool,
     inverted: bool,
+    /// Set while the picture is upside down or inverted. As a pointer it costs no flash in a program
+    /// that does neither.
+    conversion: Option<Conversion<L>>,
     layout: PhantomData<L>,
 }
 
@@ -50,16 +52,19 @@ impl<L: Layout> Picture<L> {
             top: 0,
             upside_down: false,
             inverted: false,
+            conversion: None,
             layout: PhantomData,
         }
     }
 
     /// Another layer of the same size and way up.
     pub(crate) fn sibling(&self, origin: usize) -> Self {
-        Self {
-            upside_down: self.upside_down,
-            ..Self::new(origin, self.width, self.height)
+        let mut sibling = Self::new(origin, self.width, self.height);
+        if self.upside_down {
+            sibling.upside_down = true;
+            sibling.conversion = self.conversion;
         }
+        sibling
     }
 
     pub(crate) fn size(&self) -> Size {
@@ -71,7 +76,7 @@ impl<L: Layout> Picture<L> {
     }
 
     pub(crate) fn is_upside_down(&self) -> bool {
-        UPSIDE_DOWN.get() && self.upside_down
+        self.upside_down
     }
 
     pub(crate) fn stride(&self) -> usize {
@@ -99,39 +104,53 @@ impl<L: Layout> Picture<L> {
     }
 
     fn flip(&self) -> u8 {
-        if INVERTED.get() && self.inverted {
-            0xFF
-        } else {
-            0
-        }
+        if self.inverted { 0xFF } else { 0 }
     }
 
     /// Gives `visit` a line of the picture as it is stored, in one piece or several.
     #[inline(always)]
-    pub(crate) fn as_stored(&self, line: Line<'_>, mut visit: impl FnMut(Line<'_>)) {
-        if !self.is_upside_down() && self.flip() == 0 {
-            return visit(line);
-        }
-        let mut stored = [0; BATCH];
-        for (batch, bytes) in line.bytes.chunks(BATCH).enumerate() {
-            let (mut column, mut row) = (line.column + batch * BATCH, line.row);
-            let stored = &mut stored[..bytes.len()];
-            for (stored, byte) in stored.iter_mut().zip(bytes) {
-                *stored = byte ^ self.flip();
+    pub(crate) fn as_stored(&self, mut line: Line<'_>, mut visit: impl FnMut(Line<'_>)) {
+        loop {
+            let mut buffer;
+            let piece = match self.conversion {
+                None => line,
+                Some(convert) => {
+                    buffer = [0; BATCH];
+                    convert(self, line, &mut buffer)
+                }
+            };
+            visit(piece);
+            if piece.bytes.len() >= line.bytes.len() {
+                return;
             }
-            if self.is_upside_down() {
-                (column, row) = (self.stride() - column - bytes.len(), self.rows() - 1 - row);
-                stored.reverse();
-                stored
-                    .iter_mut()
-                    .for_each(|byte| *byte = byte.reverse_bits());
-            }
-            visit(Line {
-                column,
-                row,
-                bytes: stored,
-            });
+            line.column += piece.bytes.len();
+            line.bytes = &line.bytes[piece.bytes.len()..];
         }
+    }
+
+    /// Turns and inverts as much of the start of `line` as fits in `buffer`.
+    fn convert<'b>(&self, line: Line<'_>, buffer: &'b mut [u8; BATCH]) -> Line<'b> {
+        let bytes = &mut buffer[..line.bytes.len().min(BATCH)];
+        for (stored, byte) in bytes.iter_mut().zip(line.bytes) {
+            *stored = byte ^ self.flip();
+        }
+        if !self.upside_down {
+            return Line {
+                column: line.column,
+                row: line.row,
+                bytes,
+            };
+        }
+        turn_round(bytes);
+        Line {
+            column: self.stride() - line.column - bytes.len(),
+            row: self.rows() - 1 - line.row,
+            bytes,
+        }
+    }
+
+    fn choose_conversion(&mut self) {
+        self.conversion = (self.upside_down || self.inverted).then_some(Self::convert);
     }
 
     /// Gives `visit` those lines of `tile` that lie in the picture.
@@ -154,15 +173,12 @@ impl<L: Layout> Picture<L> {
     /// Whether `tile` is blank, and its place is too. Most of a large picture is, and this takes a third of
     /// the time of putting it.
     fn stays_blank(&self, shadow: &Shadow<'_>, tile: Tile<'_>) -> bool {
-        let (len, is_plain) = (
-            tile.blocks.len(),
-            !self.is_upside_down() && self.flip() == 0,
-        );
+        let len = tile.blocks.len();
         let is_inside = tile.row < self.rows() / 8
             && tile.column < self.stride()
             && len <= self.stride() - tile.column;
         let is_blank = |bytes: &[u8]| count_leading(bytes, 0) == bytes.len();
-        is_plain
+        self.conversion.is_none()
             && is_inside
             && is_blank(tile.blocks.as_flattened())
             && (0..8).all(|down| {
@@ -189,10 +205,19 @@ impl<L: Layout> Picture<L> {
         });
     }
 
+    #[inline(always)]
     pub(crate) fn put_line(&self, shadow: &mut Shadow<'_>, line: Line<'_>) {
-        self.as_stored(line, |line| {
-            shadow.put_all(self.index(line.column, line.row, self.top()), line.bytes)
-        });
+        // Most pictures need no conversion, and this spares each of their lines the loop.
+        if self.conversion.is_none() {
+            self.put_stored(shadow, &line);
+        } else {
+            self.as_stored(line, |line| self.put_stored(shadow, &line));
+        }
+    }
+
+    #[inline(never)]
+    fn put_stored(&self, shadow: &mut Shadow<'_>, line: &Line<'_>) {
+        shadow.put_all(self.index(line.column, line.row, self.top()), line.bytes);
     }
 
     /// Fills `bytes` with the row that [`Self::put_line`] would have to be given to change nothing.
@@ -202,10 +227,7 @@ impl<L: Layout> Picture<L> {
         }
         bytes.copy_from_slice(&shadow.bytes()[self.index(0, row, self.top())..][..bytes.len()]);
         if self.is_upside_down() {
-            bytes.reverse();
-            bytes
-                .iter_mut()
-                .for_each(|byte| *byte = byte.reverse_bits());
+            turn_round(bytes);
         }
         if self.flip() != 0 {
             bytes.iter_mut().for_each(|byte| *byte = !*byte);
@@ -215,7 +237,8 @@ impl<L: Layout> Picture<L> {
     /// How many bytes at the start of `line` the copy would hold with `top` on top. Where the picture
     /// is turned or inverted it may be a few less.
     pub(crate) fn held(&self, shadow: &Shadow<'_>, line: Line<'_>, top: usize) -> usize {
-        let (mut held, mut differs) = (0, false);
+        let mut held = 0;
+        let mut differs = false;
         self.as_stored(line, |line| {
             if !differs {
                 let stored = &shadow.bytes()[self.index(line.column, line.row, top)..];
@@ -250,7 +273,8 @@ impl<L: Layout> Picture<L> {
     #[inline(never)]
     fn cost(&self, shadow: &Shadow<'_>, line: &Line<'_>, top: usize) -> i32 {
         let start = self.index(line.column, line.row, top);
-        let (mut cost, mut paid_until) = (0, 0);
+        let mut cost = 0;
+        let mut paid_until = 0;
         for (offset, &byte) in line.bytes.iter().enumerate() {
             if shadow.get(start + offset) != byte || shadow.is_marked(start + offset) {
                 cost += if offset < paid_until {
@@ -266,7 +290,8 @@ impl<L: Layout> Picture<L> {
 
     /// The top row once the picture has moved up by `dots`, if that is a whole number of rows.
     pub(crate) fn top_after(&self, dots: i32) -> Option<usize> {
-        let (distance, rows) = (dots.unsigned_abs() as usize, self.rows());
+        let distance = dots.unsigned_abs() as usize;
+        let rows = self.rows();
         let moved = distance / L::BYTE_HEIGHT;
         if !distance.is_multiple_of(L::BYTE_HEIGHT) || moved == 0 || moved >= rows {
             return None;
@@ -287,15 +312,18 @@ impl<L: Layout> Picture<L> {
     /// Sets or clears a dot, if it lies in the picture.
     #[inline(never)]
     pub(crate) fn set_dot(&self, shadow: &mut Shadow<'_>, mut x: usize, mut y: usize, on: bool) {
-        let (width, height) = (usize::from(self.width), usize::from(self.height));
+        let width = usize::from(self.width);
+        let height = usize::from(self.height);
         if x >= width || y >= height {
             return;
         }
         if self.is_upside_down() {
-            (x, y) = (width - 1 - x, height - 1 - y);
+            x = width - 1 - x;
+            y = height - 1 - y;
         }
         let index = self.index(x / L::BYTE_WIDTH, y / L::BYTE_HEIGHT, self.top());
-        let (bit, ink) = (L::bit(x, y), if on { !self.flip() } else { self.flip() });
+        let bit = L::bit(x, y);
+        let ink = if on { !self.flip() } else { self.flip() };
         shadow.put(index, shadow.get(index) & !bit | ink & bit);
     }
 
@@ -308,11 +336,10 @@ impl<L: Layout> Picture<L> {
         on: bool,
     ) {
         if self.upside_down {
-            let (width, height) = (usize::from(self.width), usize::from(self.height));
-            (xs, ys) = (
-                width - xs.end..width - xs.start,
-                height - ys.end..height - ys.start,
-            );
+            let width = usize::from(self.width);
+            let height = usize::from(self.height);
+            xs = width - xs.end..width - xs.start;
+            ys = height - ys.end..height - ys.start;
         }
         let ink = if on == self.inverted { 0 } else { 0xFF };
         for row in ys.start / L::BYTE_HEIGHT..ys.end.div_ceil(L::BYTE_HEIGHT) {
@@ -331,8 +358,8 @@ impl<L: Layout> Picture<L> {
 
     pub(crate) fn set_inverted(&mut self, shadow: &mut Shadow<'_>, inverted: bool) {
         if inverted != self.inverted {
-            INVERTED.set();
             self.inverted = inverted;
+            self.choose_conversion();
             self.span()
                 .for_each(|index| shadow.put(index, !shadow.get(index)));
         }
@@ -340,8 +367,8 @@ impl<L: Layout> Picture<L> {
 
     pub(crate) fn set_upside_down(&mut self, shadow: &mut Shadow<'_>, upside_down: bool) {
         if upside_down != self.upside_down {
-            UPSIDE_DOWN.set();
             self.upside_down = upside_down;
+            self.choose_conversion();
             reverse(shadow, self.span(), u8::reverse_bits);
             self.set_top((self.rows() - self.top()) % self.rows());
         }
@@ -350,7 +377,8 @@ impl<L: Layout> Picture<L> {
     /// Stores the top row first again, with the same picture on the glass.
     pub(crate) fn unroll(&mut self, shadow: &mut Shadow<'_>) {
         if self.top != 0 {
-            let (span, cut) = (self.span(), self.index(0, 0, self.top()));
+            let span = self.span();
+            let cut = self.index(0, 0, self.top());
             for part in [span.start..cut, cut..span.end, span] {
                 reverse(shadow, part, |byte| byte);
             }
@@ -359,10 +387,20 @@ impl<L: Layout> Picture<L> {
     }
 }
 
+/// Turns a line of bytes by 180°.
+fn turn_round(bytes: &mut [u8]) {
+    bytes.reverse();
+    for byte in bytes {
+        *byte = byte.reverse_bits();
+    }
+}
+
 fn reverse(shadow: &mut Shadow<'_>, range: Range<usize>, change: fn(u8) -> u8) {
     for offset in 0..range.len().div_ceil(2) {
-        let (low, high) = (range.start + offset, range.end - 1 - offset);
-        let (first, second) = (shadow.get(low), shadow.get(high));
+        let low = range.start + offset;
+        let high = range.end - 1 - offset;
+        let first = shadow.get(low);
+        let second = shadow.get(high);
         shadow.put(low, change(second));
         shadow.put(high, change(first));
     }

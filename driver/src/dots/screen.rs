@@ -11,9 +11,6 @@ use super::{Canvas, Layout, Picture};
 use crate::error::ConfigError;
 use crate::panel::Tile;
 use crate::shadow::Shadow;
-use crate::used::Used;
-
-static DRAWS: Used = Used::new();
 
 #[derive(Debug)]
 pub(crate) struct Screen<'a, L> {
@@ -66,7 +63,6 @@ impl<'a, L: Layout> Screen<'a, L> {
             return Target::Copy(self.picture.sibling(origin), &mut self.shadow);
         }
         if self.take_drawing.is_none() {
-            DRAWS.set();
             self.begin_drawing();
         }
         match Canvas::new(self.spare, self.picture.size()) {
@@ -77,7 +73,7 @@ impl<'a, L: Layout> Screen<'a, L> {
 
     /// Draws a rectangle, clipped, on the layer at `origin`.
     pub(crate) fn fill(&mut self, origin: Option<usize>, area: &Rectangle, on: bool) {
-        if let Some((xs, ys)) = clip(area, self.size()) {
+        if let Some(Clipped { xs, ys }) = clip(area, self.size()) {
             match self.target(origin) {
                 Target::Canvas(mut canvas) => canvas.fill(xs, ys, on),
                 Target::Copy(picture, shadow) => picture.fill(shadow, xs, ys, on),
@@ -104,9 +100,7 @@ impl<'a, L: Layout> Screen<'a, L> {
 
     /// Comes before any change to the copy that is not drawing, so that the two keep their order.
     pub(crate) fn bypass_canvas(&mut self) {
-        if DRAWS.get()
-            && let Some(take_drawing) = self.take_drawing.take()
-        {
+        if let Some(take_drawing) = self.take_drawing.take() {
             take_drawing(self);
         }
         self.canvas_is_stale = true;
@@ -138,18 +132,24 @@ impl<'a, L: Layout> Screen<'a, L> {
     }
 }
 
+/// A rectangle of dots that is not empty.
+pub(crate) struct Clipped {
+    pub(crate) xs: Range<usize>,
+    pub(crate) ys: Range<usize>,
+}
+
 /// The dots of `area` inside `size`, if any. `Rectangle`'s own methods overflow on huge areas.
 #[inline]
-pub(crate) fn clip(area: &Rectangle, size: Size) -> Option<(Range<usize>, Range<usize>)> {
+pub(crate) fn clip(area: &Rectangle, size: Size) -> Option<Clipped> {
     let axis = |start: i32, len: u32, limit: u32| {
         let end = start.saturating_add_unsigned(len).min(limit as i32);
         (start.max(0) < end).then_some(start.max(0) as usize..end as usize)
     };
     let Point { x, y } = area.top_left;
-    Some((
-        axis(x, area.size.width, size.width)?,
-        axis(y, area.size.height, size.height)?,
-    ))
+    Some(Clipped {
+        xs: axis(x, area.size.width, size.width)?,
+        ys: axis(y, area.size.height, size.height)?,
+    })
 }
 
 /// Implements `DrawTarget` for a type with a `screen` and a `layer_origin()`.

@@ -4,7 +4,7 @@ use super::head::{Direction, Head};
 use super::registers::{Command, CursorMode, Modes, Register};
 use super::transfer::Known;
 use super::{Layer, Layers, Module};
-use crate::bus::{Bus, RUNS};
+use crate::bus::Bus;
 use crate::dots::{Picture, Rows, Screen, draw_target, paint_on_screen};
 use crate::error::{ConfigError, Error, require};
 use crate::link::Link;
@@ -32,13 +32,12 @@ impl<'a, B: Bus> Ra8835<'a, B> {
     #[inline]
     pub fn new(bus: B, module: &'a Module, memory: &'a mut [u8]) -> Result<Self, ConfigError> {
         module.check(bus.wiring(), B::READABLE)?;
-        RUNS.set();
         let origin = module.origin(if module.has_text() {
             Layer::Second
         } else {
             Layer::First
         });
-        let picture = Picture::new(origin, module.picture.0, module.picture.1);
+        let picture = Picture::new(origin, module.picture.width, module.picture.height);
         let scrolls = module.hardware_scroll
             && module.layers == Layers::Graphics
             && module.picture == module.glass;
@@ -91,7 +90,8 @@ impl<'a, B: Bus> Ra8835<'a, B> {
         let keep_system = !self.module.blind_restart || step != 0;
         self.known.registers[Register::System as usize + usize::from(keep_system)..]
             .fill(Command::default());
-        (self.known.head, self.known.settled) = (Head::default(), None);
+        self.known.head = Head::default();
+        self.known.settled = None;
         if !B::READABLE {
             self.screen.shadow.mark(slice);
             return self.send().await;

@@ -1,7 +1,7 @@
 //! Puts the plan on the bus.
 
 use super::St7066u;
-use super::plan::{CLEAR, CURSOR_BITS, Goal, HOME, Known, MOVES, Write};
+use super::plan::{CLEAR, Goal, HOME, Known, Write};
 use crate::bus::{Access, Bus};
 use crate::error::Error;
 use crate::link::only_if;
@@ -32,8 +32,10 @@ impl<'a, B: Bus> St7066u<'a, B> {
     #[inline(never)]
     fn prepare(&mut self) {
         self.link.clock.open();
-        (self.chip, self.must_poll) = (0, [true; 2]);
-        let (module, four_lines) = (self.module, self.link.bus.wiring().four_lines);
+        self.chip = 0;
+        self.must_poll = [true; 2];
+        let module = self.module;
+        let four_lines = self.link.bus.wiring().four_lines;
         for chip in 0..module.geometry.chips() {
             self.slots[chip % 2].resolve(module, chip, &self.frame, &mut self.shadow);
             if self.link.is_cold() {
@@ -50,18 +52,12 @@ impl<'a, B: Bus> St7066u<'a, B> {
 
     fn goal(&self, chip: usize) -> Goal<'a> {
         let wiring = self.link.bus.wiring();
-        let parks = MOVES.get() && (self.cursor_moved || self.modes.control & CURSOR_BITS != 0);
         Goal {
             module: self.module,
             modes: self.modes,
             four_lines: wiring.four_lines,
             batched: wiring.batched,
             bank: chip * self.module.geometry.bank_len(),
-            park: parks
-                .then(|| self.cursor_cell())
-                .flatten()
-                .filter(|&(owner, _)| owner == chip)
-                .map(|(_, cell)| cell),
         }
     }
 
@@ -69,15 +65,27 @@ impl<'a, B: Bus> St7066u<'a, B> {
     #[inline(never)]
     fn next_write(&mut self) -> Option<Write> {
         while usize::from(self.chip) < self.module.geometry.chips() {
-            if let write @ Some(_) =
-                self.known[self.chip()].next(&self.goal(self.chip()), &self.shadow)
-            {
+            let known = &self.known[self.chip()];
+            let write = known
+                .next(&self.goal(self.chip()), &self.shadow)
+                .or_else(|| self.closing_instruction(known).map(Write::Instruction));
+            if write.is_some() {
                 return write;
             }
             self.chip += 1;
         }
-        self.cursor_moved = false;
+        self.position.is_wanted = false;
         None
+    }
+
+    /// What a controller still needs once it holds all its glyphs and cells.
+    fn closing_instruction(&self, known: &Known) -> Option<u8> {
+        match self.moves {
+            Some(moves) => {
+                (moves.next)(known, self.module, self.chip(), &self.modes, &self.position)
+            }
+            None => (known.control != self.modes.control).then_some(self.modes.control),
+        }
     }
 
     fn chip(&self) -> usize {
@@ -179,7 +187,9 @@ impl<'a, B: Bus> St7066u<'a, B> {
 
     #[inline(never)]
     fn record(&mut self, write: Write) {
-        let (module, chip, bank) = (self.module, self.chip(), self.bank());
+        let module = self.module;
+        let chip = self.chip();
+        let bank = self.bank();
         match write {
             // The first may complete a stray instruction, at worst a home.
             Write::Sync { first: true, .. } => self.link.hold(FIRST_SYNC_NS.max(module.clear_ns)),
@@ -188,6 +198,10 @@ impl<'a, B: Bus> St7066u<'a, B> {
             Write::Instruction(_) => self.started(module.instruction_ns),
             Write::Data { .. } => self.started(module.timing.busy_ns),
         }
-        self.known[chip].follow(write, module, bank, &mut self.shadow);
+        let known = &mut self.known[chip];
+        match self.moves {
+            Some(moves) => (moves.follow)(known, write, module, bank, &mut self.shadow),
+            None => known.follow(write, module, bank, &mut self.shadow),
+        }
     }
 }
