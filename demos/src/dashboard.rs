@@ -6,11 +6,13 @@ use embassy_sync::channel::Channel;
 use embassy_time::{Duration, Ticker};
 use lcdkit::backlight::Lamp;
 use lcdkit::panel::Panel;
-use lcdkit_ui::widgets::{Bar, Chart, Frame, Label, TitleBar};
-use lcdkit_ui::{Decimal, Group, Scene, Ui, View};
+use lcdkit_ui::app::{App, Happened, Trouble};
+use lcdkit_ui::widgets::{Bar, Chart, Frame, Label, Notice, TitleBar};
+use lcdkit_ui::{Decimal, Group, Scene, View};
 use static_cell::StaticCell;
 
-use crate::support::{Room, lit, wave};
+use crate::KEYS;
+use crate::support::{MOMENT, Room, wave};
 
 /// Samples in the chart, which starts full.
 const HISTORY: u32 = 56;
@@ -105,6 +107,7 @@ struct Dashboard {
     frame: Frame,
     history: Chart<{ HISTORY as usize }>,
     tank: Bar,
+    notice: Notice<12>,
 }
 
 impl Dashboard {
@@ -117,8 +120,11 @@ impl Dashboard {
             frame: Frame::new(),
             history: Chart::new(10..=100),
             tank: Bar::new(0..=100).with_upward_fill(),
+            notice: Notice::new(),
         };
-        (0..HISTORY).for_each(|step| dashboard.take(water(step)));
+        for step in 0..HISTORY {
+            dashboard.take(water(step));
+        }
         dashboard
     }
 
@@ -141,44 +147,48 @@ impl Dashboard {
             }
         }
     }
+
+    fn view_in_two_rows(&mut self, view: &mut View<'_>) {
+        self.load.view(view);
+        view.group(Group::row(), |row| {
+            row.fill(&mut self.history);
+            row.add(&mut self.flow.value);
+        });
+    }
+
+    fn view_in_full(&mut self, view: &mut View<'_>, is_roomy: bool) {
+        view.add(&mut self.title);
+        let body = Group::column()
+            .with_fill()
+            .with_padding(is_roomy.into())
+            .with_gap(is_roomy.into());
+        view.group(body, |body| {
+            body.group(Group::column(), |meters| {
+                self.flow.view(meters);
+                self.load.view(meters);
+                self.drift.view(meters);
+            });
+            body.group(Group::row().with_fill().with_gap(1), |row| {
+                if is_roomy {
+                    row.framed(&mut self.frame, Group::row().with_fill(), |inside| {
+                        inside.fill(&mut self.history)
+                    });
+                } else {
+                    row.fill(&mut self.history);
+                }
+                row.add(&mut self.tank);
+            });
+        });
+    }
 }
 
 impl Scene for Dashboard {
     fn view(&mut self, view: &mut View<'_>) {
-        let room = Room::of(view);
-        if room == Room::Tiny {
-            self.load.view(view);
-            view.group(Group::row(), |row| {
-                row.fill(&mut self.history);
-                row.add(&mut self.flow.value);
-            });
-            return;
+        match Room::of(view) {
+            Room::Tiny => self.view_in_two_rows(view),
+            room => self.view_in_full(view, room == Room::Ample),
         }
-        let is_roomy = room == Room::Ample;
-        view.add(&mut self.title);
-        view.group(
-            Group::column()
-                .with_fill()
-                .with_padding(is_roomy.into())
-                .with_gap(is_roomy.into()),
-            |body| {
-                body.group(Group::column(), |meters| {
-                    [&mut self.flow, &mut self.load, &mut self.drift]
-                        .into_iter()
-                        .for_each(|meter| meter.view(meters));
-                });
-                body.group(Group::row().with_fill().with_gap(1), |row| {
-                    if is_roomy {
-                        row.framed(&mut self.frame, Group::row().with_fill(), |inside| {
-                            inside.fill(&mut self.history)
-                        });
-                    } else {
-                        row.fill(&mut self.history);
-                    }
-                    row.add(&mut self.tank);
-                });
-            },
-        );
+        view.overlay(&mut self.notice);
     }
 }
 
@@ -193,11 +203,13 @@ pub async fn run<P: Panel, L: Lamp>(
     let dashboard = SCREEN.init_with(Dashboard::new);
     spawner.spawn(water_meter().expect("a demo is started once"));
     spawner.spawn(motor_monitor().expect("a demo is started once"));
-    let (mut ui, _light) = (Ui::new(panel), lit(lamp));
+    let mut app = App::<()>::new(panel, &KEYS).with_backlight(lamp);
     loop {
-        match ui.show_until(dashboard, READINGS.receive()).await {
-            Ok(reading) => dashboard.take(reading),
-            Err(error) => report(&error),
+        match app.next_or(dashboard, READINGS.receive()).await {
+            Happened::Yours(reading) => dashboard.take(reading),
+            Happened::Trouble(Trouble::Display(error)) => report(&error),
+            Happened::Trouble(trouble) => dashboard.notice.show(trouble, MOMENT),
+            _ => {}
         }
     }
 }

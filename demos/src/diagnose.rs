@@ -9,16 +9,18 @@
 use embassy_executor::Spawner;
 use embassy_sync::blocking_mutex::raw::CriticalSectionRawMutex;
 use embassy_sync::signal::Signal;
-use embassy_time::{Duration, Timer};
+use embassy_time::{Duration, Instant, Timer};
 use embedded_graphics::pixelcolor::BinaryColor;
 use embedded_graphics::prelude::*;
 use embedded_graphics::primitives::{Line, PrimitiveStyle};
 use lcdkit::backlight::Lamp;
 use lcdkit::panel::{Healing, LineTest, Oscillator, Panel};
-use lcdkit_ui::widgets::{Label, Overflow};
-use lcdkit_ui::{Align, Node, Scene, Surface, Ui, View, Widget};
+use lcdkit_ui::app::{App, Happened, Trouble};
+use lcdkit_ui::widgets::{Label, Notice, Overflow};
+use lcdkit_ui::{Align, Node, Scene, Surface, View, Widget};
 
-use crate::support::lit;
+use crate::KEYS;
+use crate::support::MOMENT;
 
 const ROM_CODES: [u8; 3] = [0x80, 0xB2, 0xFF];
 
@@ -42,11 +44,10 @@ impl Widget for TestPicture {
             surface.text(Point::zero(), "@ABDHP`");
             return;
         }
-        let (whole, pen) = (
-            surface.bounding_box(),
-            PrimitiveStyle::with_stroke(BinaryColor::On, 1),
-        );
-        let (right, bottom) = (whole.size.width as i32 - 1, whole.size.height as i32 - 1);
+        let whole = surface.bounding_box();
+        let pen = PrimitiveStyle::with_stroke(BinaryColor::On, 1);
+        let right = whole.size.width as i32 - 1;
+        let bottom = whole.size.height as i32 - 1;
         let Ok(()) = whole.into_styled(pen).draw(surface);
         let Ok(()) = Line::new(Point::new(0, bottom), Point::new(right, 0))
             .into_styled(pen)
@@ -66,12 +67,14 @@ impl Widget for TestPicture {
 struct Screen {
     picture: TestPicture,
     result: Label<56>,
+    notice: Notice<12>,
 }
 
 impl Scene for Screen {
     fn view(&mut self, view: &mut View<'_>) {
         view.fill(&mut self.picture);
         view.add(&mut self.result);
+        view.overlay(&mut self.notice);
     }
 }
 
@@ -82,7 +85,6 @@ pub async fn run<P: Panel, L: Lamp>(
     lamp: L,
     report: fn(&P::Error),
 ) -> ! {
-    let _light = lit(lamp);
     let result = panel
         .test_lines()
         .await
@@ -97,30 +99,38 @@ pub async fn run<P: Panel, L: Lamp>(
             .unwrap_or(None),
         _ => None,
     };
-    clock.inspect(|&clock| CLOCK.signal(clock));
-    let result = clock
-        .map_or_else(
-            || Label::new(result),
-            |clock| Label::new(format_args!("{result}, {clock}")),
-        )
-        .with_align(Align::Center)
-        .with_overflow(Overflow::Marquee);
+    if let Some(clock) = clock {
+        CLOCK.signal(clock);
+    }
+    let label = match clock {
+        Some(clock) => Label::new(format_args!("{result}, {clock}")),
+        None => Label::new(result),
+    };
     let mut screen = Screen {
         picture: TestPicture::default(),
-        result,
+        result: label
+            .with_align(Align::Center)
+            .with_overflow(Overflow::Marquee),
+        notice: Notice::new(),
     };
     let first_code = (panel.extent().width as usize).saturating_sub(ROM_CODES.len());
     // Healing lets a wire be mended while the demo runs.
-    let mut ui = Ui::new(Healing::new(panel, Duration::from_millis(250)));
+    let panel = Healing::new(panel, Duration::from_millis(250));
+    let mut app = App::<()>::new(panel, &KEYS).with_backlight(lamp);
+    let mut codes_due = Instant::now();
     loop {
-        let _ = ui.show(&mut screen).await.inspect_err(report);
-        // No widget can show a raw code, as text always stays text.
-        (first_code..)
-            .zip(ROM_CODES)
-            .for_each(|(column, code)| ui.panel_mut().put_code(column, 0, code));
-        let _ = ui
-            .show_until(&mut screen, Timer::after_secs(1))
-            .await
-            .inspect_err(report);
+        match app.next_or(&mut screen, Timer::at(codes_due)).await {
+            // No widget can show a raw code, as text always stays text. So the codes are put over
+            // the first frame, and again now and then in case a later one has covered them.
+            Happened::Yours(()) => {
+                for (column, code) in (first_code..).zip(ROM_CODES) {
+                    app.ui_mut().panel_mut().put_code(column, 0, code);
+                }
+                codes_due = Instant::now() + Duration::from_secs(1);
+            }
+            Happened::Trouble(Trouble::Display(error)) => report(&error),
+            Happened::Trouble(trouble) => screen.notice.show(trouble, MOMENT),
+            _ => {}
+        }
     }
 }

@@ -1,18 +1,18 @@
 //! A log that another task writes to. The graphic panels scroll it in hardware.
 
 use embassy_executor::Spawner;
-use embassy_futures::select::{Either, select};
 use embassy_sync::blocking_mutex::raw::CriticalSectionRawMutex;
 use embassy_sync::channel::Channel;
 use embassy_time::{Duration, Ticker};
 use lcdkit::backlight::Lamp;
 use lcdkit::panel::Panel;
-use lcdkit_ui::widgets::Log;
-use lcdkit_ui::{Key, Ui};
-use static_cell::ConstStaticCell;
+use lcdkit_ui::app::{App, Happened, Trouble};
+use lcdkit_ui::widgets::{Log, Notice};
+use lcdkit_ui::{Key, Scene, View};
+use static_cell::StaticCell;
 
 use crate::KEYS;
-use crate::support::lit;
+use crate::support::MOMENT;
 
 /// Enough to fill the largest panel.
 const LINES: usize = 15;
@@ -42,19 +42,58 @@ async fn plant() {
     }
 }
 
-fn write(log: &mut Log<LINES, 28>, event: usize, is_narrow: bool) {
-    // A stride that shares no factor with the count visits every message.
-    let message = MESSAGES[event * 4 % MESSAGES.len()];
-    if is_narrow {
-        log.push(message);
-    } else {
-        let second = 8 * 3600 + event;
-        log.push(format_args!(
-            "{:02}:{:02}:{:02} {message}",
-            second / 3600 % 24,
-            second / 60 % 60,
-            second % 60
-        ));
+struct Screen {
+    log: Log<LINES, 28>,
+    notice: Notice<12>,
+    /// The panel has no room for the time of an event.
+    is_narrow: bool,
+    is_paused: bool,
+}
+
+impl Screen {
+    fn new(is_narrow: bool) -> Self {
+        let mut screen = Self {
+            log: Log::new(),
+            notice: Notice::new(),
+            is_narrow,
+            is_paused: false,
+        };
+        for event in 0..LINES {
+            screen.write(event);
+        }
+        screen
+    }
+
+    fn write(&mut self, event: usize) {
+        // A stride that shares no factor with the count visits every message.
+        let message = MESSAGES[event * 4 % MESSAGES.len()];
+        if self.is_narrow {
+            self.log.push(message);
+        } else {
+            let second = 8 * 3600 + event;
+            self.log.push(format_args!(
+                "{:02}:{:02}:{:02} {message}",
+                second / 3600 % 24,
+                second / 60 % 60,
+                second % 60
+            ));
+        }
+    }
+
+    fn toggle_pause(&mut self) {
+        self.is_paused = !self.is_paused;
+        self.log.push(if self.is_paused {
+            "-- paused --"
+        } else {
+            "-- going --"
+        });
+    }
+}
+
+impl Scene for Screen {
+    fn view(&mut self, view: &mut View<'_>) {
+        view.fill(&mut self.log);
+        view.overlay(&mut self.notice);
     }
 }
 
@@ -65,27 +104,17 @@ pub async fn run<P: Panel, L: Lamp>(
     lamp: L,
     report: fn(&P::Error),
 ) -> ! {
-    static SCREEN: ConstStaticCell<Log<LINES, 28>> = ConstStaticCell::new(Log::new());
-    let (log, is_narrow) = (SCREEN.take(), panel.extent().width < 21);
-    (0..LINES).for_each(|event| write(log, event, is_narrow));
+    static SCREEN: StaticCell<Screen> = StaticCell::new();
+    let screen = SCREEN.init_with(|| Screen::new(panel.extent().width < 21));
     spawner.spawn(plant().expect("a demo is started once"));
-    let (mut ui, _light, mut paused) = (Ui::new(panel), lit(lamp), false);
+    let mut app = App::<()>::new(panel, &KEYS).with_backlight(lamp);
     loop {
-        match ui
-            .show_until(log, select(KEYS.next(), EVENTS.receive()))
-            .await
-        {
-            Ok(Either::First(Key::Enter)) => {
-                paused = !paused;
-                log.push(if paused {
-                    "-- paused --"
-                } else {
-                    "-- going --"
-                });
-            }
-            Ok(Either::Second(event)) if !paused => write(log, event, is_narrow),
-            Ok(_) => {}
-            Err(error) => report(&error),
+        match app.next_or(screen, EVENTS.receive()).await {
+            Happened::Key(Key::Enter) => screen.toggle_pause(),
+            Happened::Yours(event) if !screen.is_paused => screen.write(event),
+            Happened::Trouble(Trouble::Display(error)) => report(&error),
+            Happened::Trouble(trouble) => screen.notice.show(trouble, MOMENT),
+            _ => {}
         }
     }
 }

@@ -1,22 +1,22 @@
 //! A settings menu with a bar, and a value that another task updates.
 
 use embassy_executor::Spawner;
-use embassy_futures::select::{Either, select};
 use embassy_sync::blocking_mutex::raw::CriticalSectionRawMutex;
 use embassy_sync::signal::Signal;
 use embassy_time::{Duration, Ticker};
 use embedded_storage_async::nor_flash::NorFlash;
 use heapless::String;
-use lcdkit::backlight::{Backlight, Lamp};
+use lcdkit::backlight::Lamp;
 use lcdkit::panel::Panel;
+use lcdkit_ui::app::{App, Happened, Trouble};
 use lcdkit_ui::menu::{Event, Item, Menu, MenuView};
 use lcdkit_ui::store::Store;
 use lcdkit_ui::widgets::Notice;
-use lcdkit_ui::{Decimal, Scene, Ui, View, choices, field, saved};
+use lcdkit_ui::{Decimal, Scene, View, choices, field, saved};
 use static_cell::StaticCell;
 
 use crate::KEYS;
-use crate::support::{MOMENT, bad_news, wave};
+use crate::support::{MOMENT, wave};
 
 struct Settings {
     dimmer: u8,
@@ -99,6 +99,12 @@ static CHANNELS: Menu<Settings, Action> = Menu::list(
 
 static TEMPERATURE: Signal<CriticalSectionRawMutex, i16> = Signal::new();
 
+impl Settings {
+    fn light_level(&self) -> u8 {
+        if self.backlight { self.dimmer } else { 0 }
+    }
+}
+
 impl Default for Settings {
     fn default() -> Self {
         Self {
@@ -128,22 +134,10 @@ impl Scene for Screen {
 }
 
 impl Screen {
-    async fn act(&mut self, event: Event<Action>, store: &mut Store<impl NorFlash>) {
-        match event {
-            Event::Action(Action::Save) => match store.save(&mut self.menu).await {
-                Ok(()) => self.notice.show("Saved", MOMENT),
-                Err(_) => self.notice.show("Not saved", MOMENT),
-            },
-            Event::Action(Action::Reset) if store.reset(&mut self.menu).await.is_err() => {
-                self.notice.show("Not saved", MOMENT);
-            }
-            Event::Picked(Action::Tune, channel) => {
-                self.menu.state_mut().channel = channel;
-                self.notice
-                    .show(format_args!("Tuned to {}", channel + 1), MOMENT);
-            }
-            _ => {}
-        }
+    fn tune(&mut self, channel: usize) {
+        self.menu.state_mut().channel = channel;
+        self.notice
+            .show(format_args!("Tuned to {}", channel + 1), MOMENT);
     }
 }
 
@@ -161,7 +155,7 @@ pub async fn run<P: Panel, L: Lamp>(
     spawner: Spawner,
     panel: P,
     lamp: L,
-    mut store: Store<impl NorFlash>,
+    store: Store<impl NorFlash>,
     report: fn(&P::Error),
 ) -> ! {
     static SCREEN: StaticCell<Screen> = StaticCell::new();
@@ -169,31 +163,22 @@ pub async fn run<P: Panel, L: Lamp>(
         menu: MenuView::new(&ROOT, Settings::default()),
         notice: Notice::new(),
     });
-    if let Some(news) = bad_news(store.load(&mut screen.menu).await) {
-        screen.notice.show(news, MOMENT);
-    }
     spawner.spawn(thermometer().expect("a demo is started once"));
-    let (mut ui, mut light) = (Ui::new(panel), Backlight::new(lamp));
+    let mut app = App::new(panel, &KEYS)
+        .with_backlight(lamp)
+        .with_store(store, field!(Screen, menu));
     loop {
         // The state holds each preview, so the light follows the slider as it moves.
-        let settings = screen.menu.state();
-        let _ = light.set_level(if settings.backlight {
-            settings.dimmer
-        } else {
-            0
-        });
-        let event = select(store.watch(KEYS.next()), TEMPERATURE.wait());
-        match ui.show_until(screen, event).await {
-            Ok(Either::First(key)) => {
-                if let Some(event) = key.and_then(|key| screen.menu.handle(key)) {
-                    screen.act(event, &mut store).await;
-                }
-                if store.update(&mut screen.menu).await.is_err() {
-                    screen.notice.show("Not saved", MOMENT);
-                }
-            }
-            Ok(Either::Second(reading)) => screen.menu.state_mut().tenths_celsius = reading,
-            Err(error) => report(&error),
+        app.set_light_level(screen.menu.state().light_level());
+        match app.next_or(screen, TEMPERATURE.wait()).await {
+            Happened::Menu(Event::Action(Action::Save)) => app.request_save(),
+            Happened::Menu(Event::Action(Action::Reset)) => app.request_reset(),
+            Happened::Menu(Event::Picked(Action::Tune, channel)) => screen.tune(channel),
+            Happened::Saved => screen.notice.show("Saved", MOMENT),
+            Happened::Yours(tenths) => screen.menu.state_mut().tenths_celsius = tenths,
+            Happened::Trouble(Trouble::Display(error)) => report(&error),
+            Happened::Trouble(trouble) => screen.notice.show(trouble, MOMENT),
+            _ => {}
         }
     }
 }

@@ -40,7 +40,8 @@ pub(crate) fn lit<L: Lamp>(lamp: L) -> Backlight<L> {
 pub(crate) fn wave(step: u32, period: u32, size: i32) -> i32 {
     // Each half is a parabola.
     let phase = (step % period * 512 / period) as i32;
-    let (along, sign) = (phase % 256, if phase < 256 { 1 } else { -1 });
+    let along = phase % 256;
+    let sign = if phase < 256 { 1 } else { -1 };
     sign * size * along * (256 - along) / (128 * 128)
 }
 

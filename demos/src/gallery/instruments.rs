@@ -22,6 +22,20 @@ pub(super) enum Page {
 }
 
 impl Page {
+    pub(super) fn title(self) -> &'static str {
+        match self {
+            Self::Grid => "Grid",
+            Self::Emphasis => "Emphasis",
+            Self::Readouts => "Readouts",
+            Self::Plot => "Plot",
+            Self::Sweep => "Sweep",
+            Self::Dial => "Dial",
+            Self::Form => "Form",
+            Self::Tabs => "Tabs",
+            Self::Table => "Table",
+        }
+    }
+
     pub(super) fn has_controls(self) -> bool {
         matches!(self, Self::Form | Self::Tabs | Self::Table)
     }
@@ -45,32 +59,37 @@ static DEGREES: NumberEditor<Oven> = NumberEditor::new(50..=250, field!(Oven, de
     .with_unit("°C");
 static MODE: ChoiceEditor<Oven> = ChoiceEditor::new(field!(Oven, mode));
 
-const TABS: [(&str, &str); 3] = [
-    ("In", "Inlet 4.2 bar"),
-    ("Out", "Outlet 3.9 bar"),
-    ("Aux", "Not fitted"),
-];
+const TAB_NAMES: [&str; 3] = ["In", "Out", "Aux"];
+const TAB_TEXTS: [&str; 3] = ["Inlet 4.2 bar", "Outlet 3.9 bar", "Not fitted"];
 
-/// Each probe's name, and its reading with the decimals of that.
-type Probes = [(&'static str, i64, u8); 10];
+struct Probe {
+    name: &'static str,
+    celsius: Decimal,
+}
+
+type Probes = [Probe; 10];
+
+const fn probe(name: &'static str, celsius: Decimal) -> Probe {
+    Probe { name, celsius }
+}
 
 const PROBES: Probes = [
-    ("Flow", 6150, 2),
-    ("Return", 482, 1),
-    ("Outside", -45, 1),
-    ("Flue", 142, 0),
-    ("Tank top", 5825, 2),
-    ("Tank foot", 31, 0),
-    ("Hall", 205, 1),
-    ("Cellar", 98, 1),
-    ("Attic", -125, 2),
-    ("Garage", 4, 0),
+    probe("Flow", Decimal::new(6150, 2)),
+    probe("Return", Decimal::new(482, 1)),
+    probe("Outside", Decimal::new(-45, 1)),
+    probe("Flue", Decimal::new(142, 0)),
+    probe("Tank top", Decimal::new(5825, 2)),
+    probe("Tank foot", Decimal::new(31, 0)),
+    probe("Hall", Decimal::new(205, 1)),
+    probe("Cellar", Decimal::new(98, 1)),
+    probe("Attic", Decimal::new(-125, 2)),
+    probe("Garage", Decimal::new(4, 0)),
 ];
 
 static COLUMNS: [Column<Probes>; 3] = [
-    Column::text("Probe", |probes, row, out| out.write_str(probes[row].0)),
+    Column::text("Probe", |probes, row, out| out.write_str(probes[row].name)),
     Column::number("°C", |probes, row, out| {
-        write!(out, "{}", Decimal::new(probes[row].1, probes[row].2))
+        write!(out, "{}", probes[row].celsius)
     }),
     Column::number("No.", |_, row, out| write!(out, "{}", row + 1)),
 ];
@@ -78,12 +97,14 @@ static COLUMNS: [Column<Probes>; 3] = [
 pub(super) struct Instruments {
     grid: [[Label<8>; 3]; 3],
     emphasis: [Label<12>; 3],
-    readouts: [Digits<8>; 2],
+    volts: Digits<8>,
+    amps: Digits<8>,
     plot: Plot<61, 2>,
     sweep: Plot<96>,
     dial: Dial,
     oven: Oven,
-    fields: [EditField<Oven>; 2],
+    heat: EditField<Oven>,
+    mode: EditField<Oven>,
     fan: CheckBox<Oven>,
     start: PushButton,
     form: Deck,
@@ -118,7 +139,8 @@ impl Instruments {
                 Label::new("Both").with_inversion().with_blinking(),
                 Label::new("Blinking").with_blinking(),
             ],
-            readouts: ["88.8V", "888mA"].map(readout),
+            volts: readout("88.8V"),
+            amps: readout("888mA"),
             plot: Plot::new([Trace::new("Air"), Trace::new("Fan").with_right_axis()])
                 .with_axis(Axis::auto().with_decimals(1).with_unit("°C"))
                 .with_right_axis(Axis::fixed(0..=100).with_unit("%"))
@@ -132,15 +154,13 @@ impl Instruments {
                 mode: Mode::Bake,
                 has_fan: true,
             },
-            fields: [
-                EditField::new("Heat", &DEGREES),
-                EditField::new("Mode", &MODE),
-            ],
+            heat: EditField::new("Heat", &DEGREES),
+            mode: EditField::new("Mode", &MODE),
             fan: CheckBox::new("Fan", field!(Oven, has_fan)),
             start: PushButton::new("Start", ()),
             form: Deck::new(),
-            tabs: Tabs::new(&const { [TABS[0].0, TABS[1].0, TABS[2].0] }, ()).with_function_keys(),
-            tab_texts: TABS.map(|(_, text)| centred(text).with_overflow(Overflow::Ellipsis)),
+            tabs: Tabs::new(&TAB_NAMES, ()).with_function_keys(),
+            tab_texts: TAB_TEXTS.map(|text| centred(text).with_overflow(Overflow::Ellipsis)),
             probes: PROBES,
             table: Table::new(&COLUMNS, |probes| probes.len()),
         }
@@ -148,8 +168,9 @@ impl Instruments {
 
     /// Takes the made-up `level`, from 0 to 100, of a `step`.
     pub(super) fn advance(&mut self, step: u32, level: i32) {
-        self.readouts[0].set(format_args!("{}V", Decimal::new((60 + level).into(), 1)));
-        self.readouts[1].set(format_args!("{}mA", 4 * level));
+        self.volts
+            .set(format_args!("{}V", Decimal::new((60 + level).into(), 1)));
+        self.amps.set(format_args!("{}mA", 4 * level));
         let is_heard = !(20..25).contains(&(step % 80));
         self.plot.push([
             is_heard.then_some(180 + level),
@@ -178,10 +199,10 @@ impl Instruments {
                     self.emphasis.iter_mut().for_each(|label| column.add(label));
                 },
             ),
-            Page::Readouts => self
-                .readouts
-                .iter_mut()
-                .for_each(|digits| view.fill(digits)),
+            Page::Readouts => {
+                view.fill(&mut self.volts);
+                view.fill(&mut self.amps);
+            }
             Page::Plot => view.fill(&mut self.plot),
             Page::Sweep => view.fill(&mut self.sweep),
             Page::Dial => view.fill(&mut self.dial),
@@ -197,10 +218,10 @@ impl Instruments {
     /// Two rows have room for half of the form at a time.
     fn form(&mut self, view: &mut View<'_>) {
         let mut half = |view: &mut View<'_>, index: usize| match index {
-            0 => self
-                .fields
-                .iter_mut()
-                .for_each(|field| view.add(&mut field.of(&mut self.oven))),
+            0 => {
+                view.add(&mut self.heat.of(&mut self.oven));
+                view.add(&mut self.mode.of(&mut self.oven));
+            }
             _ => {
                 let group = if Room::of(view) == Room::Tiny {
                     Group::column()

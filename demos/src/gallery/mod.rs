@@ -5,23 +5,22 @@ mod instruments;
 mod pages;
 
 use embassy_executor::Spawner;
-use embassy_futures::select::{Either, select};
 use embassy_time::{Duration, Ticker};
 use lcdkit::backlight::Lamp;
 use lcdkit::panel::Panel;
+use lcdkit_ui::app::{App, Happened, Trouble};
 use lcdkit_ui::controls::Event;
 use lcdkit_ui::widgets::{Dialog, Notice, TitleBar};
-use lcdkit_ui::{Group, Key, Scene, Ui, View};
+use lcdkit_ui::{Group, Key, Scene, View};
 use static_cell::StaticCell;
 
 use crate::KEYS;
-use crate::support::{Room, lit};
+use crate::support::{MOMENT, Room};
 use pages::{PAGES, Page, Widgets};
 
-const NOTICE_TIME: Duration = Duration::from_millis(1500);
-
 struct Gallery {
-    page: usize,
+    /// The place in [`PAGES`] of the page that is shown.
+    place: usize,
     /// The page's controls have the keys.
     is_inside: bool,
     title: TitleBar<12>,
@@ -33,7 +32,7 @@ struct Gallery {
 impl Gallery {
     fn new() -> Self {
         let mut gallery = Self {
-            page: 0,
+            place: 0,
             is_inside: false,
             title: TitleBar::default(),
             widgets: Widgets::new(),
@@ -44,41 +43,45 @@ impl Gallery {
         gallery
     }
 
-    fn turn(&mut self, pages: usize) {
-        self.page = (self.page + pages) % PAGES.len();
-        self.title.set_title(PAGES[self.page].0);
-        self.title
-            .set_status(format_args!("{}/{}", self.page + 1, PAGES.len()));
+    fn page(&self) -> Page {
+        PAGES[self.place]
     }
 
-    fn handle(&mut self, ui: &mut Ui<impl Panel>, key: Key) {
-        let has_controls =
-            matches!(PAGES[self.page].1, Page::Instrument(page) if page.has_controls());
+    /// Goes on by so many `pages`, and round at the end.
+    fn turn(&mut self, pages: usize) {
+        self.place = (self.place + pages) % PAGES.len();
+        self.title.set_title(self.page().title());
+        self.title
+            .set_status(format_args!("{}/{}", self.place + 1, PAGES.len()));
+    }
+
+    fn turns_page(&self, key: Key) -> bool {
+        let is_busy = self.is_inside || self.dialog.is_open();
+        !is_busy && matches!(key, Key::Up | Key::Down | Key::Next | Key::Previous)
+    }
+
+    /// Lets the page's controls, if it has any, keep the keys.
+    fn go_inside(&mut self) {
+        self.is_inside = self.page().has_controls();
+    }
+
+    /// Takes a key that turns the page, or that no control had a use for.
+    fn press(&mut self, key: Key) {
         match key {
-            _ if has_controls
-                && (self.is_inside
-                    || !matches!(key, Key::Up | Key::Down | Key::Next | Key::Previous)) =>
-            {
-                self.is_inside = true;
-                for event in ui.handle(self, key) {
-                    match event {
-                        Event::Closed => self.is_inside = false,
-                        Event::Action(()) => self.notice.show("Started", NOTICE_TIME),
-                        _ => {}
-                    }
-                }
-            }
-            _ if self.dialog.is_open() => {
-                if let Some(yes) = self.dialog.handle(key) {
-                    self.notice
-                        .show(if yes { "Erased" } else { "Kept" }, NOTICE_TIME);
-                }
-            }
-            Key::Down | Key::Next => self.turn(1),
-            Key::Up | Key::Previous => self.turn(PAGES.len() - 1),
-            Key::Enter if PAGES[self.page].1 == Page::Dialog => {
-                self.dialog.ask("Erase log?", "No", "Yes")
-            }
+            Key::Down | Key::Next if self.turns_page(key) => self.turn(1),
+            Key::Up | Key::Previous if self.turns_page(key) => self.turn(PAGES.len() - 1),
+            Key::Enter if self.page() == Page::Dialog => self.dialog.ask("Erase log?", "No", "Yes"),
+            Key::Back => self.is_inside = false,
+            _ => self.go_inside(),
+        }
+    }
+
+    fn take(&mut self, event: Event<()>) {
+        self.go_inside();
+        match event {
+            Event::Action(()) => self.notice.show("Started", MOMENT),
+            Event::Answered(true) => self.notice.show("Erased", MOMENT),
+            Event::Answered(false) => self.notice.show("Kept", MOMENT),
             _ => {}
         }
     }
@@ -94,7 +97,7 @@ impl Scene for Gallery {
             Group::column()
                 .with_fill()
                 .with_padding((room == Room::Ample).into()),
-            |body| self.widgets.view(PAGES[self.page].1, body),
+            |body| self.widgets.view(self.page(), body),
         );
         view.overlay(&mut self.notice);
         view.overlay(&mut self.dialog);
@@ -110,19 +113,19 @@ pub async fn run<P: Panel, L: Lamp>(
 ) -> ! {
     static SCREEN: StaticCell<Gallery> = StaticCell::new();
     let gallery = SCREEN.init_with(Gallery::new);
-    let (mut ui, _light, mut ticker) = (
-        Ui::new(panel),
-        lit(lamp),
-        Ticker::every(Duration::from_secs(1)),
-    );
+    let mut ticker = Ticker::every(Duration::from_secs(1));
+    let mut app = App::new(panel, &KEYS)
+        .with_backlight(lamp)
+        .with_hot_keys(Gallery::turns_page);
     loop {
-        match ui
-            .show_until(gallery, select(KEYS.next(), ticker.next()))
-            .await
-        {
-            Ok(Either::First(key)) => gallery.handle(&mut ui, key),
-            Ok(Either::Second(())) => gallery.widgets.advance(),
-            Err(error) => report(&error),
+        match app.next_or(gallery, ticker.next()).await {
+            Happened::Key(key) => gallery.press(key),
+            Happened::Handled => gallery.go_inside(),
+            Happened::Menu(event) => gallery.take(event),
+            Happened::Yours(()) => gallery.widgets.advance(),
+            Happened::Trouble(Trouble::Display(error)) => report(&error),
+            Happened::Trouble(trouble) => gallery.notice.show(trouble, MOMENT),
+            _ => {}
         }
     }
 }

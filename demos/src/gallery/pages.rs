@@ -5,7 +5,7 @@ use lcdkit::font::Glyph;
 use lcdkit_ui::widgets::{
     Bar, Chart, Digits, Frame, Icon, Image, Label, Log, Overflow, Scrollbar, Separator, Spinner,
 };
-use lcdkit_ui::{Align, Decimal, Group, View};
+use lcdkit_ui::{Align, Decimal, Group, Scene, View};
 
 use super::instruments::{self, Instruments};
 use crate::support::wave;
@@ -24,41 +24,62 @@ pub(super) enum Page {
     Dialog,
 }
 
-pub(super) const PAGES: [(&str, Page); 18] = [
-    ("Labels", Page::Labels),
-    ("Word wrap", Page::Wrap),
-    ("Digits", Page::Digits),
-    ("Bars", Page::Bars),
-    ("Chart", Page::Chart),
-    ("Icons", Page::Icons),
-    ("Frames", Page::Frames),
-    ("Log", Page::Log),
-    ("Grid", Page::Instrument(instruments::Page::Grid)),
-    ("Emphasis", Page::Instrument(instruments::Page::Emphasis)),
-    ("Readouts", Page::Instrument(instruments::Page::Readouts)),
-    ("Plot", Page::Instrument(instruments::Page::Plot)),
-    ("Sweep", Page::Instrument(instruments::Page::Sweep)),
-    ("Dial", Page::Instrument(instruments::Page::Dial)),
-    ("Form", Page::Instrument(instruments::Page::Form)),
-    ("Tabs", Page::Instrument(instruments::Page::Tabs)),
-    ("Table", Page::Instrument(instruments::Page::Table)),
-    ("Dialog", Page::Dialog),
+pub(super) const PAGES: [Page; 18] = [
+    Page::Labels,
+    Page::Wrap,
+    Page::Digits,
+    Page::Bars,
+    Page::Chart,
+    Page::Icons,
+    Page::Frames,
+    Page::Log,
+    Page::Instrument(instruments::Page::Grid),
+    Page::Instrument(instruments::Page::Emphasis),
+    Page::Instrument(instruments::Page::Readouts),
+    Page::Instrument(instruments::Page::Plot),
+    Page::Instrument(instruments::Page::Sweep),
+    Page::Instrument(instruments::Page::Dial),
+    Page::Instrument(instruments::Page::Form),
+    Page::Instrument(instruments::Page::Tabs),
+    Page::Instrument(instruments::Page::Table),
+    Page::Dialog,
 ];
+
+impl Page {
+    pub(super) fn title(self) -> &'static str {
+        match self {
+            Self::Labels => "Labels",
+            Self::Wrap => "Word wrap",
+            Self::Digits => "Digits",
+            Self::Bars => "Bars",
+            Self::Chart => "Chart",
+            Self::Icons => "Icons",
+            Self::Frames => "Frames",
+            Self::Log => "Log",
+            Self::Instrument(page) => page.title(),
+            Self::Dialog => "Dialog",
+        }
+    }
+
+    pub(super) fn has_controls(self) -> bool {
+        matches!(self, Self::Instrument(page) if page.has_controls())
+    }
+}
 
 const SAMPLES: usize = 64;
 
-const ICONS: [([u8; 8], char); 4] = [
-    ([0x04, 0x0E, 0x0E, 0x0E, 0x1F, 0x00, 0x04, 0], '!'),
-    ([0x0E, 0x11, 0x11, 0x1F, 0x1B, 0x1B, 0x1F, 0], 'L'),
-    ([0x0E, 0x1B, 0x11, 0x11, 0x1F, 0x1F, 0x1F, 0], 'B'),
-    ([0x00, 0x0A, 0x1F, 0x1F, 0x0E, 0x04, 0x00, 0], '*'),
-];
+const BELL: Glyph = Glyph::from_rows([0x04, 0x0E, 0x0E, 0x0E, 0x1F, 0x00, 0x04, 0]);
+const LOCK: Glyph = Glyph::from_rows([0x0E, 0x11, 0x11, 0x1F, 0x1B, 0x1B, 0x1F, 0]);
+const BATTERY: Glyph = Glyph::from_rows([0x0E, 0x1B, 0x11, 0x11, 0x1F, 0x1F, 0x1F, 0]);
+const HEART: Glyph = Glyph::from_rows([0x00, 0x0A, 0x1F, 0x1F, 0x0E, 0x04, 0x00, 0]);
 
 /// Rings round a dot, as a square image of `side` dots.
 const fn rings<const BYTES: usize>(side: i32) -> [u8; BYTES] {
-    let (mut bytes, mut dot) = ([0; BYTES], 0);
+    let mut bytes = [0; BYTES];
+    let mut dot = 0;
     while dot < side * side {
-        let (x, y) = (dot % side * 2 + 1 - side, dot / side * 2 + 1 - side);
+        let x = dot % side * 2 + 1 - side;
+        let y = dot / side * 2 + 1 - side;
         let is_set =
             matches!((x * x + y * y) * 1024 / (side * side), 0..=70 | 250..=400 | 750..=1000);
         bytes[dot as usize / 8] |= (is_set as u8) << (7 - dot % 8);
@@ -70,6 +91,29 @@ const fn rings<const BYTES: usize>(side: i32) -> [u8; BYTES] {
 static SMALL_RINGS: [u8; 32 * 4] = rings(32);
 static LARGE_RINGS: [u8; 128 * 16] = rings(128);
 
+/// A word in a frame.
+struct Framed {
+    frame: Frame,
+    caption: Label<4>,
+}
+
+impl Framed {
+    fn new(caption: &str) -> Self {
+        Self {
+            frame: Frame::new(),
+            caption: Label::new(caption).with_align(Align::Center),
+        }
+    }
+}
+
+impl Scene for Framed {
+    fn view(&mut self, view: &mut View<'_>) {
+        view.framed(&mut self.frame, Group::row().with_fill(), |inside| {
+            inside.fill(&mut self.caption)
+        });
+    }
+}
+
 pub(super) struct Widgets {
     step: u32,
     moving: Label<48>,
@@ -78,15 +122,17 @@ pub(super) struct Widgets {
     unicode: Label<32>,
     wrapped: Label<96>,
     digits: Digits<8>,
-    bars: [Bar; 2],
+    level_bar: Bar,
+    drift_bar: Bar,
     columns: [Bar; 4],
     chart: Chart<SAMPLES>,
     icons: [Icon; 4],
     spinner: Spinner,
     rule: Separator,
-    images: [Image; 2],
-    frames: [Frame; 2],
-    captions: [Label<4>; 2],
+    small_image: Image,
+    large_image: Image,
+    inlet: Framed,
+    outlet: Framed,
     divider: Separator,
     log: Log<12, 20>,
     scrollbar: Scrollbar,
@@ -96,35 +142,36 @@ pub(super) struct Widgets {
 
 impl Widgets {
     pub(super) fn new() -> Self {
-        let centred = |text| Label::new(text).with_align(Align::Center);
         let mut widgets = Self {
             step: 0,
             moving: Label::new("A marquee moves what does not fit")
                 .with_overflow(Overflow::Marquee),
             cut: Label::new("An ellipsis ends what does not fit").with_overflow(Overflow::Ellipsis),
             aligned: [
-                ("Left", Align::Start),
-                ("Centre", Align::Center),
-                ("Right", Align::End),
-            ]
-            .map(|(text, align)| Label::new(text).with_align(align)),
+                Label::new("Left").with_align(Align::Start),
+                Label::new("Centre").with_align(Align::Center),
+                Label::new("Right").with_align(Align::End),
+            ],
             unicode: Label::new("Größe: 5 µm ±2, 9 €"),
             wrapped: Label::new("Long text is wrapped at spaces, to the width of any panel.")
                 .with_overflow(Overflow::Wrap),
             digits: Digits::default().with_align(Align::Center),
-            bars: [Bar::new(0..=100), Bar::new(-50..=50).with_center_zero()],
+            level_bar: Bar::new(0..=100),
+            drift_bar: Bar::new(-50..=50).with_center_zero(),
             columns: [const { Bar::new(0..=100).with_upward_fill() }; 4],
             chart: Chart::new(0..=100),
-            icons: ICONS.map(|(rows, fallback)| Icon::new(Glyph::from_rows(rows), fallback)),
+            icons: [
+                Icon::new(BELL, '!'),
+                Icon::new(LOCK, 'L'),
+                Icon::new(BATTERY, 'B'),
+                Icon::new(HEART, '*'),
+            ],
             spinner: Spinner::new(),
             rule: Separator::new(),
-            images: [
-                ImageRaw::new(&SMALL_RINGS, 32),
-                ImageRaw::new(&LARGE_RINGS, 128),
-            ]
-            .map(|image| Image::new(image, "(image)")),
-            frames: [Frame::new(), Frame::new()],
-            captions: ["In", "Out"].map(centred),
+            small_image: Image::new(ImageRaw::new(&SMALL_RINGS, 32), "(image)"),
+            large_image: Image::new(ImageRaw::new(&LARGE_RINGS, 128), "(image)"),
+            inlet: Framed::new("In"),
+            outlet: Framed::new("Out"),
             divider: Separator::new(),
             instruments: Instruments::new(),
             log: Log::new(),
@@ -140,13 +187,11 @@ impl Widgets {
     /// Moves every made-up value on by a step.
     pub(super) fn advance(&mut self) {
         self.step += 1;
-        let (step, level) = (
-            self.step,
-            50 + wave(self.step, 40, 32) + wave(self.step, 11, 14),
-        );
+        let step = self.step;
+        let level = 50 + wave(step, 40, 32) + wave(step, 11, 14);
         self.digits.set(Decimal::new((180 + level).into(), 1));
-        self.bars[0].set(level + 15);
-        self.bars[1].set(wave(step, 24, 40));
+        self.level_bar.set(level + 15);
+        self.drift_bar.set(wave(step, 24, 40));
         for (shift, column) in (0..).zip(&mut self.columns) {
             column.set(55 + wave(step + 3 * shift, 20, 40));
         }
@@ -173,14 +218,13 @@ impl Widgets {
             Page::Digits => view.fill(&mut self.digits),
             Page::Bars => view.group(Group::row().with_fill().with_gap(1), |row| {
                 row.group(Group::column().with_fill(), |column| {
-                    self.bars.iter_mut().for_each(|bar| column.fill(bar))
+                    column.fill(&mut self.level_bar);
+                    column.fill(&mut self.drift_bar);
                 });
                 // Each height of column takes a glyph slot of its own.
-                let (shown, gap) = if row.theme().is_cells() {
-                    (2, 0)
-                } else {
-                    (4, 1)
-                };
+                let is_cells = row.theme().is_cells();
+                let shown = if is_cells { 2 } else { 4 };
+                let gap = u8::from(!is_cells);
                 row.group(Group::row().with_gap(gap), |group| {
                     self.columns
                         .iter_mut()
@@ -197,19 +241,20 @@ impl Widgets {
                 if !view.theme().is_cells() {
                     view.add(&mut self.rule);
                 }
-                view.fill(&mut self.images[usize::from(view.panel_size().height >= 240)]);
+                if view.panel_size().height >= 240 {
+                    view.fill(&mut self.large_image);
+                } else {
+                    view.fill(&mut self.small_image);
+                }
             }
             Page::Frames => view.group(
                 Group::row()
                     .with_fill()
                     .with_gap((!view.theme().is_cells()).into()),
                 |row| {
-                    let ([first, second], [inlet, outlet]) = (&mut self.frames, &mut self.captions);
-                    row.framed(first, Group::row().with_fill(), |inside| inside.fill(inlet));
+                    self.inlet.view(row);
                     row.add(&mut self.divider);
-                    row.framed(second, Group::row().with_fill(), |inside| {
-                        inside.fill(outlet)
-                    });
+                    self.outlet.view(row);
                 },
             ),
             Page::Log => view.group(Group::row().with_fill(), |row| {

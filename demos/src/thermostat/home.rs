@@ -37,9 +37,9 @@ impl Home {
             history: Plot::new([Trace::new("")]).with_axis(Axis::auto().with_decimals(1)),
         };
         // The night before, so that the chart has something to show.
-        (0..HISTORY as u32).for_each(|minute| {
-            home.record(Reading::FIRST.tenths + wave(minute + 17, 64, 16) as i16)
-        });
+        for minute in 0..HISTORY as u32 {
+            home.record(Reading::FIRST.tenths + wave(minute + 17, 64, 16) as i16);
+        }
         home
     }
 
@@ -83,7 +83,8 @@ impl Home {
 impl Scene for Home {
     fn view(&mut self, view: &mut View<'_>) {
         let room = Room::of(view);
-        let (is_tiny, is_roomy) = (room == Room::Tiny, room == Room::Ample);
+        let is_tiny = room == Room::Tiny;
+        let is_roomy = room == Room::Ample;
         if !is_tiny {
             view.add(&mut self.title);
         }

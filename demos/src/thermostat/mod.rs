@@ -6,22 +6,22 @@ mod room;
 mod setup;
 
 use embassy_executor::Spawner;
-use embassy_futures::select::{Either, select};
 use embassy_time::Duration;
 use embedded_storage_async::nor_flash::NorFlash;
-use lcdkit::backlight::{Backlight, Color, Lamp};
+use lcdkit::backlight::{Color, Lamp};
 use lcdkit::panel::Panel;
-use lcdkit_ui::input::{Idle, Input};
+use lcdkit_ui::app::{App, Happened, Trouble};
+use lcdkit_ui::input::Idle;
 use lcdkit_ui::menu::{Event, MenuView};
 use lcdkit_ui::store::Store;
 use lcdkit_ui::widgets::{Dialog, Notice};
-use lcdkit_ui::{Decimal, Key, Scene, Ui, View};
+use lcdkit_ui::{Decimal, Key, Scene, View, field};
 use static_cell::StaticCell;
 
 use crate::KEYS;
-use crate::support::{MOMENT, bad_news};
+use crate::support::MOMENT;
 use home::Home;
-use room::{READING, Reading, TARGET};
+use room::{READING, Reading, SETTINGS};
 use setup::{Action, ROOT, Settings, TARGETS};
 
 /// The level while asleep. Negative glass cannot be read with no light at all.
@@ -62,19 +62,12 @@ impl Thermostat {
         }
     }
 
-    async fn handle(&mut self, input: Input, store: &mut Store<impl NorFlash>) {
-        match input {
-            Input::Key(key) if self.alarm.is_open() => _ = self.alarm.handle(key),
-            Input::Key(Key::Up | Key::Next) if !self.menu.is_open() => self.nudge(5),
-            Input::Key(Key::Down | Key::Previous) if !self.menu.is_open() => self.nudge(-5),
-            _ => match self.menu.handle(input) {
-                Some(Event::Action(Action::TestAlarm)) => self.alarm.alert("Alarm test", "OK"),
-                Some(Event::Action(Action::Defaults)) => match store.reset(&mut self.menu).await {
-                    Ok(()) => self.notice.show("Done", MOMENT),
-                    Err(_) => self.notice.show("Not saved", MOMENT),
-                },
-                _ => {}
-            },
+    fn press_at_home(&mut self, key: Key) {
+        match key {
+            Key::Up | Key::Next => self.nudge(5),
+            Key::Down | Key::Previous => self.nudge(-5),
+            Key::Enter => self.menu.open(),
+            _ => {}
         }
     }
 
@@ -87,10 +80,8 @@ impl Thermostat {
     fn measure(&mut self, reading: Reading) -> bool {
         self.reading = reading;
         self.home.record(reading.tenths);
-        let was_too_hot = core::mem::replace(
-            &mut self.is_too_hot,
-            reading.tenths > self.menu.state().alarm_above,
-        );
+        let was_too_hot = self.is_too_hot;
+        self.is_too_hot = reading.tenths > self.menu.state().alarm_above;
         let is_new = self.is_too_hot && !was_too_hot;
         if is_new {
             self.alarm.alert(
@@ -101,11 +92,21 @@ impl Thermostat {
         is_new
     }
 
+    fn refresh_home(&mut self) {
+        let settings = self.menu.state();
+        let target = settings.target_at(self.reading.time);
+        let is_covered = self.alarm.is_open();
+        self.home
+            .set(&settings.room, target, self.reading, is_covered);
+    }
+
     fn color(&self) -> Color {
-        match (self.alarm.is_open(), self.reading.is_heating) {
-            (true, _) => Color::RED,
-            (_, true) => Color::AMBER,
-            _ => Color::WHITE,
+        if self.alarm.is_open() {
+            Color::RED
+        } else if self.reading.is_heating {
+            Color::AMBER
+        } else {
+            Color::WHITE
         }
     }
 }
@@ -115,55 +116,41 @@ pub async fn run<P: Panel, L: Lamp>(
     spawner: Spawner,
     panel: P,
     lamp: L,
-    mut store: Store<impl NorFlash>,
+    store: Store<impl NorFlash>,
     report: fn(&P::Error),
 ) -> ! {
     static SCREEN: StaticCell<Thermostat> = StaticCell::new();
     let thermostat = SCREEN.init_with(Thermostat::new);
-    if let Some(news) = bad_news(store.load(&mut thermostat.menu).await) {
-        thermostat.notice.show(news, MOMENT);
-    }
-    spawner.spawn(room::simulate().expect("a demo is started once"));
-    let (mut ui, mut light) = (Ui::new(panel), Backlight::new(lamp));
-    let mut idle = Idle::new()
+    spawner.spawn(room::control().expect("a demo is started once"));
+    let idle = Idle::new()
         .with_timeout(Duration::from_secs(15))
         .with_sleep(Duration::from_secs(30));
+    let mut app = App::new(panel, &KEYS)
+        .with_idle(idle)
+        .with_backlight(lamp)
+        .with_sleep_level(NIGHT_LIGHT)
+        .with_store(store, field!(Thermostat, menu))
+        .with_committed(&SETTINGS, |thermostat| thermostat.menu.committed());
     loop {
-        let settings = thermostat.menu.state();
-        let target = settings.target_at(thermostat.reading.time);
-        // The boiler gets only what has been committed.
-        if !thermostat.menu.is_editing() {
-            TARGET.signal(target);
-        }
-        let level = if idle.is_asleep() {
-            NIGHT_LIGHT.min(settings.light)
-        } else {
-            settings.light
-        };
-        let _ = light
-            .set_color(thermostat.color())
-            .and_then(|()| light.set_level(level));
-        let is_covered = thermostat.alarm.is_open();
-        thermostat
-            .home
-            .set(&settings.room, target, thermostat.reading, is_covered);
-
-        let event = select(store.watch(idle.next(&KEYS)), READING.wait());
-        match ui.show_until(thermostat, event).await {
-            Ok(Either::First(input)) => {
-                if let Some(input) = input {
-                    thermostat.handle(input, &mut store).await;
-                }
-                if store.update(&mut thermostat.menu).await.is_err() {
-                    thermostat.notice.show("Not saved", MOMENT);
+        thermostat.refresh_home();
+        app.set_light_level(thermostat.menu.state().light);
+        app.set_light_color(thermostat.color());
+        match app.next_or(thermostat, READING.wait()).await {
+            Happened::Key(key) => thermostat.press_at_home(key),
+            Happened::Menu(Event::Action(Action::TestAlarm)) => {
+                thermostat.alarm.alert("Alarm test", "OK")
+            }
+            Happened::Menu(Event::Action(Action::Defaults)) => app.request_reset(),
+            Happened::Reset => thermostat.notice.show("Done", MOMENT),
+            Happened::Yours(reading) => {
+                let has_raised_alarm = thermostat.measure(reading);
+                if has_raised_alarm {
+                    app.wake();
                 }
             }
-            Ok(Either::Second(reading)) => {
-                if thermostat.measure(reading) {
-                    idle.wake();
-                }
-            }
-            Err(error) => report(&error),
+            Happened::Trouble(Trouble::Display(error)) => report(&error),
+            Happened::Trouble(trouble) => thermostat.notice.show(trouble, MOMENT),
+            _ => {}
         }
     }
 }

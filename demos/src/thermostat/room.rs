@@ -1,9 +1,12 @@
-//! A made-up room with a boiler, in which a minute takes two seconds.
+//! The control task, with a made-up room and boiler in which a minute takes two seconds.
 
 use embassy_sync::blocking_mutex::raw::CriticalSectionRawMutex;
 use embassy_sync::signal::Signal;
 use embassy_time::{Duration, Ticker};
+use lcdkit_ui::app::Committed;
 use lcdkit_ui::menu::Time;
+
+use super::setup::Settings;
 
 /// Tenths of a degree on each side of the target within which the boiler does not switch.
 const HYSTERESIS: i16 = 3;
@@ -24,17 +27,18 @@ impl Reading {
     };
 }
 
-/// The temperature to keep, in tenths of a degree, or `None` for off.
-pub(super) static TARGET: Signal<CriticalSectionRawMutex, Option<i16>> = Signal::new();
+/// From the display task. The boiler never sees the preview of an edit.
+pub(super) static SETTINGS: Committed<Settings> = Committed::new();
+/// To the display task.
 pub(super) static READING: Signal<CriticalSectionRawMutex, Reading> = Signal::new();
 
 #[embassy_executor::task]
-pub(super) async fn simulate() {
-    let (mut room, mut target) = (Reading::FIRST, None);
+pub(super) async fn control() {
+    let mut room = Reading::FIRST;
     let mut ticker = Ticker::every(Duration::from_secs(2));
     loop {
         ticker.next().await;
-        target = TARGET.try_take().unwrap_or(target);
+        let target = SETTINGS.get().await.target_at(room.time);
         let margin = if room.is_heating {
             HYSTERESIS
         } else {

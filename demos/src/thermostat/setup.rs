@@ -9,6 +9,7 @@ use lcdkit_ui::{choices, field, saved};
 /// Temperatures count tenths of a degree.
 pub(super) const TARGETS: RangeInclusive<i64> = 50..=300;
 
+#[derive(Clone, PartialEq)]
 pub(super) struct Settings {
     pub(super) target: i16,
     pub(super) alarm_above: i16,
@@ -31,7 +32,7 @@ saved!(Settings {
     setback
 });
 
-#[derive(PartialEq)]
+#[derive(Clone, Copy, PartialEq)]
 enum Mode {
     Timed,
     Always,
