@@ -1,11 +1,18 @@
 //! A made-up memory card, and the way through its folders.
 
 use heapless::Vec;
+use lcdkit_ui::menu::MenuView;
 
 pub(super) struct Entry {
     pub(super) name: &'static str,
     /// A file has none.
-    pub(super) entries: Option<&'static [Entry]>,
+    entries: Option<&'static [Entry]>,
+}
+
+impl Entry {
+    pub(super) fn is_folder(&self) -> bool {
+        self.entries.is_some()
+    }
 }
 
 const fn file(name: &'static str) -> Entry {
@@ -52,17 +59,23 @@ static CARD: &[Entry] = &[
     file("vase.gcode"),
 ];
 
-/// The open folders, the innermost last.
-#[derive(Default)]
-pub(super) struct Browser(Vec<&'static Entry, 8>);
+/// No more pages of a menu than this can be open, and so no more folders.
+const DEEPEST: usize = MenuView::<()>::MAX_DEPTH;
+
+/// The user's place on the card.
+#[derive(Clone, Default)]
+pub(super) struct Browser {
+    /// The innermost is the last.
+    open_folders: Vec<&'static Entry, DEEPEST>,
+}
 
 impl Browser {
     pub(super) fn folder_name(&self) -> Option<&'static str> {
-        Some(self.0.last()?.name)
+        Some(self.open_folders.last()?.name)
     }
 
     pub(super) fn entries(&self) -> &'static [Entry] {
-        self.0
+        self.open_folders
             .last()
             .and_then(|folder| folder.entries)
             .unwrap_or(CARD)
@@ -73,11 +86,11 @@ impl Browser {
     }
 
     pub(super) fn enter(&mut self, row: usize) {
-        // There is room, as no more pages than this can be open.
-        let _ = self.0.push(self.entry(row));
+        // There is always room: see `DEEPEST`.
+        let _ = self.open_folders.push(self.entry(row));
     }
 
     pub(super) fn leave(&mut self) {
-        self.0.pop();
+        self.open_folders.pop();
     }
 }

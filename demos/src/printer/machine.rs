@@ -1,153 +1,147 @@
-//! A made-up printer, which heats and prints in a hurry.
+//! The control task, with a made-up printer that heats and prints in a hurry.
 
-use super::card::Entry;
-use super::settings::Material;
+use embassy_time::{Duration, Instant, with_deadline};
+
+use super::link::{
+    COMMANDS, Command, Halt, Job, ORDERS, Orders, Position, REPORT, ROOM_CELSIUS, Report,
+    Temperatures,
+};
 use crate::support::wave;
 
-const ROOM_CELSIUS: u16 = 22;
+const STEP: Duration = Duration::from_secs(1);
 
-/// A second of the demo stands for a minute of printing.
+/// At full speed. A step of the demo stands for a minute of printing.
 const MINUTES_A_PRINT: u32 = 90;
 
-/// In percent.
-pub(super) const SLOWEST: u16 = 10;
-pub(super) const FASTEST: u16 = 300;
+const NOZZLE_DEGREES_A_STEP: u16 = 40;
+const BED_DEGREES_A_STEP: u16 = 15;
+const COOLING_DEGREES_A_STEP: u16 = 3;
 
-pub(super) struct Heater {
-    pub(super) celsius: u16,
-    /// 0 is off.
-    pub(super) target: u16,
-    degrees_a_second: u16,
+const SECONDS_TO_SENSOR_FAULT: u32 = 3;
+
+#[embassy_executor::task]
+pub(super) async fn control() {
+    let mut machine = Machine::new();
+    let mut next_step = Instant::now() + STEP;
+    loop {
+        // A command is answered at once, so that the screen does not lag a step behind the key.
+        if let Ok(command) = with_deadline(next_step, COMMANDS.receive()).await {
+            machine.obey(command);
+        } else {
+            machine.step(ORDERS.get().await);
+            next_step += STEP;
+        }
+        REPORT.signal(machine.state);
+    }
 }
 
-pub(super) struct Job {
-    pub(super) file: &'static Entry,
-    pub(super) minutes: u32,
-    /// Minutes at full speed, in hundredths.
+struct Machine {
+    state: Report,
+    /// How much of the job is done, in hundredths of a minute at full speed.
     work: u32,
-}
-
-pub(super) struct Machine {
-    pub(super) nozzle: Heater,
-    pub(super) bed: Heater,
-    /// Of 255.
-    pub(super) fan_duty: u8,
-    /// X, Y and Z, in tenths of a millimetre.
-    pub(super) position: [u16; 3],
-    /// In percent.
-    pub(super) speed: u16,
-    pub(super) job: Option<Job>,
-    pub(super) is_paused: bool,
-    pub(super) seconds: u32,
     idle_heating_seconds: u32,
     sensor_fails_at: Option<u32>,
 }
 
-pub(super) enum News {
-    Finished,
-    SensorFault,
-}
-
-impl Heater {
-    const fn new(degrees_a_second: u16) -> Self {
-        Self {
-            celsius: ROOM_CELSIUS,
-            target: 0,
-            degrees_a_second,
-        }
-    }
-
-    fn run_for_a_second(&mut self) {
-        let (coolest, hottest) = (
-            self.celsius.saturating_sub(3),
-            self.celsius + self.degrees_a_second,
-        );
-        self.celsius = self.target.max(ROOM_CELSIUS).clamp(coolest, hottest);
-    }
-}
-
-impl Job {
-    pub(super) fn percent(&self) -> u32 {
-        self.work / MINUTES_A_PRINT
-    }
-}
-
 impl Machine {
-    pub(super) const fn new() -> Self {
+    fn new() -> Self {
         Self {
-            nozzle: Heater::new(40),
-            bed: Heater::new(15),
-            fan_duty: 0,
-            position: [0; 3],
-            speed: 100,
-            job: None,
-            is_paused: false,
-            seconds: 0,
+            state: Report::AT_POWER_UP,
+            work: 0,
             idle_heating_seconds: 0,
             sensor_fails_at: None,
         }
     }
 
-    pub(super) fn is_heating(&self) -> bool {
-        self.nozzle.celsius < self.nozzle.target || self.bed.celsius < self.bed.target
+    fn obey(&mut self, command: Command) {
+        match command {
+            Command::Print(file) => {
+                self.work = 0;
+                self.state.job = Some(Job {
+                    file,
+                    is_paused: false,
+                    minutes: 0,
+                    percent: 0,
+                });
+            }
+            Command::Pause => self.set_paused(true),
+            Command::Resume => self.set_paused(false),
+            Command::Stop => self.state.job = None,
+            Command::Acknowledge => self.state.halt = None,
+            Command::BreakSensor => {
+                self.sensor_fails_at = Some(self.state.uptime_seconds + SECONDS_TO_SENSOR_FAULT);
+            }
+        }
     }
 
-    pub(super) fn nudge_speed(&mut self, step: i8) {
-        self.speed = self
-            .speed
-            .saturating_add_signed(5 * i16::from(step))
-            .clamp(SLOWEST, FASTEST);
+    fn set_paused(&mut self, is_paused: bool) {
+        if let Some(job) = &mut self.state.job {
+            job.is_paused = is_paused;
+        }
     }
 
-    pub(super) fn preheat(&mut self, material: &Material) {
-        (self.nozzle.target, self.bed.target) = (material.nozzle, material.bed);
-    }
-
-    pub(super) fn print(&mut self, file: &'static Entry, material: &Material) {
-        self.preheat(material);
-        self.fan_duty = u8::MAX;
-        self.job = Some(Job {
-            file,
-            minutes: 0,
-            work: 0,
-        });
-    }
-
-    pub(super) fn stop(&mut self) {
-        (self.nozzle.target, self.bed.target, self.fan_duty) = (0, 0, 0);
-        (self.job, self.is_paused) = (None, false);
-    }
-
-    /// The fault comes a little later, over whatever the user is doing by then.
-    pub(super) fn break_sensor(&mut self) {
-        self.sensor_fails_at = Some(self.seconds + 3);
-    }
-
-    pub(super) fn run_for_a_second(&mut self, heaters_off_after: u32) -> Option<News> {
-        self.seconds += 1;
-        self.nozzle.run_for_a_second();
-        self.bed.run_for_a_second();
-        let heats_idly = self.job.is_none() && self.nozzle.target + self.bed.target > 0;
-        self.idle_heating_seconds = if heats_idly {
-            self.idle_heating_seconds + 1
-        } else {
-            0
+    fn step(&mut self, orders: Orders) {
+        self.state.uptime_seconds += 1;
+        self.state.moved_to = None;
+        let targets = match self.state.halt {
+            Some(_) => Temperatures::OFF,
+            None => orders.targets,
         };
-        if self.idle_heating_seconds > heaters_off_after {
-            self.stop();
+        self.heat(targets);
+
+        if self.sensor_fails_at == Some(self.state.uptime_seconds) {
+            self.halt(Halt::SensorFault);
+        } else if self.idle_heating_seconds > orders.heaters_off_after {
+            self.halt(Halt::IdleTooLong);
+        } else if !self.state.temperatures.are_short_of(targets) {
+            self.print(orders.speed_percent);
         }
-        if self.sensor_fails_at == Some(self.seconds) {
-            self.stop();
-            return Some(News::SensorFault);
+    }
+
+    fn heat(&mut self, targets: Temperatures) {
+        let now = &mut self.state.temperatures;
+        now.nozzle = approach(now.nozzle, targets.nozzle, NOZZLE_DEGREES_A_STEP);
+        now.bed = approach(now.bed, targets.bed, BED_DEGREES_A_STEP);
+
+        if self.state.job.is_none() && targets != Temperatures::OFF {
+            self.idle_heating_seconds += 1;
+        } else {
+            self.idle_heating_seconds = 0;
         }
-        let is_waiting = self.is_paused || self.is_heating();
-        let job = self.job.as_mut().filter(|_| !is_waiting)?;
-        (job.minutes, job.work) = (job.minutes + 1, job.work + u32::from(self.speed));
-        let across = |period| (1100 + wave(job.minutes, period, 400)) as u16;
-        self.position = [across(7), across(11), 4 * job.percent() as u16];
-        (job.percent() >= 100).then(|| {
-            self.stop();
-            News::Finished
-        })
+    }
+
+    fn print(&mut self, speed_percent: u16) {
+        let Some(job) = self.state.job.as_mut().filter(|job| !job.is_paused) else {
+            return;
+        };
+        self.work += u32::from(speed_percent);
+        job.minutes += 1;
+        job.percent = self.work / MINUTES_A_PRINT;
+        self.state.moved_to = Some(head_position(job));
+        if job.percent >= 100 {
+            self.halt(Halt::Finished);
+        }
+    }
+
+    fn halt(&mut self, why: Halt) {
+        self.state.job = None;
+        self.state.halt = Some(why);
+    }
+}
+
+/// The temperature of a heater one step later.
+fn approach(celsius: u16, target: u16, degrees_a_step: u16) -> u16 {
+    let coolest = celsius.saturating_sub(COOLING_DEGREES_A_STEP);
+    let hottest = celsius + degrees_a_step;
+    target.max(ROOM_CELSIUS).clamp(coolest, hottest)
+}
+
+/// The head swings about the middle of the bed, and rises as the part grows.
+fn head_position(job: &Job) -> Position {
+    let swing = |period| (1100 + wave(job.minutes, period, 400)) as u16;
+    Position {
+        x: swing(7),
+        y: swing(11),
+        z: 4 * job.percent as u16,
     }
 }

@@ -8,8 +8,7 @@ use lcdkit_ui::editors::{
 use lcdkit_ui::field;
 use lcdkit_ui::menu::{Field, Item, Menu, Number};
 
-use super::Printer;
-use super::machine::{FASTEST, SLOWEST};
+use super::state::{FASTEST, Printer, SLOWEST, SPEED_STEP};
 
 #[derive(Clone, Copy)]
 pub(super) enum Action {
@@ -26,58 +25,58 @@ pub(super) enum Action {
 }
 
 type Page = Menu<Printer, Action>;
+type Row = Item<Printer, Action>;
 
 const FOLDER: Glyph = Glyph::from_rows([0, 0b11100, 0b11111, 0b10001, 0b10001, 0b11111, 0, 0]);
 const FILE: Glyph = Glyph::from_rows([
     0b11100, 0b10110, 0b10011, 0b10001, 0b10001, 0b10001, 0b11111, 0,
 ]);
 
-fn is_idle(printer: &Printer) -> bool {
-    printer.machine.job.is_none()
-}
-
-fn is_folder(printer: &Printer, row: usize) -> bool {
-    printer.card.entry(row).entries.is_some()
-}
-
 pub(super) static ROOT: Page = Menu::new(
     "Main menu",
     &[
-        Item::submenu("Print", &CARD).with_visible_if(is_idle),
-        Item::action("Pause", Action::Pause)
-            .with_visible_if(|p| !is_idle(p) && !p.machine.is_paused),
-        Item::action("Resume", Action::Resume).with_visible_if(|p| p.machine.is_paused),
+        Item::submenu("Print", &CARD).with_visible_if(Printer::is_idle),
+        Item::action("Pause", Action::Pause).with_visible_if(Printer::is_printing),
+        Item::action("Resume", Action::Resume).with_visible_if(Printer::is_paused),
         Item::action("Stop", Action::Stop)
             .with_confirmation("Stop the print and cool down?")
-            .with_visible_if(|p| !is_idle(p)),
+            .with_visible_if(|printer: &Printer| !printer.is_idle()),
         Item::number(
             "Speed",
             SLOWEST as i64..=FASTEST as i64,
-            field!(Printer, machine.speed),
+            field!(Printer, speed_percent),
         )
-        .with_step(5)
+        .with_step(SPEED_STEP as u32)
         .with_unit("%"),
-        Item::submenu("Move", &MOVE).with_enabled_if(is_idle),
+        Item::submenu("Move", &MOVE).with_enabled_if(Printer::is_idle),
         Item::submenu("Temperature", &TEMPERATURE),
         Item::submenu("Settings", &SETTINGS),
     ],
 );
 
+/// One page serves every folder, as its rows come from the browser.
 static CARD: Page = Page::list(
     "Card",
     Action::Print,
-    |p| p.card.entries().len(),
-    |p, row, out| out.write_str(p.card.entry(row).name),
+    |printer| printer.card.entries().len(),
+    |printer, row, out| out.write_str(printer.card.entry(row).name),
 )
-.with_folders(is_folder, |p, row| p.card.enter(row), |p| p.card.leave())
-.with_icons(|p, row| {
-    if is_folder(p, row) {
+.with_folders(
+    |printer, row| printer.card.entry(row).is_folder(),
+    |printer, row| printer.card.enter(row),
+    |printer| printer.card.leave(),
+)
+.with_icons(|printer, row| {
+    // The character stands in where a panel has no glyph slot to spare.
+    if printer.card.entry(row).is_folder() {
         (FOLDER, '/')
     } else {
         (FILE, ' ')
     }
 })
-.with_title_from(|p, out| out.write_str(p.card.folder_name().unwrap_or(p.say("Card"))))
+.with_title_from(|printer, out| {
+    out.write_str(printer.card.folder_name().unwrap_or(printer.say("Card")))
+})
 .with_empty_text("No files");
 
 /// No row leads here: the end of a print opens it.
@@ -92,11 +91,11 @@ pub(super) static FINISHED: Page = Menu::new(
 
 const fn axis(
     label: &'static str,
-    tenths: i64,
+    travel_tenths: i64,
     position: Field<Printer, dyn Number>,
-) -> Item<Printer, Action> {
-    Item::<Printer, _>::number(label, 0..=tenths, position)
-        .with_step_from(|p| p.settings.jog_step as u32)
+) -> Row {
+    Row::number(label, 0..=travel_tenths, position)
+        .with_step_from(|printer| printer.settings.jog_step.tenths_of_mm())
         .with_decimals(1)
         .with_unit(" mm")
 }
@@ -105,52 +104,52 @@ static MOVE: Page = Menu::new(
     "Move",
     &[
         Item::choice("Step", field!(Printer, settings.jog_step)),
-        axis("X", 2200, field!(Printer, machine.position[0])),
-        axis("Y", 2200, field!(Printer, machine.position[1])),
-        axis("Z", 2500, field!(Printer, machine.position[2])),
+        axis("X", 2200, field!(Printer, position.x)),
+        axis("Y", 2200, field!(Printer, position.y)),
+        axis("Z", 2500, field!(Printer, position.z)),
         Item::action("Home all", Action::Home),
     ],
 );
 
-const fn celsius(
-    label: &'static str,
-    hottest: i64,
-    target: Field<Printer, dyn Number>,
-) -> Item<Printer, Action> {
+const fn celsius(label: &'static str, hottest: i64, target: Field<Printer, dyn Number>) -> Row {
     Item::number(label, 0..=hottest, target)
         .with_unit("°C")
         .with_acceleration()
 }
 
-const MATERIAL: Item<Printer, Action> = Item::new(
+/// The fan is driven by a duty of 255, but the user thinks in percent.
+const FAN: Row = Item::new(
+    "Fan",
+    &Accessor::new(
+        Printer::fan_percent,
+        Printer::set_fan_percent,
+        SliderEditor::new(
+            NumberEditor::new(0..=100, field!(u16, self))
+                .with_step(10)
+                .with_unit("%"),
+        ),
+    ),
+);
+
+/// The user can rename the materials, so they are picked from the state and are no fixed choice.
+const MATERIAL: Row = Item::new(
     "Material",
     &PickEditor::new(
         field!(Printer, settings.material),
-        |p| p.settings.materials.len(),
-        |p, index, out| out.write_str(&p.settings.materials[index].name),
+        |printer| printer.settings.materials.len(),
+        |printer, index, out| out.write_str(&printer.settings.materials[index].name),
     ),
 );
 
 pub(super) static TEMPERATURE: Page = Menu::new(
     "Temperature",
     &[
-        celsius("Nozzle", 280, field!(Printer, machine.nozzle.target)).with_step(5),
-        celsius("Bed", 120, field!(Printer, machine.bed.target)).with_step(5),
-        Item::new(
-            "Fan",
-            &Accessor::new(
-                |p: &Printer| (u16::from(p.machine.fan_duty) * 100 + 127) / 255,
-                |p, percent| p.machine.fan_duty = ((percent * 255 + 50) / 100) as u8,
-                SliderEditor::new(
-                    NumberEditor::new(0..=100, field!(u16, self))
-                        .with_step(10)
-                        .with_unit("%"),
-                ),
-            ),
-        ),
+        celsius("Nozzle", 280, field!(Printer, targets.nozzle)).with_step(5),
+        celsius("Bed", 120, field!(Printer, targets.bed)).with_step(5),
+        FAN,
         MATERIAL,
         Item::action("Preheat", Action::Preheat),
-        Item::action("Cool down", Action::Stop).with_visible_if(is_idle),
+        Item::action("Cool down", Action::Stop).with_visible_if(Printer::is_idle),
     ],
 );
 
@@ -168,16 +167,16 @@ static SETTINGS: Page = Menu::new(
         Item::action("Save", Action::Save),
         Item::action("Load", Action::Load),
         Item::action("Reset", Action::Reset).with_confirmation("Reset all settings?"),
-        Item::submenu("Service", &SERVICE).with_pin(4, |p| p.settings.pin),
+        Item::submenu("Service", &SERVICE).with_pin(4, |printer| printer.settings.pin),
     ],
 );
 
-/// A field of the material that is loaded.
+/// A field of the material that is loaded. `field!` cannot index by another setting.
 macro_rules! material {
     ($field:ident) => {
         Field::<Printer, _>::new(
-            |p| &p.settings.material().$field,
-            |p| &mut p.settings.material_mut().$field,
+            |printer| &printer.settings.material().$field,
+            |printer| &mut printer.settings.material_mut().$field,
         )
     };
 }
@@ -205,19 +204,22 @@ const fn tuning(value: Field<Printer, f32>) -> FloatEditor<Printer> {
 static STEPS: Page = Menu::new(
     "Steps/mm",
     &[
-        Item::new("X", &tuning(field!(Printer, settings.steps_per_mm[0]))),
-        Item::new("Y", &tuning(field!(Printer, settings.steps_per_mm[1]))),
-        Item::new("Z", &tuning(field!(Printer, settings.steps_per_mm[2]))),
-        Item::new("E", &tuning(field!(Printer, settings.steps_per_mm[3]))),
+        Item::new("X", &tuning(field!(Printer, settings.steps_per_mm.x))),
+        Item::new("Y", &tuning(field!(Printer, settings.steps_per_mm.y))),
+        Item::new("Z", &tuning(field!(Printer, settings.steps_per_mm.z))),
+        Item::new(
+            "E",
+            &tuning(field!(Printer, settings.steps_per_mm.extruder)),
+        ),
     ],
 );
 
 static PID: Page = Menu::new(
     "PID",
     &[
-        Item::new("Kp", &tuning(field!(Printer, settings.pid[0]))),
-        Item::new("Ki", &tuning(field!(Printer, settings.pid[1]))),
-        Item::new("Kd", &tuning(field!(Printer, settings.pid[2]))),
+        Item::new("Kp", &tuning(field!(Printer, settings.pid.proportional))),
+        Item::new("Ki", &tuning(field!(Printer, settings.pid.integral))),
+        Item::new("Kd", &tuning(field!(Printer, settings.pid.derivative))),
     ],
 );
 

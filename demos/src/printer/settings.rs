@@ -1,6 +1,7 @@
-//! What the printer's owner sets.
+//! What the printer's owner sets, and the store keeps.
 
 use heapless::String;
+use lcdkit_ui::store::{Name, Saved, Slot};
 use lcdkit_ui::{choices, saved};
 
 #[derive(Clone)]
@@ -12,9 +13,8 @@ pub(super) struct Settings {
     pub(super) material: usize,
     /// In seconds, while nothing is being printed.
     pub(super) heaters_off_after: u32,
-    /// X, Y, Z and the extruder.
-    pub(super) steps_per_mm: [f32; 4],
-    pub(super) pid: [f32; 3],
+    pub(super) steps_per_mm: StepsPerMm,
+    pub(super) pid: Pid,
     pub(super) pin: u32,
 }
 
@@ -29,7 +29,6 @@ saved!(Settings {
     pin
 });
 
-/// In the order of the columns of [`WORDS`](super::words::WORDS).
 #[derive(Clone, Copy)]
 pub(super) enum Language {
     English,
@@ -39,16 +38,38 @@ pub(super) enum Language {
 
 choices!(Language { English => "English", German => "Deutsch", Russian => "Русский" });
 
-/// In tenths of a millimetre.
+impl Language {
+    /// Its column in [`WORDS`](super::words::WORDS).
+    pub(super) fn column(self) -> usize {
+        match self {
+            Self::English => 0,
+            Self::German => 1,
+            Self::Russian => 2,
+        }
+    }
+}
+
+/// How far one key moves the head.
 #[derive(Clone, Copy)]
 pub(super) enum JogStep {
-    Coarse = 100,
-    Medium = 10,
-    Fine = 1,
+    Coarse,
+    Medium,
+    Fine,
 }
 
 choices!(JogStep { Coarse => "10 mm", Medium => "1 mm", Fine => "0.1 mm" });
 
+impl JogStep {
+    pub(super) fn tenths_of_mm(self) -> u32 {
+        match self {
+            Self::Coarse => 100,
+            Self::Medium => 10,
+            Self::Fine => 1,
+        }
+    }
+}
+
+/// A filament, and its temperatures in degrees Celsius.
 #[derive(Clone)]
 pub(super) struct Material {
     pub(super) name: String<12>,
@@ -57,6 +78,55 @@ pub(super) struct Material {
 }
 
 saved!(Material { name, nozzle, bed });
+
+impl Material {
+    fn new(name: &str, nozzle: u16, bed: u16) -> Self {
+        Self {
+            name: String::try_from(name).unwrap_or_default(),
+            nozzle,
+            bed,
+        }
+    }
+}
+
+#[derive(Clone)]
+pub(super) struct StepsPerMm {
+    pub(super) x: f32,
+    pub(super) y: f32,
+    pub(super) z: f32,
+    pub(super) extruder: f32,
+}
+
+/// The gains of the nozzle's regulator.
+#[derive(Clone)]
+pub(super) struct Pid {
+    pub(super) proportional: f32,
+    pub(super) integral: f32,
+    pub(super) derivative: f32,
+}
+
+// Printers in use have these two stored by position, and must not lose their calibration in an
+// update. A new product would list the fields in `saved!`, which stores them by name.
+impl Saved for StepsPerMm {
+    const MOST_BYTES: usize = 4 * f32::MOST_BYTES;
+
+    fn exchange(&mut self, slot: &mut Slot<'_>) {
+        slot.part(Name::index(0), &mut self.x);
+        slot.part(Name::index(1), &mut self.y);
+        slot.part(Name::index(2), &mut self.z);
+        slot.part(Name::index(3), &mut self.extruder);
+    }
+}
+
+impl Saved for Pid {
+    const MOST_BYTES: usize = 3 * f32::MOST_BYTES;
+
+    fn exchange(&mut self, slot: &mut Slot<'_>) {
+        slot.part(Name::index(0), &mut self.proportional);
+        slot.part(Name::index(1), &mut self.integral);
+        slot.part(Name::index(2), &mut self.derivative);
+    }
+}
 
 impl Settings {
     pub(super) fn material(&self) -> &Material {
@@ -70,19 +140,27 @@ impl Settings {
 
 impl Default for Settings {
     fn default() -> Self {
-        let presets = [("PLA", 205, 60), ("PETG", 235, 80), ("ABS", 245, 100)];
         Self {
             language: Language::English,
             jog_step: JogStep::Coarse,
-            materials: presets.map(|(name, nozzle, bed)| Material {
-                name: name.try_into().unwrap_or_default(),
-                nozzle,
-                bed,
-            }),
+            materials: [
+                Material::new("PLA", 205, 60),
+                Material::new("PETG", 235, 80),
+                Material::new("ABS", 245, 100),
+            ],
             material: 0,
             heaters_off_after: 600,
-            steps_per_mm: [80.0, 80.0, 400.0, 93.457],
-            pid: [22.2, 1.08, 114.0],
+            steps_per_mm: StepsPerMm {
+                x: 80.0,
+                y: 80.0,
+                z: 400.0,
+                extruder: 93.457,
+            },
+            pid: Pid {
+                proportional: 22.2,
+                integral: 1.08,
+                derivative: 114.0,
+            },
             pin: 1234,
         }
     }

@@ -50,6 +50,7 @@ pub(super) static WORDS: Translations<3> = Translations::new(&[
     ["Saved",          "Gespeichert",      "Сохранено"],
     ["Not saved",      "Nicht gesichert",  "Не сохранено"],
     ["No memory",      "Speicherfehler",   "Нет памяти"],
+    ["No light",       "Kein Licht",       "Нет света"],
     ["Defaults",       "Werkswerte",       "Сброшено"],
     ["Loaded",         "Geladen",          "Загружено"],
     ["Done",           "Erledigt",         "Сделано"],

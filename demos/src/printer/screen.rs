@@ -1,0 +1,228 @@
+//! The whole screen, and what comes of each key, action and report.
+
+use embassy_time::Duration;
+use lcdkit::backlight::Color;
+use lcdkit_ui::menu::MenuView;
+use lcdkit_ui::widgets::{Dialog, Notice};
+use lcdkit_ui::{Key, Scene, View, Widget, saved};
+
+use super::card::Entry;
+use super::link::{COMMANDS, Command, Halt, Orders, Position, Report};
+use super::menus::{Action, FINISHED, ROOT, TEMPERATURE};
+use super::settings::Settings;
+use super::state::Printer;
+use super::status::Status;
+
+const NOTICE_TIME: Duration = Duration::from_millis(1200);
+
+pub(super) struct Screen {
+    status: Status,
+    menu: MenuView<Printer, Action>,
+    question: Dialog<96>,
+    fault: Dialog<128>,
+    notice: Notice<32>,
+    /// The file that the question is about, for as long as that waits for its answer.
+    offered: Option<&'static Entry>,
+    /// The file for "Print again".
+    last_printed: Option<&'static Entry>,
+    /// Every change is stored by itself. This is what "Save" has put by besides, for "Load" to go back to.
+    put_by: Settings,
+    /// What to say once the save that the user has asked for is done.
+    confirmation: &'static str,
+}
+
+saved!(Screen { menu, put_by });
+
+impl Scene for Screen {
+    fn view(&mut self, view: &mut View<'_>) {
+        if self.fault.is_open() {
+            view.fill(&mut self.fault);
+        } else if self.question.is_open() {
+            view.overlay(&mut self.question);
+        } else {
+            if self.menu.is_open() {
+                view.fill(&mut self.menu);
+            } else {
+                self.status.view(view);
+            }
+            view.overlay(&mut self.notice);
+        }
+    }
+}
+
+impl Screen {
+    pub(super) fn new(is_character_panel: bool) -> Self {
+        let mut menu = MenuView::new(&ROOT, Printer::new())
+            .with_home_screen()
+            .with_marquee()
+            .with_translator(Printer::say)
+            .with_wrap_around();
+        if is_character_panel {
+            menu = menu.without_titles();
+        }
+        Self {
+            status: Status::new(),
+            menu,
+            question: Dialog::new(),
+            fault: Dialog::new(),
+            notice: Notice::new().with_rules(),
+            offered: None,
+            last_printed: None,
+            put_by: Settings::default(),
+            confirmation: "",
+        }
+    }
+
+    pub(super) fn committed_orders(&self) -> Orders {
+        self.menu.committed().orders()
+    }
+
+    pub(super) fn light_color(&self) -> Color {
+        if self.fault.is_open() {
+            Color::RED
+        } else {
+            Color::WHITE
+        }
+    }
+
+    /// Has the status screen follow the state. Only what differs is painted, so this can be called on
+    /// every turn of the loop.
+    pub(super) fn refresh(&mut self) {
+        if !self.menu.is_open() {
+            self.status.set(self.menu.state());
+        }
+    }
+
+    /// The menu and the dialogs take their own keys. The status screen has no controls, so its come here.
+    pub(super) fn press_on_status(&mut self, key: Key) {
+        match key {
+            Key::Enter => self.menu.open(),
+            Key::Back => {
+                self.menu.open_page(&TEMPERATURE);
+            }
+            _ => self.menu.state_mut().nudge_speed(key.value_step()),
+        }
+    }
+
+    pub(super) async fn act(&mut self, action: Action) {
+        let printer = self.menu.state_mut();
+        match action {
+            Action::Print => {
+                if let Some(file) = self.last_printed {
+                    self.print(file).await;
+                }
+            }
+            Action::Pause => self.command(Command::Pause).await,
+            Action::Resume => self.command(Command::Resume).await,
+            Action::Stop => {
+                printer.cool_down();
+                self.command(Command::Stop).await;
+            }
+            Action::Preheat => {
+                printer.preheat();
+                self.menu.close();
+            }
+            Action::Home => printer.position = Position::default(),
+            Action::Save => {
+                self.put_by = printer.settings.clone();
+                self.confirmation = "Saved";
+            }
+            Action::Load => {
+                printer.settings = self.put_by.clone();
+                self.confirmation = "Loaded";
+            }
+            Action::Reset => {
+                // The user must still be able to read the menu afterwards.
+                printer.settings = Settings {
+                    language: printer.settings.language,
+                    ..Settings::default()
+                };
+                self.confirmation = "Done";
+            }
+            Action::BreakSensor => COMMANDS.send(Command::BreakSensor).await,
+        }
+    }
+
+    /// Asks whether to print the file in this `row` of the open folder.
+    pub(super) fn offer_file(&mut self, row: usize) {
+        let printer = self.menu.state();
+        let file = printer.card.entry(row);
+        let question = format_args!("{} {}", printer.say("Print this file?"), file.name);
+        self.question
+            .ask(question, printer.say("No"), printer.say("Yes"));
+        self.offered = Some(file);
+    }
+
+    /// Dismissing the fault is an answer too, but no file is on offer then.
+    pub(super) async fn take_answer(&mut self, is_yes: bool) {
+        if let Some(file) = self.offered.take()
+            && is_yes
+        {
+            self.print(file).await;
+        }
+    }
+
+    /// A timeout reaches only what is on the glass, so it misses the menu behind the question.
+    pub(super) fn time_out(&mut self) {
+        if self.offered.is_some() {
+            self.menu.close();
+        }
+    }
+
+    pub(super) async fn take_report(&mut self, report: Report) {
+        let printer = self.menu.state_mut();
+        printer.report = report;
+        if let Some(position) = report.moved_to {
+            printer.position = position;
+        }
+        if let Some(halt) = report.halt {
+            self.show_halt(halt);
+            self.menu.state_mut().cool_down();
+            COMMANDS.send(Command::Acknowledge).await;
+        }
+    }
+
+    pub(super) fn confirm_save(&mut self) {
+        self.notify(self.confirmation);
+    }
+
+    pub(super) fn notify(&mut self, text: &'static str) {
+        self.notice.show(self.menu.state().say(text), NOTICE_TIME);
+    }
+
+    /// Each case ends any edit of a target. Cancelled later, that would bring the old target back.
+    fn show_halt(&mut self, halt: Halt) {
+        match halt {
+            Halt::Finished => {
+                self.menu.open_page(&FINISHED);
+            }
+            Halt::IdleTooLong => {
+                if self.menu.is_on(&TEMPERATURE) {
+                    self.menu.cancel();
+                }
+            }
+            Halt::SensorFault => {
+                self.menu.close();
+                self.question.set_visible(false);
+                self.offered = None;
+                let printer = self.menu.state();
+                self.fault
+                    .alert(printer.say("Nozzle sensor fault! Heaters are off."), "OK");
+            }
+        }
+    }
+
+    async fn print(&mut self, file: &'static Entry) {
+        let printer = self.menu.state_mut();
+        printer.preheat();
+        printer.set_fan_percent(100);
+        self.last_printed = Some(file);
+        self.command(Command::Print(file)).await;
+    }
+
+    /// Sends a command, and goes to the status screen, which shows what comes of it.
+    async fn command(&mut self, command: Command) {
+        COMMANDS.send(command).await;
+        self.menu.close();
+    }
+}
