@@ -2,14 +2,22 @@
 
 use std::env;
 
-/// Panel names and their controllers.
-const PANELS: [(&str, &str); 5] = [
-    ("rc1202a", "st7066u"),
-    ("rg12864a-ghc", "nt7108"),
-    ("rg12864a-fhc", "nt7108"),
-    ("wg12864a", "nt7108"),
-    ("rg320240a1", "ra8835"),
+/// The panels that a driver has a preset for.
+const PRESETS: [&str; 5] = [
+    "rc1202a",
+    "rg12864a-ghc",
+    "rg12864a-fhc",
+    "wg12864a",
+    "rg320240a1",
 ];
+
+struct Panel {
+    /// The name of the driver's module.
+    controller: &'static str,
+    /// Rust code for the driver's `Module`.
+    module: String,
+    chips: u16,
+}
 
 fn choice(variable: &str, default: &str) -> String {
     println!("cargo::rerun-if-env-changed={variable}");
@@ -25,37 +33,52 @@ fn switch(variable: &str, cfg: &str) {
     }
 }
 
-/// The controller, the driver's module and the chips of a panel that is given by its size.
-fn sized(panel: &str) -> Option<(&'static str, String, u16)> {
-    let (width, height) = panel.split_once('x')?;
-    let (width, height): (u16, u16) = (width.parse().ok()?, height.parse().ok()?);
+/// A panel that is given by its size, such as `20x4`.
+fn sized(size: &str) -> Option<Panel> {
+    let (width, height) = size.split_once('x')?;
+    let width: u16 = width.parse().ok()?;
+    let height: u16 = height.parse().ok()?;
+    let plain = |controller, chips| Panel {
+        controller,
+        module: format!("Module::new({width}, {height})"),
+        chips,
+    };
+    let nt7108 = |options: &str| Panel {
+        controller: "nt7108",
+        module: format!("Module::new({width}){options}"),
+        chips: width / 64,
+    };
     // A board has two select lines, so more chips than that share them by a code.
     let coded = |codes: &str| {
-        format!("Module::new({width}).with_selects(lcdkit::nt7108::Selects::coded([{codes}]))")
+        nt7108(&format!(
+            ".with_selects(lcdkit::nt7108::Selects::coded([{codes}]))"
+        ))
     };
-    let plain = format!("Module::new({width}, {height})");
     Some(match (width, height) {
-        (21..=40, 4) => ("st7066u", plain, 2),
-        (1..=40, 1 | 2 | 4) => ("st7066u", plain, 1),
-        (64 | 128, 64) => ("nt7108", format!("Module::new({width})"), width / 64),
-        (192, 64) => ("nt7108", coded("0b00, 0b10, 0b01"), 3),
-        (256, 64) => ("nt7108", coded("0b00, 0b10, 0b11, 0b01"), 4),
-        (8..=640, 8..=256) if width % 8 == 0 && height % 8 == 0 => ("ra8835", plain, 1),
+        (21..=40, 4) => plain("st7066u", 2),
+        (1..=40, 1 | 2 | 4) => plain("st7066u", 1),
+        (64 | 128, 64) => nt7108(""),
+        (192, 64) => coded("0b00, 0b10, 0b01"),
+        (256, 64) => coded("0b00, 0b10, 0b11, 0b01"),
+        (8..=640, 8..=256) if width % 8 == 0 && height % 8 == 0 => plain("ra8835", 1),
         _ => return None,
     })
 }
 
-fn named(panel: &str) -> Option<(&'static str, String, u16)> {
-    let &(_, controller) = PANELS.iter().find(|(name, _)| *name == panel)?;
-    let preset = format!(
-        "lcdkit::{controller}::{}",
-        panel.to_uppercase().replace('-', "_")
-    );
-    Some((
+/// One of the [`PRESETS`].
+fn named(name: &str) -> Option<Panel> {
+    let controller = match name {
+        "rc1202a" => "st7066u",
+        "rg12864a-ghc" | "rg12864a-fhc" | "wg12864a" => "nt7108",
+        "rg320240a1" => "ra8835",
+        _ => return None,
+    };
+    let constant = name.to_uppercase().replace('-', "_");
+    Some(Panel {
         controller,
-        preset,
-        if controller == "nt7108" { 2 } else { 1 },
-    ))
+        module: format!("lcdkit::{controller}::{constant}"),
+        chips: if controller == "nt7108" { 2 } else { 1 },
+    })
 }
 
 fn main() -> std::io::Result<()> {
@@ -64,8 +87,13 @@ fn main() -> std::io::Result<()> {
     switch("LCDKIT_RGB_SWITCHED", "rgb_switched");
 
     let panel = choice("LCDKIT_PANEL", "wg12864a");
-    let Some((controller, module, chips)) = named(&panel).or_else(|| sized(&panel)) else {
-        let names = PANELS.map(|(name, _)| name).join(", ");
+    let Some(Panel {
+        controller,
+        module,
+        chips,
+    }) = named(&panel).or_else(|| sized(&panel))
+    else {
+        let names = PRESETS.join(", ");
         println!(
             "cargo::error=LCDKIT_PANEL is `{panel}`; the panels are {names}, or a size such as 20x4"
         );

@@ -46,7 +46,8 @@ impl Host {
         memory: &Memory,
     ) -> Result<Self> {
         let executor = &*Box::leak(Box::new(Executor::new(std::ptr::null_mut())));
-        let (spawner, lamp) = (executor.spawner(), sim.lamp());
+        let spawner = executor.spawner();
+        let lamp = sim.lamp();
         let store = Store::new(memory.flash::<1, PAGE_BYTES>(), 0..STORE_BYTES as u32);
         let task = || {
             demo.run(spawner, panel, lamp, store, |error| {

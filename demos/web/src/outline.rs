@@ -4,23 +4,34 @@ use std::ops::Range;
 
 use lcdkit_sim::{Module, Picture};
 
+/// A rectangle whose lower edge has yet to be found, in dots.
+struct Open {
+    columns: Range<usize>,
+    top: usize,
+}
+
 /// Left, top, width and height in pixels, of rectangles that together cover the set `dots`.
 pub fn rectangles(module: &Module, dots: &Picture) -> Vec<[usize; 4]> {
-    let (mut closed, mut open) = (Vec::new(), Vec::<(Range<usize>, usize)>::new());
-    for y in 0..=dots.size().1 {
+    let mut closed = Vec::new();
+    let mut open = Vec::<Open>::new();
+    let (_, height) = dots.size();
+    for y in 0..=height {
         let runs = runs(dots, y);
-        for (run, top) in open.extract_if(.., |(run, _)| !runs.contains(run)) {
+        for ended in open.extract_if(.., |it| !runs.contains(&it.columns)) {
             let [left, top] = module
-                .dot_in_photo(run.start, top)
+                .dot_in_photo(ended.columns.start, ended.top)
                 .map(|pixels| pixels.start);
             let [right, bottom] = module
-                .dot_in_photo(run.end - 1, y - 1)
+                .dot_in_photo(ended.columns.end - 1, y - 1)
                 .map(|pixels| pixels.end);
             closed.push([left, top, right - left, bottom - top]);
         }
         for run in runs {
-            if !open.iter().any(|(known, _)| *known == run) {
-                open.push((run, y));
+            if !open.iter().any(|it| it.columns == run) {
+                open.push(Open {
+                    columns: run,
+                    top: y,
+                });
             }
         }
     }

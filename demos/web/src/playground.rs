@@ -33,10 +33,8 @@ fn panels() -> Result<Vec<Module>> {
 pub fn catalogue() -> Result<Value> {
     let panel = |module: Module| {
         let (width, height) = module.cells().unwrap_or(module.size());
-        let (size, chip) = (
-            format!("{width}x{height}"),
-            format!("{:?}", module.controller()).to_uppercase(),
-        );
+        let size = format!("{width}x{height}");
+        let chip = format!("{:?}", module.controller()).to_uppercase();
         match Module::NAMES.contains(&module.name()) {
             true => {
                 json!({ "name": module.name(), "title": format!("{size}, {}", module.name().to_uppercase()) })
@@ -57,7 +55,13 @@ pub struct Playground {
     sim: Sim,
     /// Where the page's clock stands. The host runs past it to end a flush.
     page_ns: u64,
-    shown: Option<(Picture, Colors)>,
+    shown: Option<Glass>,
+}
+
+#[derive(PartialEq)]
+struct Glass {
+    picture: Picture,
+    colors: Colors,
 }
 
 impl Playground {
@@ -65,7 +69,8 @@ impl Playground {
         let demo = *Demo::ALL.get(demo).context("there is no such demo")?;
         let module = *panels()?.get(panel).context("there is no such panel")?;
         let full_redraw = module.full_redraw_writes()?;
-        let (sim, memory) = (Sim::new(module), Memory::blank(STORE_BYTES));
+        let sim = Sim::new(module);
+        let memory = Memory::blank(STORE_BYTES);
         sim.start_flushes();
         let host = match module.cells() {
             Some(_) => Host::start_on(
@@ -103,7 +108,10 @@ impl Playground {
         self.page_ns += span.as_nanos() as u64;
         self.host
             .run(Duration::from_nanos(self.page_ns.saturating_sub(now_ns())))?;
-        let glass = Some((self.sim.picture(), self.sim.colors()));
+        let glass = Some(Glass {
+            picture: self.sim.picture(),
+            colors: self.sim.colors(),
+        });
         let has_changed = glass != self.shown;
         self.shown = glass;
         let flushes = self.sim.take_flushes();
@@ -118,10 +126,11 @@ impl Playground {
     fn describe(&self, flush: &Flush) -> Value {
         let runs = flush
             .writes()
-            .chunk_by(|one, next| one.0 == next.0)
+            .chunk_by(|(register, _), (next, _)| register == next)
             .map(|run| {
+                let (register, _) = run[0];
                 let bytes: String = run.iter().map(|(_, byte)| format!("{byte:02X} ")).collect();
-                json!({ "isCommand": run[0].0 == Register::Command, "bytes": bytes })
+                json!({ "isCommand": register == Register::Command, "bytes": bytes })
             });
         json!({
             "isHealing": flush.is_healing(),

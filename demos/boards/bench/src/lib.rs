@@ -58,8 +58,10 @@ pub struct BusParts {
     pub data: [Pin; 8],
     /// The rest of the lines.
     pub control: ControlPins<Pin>,
-    /// Only the feature `pio` uses them.
-    pub engines: (Peri<'static, PIO0>, Peri<'static, DMA_CH0>),
+    /// Only the feature `pio` uses it.
+    pub pio: Peri<'static, PIO0>,
+    /// It feeds the PIO.
+    pub dma: Peri<'static, DMA_CH0>,
 }
 
 /// The Pico's pins, wired as for the demos.
@@ -80,7 +82,8 @@ pub fn start() -> Pins {
         bus: BusParts {
             data: data_pins!(p),
             control: control_pins!(p),
-            engines: (p.PIO0, p.DMA_CH0),
+            pio: p.PIO0,
+            dma: p.DMA_CH0,
         },
         buttons: pins!(p: up, down, enter, back).map(|pin: Pin| Input::new(pin, Pull::Up)),
         markers: [p.PIN_24.into(), p.PIN_27.into(), p.PIN_28.into()],
@@ -98,7 +101,7 @@ pub fn start_marked() -> impl Bus<Error = Infallible> {
 #[inline(always)]
 pub fn bus(parts: BusParts) -> impl Bus<Error = Infallible> {
     core::cfg_select! {
-        feature = "pio" => { lcdkit_pico::bus(parts.engines, Irqs, parts.data, parts.control) }
+        feature = "pio" => { lcdkit_pico::bus(parts.pio, parts.dma, Irqs, parts.data, parts.control) }
         readable => {
             use embassy_rp::gpio::Flex;
             let data = parts.data.map(|pin| {
@@ -119,9 +122,10 @@ pub fn bus(parts: BusParts) -> impl Bus<Error = Infallible> {
 fn write_only(BusParts { data, control, .. }: BusParts) -> impl Bus<Error = Infallible> {
     use lcdkit::bus::{Parallel, Spin};
 
-    let [low, high] =
-        [Level::Low, Level::High].map(|level| move |pin: Pin| Output::new(pin, level));
-    let (data, spin) = (data.map(low), Spin::new(CPU_HZ));
+    let low = |pin: Pin| Output::new(pin, Level::Low);
+    let high = |pin: Pin| Output::new(pin, Level::High);
+    let data = data.map(low);
+    let spin = Spin::new(CPU_HZ);
     if cfg!(ra8835) {
         Parallel::new_8080(data, low(control.rs), high(control.strobe), spin)
             .with_selects([high(control.cs1)])

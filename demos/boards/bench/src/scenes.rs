@@ -22,8 +22,10 @@ pub const LINES: [&str; 8] = [
     "Burner       running",
 ];
 
-/// The line that changes, and what it becomes.
-pub const CHANGE: (usize, &str) = (3, "Pressure    1014 hPa");
+/// The line that changes.
+pub const CHANGED_ROW: usize = 3;
+/// What it becomes.
+pub const CHANGED_LINE: &str = "Pressure    1014 hPa";
 
 struct Readings([Label<20>; 8]);
 
@@ -35,12 +37,15 @@ impl Scene for Readings {
     }
 }
 
-/// So many labels in rows of ten.
-struct Wall([Label<4>; 200], usize);
+/// Labels in rows of ten.
+struct Wall {
+    labels: [Label<4>; 200],
+    shown: usize,
+}
 
 impl Scene for Wall {
     fn view(&mut self, view: &mut View<'_>) {
-        for labels in self.0[..self.1].chunks_mut(10) {
+        for labels in self.labels[..self.shown].chunks_mut(10) {
             view.group(Group::row(), |row| {
                 labels.iter_mut().for_each(|label| row.fill(label))
             });
@@ -52,7 +57,10 @@ impl Scene for Wall {
 pub async fn show<P: Panel>(panel: P, step: Step, mark: impl Fn(bool)) -> Result<(), P::Error> {
     let columns = panel.extent().width as usize / if P::CELLS { 1 } else { 6 };
     let mut ui = Ui::new(panel);
-    let (mut menu, mut digits, mut chart, mut log);
+    let mut menu;
+    let mut digits;
+    let mut chart;
+    let mut log;
     let scene: &mut dyn Scene = match step {
         Step::Menu => {
             menu = menu::view().with_highlight(Highlight::Inverted);
@@ -105,7 +113,7 @@ async fn change_digit<P: Panel>(mut ui: Ui<P>, mark: impl Fn(bool)) -> Result<()
     let mut readings = Readings(LINES.map(Label::new));
     ui.show(&mut readings).await?;
     mark(true);
-    readings.0[CHANGE.0].set(CHANGE.1);
+    readings.0[CHANGED_ROW].set(CHANGED_LINE);
     ui.show(&mut readings).await?;
     mark(false);
     Ok(())
@@ -117,10 +125,13 @@ async fn change_labels<P: Panel>(
     all: usize,
     mark: impl Fn(bool),
 ) -> Result<(), P::Error> {
-    let mut wall = Wall(core::array::from_fn(|_| Label::new(1013)), all);
+    let mut wall = Wall {
+        labels: core::array::from_fn(|_| Label::new(1013)),
+        shown: all,
+    };
     ui.show(&mut wall).await?;
     mark(true);
-    for label in wall.0[..all].iter_mut().step_by(all / changed) {
+    for label in wall.labels[..all].iter_mut().step_by(all / changed) {
         label.set(1014);
     }
     ui.show(&mut wall).await?;

@@ -72,12 +72,11 @@ pub fn run(
     let demo = embassy_futures::join::join(demo, async {
         defmt::info!("data lines: {}", chosen::demo::RESULT.wait().await);
         let clock = chosen::demo::CLOCK.wait().await;
-        let (measured, setting) = (clock.measured_khz(), clock.setting_khz());
         defmt::info!(
             "clock: {=u32} kHz: use {=str}({=u16})",
-            measured,
+            clock.measured_khz(),
             clock.method(),
-            setting
+            clock.setting_khz()
         );
     });
     demo

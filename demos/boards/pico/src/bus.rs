@@ -16,7 +16,8 @@ use lcdkit_rp::{InterruptHandler, Pins, PioBus};
 ///
 /// If the PIO cannot drive these pins together.
 pub fn bus(
-    (pio, dma): (Peri<'static, PIO0>, Peri<'static, DMA_CH0>),
+    pio: Peri<'static, PIO0>,
+    dma: Peri<'static, DMA_CH0>,
     irqs: impl Binding<PIO0_IRQ_0, InterruptHandler<PIO0>>
     + Binding<DMA_IRQ_0, dma::InterruptHandler<DMA_CH0>>
     + 'static,

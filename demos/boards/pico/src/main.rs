@@ -46,10 +46,11 @@ async fn main(spawner: Spawner) {
     let mut first = Pwm::new_output_ab(p.PWM_SLICE7, pin!(p.light), pin!(p.green), config());
     let mut second = Pwm::new_output_a(p.PWM_SLICE0, pin!(p.blue), config());
     // `split` would drop each slice, which stops it.
-    let ((light, green), (blue, _)) = (first.split_by_ref(), second.split_by_ref());
+    let (light, green) = first.split_by_ref();
+    let (blue, _) = second.split_by_ref();
     let lamp = lcdkit_board::lamp([light, green, blue].map(Option::unwrap));
 
-    let bus = lcdkit_pico::bus((p.PIO0, p.DMA_CH0), Irqs, data_pins!(p), control_pins!(p));
+    let bus = lcdkit_pico::bus(p.PIO0, p.DMA_CH0, Irqs, data_pins!(p), control_pins!(p));
     let flash = Flash::<_, _, FLASH_BYTES>::new_blocking(p.FLASH);
     let store = lcdkit_board::store(flash, settings_range!());
     lcdkit_board::run(spawner, lcdkit_board::panel(bus), lamp, store).await;

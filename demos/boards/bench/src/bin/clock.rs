@@ -23,10 +23,8 @@ fn bus() -> impl lcdkit::bus::Bus {
     unsafe impl Binding<DMA_IRQ_0, embassy_rp::dma::InterruptHandler<DMA_CH0>> for Irqs {}
 
     let p = embassy_rp::init(Default::default());
-    core::mem::forget((
-        Output::new(p.PIN_27, Level::Low),
-        Output::new(p.PIN_28, Level::Low),
-    ));
+    core::mem::forget(Output::new(p.PIN_27, Level::Low));
+    core::mem::forget(Output::new(p.PIN_28, Level::Low));
     let data = [
         p.PIN_4.into(),
         p.PIN_5.into(),

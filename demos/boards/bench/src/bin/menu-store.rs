@@ -13,7 +13,8 @@ static KEYS: Keys = Keys::new();
 #[embassy_executor::main]
 async fn main(_spawner: Spawner) {
     let lcd = lcdkit_bench::driver_without_buttons();
-    let (mut ui, mut menu) = (Ui::new(lcd), menu::view());
+    let mut ui = Ui::new(lcd);
+    let mut menu = menu::view();
     let mut store = lcdkit_bench::store();
     black_box(store.load(&mut menu).await).ok();
     loop {

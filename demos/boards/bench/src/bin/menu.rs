@@ -13,7 +13,8 @@ static KEYS: Keys = Keys::new();
 #[embassy_executor::main]
 async fn main(_spawner: Spawner) {
     let lcd = lcdkit_bench::driver_without_buttons();
-    let (mut ui, mut menu) = (Ui::new(lcd), menu::view());
+    let mut ui = Ui::new(lcd);
+    let mut menu = menu::view();
     loop {
         // Lest the optimiser see that no key ever comes, or that nothing comes of one.
         if let Ok(key) = ui.show_until(&mut menu, black_box(&KEYS).next()).await {

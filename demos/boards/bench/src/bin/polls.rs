@@ -24,6 +24,7 @@ async fn main(spawner: Spawner) {
     let lcd = lcdkit_bench::Driver::new(lcdkit_bench::start_marked(), &MODULE, MEMORY.take());
     // SAFETY: its handler only pushes to a queue that has a critical section.
     unsafe { interrupt::RTC_IRQ.enable() };
-    let (lcd, store) = (Marked(lcd.unwrap()), lcdkit_bench::store());
+    let lcd = Marked(lcd.unwrap());
+    let store = lcdkit_bench::store();
     mark_polls(demo::run(spawner, lcd, (), store, |_| panic!())).await
 }

@@ -22,7 +22,8 @@ async fn main(_spawner: Spawner) {
         lcd.flush().await.unwrap();
         mark(STEP_GPIO, false);
     }
-    let (mut ui, mut menu) = (Ui::new(lcd), race::menu());
+    let mut ui = Ui::new(lcd);
+    let mut menu = race::menu();
     for key in race::KEYS {
         mark(STEP_GPIO, true);
         if let Some(key) = key {

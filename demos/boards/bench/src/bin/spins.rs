@@ -15,7 +15,8 @@ use lcdkit_bench::steps::{POLL_GPIO as END_GPIO, SPINS_NS, STEP_GPIO};
 async fn main(_spawner: Spawner) {
     let _bus = lcdkit_bench::start_marked();
     for ns in SPINS_NS {
-        let (mut spin, ns) = black_box((Spin::new(CPU_HZ), ns));
+        let mut spin = black_box(Spin::new(CPU_HZ));
+        let ns = black_box(ns);
         mark(STEP_GPIO, true);
         spin.delay_ns(ns);
         mark(STEP_GPIO, false);

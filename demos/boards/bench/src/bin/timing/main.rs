@@ -55,8 +55,10 @@ async fn run(spawner: Spawner, mut lcd: Driver<'_, impl Bus>, steps: impl Iterat
 #[embassy_executor::main]
 async fn main(spawner: Spawner) {
     static MEMORY: ConstStaticCell<[u8; DRAWING_MEMORY]> = ConstStaticCell::new([0; _]);
-    let (bus, memory) = (lcdkit_bench::start_marked(), MEMORY.take());
-    let (cells, is_plain) = (cfg!(st7066u), !cfg!(readable) && !cfg!(feature = "pio"));
+    let bus = lcdkit_bench::start_marked();
+    let memory = MEMORY.take();
+    let cells = cfg!(st7066u);
+    let is_plain = !cfg!(readable) && !cfg!(feature = "pio");
     mark_polls(async {
         if steps::without_bus(cells, is_plain, cfg!(ra8835))
             .next()

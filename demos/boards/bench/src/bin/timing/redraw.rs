@@ -14,7 +14,7 @@ use lcdkit::Error;
 use lcdkit::bus::Bus;
 use lcdkit_bench::Driver;
 use lcdkit_bench::probes::mark;
-use lcdkit_bench::scenes::{CHANGE, LINES};
+use lcdkit_bench::scenes::{CHANGED_LINE, CHANGED_ROW, LINES};
 use lcdkit_bench::steps::STEP_GPIO;
 
 const WIDTH: usize = if cfg!(nt7108) { 128 } else { 320 };
@@ -47,8 +47,8 @@ fn draw(
     };
     let style = MonoTextStyle::new(&font, BinaryColor::On);
     for (row, line) in LINES.into_iter().enumerate() {
-        let line = if changed && row == CHANGE.0 {
-            CHANGE.1
+        let line = if changed && row == CHANGED_ROW {
+            CHANGED_LINE
         } else {
             line
         };
