@@ -102,7 +102,8 @@ impl<A: Copy + 'static> Control for Tabs<A> {
     }
 
     fn press(&mut self, key: Key, outbox: &mut Outbox<'_>) -> bool {
-        let (last, selected) = (self.names.len().saturating_sub(1), self.selected);
+        let last = self.names.len().saturating_sub(1);
+        let selected = self.selected;
         let page = match (key, self.page_of(key)) {
             _ if self.names.is_empty() => return false,
             (_, Some(page)) => page,
@@ -129,9 +130,12 @@ struct Strip {
 
 impl Strip {
     fn paint(&self, surface: &mut Surface<'_>) {
-        let (theme, width, height) = (surface.theme(), surface.width(), surface.height());
-        let (stroke, count) = (theme.stroke(), self.names.len().min(u8::MAX.into()) as i32);
-        let name_width = |name: &str| text::width(theme.font, name);
+        let theme = surface.theme();
+        let width = surface.width();
+        let height = surface.height();
+        let stroke = theme.stroke();
+        let count = self.names.len().min(u8::MAX.into()) as i32;
+        let name_width = |name: &str| text::width(theme.font, theme.translate(name));
         let names: i32 = self
             .names
             .iter()
@@ -166,22 +170,25 @@ impl Strip {
                 name,
                 index as usize == self.selected,
             );
-            (x, spare) = (x + own - shared, spare - share);
+            x += own - shared;
+            spare -= share;
         }
     }
 
     fn paint_selected(&self, surface: &mut Surface<'_>) {
-        let (theme, width, height) = (surface.theme(), surface.width(), surface.height());
+        let theme = surface.theme();
+        let width = surface.width();
+        let height = surface.height();
         let name = self.names.get(self.selected).unwrap_or(&"");
         let write_place = |line: &mut Line<'_>| {
             line.number(self.selected as u32 + 1, 1);
             line.push('/');
             line.number(self.names.len() as u32, 1);
         };
-        let mut line = Line::new(theme);
+        let mut line = Line::new(surface.style());
         write_place(&mut line);
-        let mut room = width - line.x - theme.space().0;
-        let wanted = text::width(theme.font, name) + 2 * theme.symbol_width();
+        let mut room = width - line.x - theme.gap_across();
+        let wanted = text::width(theme.font, theme.translate(name)) + 2 * theme.symbol_width();
         if wanted <= room {
             line.x = width - line.x;
             line.paint_on(surface);
@@ -197,12 +204,16 @@ impl Strip {
     }
 
     fn paint_tab(&self, tab: &mut Surface<'_>, name: &str, is_selected: bool) {
-        let (theme, width, height) = (tab.theme(), tab.width(), tab.height());
-        let (stroke, text) = (theme.stroke(), text::width(theme.font, name));
+        let theme = tab.theme();
+        let width = tab.width();
+        let height = tab.height();
+        let stroke = theme.stroke();
+        let name = theme.translate(name);
+        let text = text::width(theme.font, name);
         let margin = (2 * stroke).max(1);
         let left = Align::Center.offset(width + stroke - text).max(margin);
-        if theme.look() == Look::Cells {
-            tab.print_until(left, width - margin, name);
+        if tab.look() == Look::Cells {
+            tab.write_until(left, width - margin, name);
             if is_selected {
                 let [open, close] = if self.is_held {
                     ['▶', '◀']
@@ -220,7 +231,7 @@ impl Strip {
         if !is_selected {
             key.outline(0, 0, width, height);
         }
-        key.print_until(left, width - margin + stroke, name);
+        key.write_until(left, width - margin + stroke, name);
         if is_selected {
             key.pill(0, 0, width, height, Ink::Invert);
         }

@@ -50,10 +50,8 @@ impl<S> DurationEditor<S> {
 
     /// A typed part is refused unless the smaller ones can bring the time into the range.
     fn store(&self, state: &mut S, part: usize, number: u32) -> Reply {
-        let (seconds, unit) = (
-            *self.field.get(state),
-            *self.units().get(part).unwrap_or(&1),
-        );
+        let seconds = *self.field.get(state);
+        let unit = *self.units().get(part).unwrap_or(&1);
         let larger_parts = match part {
             0 => 0,
             _ if number < 60 => seconds - seconds % (60 * unit),
@@ -140,10 +138,8 @@ impl<S> Editor<S> for DurationEditor<S> {
 
     #[cfg(feature = "store")]
     fn constrain(&self, state: &mut S, check: &mut super::RangeCheck) {
-        if super::RangeCheck::is_used() {
-            let nearest = self.within(*self.field.get(state));
-            check.offer(self.field.get_mut(state), nearest);
-        }
+        let nearest = self.within(*self.field.get(state));
+        check.offer(self.field.get_mut(state), nearest);
     }
 
     fn cancel(&self, state: &mut S, edit: &Edit) {

@@ -3,6 +3,7 @@
 use embassy_time::{Duration, Instant};
 
 use super::Reply;
+use super::typing::Typed;
 use crate::input::Key;
 
 /// Keys closer together than this count as one sweep.
@@ -11,7 +12,7 @@ const QUICK: Duration = Duration::from_millis(200);
 /// What an [`Editor`](super::Editor) remembers from the start of an edit to its end. All of it
 /// starts at zero.
 #[derive(Debug)]
-#[repr(C)]
+
 pub struct Edit {
     /// Quick keys in a row, negative if they made the value smaller.
     streak: i8,
@@ -20,7 +21,10 @@ pub struct Edit {
     part: u16,
     draft: u32,
     last_key_ticks: u32,
-    pub(super) kept: [u8; Self::CAPACITY],
+    /// The PIN before a question has been given.
+    pub(super) is_unlocked: bool,
+    pub(super) typed: Typed,
+    kept: [u8; Self::CAPACITY],
 }
 
 impl Edit {
@@ -34,6 +38,8 @@ impl Edit {
             part: 0,
             draft: 0,
             last_key_ticks: 0,
+            is_unlocked: false,
+            typed: Typed::NOTHING,
             kept: [0; Self::CAPACITY],
         }
     }
@@ -89,7 +95,8 @@ impl Edit {
         }
         let part = self.part().saturating_add_signed(key.row_step().into());
         self.set_part(part.min(parts.saturating_sub(1)));
-        (self.streak, self.is_steered) = (0, true);
+        self.streak = 0;
+        self.is_steered = true;
         true
     }
 
@@ -106,7 +113,8 @@ impl Edit {
     /// Notes a key, and returns how many came just before it in the same direction, each within
     /// 200 ms of the last. It counts no further than 127.
     pub fn count_quick_keys(&mut self, key: Key) -> u8 {
-        let (now, step) = (Instant::now().as_ticks() as u32, key.value_step());
+        let now = Instant::now().as_ticks() as u32;
+        let step = key.value_step();
         let pause = now.wrapping_sub(core::mem::replace(&mut self.last_key_ticks, now));
         let goes_on = u64::from(pause) <= QUICK.as_ticks() && self.streak.signum() == step;
         let before = if goes_on { self.streak } else { 0 };

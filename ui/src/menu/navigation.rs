@@ -5,7 +5,7 @@ use core::ptr;
 use heapless::Vec;
 
 use super::cursor::{Cursor, Level, MAX_DEPTH};
-use super::used::OPENED_BY_CODE;
+
 use super::{Event, Item, Menu, MenuView};
 use crate::input::Key;
 
@@ -51,10 +51,8 @@ impl<S, A: Copy> Cursor<S, A> {
     ) -> Option<(u8, Route<S, A>)> {
         let mut starts = (0u8..).zip(self.levels());
         starts.find_map(|(depth, level)| {
-            let (is_start, mut route) = (
-                depth == 0 || self.is_opened_by_code(depth.into()),
-                Route::new(),
-            );
+            let is_start = depth == 0 || self.is_opened_by_code(depth.into());
+            let mut route = Route::new();
             (is_start && extend(&mut route, level.page, goal, doors, state))
                 .then_some((depth, route))
         })
@@ -233,7 +231,6 @@ impl<S, A: Copy> MenuView<S, A> {
     }
 
     fn open_over(&mut self, page: &'static Menu<S, A>) {
-        OPENED_BY_CODE.set();
         if self.cursor.push(page) {
             self.cursor.opened_by_code |= 1 << self.cursor.depth | u8::from(!self.is_open);
         }

@@ -77,7 +77,8 @@ impl<I: ImageDrawable<Color = BinaryColor>> Image<I> {
 
     /// Shows another image.
     pub fn set(&mut self, image: I, text: &'static str) {
-        (self.image, self.text) = (image, text);
+        self.image = image;
+        self.text = text;
         self.node.resize();
     }
 }
@@ -89,7 +90,7 @@ impl<I: ImageDrawable<Color = BinaryColor>> Widget for Image<I> {
 
     fn measure(&self, theme: &Theme, _room: Size) -> Size {
         if theme.is_cells() {
-            theme.text_size(self.text)
+            theme.text_size(theme.translate(self.text))
         } else {
             self.image.size()
         }
@@ -98,16 +99,13 @@ impl<I: ImageDrawable<Color = BinaryColor>> Widget for Image<I> {
     fn paint(&self, surface: &mut Surface<'_>) {
         let size = self.measure(surface.theme(), surface.size());
         let (width, height) = (length(size.width), length(size.height));
-        let (x, y) = (
-            Align::Center.offset(surface.width() - width),
-            Align::Center.offset(surface.height() - height),
-        );
-        let look = surface.theme().look();
+        let x = Align::Center.offset(surface.width() - width);
+        let y = Align::Center.offset(surface.height() - height);
+        let look = surface.look();
         if look == Look::Cells {
             let room = surface.width();
-            surface
-                .within(0, y, room, 1)
-                .print_until(x, room, self.text);
+            let text = surface.theme().translate(self.text);
+            surface.within(0, y, room, 1).write_until(x, room, text);
         }
         let part = Area::new(x, y, width, height).intersection(surface.window());
         if look == Look::Dots && !part.is_empty() {

@@ -27,17 +27,17 @@ pub(super) fn paint_row(
     row: &Row<'_>,
     rank: usize,
 ) {
-    let (value, width) = (row.value.measure(metrics.theme), metrics.width);
-    let (value_width, has_marker) = (metrics.value_width(row, &value), metrics.label_left > 0);
+    let value = row.value.measure(metrics.style);
+    let width = metrics.width;
+    let value_width = metrics.value_width(row, &value);
+    let has_marker = metrics.label_left > 0;
     let mut line = surface.within(0, 0, width, 1);
     if row.is_selected && has_marker {
         line.cell(0, 0, '▶', None);
     }
     let label_end = metrics.paint_label(&mut line, row, value_width, false);
-    let (mut line, value_left) = (
-        surface.within(0, metrics.row_height - 1, width, 1),
-        width - value_width,
-    );
+    let mut line = surface.within(0, metrics.row_height - 1, width, 1);
+    let value_left = width - value_width;
     if let Some(gauge) = value.gauge() {
         let left = if metrics.is_card {
             0
@@ -45,7 +45,7 @@ pub(super) fn paint_row(
             metrics.gauge_left(label_end)
         };
         if value_left - left >= NARROWEST_GAUGE {
-            (gauge.paint)(gauge, &mut line.within(left, 0, value_left - left, 1));
+            (gauge.paint)(&gauge, &mut line.within(left, 0, value_left - left, 1));
         }
     } else if !has_marker && !row.is_editing {
         paint_place(&mut line, rank + 1, metrics.total, value_left);
@@ -63,7 +63,7 @@ fn paint_place(surface: &mut Surface<'_>, number: usize, total: usize, right: i3
         line.push('/');
         line.number(total as u32, 1);
     };
-    let mut line = Line::new(surface.theme());
+    let mut line = Line::new(surface.style());
     write(&mut line);
     if line.x < right {
         line.paint_on(surface);

@@ -10,7 +10,9 @@ use crate::widgets::ticks::Ticks;
 const LEAST_BARS: i32 = 4;
 
 pub(super) fn paint(data: &Data<'_>, surface: &mut Surface<'_>) {
-    let (font, width) = (surface.theme().font, surface.width());
+    let theme = surface.theme();
+    let font = theme.font;
+    let width = surface.width();
     let shown = (data.traces.len() as i32).min(surface.height());
     let height = surface.height() / shown.max(1);
     let traces = || {
@@ -29,7 +31,13 @@ pub(super) fn paint(data: &Data<'_>, surface: &mut Surface<'_>) {
     let has_names = traces().any(|(index, trace, ..)| {
         traces().any(|other| other.0 != index && other.1.side == trace.side)
     });
-    let name = |trace: &super::Trace| if has_names { trace.name } else { "" };
+    let name = |trace: &super::Trace| {
+        if has_names {
+            theme.translate(trace.name)
+        } else {
+            ""
+        }
+    };
     let label_widths = traces().map(|(_, trace, axis, ticks)| {
         let ends = [ticks.low, ticks.high].map(|end| ticks.label(end, axis.decimals).len() as i32);
         let number = if height > 1 {
@@ -38,7 +46,7 @@ pub(super) fn paint(data: &Data<'_>, surface: &mut Surface<'_>) {
             ends[1]
         };
         number
-            + text::width(font, axis.unit)
+            + text::width(font, theme.translate(axis.unit))
             + text::width(font, name(trace))
             + i32::from(has_names)
     });
@@ -56,11 +64,11 @@ pub(super) fn paint(data: &Data<'_>, surface: &mut Surface<'_>) {
             let number = ticks.label(end, axis.decimals);
             let x = labels.print(
                 font,
-                left - number.len() as i32 - text::width(font, axis.unit),
+                left - number.len() as i32 - text::width(font, theme.translate(axis.unit)),
                 y,
                 &number,
             );
-            labels.print(font, x, y, axis.unit);
+            labels.print(font, x, y, theme.translate(axis.unit));
         }
         paint_bars(
             data,
@@ -76,7 +84,8 @@ pub(super) fn paint(data: &Data<'_>, surface: &mut Surface<'_>) {
 
 /// Each bar is the highest of the samples that share its cell.
 fn paint_bars(data: &Data<'_>, trace: usize, ticks: Ticks, surface: &mut Surface<'_>) {
-    let (cells, span) = (surface.width() as usize, Span::new(ticks.low..=ticks.high));
+    let cells = surface.width() as usize;
+    let span = Span::new(ticks.low..=ticks.high);
     for x in 0..cells {
         let first = x * data.places / cells;
         let places = first..((x + 1) * data.places / cells).max(first + 1);

@@ -103,7 +103,8 @@ impl Frame {
 
 /// What has to be painted for the last `unshown` samples.
 pub(super) fn damage(data: &Data<'_>, theme: &Theme, unshown: usize) -> Area {
-    let (frame, next) = (&data.setup.frame, data.setup.next);
+    let frame = &data.setup.frame;
+    let next = data.setup.next;
     if theme.is_cells() || unshown >= data.places {
         return Area::EVERYTHING;
     }
@@ -160,13 +161,17 @@ fn pen(data: &Data<'_>, theme: &Theme, trace: usize) -> Pen {
 
 /// The units at their axes, and the traces' names between them.
 fn paint_legend(data: &Data<'_>, legend: &mut Surface<'_>) {
-    let (theme, width) = (legend.theme(), legend.width());
-    let (font, stroke, gap) = (theme.font, theme.stroke(), theme.space().0);
-    let [left, right] =
-        [0, 1].map(|side| data.setup.ticks[side].map_or("", |_| data.setup.axes[side].unit));
+    let theme = legend.theme();
+    let width = legend.width();
+    let font = theme.font;
+    let stroke = theme.stroke();
+    let gap = theme.gap_across();
+    let [left, right] = [0, 1].map(|side| {
+        data.setup.ticks[side].map_or("", |_| theme.translate(data.setup.axes[side].unit))
+    });
     let end = (width - text::width(font, right)).max(width / 2);
-    legend.print_until(0, end, left);
-    legend.print_until(end, width, right);
+    legend.write_until(0, end, left);
+    legend.write_until(end, width, right);
 
     let start = text::width(font, left) + gap;
     let named = || {
@@ -176,13 +181,14 @@ fn paint_legend(data: &Data<'_>, legend: &mut Surface<'_>) {
     };
     let key = (KEY_LENGTH + 2) * stroke;
     let all: i32 = named()
-        .map(|(_, trace)| key + text::width(font, trace.name) + 2 * gap)
+        .map(|(_, trace)| key + text::width(font, theme.translate(trace.name)) + 2 * gap)
         .sum();
-    let (room, count) = (end - gap - start + 2 * gap, named().count() as i32);
+    let room = end - gap - start + 2 * gap;
+    let count = named().count() as i32;
     let mut x = start + Align::Center.offset(room - all);
     for (index, trace) in named() {
         let own = if all <= room {
-            key + text::width(font, trace.name) + 2 * gap
+            key + text::width(font, theme.translate(trace.name)) + 2 * gap
         } else {
             room / count
         };
@@ -193,13 +199,14 @@ fn paint_legend(data: &Data<'_>, legend: &mut Surface<'_>) {
             Point::new(0, y),
             Point::new((KEY_LENGTH - 1) * stroke, y),
         );
-        entry.print_until(key, entry.width(), trace.name);
+        entry.write_until(key, entry.width(), theme.translate(trace.name));
         x += own;
     }
 }
 
 fn paint_axis(data: &Data<'_>, surface: &mut Surface<'_>, side: usize, ticks: Ticks) {
-    let (frame, window) = (data.setup.frame, surface.window());
+    let frame = data.setup.frame;
+    let window = surface.window();
     let (x, tick_left) = if side == 0 {
         (frame.left, frame.left - TICK)
     } else {
@@ -235,7 +242,8 @@ fn paint_axis(data: &Data<'_>, surface: &mut Surface<'_>, side: usize, ticks: Ti
 }
 
 fn paint_time(data: &Data<'_>, surface: &mut Surface<'_>) {
-    let (frame, theme) = (data.setup.frame, surface.theme());
+    let frame = data.setup.frame;
+    let theme = surface.theme();
     let interval = data
         .setup
         .interval
@@ -252,7 +260,8 @@ fn paint_time(data: &Data<'_>, surface: &mut Surface<'_>) {
         millis @ ..10_800_000 => (millis / 60, "min"),
         millis => (millis / 3600, "h"),
     };
-    let (span, run) = (thousandths.min(FARTHEST as u64) as i32, frame.run(theme));
+    let span = thousandths.min(FARTHEST as u64) as i32;
+    let run = frame.run(theme);
     let mut ticks = Ticks::within(0, span, run / (TICK_PITCH.1 + 8 * theme.stroke()) + 1);
     ticks.step = ticks.step.max(1000);
     let mut free = 0..surface.width();
@@ -263,7 +272,7 @@ fn paint_time(data: &Data<'_>, surface: &mut Surface<'_>) {
             false => (frame.left + 1 + run - along, spelled(-time / 1000, 0)),
         };
         surface.rect(x, frame.bottom + 1, 1, TICK, Ink::On);
-        let unit = if time == 0 { "" } else { unit };
+        let unit = if time == 0 { "" } else { theme.translate(unit) };
         let width = text::width(SMALL, &number) + text::width(SMALL, unit);
         let left = (x + 1 - width / 2).min(surface.width() + 1 - width).max(0);
         // A label that would touch the one before is left out.
@@ -281,7 +290,9 @@ fn paint_time(data: &Data<'_>, surface: &mut Surface<'_>) {
 }
 
 fn paint_trace(data: &Data<'_>, surface: &mut Surface<'_>, trace: usize) {
-    let (frame, theme, window) = (data.setup.frame, surface.theme(), surface.window());
+    let frame = data.setup.frame;
+    let theme = surface.theme();
+    let window = surface.window();
     let Some(ticks) = data
         .traces
         .get(trace)
@@ -289,11 +300,9 @@ fn paint_trace(data: &Data<'_>, surface: &mut Surface<'_>, trace: usize) {
     else {
         return;
     };
-    let (pen, left, last) = (
-        pen(data, theme, trace),
-        frame.left + 1,
-        data.places as u32 - 1,
-    );
+    let pen = pen(data, theme, trace);
+    let left = frame.left + 1;
+    let last = data.places as u32 - 1;
     if window.bottom() <= frame.top || window.top() > frame.bottom + 1 {
         return;
     }

@@ -98,14 +98,16 @@ impl<'a> Prompt<'a> {
 
     /// Turns the page if it is time, and says whether to paint again.
     pub(crate) fn tick(&self, tick: &mut Tick<'_>, pager: &mut Pager) -> bool {
-        let plan = self.plan(tick.theme, tick.size());
+        let plan = self.plan(tick.theme(), tick.size());
         !tick.area.is_empty() && pager.tick(tick, plan.pages(), plan.lines_a_page)
     }
 
     pub(crate) fn paint(&self, surface: &mut Surface<'_>, pager: &Pager) {
-        let (theme, plan) = (surface.theme(), self.plan(surface.theme(), surface.size()));
-        let (halo, margin) = (2 * theme.stroke(), margin(theme));
-        if theme.look() == Look::Dots {
+        let theme = surface.theme();
+        let plan = self.plan(surface.theme(), surface.size());
+        let halo = 2 * theme.stroke();
+        let margin = margin(theme);
+        if surface.look() == Look::Dots {
             surface.outline(0, halo, surface.width(), surface.height() - 2 * halo);
         }
         let (width, height) = (surface.width() - 2 * margin, surface.height() - 2 * margin);
@@ -143,7 +145,8 @@ impl<'a> Prompt<'a> {
 
     /// Puts an ellipsis after the page's `last` line, and says whether there was room.
     fn mark_more(&self, body: &mut Surface<'_>, last: usize) -> bool {
-        let (theme, room) = (body.theme(), body.width());
+        let theme = body.theme();
+        let room = body.width();
         let line = text::wrap(theme.font, self.text, room).nth(last);
         let width = text::width(theme.font, line.unwrap_or(""));
         let end = Align::Center.offset(room - width) + width;
