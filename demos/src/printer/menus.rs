@@ -75,7 +75,12 @@ static CARD: Page = Page::list(
     }
 })
 .with_title_from(|printer, out| {
-    out.write_str(printer.card.folder_name().unwrap_or(printer.say("Card")))
+    out.write_str(
+        printer
+            .card
+            .folder_name()
+            .unwrap_or(printer.translate("Card")),
+    )
 })
 .with_empty_text("No files");
 

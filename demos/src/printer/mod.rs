@@ -35,6 +35,7 @@ use crate::KEYS;
 use link::{ORDERS, REPORT};
 use menus::Action;
 use screen::Screen;
+use words::WORDS;
 
 /// The most bytes in a record of the settings.
 const RECORD_BYTES: usize = 512;
@@ -56,6 +57,7 @@ pub async fn run<P: Panel, L: Lamp>(
 
     let mut app = App::new(panel, &KEYS)
         .with_ui(|ui| ui.with_script(Cyrillic))
+        .with_translations(&WORDS, |screen: &Screen| screen.language().column())
         .with_idle(Idle::new().with_timeout(TIMEOUT))
         .with_backlight(lamp)
         .with_store(store.with_room::<RECORD_BYTES>(), field!(Screen, self))
@@ -79,10 +81,7 @@ pub async fn run<P: Panel, L: Lamp>(
             Happened::Timeout => screen.time_out(),
             // A display that has failed cannot say so itself.
             Happened::Trouble(Trouble::Display(error)) => report(&error),
-            Happened::Trouble(Trouble::Load(_)) => screen.notify("No memory"),
-            Happened::Trouble(Trouble::SettingsLost) => screen.notify("Defaults"),
-            Happened::Trouble(Trouble::Save(_)) => screen.notify("Not saved"),
-            Happened::Trouble(_) => screen.notify("No light"),
+            Happened::Trouble(trouble) => screen.notify(trouble),
             _ => {}
         }
     }

@@ -1,5 +1,7 @@
 //! The whole screen, and what comes of each key, action and report.
 
+use core::fmt::Display;
+
 use embassy_time::Duration;
 use lcdkit::backlight::Color;
 use lcdkit_ui::menu::MenuView;
@@ -9,7 +11,7 @@ use lcdkit_ui::{Key, Scene, View, Widget, saved};
 use super::card::Entry;
 use super::link::{COMMANDS, Command, Halt, Orders, Position, Report};
 use super::menus::{Action, FINISHED, ROOT, TEMPERATURE};
-use super::settings::Settings;
+use super::settings::{Language, Settings};
 use super::state::Printer;
 use super::status::Status;
 
@@ -19,8 +21,8 @@ pub(super) struct Screen {
     status: Status,
     menu: MenuView<Printer, Action>,
     question: Dialog<96>,
-    fault: Dialog<128>,
-    notice: Notice<32>,
+    fault: Dialog<48>,
+    notice: Notice<12>,
     /// The file that the question is about, for as long as that waits for its answer.
     offered: Option<&'static Entry>,
     /// The file for "Print again".
@@ -55,7 +57,6 @@ impl Screen {
         let mut menu = MenuView::new(&ROOT, Printer::new())
             .with_home_screen()
             .with_marquee()
-            .with_translator(Printer::say)
             .with_wrap_around();
         if is_character_panel {
             menu = menu.without_titles();
@@ -75,6 +76,11 @@ impl Screen {
 
     pub(super) fn committed_orders(&self) -> Orders {
         self.menu.committed().orders()
+    }
+
+    /// This includes the preview, so the menu changes its language as the user turns through them.
+    pub(super) fn language(&self) -> Language {
+        self.menu.state().settings.language
     }
 
     pub(super) fn light_color(&self) -> Color {
@@ -147,9 +153,8 @@ impl Screen {
     pub(super) fn offer_file(&mut self, row: usize) {
         let printer = self.menu.state();
         let file = printer.card.entry(row);
-        let question = format_args!("{} {}", printer.say("Print this file?"), file.name);
-        self.question
-            .ask(question, printer.say("No"), printer.say("Yes"));
+        let question = format_args!("{} {}", printer.translate("Print this file?"), file.name);
+        self.question.ask(question, "No", "Yes");
         self.offered = Some(file);
     }
 
@@ -186,8 +191,8 @@ impl Screen {
         self.notify(self.confirmation);
     }
 
-    pub(super) fn notify(&mut self, text: &'static str) {
-        self.notice.show(self.menu.state().say(text), NOTICE_TIME);
+    pub(super) fn notify(&mut self, message: impl Display) {
+        self.notice.show(message, NOTICE_TIME);
     }
 
     /// Each case ends any edit of a target. Cancelled later, that would bring the old target back.
@@ -205,9 +210,8 @@ impl Screen {
                 self.menu.close();
                 self.question.set_visible(false);
                 self.offered = None;
-                let printer = self.menu.state();
                 self.fault
-                    .alert(printer.say("Nozzle sensor fault! Heaters are off."), "OK");
+                    .alert("Nozzle sensor fault! Heaters are off.", "OK");
             }
         }
     }

@@ -5,6 +5,7 @@ use lcdkit_ui::saved;
 use super::card::Browser;
 use super::link::{Orders, Position, Report, Temperatures};
 use super::settings::Settings;
+use super::words::WORDS;
 
 /// In percent.
 pub(super) const SLOWEST: u16 = 10;
@@ -41,8 +42,9 @@ impl Printer {
         }
     }
 
-    pub(super) fn say(&self, text: &'static str) -> &'static str {
-        super::words::WORDS.get(self.settings.language.column(), text)
+    /// A widget translates a whole text by itself. This is for the parts of one that is put together.
+    pub(super) fn translate(&self, text: &'static str) -> &'static str {
+        WORDS.get(self.settings.language.column(), text)
     }
 
     pub(super) fn orders(&self) -> Orders {

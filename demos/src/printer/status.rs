@@ -53,8 +53,8 @@ impl Status {
     pub(super) fn new() -> Self {
         Self {
             title: TitleBar::default(),
-            nozzle: Thermometer::new(NOZZLE, 'E'),
-            bed: Thermometer::new(BED, 'B'),
+            nozzle: Thermometer::new("Nozzle", NOZZLE, 'E'),
+            bed: Thermometer::new("Bed", BED, 'B'),
             x: Label::default(),
             y: Label::default(),
             z: Label::default(),
@@ -71,9 +71,8 @@ impl Status {
     pub(super) fn set(&mut self, printer: &Printer) {
         let now = printer.report.temperatures;
         let targets = printer.targets;
-        self.nozzle
-            .set(printer.say("Nozzle"), now.nozzle, targets.nozzle);
-        self.bed.set(printer.say("Bed"), now.bed, targets.bed);
+        self.nozzle.set(now.nozzle, targets.nozzle);
+        self.bed.set(now.bed, targets.bed);
         self.speed
             .set(format_args!("F{:3}%", printer.speed_percent));
         self.set_position(printer.position);
@@ -103,13 +102,14 @@ impl Status {
     }
 
     fn set_activity(&mut self, printer: &Printer) {
-        let activity = printer.say(activity_of(printer));
+        let activity = activity_of(printer);
         self.title.set_title(activity);
+        let activity = printer.translate(activity);
         if let Some(job) = printer.report.job {
             self.message
                 .set(format_args!("{activity} {}", job.file.name));
         } else {
-            let hint = printer.say("Choose a file in the menu.");
+            let hint = printer.translate("Choose a file in the menu.");
             self.message.set(format_args!("{activity}. {hint}"));
         }
     }

@@ -16,19 +16,18 @@ pub(super) struct Thermometer {
 
 impl Thermometer {
     /// The `fallback` stands in for the `glyph` where a panel has no slot to spare.
-    pub(super) fn new(glyph: Glyph, fallback: char) -> Self {
+    pub(super) fn new(name: &str, glyph: Glyph, fallback: char) -> Self {
         Self {
             icon: Icon::new(glyph, fallback),
             frame: Frame::new(),
-            name: Label::default(),
+            name: Label::new(name),
             celsius: Digits::default().with_align(Align::End),
             target: Label::default().with_align(Align::End),
             summary: Label::default(),
         }
     }
 
-    pub(super) fn set(&mut self, name: &str, celsius: u16, target: u16) {
-        self.name.set(name);
+    pub(super) fn set(&mut self, celsius: u16, target: u16) {
         self.celsius.set(format_args!("{celsius}°"));
         self.target.set(format_args!("→ {target}°"));
         self.summary.set(format_args!("{celsius:3}/{target}°"));

@@ -3,10 +3,9 @@
 //! A character panel has eight glyph slots for the Cyrillic that its ROM lacks, so the Russian is
 //! chosen to need no more on any screen.
 
-use lcdkit_ui::Translations;
+use lcdkit_ui::{Translations, translations};
 
-#[rustfmt::skip]
-pub(super) static WORDS: Translations<3> = Translations::new(&[
+pub(super) static WORDS: Translations<3> = translations! {
     ["No",             "Nein",             "Нет"],
     ["Yes",            "Ja",               "Да"],
     ["Wrong",          "Falsch",           "Неверно"],
@@ -63,4 +62,4 @@ pub(super) static WORDS: Translations<3> = Translations::new(&[
     ["Reset all settings?",                   "Alle Einstellungen zurücksetzen?",         "Сбросить все настройки?"],
     ["Choose a file in the menu.",            "Bitte eine Datei im Menü wählen.",         "Откройте файл в меню."],
     ["Nozzle sensor fault! Heaters are off.", "Düsenfühler defekt! Die Heizung ist aus.", "Отказ датчика сопла! Нагрев снят."],
-]);
+};
