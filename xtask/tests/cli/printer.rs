@@ -74,6 +74,54 @@ fn a_fault_interrupts_an_edit_behind_the_pin() {
 }
 
 #[test]
+fn a_fault_leaves_the_heaters_off_even_if_a_target_was_in_edit() {
+    let heat = "back enter up up up up up up up up enter back";
+    let fault = format!("{SETTINGS} up enter {PIN} down enter");
+    let edit_target = "back back back back enter up";
+    assert_shows(heat, &["/40"]);
+    let keys = format!("{heat} {fault} {edit_target}");
+    assert_shows(&keys, &["▶Nozzle", "[45"]);
+    let rows = rows_on("20x4", &format!("{keys} wait:3000 enter"));
+    assert_eq!(rows[0].matches("/0").count(), 2, "{rows:#?}");
+}
+
+#[test]
+fn a_heater_follows_its_target_only_once_that_is_committed() {
+    let turned = "back enter up up up up up up up up";
+    assert_shows(&format!("{turned} wait:3000 enter back"), &["22/40"]);
+    assert_shows(&format!("{turned} enter wait:3000 back"), &["40/40"]);
+}
+
+#[test]
+fn idle_heaters_go_off_by_themselves_and_can_be_heated_again() {
+    let preheat = "back down down down down enter";
+    assert_shows(&format!("{preheat} wait:590000"), &["205/205"]);
+    assert_shows(&format!("{preheat} wait:700000"), &["22/0"]);
+    assert_shows(
+        &format!("{preheat} wait:700000 {preheat} wait:6000"),
+        &["205/205"],
+    );
+}
+
+#[test]
+fn a_paused_print_stands_still_until_it_is_resumed() {
+    let paused = format!("{PRINT_BENCHY} wait:15000 enter enter");
+    let progress = |keys: &str| rows_on("20x4", keys).swap_remove(2);
+    let at_pause = progress(&paused);
+    assert_eq!(progress(&format!("{paused} wait:9000")), at_pause);
+    assert_ne!(
+        progress(&format!("{paused} enter enter wait:9000")),
+        at_pause
+    );
+}
+
+#[test]
+fn a_question_that_is_left_open_prints_nothing_and_gives_way_to_the_status() {
+    let keys = "enter enter down down enter down wait:31000";
+    assert_shows(keys, &["22/0", "F100%"]);
+}
+
+#[test]
 fn the_language_switches_in_place() {
     assert_shows(
         &format!("{SETTINGS} enter down"),

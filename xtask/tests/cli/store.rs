@@ -48,6 +48,66 @@ fn each_product_saves_by_itself() {
     );
 }
 
+/// A folder whose flash holds `records`, and is blank after them.
+fn folder_with(records: &[u8]) -> Folder {
+    let mut flash = records.to_vec();
+    flash.resize(8192, 0xFF);
+    let folder = Folder::new();
+    std::fs::create_dir(folder.0.path().join("sub")).unwrap();
+    folder.write("sub/flash.bin", flash);
+    folder
+}
+
+#[track_caller]
+fn assert_shows(folder: &Folder, demo: &str, keys: &str, texts: &[&str]) {
+    let rows = run(folder, demo, keys);
+    for text in texts {
+        assert!(rows.contains(text), "`{text}` is not in:\n{rows}");
+    }
+}
+
+/// That release wrote the file. Never make it anew, as its keys are what is tested.
+#[test]
+fn the_supply_loads_what_release_0_1_1_saved() {
+    let folder = folder_with(include_bytes!("stores/supply-0.1.1.bin"));
+    let shows = |keys, texts: &[&str]| assert_shows(&folder, "supply", keys, texts);
+    shows("wait:1", &["[x]CH1", "15.00V", "2.00A"]);
+    shows("down down down", &["[ ]CH2", "7.50V", "1.50A"]);
+    shows("f4", &["77.0.0.42"]);
+}
+
+/// The same holds for this file.
+#[test]
+fn the_printer_loads_what_release_0_1_1_saved() {
+    let folder = folder_with(include_bytes!("stores/printer-0.1.1.bin"));
+    let shows = |keys, texts: &[&str]| assert_shows(&folder, "printer", keys, texts);
+    shows(
+        "enter up enter down down enter",
+        &[
+            "X             80.01",
+            "Y             80.02",
+            "Z            400.03",
+            "E             93.50",
+        ],
+    );
+    shows(
+        "enter up enter down down down enter",
+        &[
+            "Kp            22.25",
+            "Ki             1.14",
+            "Kd           114.07",
+        ],
+    );
+}
+
+#[test]
+fn every_product_says_when_its_settings_are_lost() {
+    for demo in ["thermostat", "printer", "supply"] {
+        let folder = folder_with(&lcdkit_sim::Memory::random(8192, 1).bytes());
+        assert_shows(&folder, demo, "wait:1", &["Defaults"]);
+    }
+}
+
 #[test]
 fn save_does_not_wait_and_reset_is_kept_too() {
     let (folder, to_save) = (Folder::new(), "down ".repeat(6));
