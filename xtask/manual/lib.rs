@@ -15,6 +15,7 @@ pages! {
     app: "docs/app.md",
     architecture: "docs/architecture.md",
     captures: "docs/captures.md",
+    command_line: "docs/command-line.md",
     controls: "docs/controls.md",
     drivers: "docs/drivers.md",
     editors: "docs/editors.md",
