@@ -16,6 +16,8 @@ pub(super) struct Level<S: 'static, A: 'static> {
     pub(super) page: &'static Menu<S, A>,
     pub(super) selected: u16,
     pub(super) top: u16,
+    /// The program has opened it, and not a row of the page under it.
+    pub(super) is_opened_by_code: bool,
 }
 
 impl<S, A> Clone for Level<S, A> {
@@ -32,6 +34,7 @@ impl<S, A> Level<S, A> {
             page,
             selected: 0,
             top: 0,
+            is_opened_by_code: false,
         }
     }
 
@@ -55,9 +58,8 @@ pub(super) struct Cursor<S: 'static, A: 'static> {
     pub(super) wraps: bool,
     /// The pages under this one.
     pub(super) depth: u8,
-    /// A bit for each depth whose page the program opened, not a row. The root's says that the
-    /// home screen was showing then.
-    pub(super) opened_by_code: u8,
+    /// The program has opened a page while the home screen was showing, so Back returns there.
+    pub(super) is_over_home: bool,
     /// The user has gone through an item with conditions, so the state may take their place away.
     conditions: Linked<Conditions>,
     pub(super) here: Level<S, A>,
@@ -70,7 +72,7 @@ impl<S, A: Copy> Cursor<S, A> {
         Self {
             wraps: false,
             depth: 0,
-            opened_by_code: 0,
+            is_over_home: false,
             conditions: Linked::NONE,
             here: Level::top_of(root),
             parents: [Level::top_of(root); MAX_DEPTH - 1],
@@ -78,8 +80,12 @@ impl<S, A: Copy> Cursor<S, A> {
         }
     }
 
-    pub(super) fn is_opened_by_code(&self, depth: usize) -> bool {
-        self.opened_by_code >> depth & 1 != 0
+    /// The open pages, from the root down.
+    pub(super) fn levels(&self) -> impl Iterator<Item = &Level<S, A>> {
+        self.parents
+            .iter()
+            .take(self.depth.into())
+            .chain([&self.here])
     }
 
     /// Makes the place valid again after the state has changed. An edit whose item has gone, or
@@ -88,15 +94,16 @@ impl<S, A: Copy> Cursor<S, A> {
     pub(super) fn settle(&mut self, state: &mut S) -> Option<Event<A>> {
         self.conditions.get()?;
         let is_usable = |level: &Level<S, A>| level.item().is_none_or(|item| item.is_usable(state));
-        let mut depth = usize::from(self.depth);
         let mut reachable = self.depth;
-        while let Some(parent) = self.parents.get(depth.wrapping_sub(1))
-            && !self.is_opened_by_code(depth)
-        {
-            depth -= 1;
-            if !is_usable(parent) {
-                reachable = depth as u8;
+        let mut child = &self.here;
+        for (depth, parent) in (0..self.depth).zip(&self.parents).rev() {
+            if child.is_opened_by_code {
+                break;
             }
+            if !is_usable(parent) {
+                reachable = depth;
+            }
+            child = parent;
         }
         if reachable == self.depth && is_usable(&self.here) {
             return None;
@@ -115,10 +122,7 @@ impl<S, A: Copy> Cursor<S, A> {
         while self.depth > depth
             && let Some(&parent) = self.parents.get(usize::from(self.depth) - 1)
         {
-            let is_by_row = !self.is_opened_by_code(self.depth.into());
-            if !is_by_row {
-                self.opened_by_code ^= 1 << self.depth;
-            }
+            let is_by_row = !self.here.is_opened_by_code;
             self.here = parent;
             self.depth -= 1;
             // All that a row of a list opens is a folder.
@@ -242,10 +246,9 @@ impl<S, A: Copy> Cursor<S, A> {
         let Some(depth) = self.depth.checked_sub(1) else {
             return Some(Event::Closed);
         };
-        let is_by_row = !self.is_opened_by_code(self.depth.into());
+        let is_by_row = !self.here.is_opened_by_code;
         self.go_up_to(depth, state);
-        if depth == 0 && self.is_opened_by_code(0) {
-            self.opened_by_code = 0;
+        if depth == 0 && core::mem::take(&mut self.is_over_home) {
             return Some(Event::Closed);
         }
         let list = self.here.page.list.as_ref().filter(|_| is_by_row)?;

@@ -20,16 +20,10 @@ enum Doors {
 }
 
 impl<S, A: Copy> Cursor<S, A> {
-    fn levels(&self) -> impl Iterator<Item = &Level<S, A>> {
-        self.parents
-            .iter()
-            .take(self.depth.into())
-            .chain([&self.here])
-    }
-
-    /// Back is to lead to the root from here on, not past it to the home screen.
-    fn forget_home(&mut self) {
-        self.opened_by_code &= !1;
+    fn is_opened_by_code(&self, depth: usize) -> bool {
+        self.levels()
+            .nth(depth)
+            .is_some_and(|level| level.is_opened_by_code)
     }
 
     /// The depth of the first page on which a PIN has been given.
@@ -51,7 +45,7 @@ impl<S, A: Copy> Cursor<S, A> {
     ) -> Option<(u8, Route<S, A>)> {
         let mut starts = (0u8..).zip(self.levels());
         starts.find_map(|(depth, level)| {
-            let is_start = depth == 0 || self.is_opened_by_code(depth.into());
+            let is_start = depth == 0 || level.is_opened_by_code;
             let mut route = Route::new();
             (is_start && extend(&mut route, level.page, goal, doors, state))
                 .then_some((depth, route))
@@ -86,9 +80,8 @@ fn extend<S, A>(
             && state.is_none_or(|state| item.is_usable(state))
             && route
                 .push(Level {
-                    page,
                     selected,
-                    top: 0,
+                    ..Level::top_of(page)
                 })
                 .is_ok()
         {
@@ -169,7 +162,7 @@ impl<S, A: Copy> MenuView<S, A> {
         if let Some((depth, _)) = open_at {
             self.is_open = true;
             if depth == 0 {
-                cursor.forget_home();
+                cursor.is_over_home = false;
             }
             return cursor.go_up_to(depth, &mut self.state);
         }
@@ -191,7 +184,7 @@ impl<S, A: Copy> MenuView<S, A> {
     pub fn set_page(&mut self, page: &'static Menu<S, A>) -> Option<Event<A>> {
         let cancelled = self.cancel();
         self.is_open = true;
-        self.cursor.forget_home();
+        self.cursor.is_over_home = false;
         let is_locked = self.cursor.is_behind_pin(page, &self.state);
         let doors = if is_locked {
             Doors::SomeLocked
@@ -232,7 +225,8 @@ impl<S, A: Copy> MenuView<S, A> {
 
     fn open_over(&mut self, page: &'static Menu<S, A>) {
         if self.cursor.push(page) {
-            self.cursor.opened_by_code |= 1 << self.cursor.depth | u8::from(!self.is_open);
+            self.cursor.here.is_opened_by_code = true;
+            self.cursor.is_over_home |= !self.is_open;
         }
         self.is_open = true;
     }

@@ -38,7 +38,9 @@ impl Writing for Text<'_> {
 impl Text<'_> {
     #[inline(never)]
     pub(super) fn measure<'a>(&'a self, style: &'a Style) -> Line<'a> {
-        Line::measuring(style, self)
+        let mut line = Line::new(style);
+        self.write(&mut line);
+        line
     }
 }
 

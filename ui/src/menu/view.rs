@@ -112,7 +112,7 @@ impl<S, A: Copy> MenuView<S, A> {
     pub fn close(&mut self) -> Option<Event<A>> {
         let event = self.cursor.go_up_to(0, &mut self.state);
         self.cursor.here = Level::top_of(self.cursor.here.page);
-        self.cursor.opened_by_code = 0;
+        self.cursor.is_over_home = false;
         self.is_open = !self.has_home;
         event
     }

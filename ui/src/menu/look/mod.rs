@@ -209,8 +209,10 @@ impl<'t> Metrics<'t> {
         let end = left + width.min(room);
         let mut inside = surface.within(left, 0, room, surface.height());
         let moves = row.moves;
-        if style.look() == Look::Dots && !moves {
-            inside.write_until(0, room, &row.label);
+        if style.look() == Look::Dots {
+            // A label that moves needs no ellipsis.
+            let right = if moves { i16::MAX.into() } else { room };
+            inside.write_until(0, right, &row.label);
         } else {
             let mut line = Line::new(style);
             line.paint_on(&mut inside);
