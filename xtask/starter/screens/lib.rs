@@ -83,6 +83,7 @@ pub async fn run(
     loop {
         match app.next_or(&mut screen, shared.temperature.wait()).await {
             Happened::Key(Key::Enter) => screen.menu.open(),
+            Happened::Timeout => _ = screen.menu.close(),
             Happened::Menu(Event::Action(Action::Reset)) => app.request_reset(),
             Happened::Yours(tenths) => screen.home.set_measured(tenths),
             Happened::Trouble(trouble) => screen.notice.show(trouble, NOTICE_TIME),
