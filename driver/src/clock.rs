@@ -74,7 +74,6 @@ impl Deadline {
         ns.div_ceil(TICK_NS)
     }
 
-    #[inline(always)]
     pub(crate) fn has_passed(self) -> bool {
         (Instant::now().as_ticks() as u32).wrapping_sub(self.since) > self.ticks
     }
@@ -90,7 +89,6 @@ pub(crate) struct Clock {
 }
 
 impl Clock {
-    #[inline(always)]
     pub(crate) fn now(&self) -> Stamp {
         Stamp {
             ticks: Instant::now().as_ticks() as u32,
@@ -117,7 +115,6 @@ impl Clock {
 
     /// Whether the turn goes on and `deadline` is at most [`LEAD_NS`] away. It is quicker to find out
     /// than how long to wait.
-    #[inline(always)]
     pub(crate) fn is_near(&self, deadline: Deadline) -> bool {
         let now = Instant::now().as_ticks() as u32;
         now.wrapping_sub(self.turn_began.ticks) <= TURN_TICKS

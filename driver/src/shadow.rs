@@ -24,7 +24,6 @@ impl<'a> Shadow<'a> {
 
     /// Takes a zeroed copy of `len` bytes out of `memory`, which must be `needed` long, and
     /// returns what is left.
-    #[inline(always)]
     pub(crate) fn carve(
         memory: &'a mut [u8],
         len: usize,
@@ -56,23 +55,23 @@ impl<'a> Shadow<'a> {
     }
 
     /// Bit `i % 8` of byte `i / 8` is the mark of byte `i`.
+    // Saves flash: the call is larger than the body.
     #[inline]
     pub(crate) fn marks(&self) -> &[u8] {
         &self.memory[self.len()..]
     }
 
-    #[inline]
     pub(crate) fn get(&self, index: usize) -> u8 {
         self.memory[index]
     }
 
+    // Saves flash: the call is larger than the body.
     #[inline]
     pub(crate) fn is_marked(&self, index: usize) -> bool {
         self.memory[self.len() + index / 8] & (1 << (index % 8)) != 0
     }
 
     /// Stores `byte`, and marks it if that is a change.
-    #[inline(always)]
     pub(crate) fn put(&mut self, index: usize, byte: u8) {
         if self.memory[index] != byte {
             self.memory[index] = byte;
@@ -102,7 +101,6 @@ impl<'a> Shadow<'a> {
     }
 
     /// The marks of `count` bytes, at most 24, with that of `start` in bit 0.
-    #[inline]
     pub(crate) fn mark_bits(&self, start: usize, count: usize) -> u32 {
         let marks = self.marks().get(start / 8..).unwrap_or_default();
         let word = match marks.first_chunk() {
@@ -160,7 +158,6 @@ impl<'a> Shadow<'a> {
         self.set_marks(range, 0);
     }
 
-    #[inline]
     pub(crate) fn unmark_one(&mut self, index: usize) {
         self.memory[self.len() + index / 8] &= !(1 << (index % 8));
     }
@@ -244,9 +241,8 @@ fn or_into(marks: &mut [u8], mut bits: u32) {
     }
 }
 
-/// Copies up to 32 bytes, and returns a bit for each that has changed. Alone it has all the registers
-/// of a small core, and it is written out because opt-level `s` unrolls no loop.
-#[inline(never)]
+/// Copies up to 32 bytes, and returns a bit for each that has changed. It is written out because
+/// opt-level `s` unrolls no loop.
 fn replace(old: &mut [u8], new: &[u8]) -> u32 {
     let (old, old_rest) = old.as_chunks_mut::<4>();
     let (new, new_rest) = new.as_chunks::<4>();

@@ -113,12 +113,14 @@ impl<'d, const READABLE: bool> PioBus<'d, READABLE> {
         })
     }
 
+    // Saves a call for each write.
     #[inline(always)]
     fn controls(&self, access: Access<'_>) -> u32 {
         let rs = if access.rs() { self.rs_bit } else { 0 };
         (self.select_bits[usize::from(access.selects() % 16)] | rs).into()
     }
 
+    // Saves a call for each write.
     #[inline(always)]
     fn wanted(&self, access: Access<'_>, reads: bool) -> SetUp {
         let strobe = match (self.pins.read, self.pins.second_enable) {
@@ -178,6 +180,7 @@ impl<'d, const READABLE: bool> PioBus<'d, READABLE> {
     }
 
     /// Queues one strobe, if there is room.
+    // Saves a call for each write.
     #[inline(always)]
     fn push_one(&mut self, controls: u32, gap_ns: u32, levels: u8) -> bool {
         self.ends_in_done = false;
@@ -217,6 +220,7 @@ impl<'d, const READABLE: bool> PioBus<'d, READABLE> {
         }
     }
 
+    // Keeps the slow path out of `write`, which is inlined.
     #[inline(never)]
     fn poll_write(
         &mut self,
@@ -275,6 +279,7 @@ impl<const READABLE: bool> Bus for PioBus<'_, READABLE> {
         self.set_reset(PinState::High).map(drop)
     }
 
+    // Lets a write of one byte reach the queue without a call.
     #[inline]
     fn write(
         &mut self,

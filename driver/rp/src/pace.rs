@@ -31,6 +31,7 @@ impl Pace {
     }
 
     /// The pause that makes a gap of `ns`, or the least that there must be, with `other_ticks`.
+    // Saves a call for each write.
     #[inline(always)]
     pub(crate) fn pause(&self, ns: u32, other_ticks: u32) -> u32 {
         let ticks = (ns.max(self.least_gap_ns) * self.ticks_per_ns + self.slack) >> 16;

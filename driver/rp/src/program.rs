@@ -97,6 +97,7 @@ pub(crate) fn instructions() -> impl Iterator<Item = u16> {
     assembled.program.code.into_iter()
 }
 
+// Saves a call for each write.
 #[inline(always)]
 pub(crate) fn write_header(controls: u32, pause: u32, len: usize, first: u8) -> [u32; 2] {
     [

@@ -50,12 +50,14 @@ impl<'d> Queue<'d> {
         self.len
     }
 
+    // Saves a call for each write.
     #[inline(always)]
     pub(crate) fn room(&self) -> usize {
         WORDS - self.len
     }
 
     /// The words that are not filled yet.
+    // Saves a call for each write.
     #[inline(always)]
     pub(crate) fn spare(&mut self) -> &mut [u32] {
         // SAFETY: they lie in the buffer that DMA does not read, and nothing else refers to them.
@@ -63,12 +65,14 @@ impl<'d> Queue<'d> {
     }
 
     /// Counts so many of the [spare](Self::spare) words as filled.
+    // Saves a call for each write.
     #[inline(always)]
     pub(crate) fn commit(&mut self, words: usize) {
         self.len += words.min(self.room());
     }
 
     /// Adds `header`, and `bytes` padded to a word, if all of it fits.
+    // Saves a call for each write.
     #[inline(always)]
     pub(crate) fn push<const N: usize>(&mut self, header: [u32; N], bytes: &[u8]) -> bool {
         let needed = N + bytes.len().div_ceil(4);
@@ -122,6 +126,7 @@ impl<'d> Queue<'d> {
 }
 
 /// Copies aligned bytes sixteen at a time, which the library's routine does not.
+// Keeps the loops out of `push`, which is inlined.
 #[inline(never)]
 fn copy(bytes: &[u8], words: &mut [u32]) {
     // SAFETY: any four bytes are a word.

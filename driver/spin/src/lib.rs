@@ -19,6 +19,7 @@ pub const CYCLE: u32 = 1024;
 ///
 /// The first two rows hold for a program that runs on the kind of core that it was built for. A
 /// Cortex-M7 can run `thumbv6m` code in fewer cycles.
+// A call would lengthen every phase of a strobe.
 #[inline(always)]
 pub fn wait(time: u32) {
     core::cfg_select! {

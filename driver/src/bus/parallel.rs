@@ -40,7 +40,6 @@ pub struct Parallel<P, D = [P; 8], W = Spin> {
 
 impl<P: OutputPin, D: DataPort<Error = P::Error>, W: DelayNs> Parallel<P, D, W> {
     /// A bus with an E strobe: ST7066U, NT7108, and RA8835 strapped for 6800. Create `e` low.
-    #[inline(always)]
     pub fn new(data: D, rs: P, e: P, delay: W) -> Self {
         Self {
             data,
@@ -66,7 +65,6 @@ impl<P: OutputPin, D: DataPort<Error = P::Error>, W: DelayNs> Parallel<P, D, W> 
 
     /// Adds up to four chip selects: CS1 and CS2 of an NT7108 module, or /CS of an RA8835.
     #[must_use]
-    #[inline(always)]
     pub fn with_selects<const N: usize>(mut self, pins: [P; N]) -> Self {
         const { assert!(N <= 4, "no module has more than four chip selects") };
         let mut pins = pins.into_iter();
@@ -77,7 +75,6 @@ impl<P: OutputPin, D: DataPort<Error = P::Error>, W: DelayNs> Parallel<P, D, W> 
 
     /// Adds the /RES line. Without it, something else has to reset the module at power-on.
     #[must_use]
-    #[inline(always)]
     pub fn with_reset(mut self, pin: P) -> Self {
         self.reset = Some(pin);
         self
@@ -105,7 +102,6 @@ impl<P: OutputPin, D: DataPort<Error = P::Error>, W: DelayNs> Parallel<P, D, W> 
         )
     }
 
-    #[inline(always)]
     pub(super) fn address(&mut self, access: Access<'_>) -> Result<(), P::Error> {
         if access.selects != self.selected {
             self.select(access.selects)?;
@@ -221,7 +217,6 @@ impl<P: OutputPin, D: DataPort<Error = P::Error>, W: DelayNs> Bus for Parallel<P
     const SETS_RESET: bool = true;
     const KEEPS_DEADLINES: bool = LEAD_NS > 0;
 
-    #[inline(always)]
     fn wiring(&self) -> Wiring {
         Wiring {
             four_lines: D::FOUR_LINES,
@@ -256,7 +251,6 @@ impl<P: OutputPin, D: DataPort<Error = P::Error>, W: DelayNs> Bus for Parallel<P
         ready(self.guard(result))
     }
 
-    #[inline(always)]
     fn set_reset(&mut self, level: PinState) -> Result<bool, P::Error> {
         let Some(reset) = &mut self.reset else {
             return Ok(false);

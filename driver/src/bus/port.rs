@@ -80,7 +80,6 @@ impl<P: OutputPin, const N: usize> DataPort for [P; N] {
         Ok(())
     }
 
-    #[inline]
     fn change(&mut self, before: u8, byte: u8) -> Result<(), P::Error> {
         let unused = if Self::FOUR_LINES { 4 } else { 0 };
         let mut bits = byte >> unused;
@@ -130,7 +129,6 @@ impl<F: FnMut(u8), E> OneWrite<F, E> {
 impl<F: FnMut(u8), E: fmt::Debug> DataPort for OneWrite<F, E> {
     type Error = E;
 
-    #[inline(always)]
     fn write(&mut self, byte: u8) -> Result<(), E> {
         (self.write)(byte);
         Ok(())

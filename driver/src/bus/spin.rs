@@ -29,7 +29,6 @@ impl Spin {
     }
 
     /// Calls `wait` with times, in 1,024ths of a cycle, that add up to `ns`.
-    #[inline(always)]
     fn count(self, mut ns: u32, mut wait: impl FnMut(u32)) {
         const { assert!(lcdkit_spin::CYCLE == 1024) };
         while ns >= PIECE_NS {
@@ -41,7 +40,6 @@ impl Spin {
 }
 
 impl DelayNs for Spin {
-    #[inline]
     fn delay_ns(&mut self, ns: u32) {
         self.count(ns, lcdkit_spin::wait);
     }

@@ -27,7 +27,6 @@ pub(crate) type Font = fn(char) -> Option<Glyph>;
 /// static LCD: Module = Module::new(16, 2).with_rom(&CYRILLIC);
 /// ```
 #[derive(Clone, Copy)]
-#[repr(C)]
 pub struct Rom {
     /// No [`Self::with_codes`] has gone wrong.
     pub(crate) is_sound: bool,

@@ -9,7 +9,6 @@ const STRETCH: usize = 120;
 
 impl<L: Layout> Screen<'_, L> {
     /// Makes the canvas show what the copy does.
-    #[cold]
     pub(super) fn begin_drawing(&mut self) {
         self.take_drawing = Some(|screen| screen.absorb_at_once());
         if core::mem::take(&mut self.canvas_is_stale)

@@ -28,7 +28,6 @@ impl<'a, L: Layout> Canvas<'a, L> {
     }
 
     /// A canvas in zeroed `memory`, if that is long enough.
-    #[inline]
     pub(crate) fn new(memory: &'a mut [u8], size: Size) -> Option<Self> {
         let width = size.width as usize;
         let height = size.height as usize;
@@ -76,6 +75,7 @@ impl<'a, L: Layout> Canvas<'a, L> {
     }
 
     /// Sets or clears a dot, if it lies on the canvas.
+    // A call for each dot would make a page of text 3% slower.
     #[inline(always)]
     pub(crate) fn set_dot(&mut self, x: usize, y: usize, on: bool) {
         let index = (y / L::BYTE_HEIGHT)

@@ -33,12 +33,10 @@ impl Layout for Pages {
     const BYTE_WIDTH: usize = 1;
     const BYTE_HEIGHT: usize = 8;
 
-    #[inline(always)]
     fn each_line(blocks: &[Block], mut visit: impl FnMut(usize, usize, &[u8])) {
         visit(0, 0, blocks.as_flattened());
     }
 
-    #[inline(always)]
     fn bit(_: usize, y: usize) -> u8 {
         1 << (y % 8)
     }
@@ -62,7 +60,6 @@ impl Layout for Rows {
         }
     }
 
-    #[inline(always)]
     fn bit(x: usize, _: usize) -> u8 {
         0x80 >> (x % 8)
     }
@@ -96,7 +93,6 @@ fn turn_into_lines(blocks: &[Block], lines: &mut [[u8; BATCH]; 8]) {
 
 /// A block's rows from the top, bit 7 leftmost. It swaps ever larger squares, in 32-bit halves for
 /// small cores.
-#[inline(always)]
 pub(crate) fn rows_of(&[a, b, c, d, e, f, g, h]: &Block) -> [u8; 8] {
     let within = |mut half: u32| {
         let swap = (half ^ half >> 7) & 0x00AA_00AA;

@@ -92,7 +92,6 @@ impl<L: Layout> Picture<L> {
     }
 
     /// The index of the byte in `column` of the glass's `row`, if stored row `top` is on top.
-    #[inline]
     pub(crate) fn index(&self, column: usize, row: usize, top: usize) -> usize {
         let row = row + top;
         let row = if row >= self.rows() {
@@ -108,7 +107,6 @@ impl<L: Layout> Picture<L> {
     }
 
     /// Gives `visit` a line of the picture as it is stored, in one piece or several.
-    #[inline(always)]
     pub(crate) fn as_stored(&self, mut line: Line<'_>, mut visit: impl FnMut(Line<'_>)) {
         loop {
             let mut buffer;
@@ -154,7 +152,6 @@ impl<L: Layout> Picture<L> {
     }
 
     /// Gives `visit` those lines of `tile` that lie in the picture.
-    #[inline(always)]
     fn each_line(&self, tile: Tile<'_>, mut visit: impl FnMut(Line<'_>)) {
         let room = usize::from(self.width / 8).saturating_sub(tile.column);
         if room == 0 || tile.row >= usize::from(self.height / 8) {
@@ -205,6 +202,7 @@ impl<L: Layout> Picture<L> {
         });
     }
 
+    // Saves a call for each line.
     #[inline(always)]
     pub(crate) fn put_line(&self, shadow: &mut Shadow<'_>, line: Line<'_>) {
         // Most pictures need no conversion, and this spares each of their lines the loop.
@@ -215,6 +213,7 @@ impl<L: Layout> Picture<L> {
         }
     }
 
+    // Saves flash: it has two callers.
     #[inline(never)]
     fn put_stored(&self, shadow: &mut Shadow<'_>, line: &Line<'_>) {
         shadow.put_all(self.index(line.column, line.row, self.top()), line.bytes);
@@ -261,7 +260,6 @@ impl<L: Layout> Picture<L> {
         gain
     }
 
-    #[inline]
     pub(crate) fn line_gain(&self, shadow: &Shadow<'_>, line: Line<'_>, top: usize) -> i32 {
         let mut gain = 0;
         self.as_stored(line, |line| {
@@ -270,7 +268,6 @@ impl<L: Layout> Picture<L> {
         gain
     }
 
-    #[inline(never)]
     fn cost(&self, shadow: &Shadow<'_>, line: &Line<'_>, top: usize) -> i32 {
         let start = self.index(line.column, line.row, top);
         let mut cost = 0;
@@ -310,7 +307,6 @@ impl<L: Layout> Picture<L> {
     }
 
     /// Sets or clears a dot, if it lies in the picture.
-    #[inline(never)]
     pub(crate) fn set_dot(&self, shadow: &mut Shadow<'_>, mut x: usize, mut y: usize, on: bool) {
         let width = usize::from(self.width);
         let height = usize::from(self.height);

@@ -57,6 +57,7 @@ impl<'a, L: Layout> Screen<'a, L> {
 
     /// The canvas, if there is one and it is for this layer, and else the layer's picture in the
     /// copy. `origin` is `None` for the driver's own layer.
+    // Saves a call for each glyph or shape that is drawn.
     #[inline]
     fn target(&mut self, origin: Option<usize>) -> Target<'_, 'a, L> {
         if let Some(origin) = origin {
@@ -82,7 +83,6 @@ impl<'a, L: Layout> Screen<'a, L> {
     }
 
     /// Draws dots, clipped, on the layer at `origin`.
-    #[inline(never)]
     pub(crate) fn plot(
         &mut self,
         origin: Option<usize>,
@@ -139,7 +139,6 @@ pub(crate) struct Clipped {
 }
 
 /// The dots of `area` inside `size`, if any. `Rectangle`'s own methods overflow on huge areas.
-#[inline]
 pub(crate) fn clip(area: &Rectangle, size: Size) -> Option<Clipped> {
     let axis = |start: i32, len: u32, limit: u32| {
         let end = start.saturating_add_unsigned(len).min(limit as i32);

@@ -97,7 +97,6 @@ impl Search {
         }
     }
 
-    #[inline(never)]
     pub(super) fn step<L: Layout>(&mut self, pair: &mut Pair<'_, '_, '_, L>) -> Step {
         match self.task {
             Task::Probe { has_changed } => self.probe(pair, has_changed),
@@ -235,8 +234,7 @@ impl Search {
     }
 }
 
-/// The first row from `row` on whose byte is `wanted`. Alone, its loop has all the registers.
-#[inline(never)]
+/// The first row from `row` on whose byte is `wanted`.
 fn find_in_column(column: &[u8], stride: usize, mut row: usize, wanted: u8) -> Option<usize> {
     let mut index = row * stride;
     while *column.get(index)? != wanted {

@@ -105,7 +105,6 @@ struct Letter {
 }
 
 /// The accented letters in turn, each small and then as a capital.
-#[inline(never)]
 fn nth(index: usize) -> Letter {
     let Some(&Accented { code, parts }) = LETTERS.get(index / 2) else {
         return Letter {
@@ -130,7 +129,6 @@ fn nth(index: usize) -> Letter {
 }
 
 /// The one character for a Latin `letter` and the combining `mark` after it, if the font has it.
-#[inline]
 pub fn compose_latin(letter: char, mark: char) -> Option<char> {
     let mark = usize::from(mark_number(mark)?);
     for index in 0..2 * LETTERS.len() {
@@ -143,7 +141,6 @@ pub fn compose_latin(letter: char, mark: char) -> Option<char> {
 }
 
 impl Parts {
-    #[inline(always)]
     pub(super) fn of(character: char) -> Option<Self> {
         // The search is slow, and no other script has a letter in it.
         if character >= '\u{300}' {
@@ -158,17 +155,14 @@ impl Parts {
         None
     }
 
-    #[inline(always)]
     pub(super) fn base_place(self) -> usize {
         self.0 as usize >> 4 & 31
     }
 
-    #[inline(always)]
     pub(super) fn base(self) -> char {
         BASES.as_bytes()[self.base_place()].into()
     }
 
-    #[inline(always)]
     fn mark(self) -> usize {
         self.0 as usize & 15
     }
@@ -220,6 +214,7 @@ impl Accent {
         }
     }
 
+    // Saves flash: a program has one caller.
     #[inline(always)]
     pub(super) fn put_on(self, base: &Glyph) -> Glyph {
         let mut glyph = [0; 5];

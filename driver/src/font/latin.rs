@@ -26,7 +26,6 @@ pub fn glyph(character: char) -> Option<Glyph> {
 }
 
 /// [`glyph`], or a box. It takes less code than unwrapping that does.
-#[inline]
 pub fn glyph_or_box(character: char) -> Glyph {
     let Recipe { plain, accent } = recipe(character);
     accent.put_on(plain.unwrap_or(&Glyph([0x7F, 0x41, 0x41, 0x41, 0x7F])))
@@ -39,7 +38,6 @@ struct Recipe {
     accent: Accent,
 }
 
-#[inline]
 fn recipe(character: char) -> Recipe {
     static GLYPHS: [Glyph; 95] = ASCII.glyphs;
     static DRAWN: Table<65> = SIGNS.first();
@@ -94,7 +92,6 @@ impl<const N: usize> Lacking<N> {
     }
 
     /// As [`glyph`], for a character that the ROM lacks.
-    #[inline(always)]
     pub(crate) fn glyph(&'static self, character: char) -> Option<Glyph> {
         static GLYPHS: [Glyph; 32] = ASCII.only(units(BASES)).glyphs;
         let character = twin(character);
@@ -109,7 +106,6 @@ impl<const N: usize> Lacking<N> {
     }
 
     /// A plainer character that will do for one that the ROM lacks, or else `?`.
-    #[inline(always)]
     pub(crate) fn stand_in(&self, character: char) -> char {
         match find(&self.signs.names, character).and_then(|place| self.stand_ins.get(place)) {
             Some(&stand_in) => widen(stand_in),

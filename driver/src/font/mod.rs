@@ -61,7 +61,6 @@ impl Glyph {
 }
 
 /// Moves each of the low four bits to the bottom of a byte of its own.
-#[inline(always)]
 pub(crate) fn spread(bits: u8) -> u32 {
     (u32::from(bits & 0x0F) * 0x0020_4081) & 0x0101_0101
 }

@@ -41,6 +41,7 @@ static RANGES: [Range; 17] = [
     range('\u{FEFF}', '\u{FEFF}', NOTHING),
 ];
 
+// Saves flash: it has several callers.
 #[inline(never)]
 fn look_up(character: char) -> char {
     for range in &RANGES {
@@ -55,6 +56,7 @@ fn look_up(character: char) -> char {
 
 /// The plainer character that is drawn like a typographic one, such as `'` for `’`. Anything else
 /// stays as it is.
+// Saves flash: the call is larger than the body.
 #[inline]
 pub fn twin(character: char) -> char {
     match look_up(character) {
@@ -64,7 +66,6 @@ pub fn twin(character: char) -> char {
 }
 
 /// Whether `character` takes no cell: a combining mark, a joiner, a soft hyphen or the like.
-#[inline]
 pub fn is_zero_width(character: char) -> bool {
     !character.is_ascii() && look_up(character) == NOTHING
 }

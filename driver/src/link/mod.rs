@@ -46,8 +46,6 @@ enum Queue {
 }
 
 #[derive(Debug)]
-// In this order the small fields lie within reach of a small core's shortest instructions.
-#[repr(C)]
 pub(crate) struct Link<B> {
     stage: Stage,
     /// A wait has let other tasks run, and has not been polled since.
@@ -226,7 +224,6 @@ impl<B: Bus> Link<B> {
 
     /// Begins a write, whose result goes to [`Self::finish`]. The link is cold in between, so that
     /// an error or a drop, after which anything may have been latched, restarts the panel.
-    #[inline]
     pub(crate) fn start_write(
         &mut self,
         access: Access<'_>,
@@ -250,7 +247,6 @@ impl<B: Bus> Link<B> {
     }
 
     /// As [`Self::start_write`].
-    #[inline]
     pub(crate) fn start_read(
         &mut self,
         access: Access<'_>,
@@ -260,7 +256,6 @@ impl<B: Bus> Link<B> {
         self.bus.read(access)
     }
 
-    #[inline]
     pub(crate) fn finish<T>(&mut self, result: Result<T, B::Error>) -> Result<T, Error<B::Error>> {
         let value = result.map_err(Error::Bus)?;
         self.stage = Stage::Running;
@@ -269,6 +264,7 @@ impl<B: Bus> Link<B> {
 
     /// A write for which the queue has [room](Self::room). A bus that waits all the same is at fault,
     /// and the panel is restarted.
+    // Runs for every write that is queued, where a call would keep the CPU awake for longer.
     #[inline(always)]
     pub(crate) fn write_at_once(
         &mut self,

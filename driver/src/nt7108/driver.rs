@@ -15,8 +15,6 @@ use crate::panel::{LineTest, Oscillator, Panel};
 ///
 /// Any of its futures may be [dropped](crate#dropping-a-future).
 #[derive(Debug)]
-// In this order the small fields lie within reach of a small core's shortest instructions.
-#[repr(C)]
 pub struct Nt7108<'a, B> {
     pub(super) on: bool,
     pub(super) start_line: u8,
@@ -37,7 +35,6 @@ impl<'a, B: Bus> Nt7108<'a, B> {
 
     /// Makes a driver with a blank picture. No pin moves until the first flush, which starts the
     /// panel. `memory` holds [`Module::memory_size`] or [`Module::drawing_memory_size`] bytes.
-    #[inline]
     pub fn new(bus: B, module: &'a Module, memory: &'a mut [u8]) -> Result<Self, ConfigError> {
         module.check(bus.wiring())?;
         let picture = Picture::new(0, module.width, 64);

@@ -258,7 +258,6 @@ impl Module {
         self.shared_writes && self.selects.coded_chips.is_none()
     }
 
-    #[inline]
     pub(super) fn check(&self, wiring: Wiring) -> Result<(), ConfigError> {
         require(
             matches!(self.width, 64 | 128 | 192 | 256),

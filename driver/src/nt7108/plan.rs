@@ -36,7 +36,6 @@ pub(super) struct Streak {
 
 /// The plan of one flush, worked out a write at a time.
 #[derive(Debug, Default)]
-#[repr(C)]
 pub(super) struct Planner {
     chips: u8,
     last_chip: u8,
@@ -73,7 +72,6 @@ impl Planner {
         }
     }
 
-    #[inline]
     pub(super) fn next(&mut self) -> Option<Next> {
         for _ in 0..self.chips {
             self.last_chip = if self.last_chip + 1 < self.chips {
@@ -157,7 +155,6 @@ impl Planner {
     }
 
     /// Records that `chip` has taken `write`, and plans on.
-    #[inline(never)]
     pub(super) fn advance(
         &mut self,
         shadow: &mut Shadow<'_>,

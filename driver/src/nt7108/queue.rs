@@ -34,6 +34,7 @@ struct Pace {
 
 impl Pace {
     /// The gap before a write to the set `chips`.
+    // Runs for every write that is queued, where a call would keep the CPU awake for longer.
     #[inline(always)]
     fn gap_ns(&mut self, chips: u8) -> u32 {
         let mut period_ns = self.slot_ns;
@@ -132,7 +133,6 @@ impl<B: Bus> Nt7108<'_, B> {
 
     /// Queues the next `rounds` bytes of each of `chips`, with no planning in between. Chips share
     /// them only if all are equal: it saves no time, as each is busy for as long.
-    #[inline(never)]
     fn queue_streak(
         &mut self,
         planner: &mut Planner,
@@ -204,6 +204,7 @@ impl<B: Bus> Nt7108<'_, B> {
     }
 
     /// Queues a write that waits until `chips` are ready.
+    // Runs for every write that is queued, where a call would keep the CPU awake for longer.
     #[inline(always)]
     fn queue(
         &mut self,

@@ -10,7 +10,6 @@ pub(super) const ANY_COLUMN: u64 = u64::MAX;
 pub(super) struct Runs(pub(super) u64);
 
 /// `trailing_zeros`, for which a small core would link a table and a multiplication twice over.
-#[inline(never)]
 pub(super) fn lowest_bit(bits: u64) -> u8 {
     let (mut half, mut place) = match bits as u32 {
         0 => ((bits >> 32) as u32, 32),

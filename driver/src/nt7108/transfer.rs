@@ -102,14 +102,12 @@ impl<'a, B: Bus> Nt7108<'a, B> {
     }
 
     /// The planning of a new page can take most of a turn.
-    #[inline(always)]
     fn make_time_for(&mut self, write: Write) {
         if write.page_set().is_some() {
             self.link.clock.end_turn();
         }
     }
 
-    #[inline(always)]
     fn deadline(&self) -> Deadline {
         self.link.deadline(self.module.busy_ticks)
     }
@@ -119,6 +117,7 @@ impl<'a, B: Bus> Nt7108<'a, B> {
         self.screen.shadow.mark_all();
     }
 
+    // Saves flash: code that is inlined into a future is larger.
     #[inline(never)]
     fn plan(&self, planner: &mut Planner) {
         let line = self.screen.picture.top() as u8 * 8 + self.start_line;
@@ -132,7 +131,6 @@ impl<'a, B: Bus> Nt7108<'a, B> {
         );
     }
 
-    #[inline]
     pub(super) fn access(&self, chips: u8, data: bool) -> Access<'a> {
         Access {
             selects: self.module.levels(chips),
@@ -140,6 +138,7 @@ impl<'a, B: Bus> Nt7108<'a, B> {
         }
     }
 
+    // Saves flash: code that is inlined into a future is larger.
     #[inline(never)]
     pub(super) fn record(&mut self, planner: &mut Planner, mut chips: u8, write: Write) {
         let now = if B::READABLE || B::QUEUES {

@@ -57,7 +57,6 @@ impl Write {
 
 /// What a chip is known to hold: for each register, the instruction that sets it so, or zero.
 #[derive(Clone, Copy, Debug, Default)]
-#[repr(align(4))]
 pub(super) struct Registers {
     page: u8,
     column: u8,
@@ -79,7 +78,6 @@ impl Registers {
     }
 
     /// The place in the copy at which `chip`'s cursor stands.
-    #[inline]
     pub(super) fn index(self, chip: usize, shadow: &Shadow<'_>) -> Option<usize> {
         Some(self.page()? * (shadow.len() / PAGES) + chip * COLUMNS + usize::from(self.column()?))
     }
@@ -96,7 +94,6 @@ impl Registers {
     }
 
     /// Follows a byte of data at `index`, and returns the index of the next.
-    #[inline]
     pub(super) fn step(&mut self, index: usize) -> usize {
         self.column = COLUMN | ((self.column + 1) % 64);
         index & !(COLUMNS - 1) | usize::from(self.column % 64)

@@ -29,7 +29,6 @@ impl<'a, B: Bus> Ra8835<'a, B> {
 
     /// Makes a driver with a blank picture. No pin moves until the first flush, which starts the
     /// panel. `memory` holds [`Module::memory_size`] or [`Module::drawing_memory_size`] bytes.
-    #[inline]
     pub fn new(bus: B, module: &'a Module, memory: &'a mut [u8]) -> Result<Self, ConfigError> {
         module.check(bus.wiring(), B::READABLE)?;
         let origin = module.origin(if module.has_text() {

@@ -87,7 +87,8 @@ impl Head {
         }
     }
 
-    #[inline(always)]
+    // Saves flash: it has several callers.
+    #[inline(never)]
     pub(super) fn approach(&self, run: &Run, stride: u16) -> Approach {
         let turn = u32::from(self.direction != Some(run.direction));
         // CSRW, its parameters and MWRITE.

@@ -387,7 +387,6 @@ impl Module {
         self.clocks_ns(5 * SLOT_CLOCKS)
     }
 
-    #[inline]
     pub(super) fn check(&self, wiring: Wiring, readable: bool) -> Result<(), ConfigError> {
         let Self { glass, picture, .. } = *self;
         let whole_blocks = (glass.width | glass.height | picture.width | picture.height) % 8 == 0;

@@ -118,7 +118,6 @@ pub(super) struct Setting {
 
 /// A command and its parameters. The default, with code 0, stands for none.
 #[derive(Clone, Copy, Debug, Default)]
-#[repr(align(4))]
 pub(super) struct Command {
     pub(super) code: u8,
     /// How many of the parameters are sent.

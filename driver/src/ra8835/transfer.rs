@@ -141,6 +141,7 @@ impl<'a, B: Bus> Ra8835<'a, B> {
     }
 
     /// The command that `chore` needs, if any.
+    // Saves flash: code that is inlined into a future is larger.
     #[inline(never)]
     fn command_for(&self, chore: Chore, setting: Setting) -> Option<Command> {
         let shadow = &self.screen.shadow;

@@ -22,8 +22,6 @@ use crate::shadow::Shadow;
 /// Printing touches only RAM, and `write!` works. Text beyond a row's end is clipped. Any of the
 /// driver's futures may be [dropped](crate#dropping-a-future).
 #[derive(Debug)]
-// In this order the small fields lie within reach of a small core's shortest instructions.
-#[repr(C)]
 pub struct St7066u<'a, B> {
     /// The controller that is being written.
     pub(super) chip: u8,
@@ -48,7 +46,6 @@ impl<'a, B: Bus> St7066u<'a, B> {
 
     /// Makes a driver with a blank screen. No pin moves until the first flush, which starts the
     /// panel. `memory` holds [`Module::memory_size`] bytes.
-    #[inline]
     pub fn new(bus: B, module: &'a Module, memory: &'a mut [u8]) -> Result<Self, ConfigError> {
         module.check(bus.wiring())?;
         let (shadow, rest) = Shadow::carve(
@@ -193,7 +190,6 @@ impl<B: Bus> Panel for St7066u<'_, B> {
         Size::new(self.module.columns().into(), self.module.rows.into())
     }
 
-    #[inline]
     fn put_cell(&mut self, column: usize, row: usize, character: char, glyph: Option<Glyph>) {
         let cell = match glyph {
             Some(glyph) => Cell::bitmap(self.module, glyph, character),

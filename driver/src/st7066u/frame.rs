@@ -8,8 +8,6 @@ use crate::font::Glyph;
 pub(super) const CELL_SIZE: usize = 6;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
-// Aligned, so that small cores copy it by words.
-#[repr(C, align(4))]
 pub(super) struct Cell {
     glyph: Glyph,
     code: u8,
@@ -23,6 +21,7 @@ impl Cell {
         }
     }
 
+    // Saves flash: it has several callers.
     #[inline(never)]
     pub(super) fn character(module: &Module, character: char) -> Self {
         let character = (module.rom.adapt)(module.rom, character, module.font);

@@ -11,7 +11,6 @@ pub(super) struct Location {
 }
 
 #[derive(Clone, Copy, Debug)]
-#[repr(C)]
 pub(super) struct Geometry {
     chips: u8,
     two_lines: bool,
@@ -86,7 +85,6 @@ impl Geometry {
     }
 
     /// The cell that shows a place, counted through both controllers.
-    #[inline(always)]
     pub(super) fn index(&self, column: usize, row: usize) -> Option<usize> {
         if column >= self.width.into() || row >= self.rows.into() {
             return None;

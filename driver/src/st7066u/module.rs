@@ -20,8 +20,6 @@ pub const RC1202A: Module = Module::new(12, 2).with_rom(&Rom::ST7066_0B);
 /// const LCD2004: Module = Module::new(20, 4).with_rom(&Rom::A02);
 /// ```
 #[derive(Clone, Copy, Debug)]
-// In this order the small fields lie within reach of a small core's shortest instructions.
-#[repr(C)]
 pub struct Module {
     pub(super) rows: u8,
     columns: u8,
@@ -157,7 +155,6 @@ impl Module {
     }
 
     /// Bytes to lend to the driver.
-    #[inline(always)]
     pub const fn memory_size(&self) -> usize {
         let geometry = &self.geometry;
         Shadow::memory_size(geometry.chips() * geometry.bank_len())
@@ -213,7 +210,6 @@ impl Module {
         if self.tall { 4 } else { 8 }
     }
 
-    #[inline]
     pub(super) fn check(&self, wiring: Wiring) -> Result<(), ConfigError> {
         require(
             matches!((self.columns, self.rows), (1..=40, 1 | 2 | 4)),

@@ -29,6 +29,7 @@ impl<'a, B: Bus> St7066u<'a, B> {
         Ok(())
     }
 
+    // Saves flash: code that is inlined into a future is larger.
     #[inline(never)]
     fn prepare(&mut self) {
         self.link.clock.open();
@@ -62,6 +63,7 @@ impl<'a, B: Bus> St7066u<'a, B> {
     }
 
     /// Finishes one controller, then the next.
+    // Saves flash: code that is inlined into a future is larger.
     #[inline(never)]
     fn next_write(&mut self) -> Option<Write> {
         while usize::from(self.chip) < self.module.geometry.chips() {
@@ -185,6 +187,7 @@ impl<'a, B: Bus> St7066u<'a, B> {
         self.link.start_write(access, bytes)
     }
 
+    // Saves flash: code that is inlined into a future is larger.
     #[inline(never)]
     fn record(&mut self, write: Write) {
         let module = self.module;

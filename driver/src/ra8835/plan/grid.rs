@@ -167,6 +167,7 @@ impl<'g> Grid<'g> {
     }
 
     /// As [`Shadow::find`], but quicker over a few bytes.
+    // Runs twice for each run that is priced, where a call would take as long as the search.
     #[inline(always)]
     pub(super) fn find_near(&self, range: Range<usize>, marked: bool) -> usize {
         let marks = self.marks;
@@ -187,7 +188,6 @@ impl<'g> Grid<'g> {
     }
 
     /// The first marked index from `index` down its column, or one that is not before `end`.
-    #[inline(never)]
     pub(super) fn find_down(&self, mut index: usize, end: usize) -> usize {
         if self.stride.is_multiple_of(8) {
             // The whole column has the same bit, in bytes that are evenly spaced.
@@ -208,7 +208,6 @@ impl<'g> Grid<'g> {
 
     /// The length of the run that begins with the mark at `bytes.start`, and moves on by `step`. It
     /// bridges up to `gap` bytes that have no mark.
-    #[inline(never)]
     pub(super) fn run_len(&self, bytes: Range<usize>, step: usize, gap: usize) -> usize {
         let marks = self.marks;
         // The furthest byte in reach is tried first, so that a dense run is crossed in leaps.

@@ -62,6 +62,7 @@ impl Planner {
     }
 
     /// Plans a little further. `head` is the controller's cursor as it stands.
+    // Saves flash: code that is inlined into a future is larger.
     #[inline(never)]
     pub(super) fn step(&mut self, shadow: &Shadow<'_>, head: &Head) -> Step {
         let grid = Grid::new(shadow, self.stride.into());

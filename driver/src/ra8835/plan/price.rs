@@ -83,8 +83,8 @@ impl Pricing {
 
     fn finish(&mut self, head: &Head, stride: u16) -> &Price {
         if let Some(first) = &self.first {
-            let plain = cost_once(head, first, stride);
-            let wrapped = self.surcharge + cost_once(&self.last, first, stride);
+            let plain = cost(head, first, stride);
+            let wrapped = self.surcharge + cost(&self.last, first, stride);
             if plain <= wrapped {
                 self.price.begin = None;
             }
@@ -94,13 +94,6 @@ impl Pricing {
     }
 }
 
-#[inline(always)]
 fn cost(head: &Head, run: &Run, stride: u16) -> i32 {
     head.approach(run, stride).writes as i32
-}
-
-/// [`cost`] outside the loop, where a call saves flash.
-#[inline(never)]
-fn cost_once(head: &Head, run: &Run, stride: u16) -> i32 {
-    cost(head, run, stride)
 }

@@ -42,7 +42,6 @@ pub(super) struct Rough {
 
 impl Rough {
     /// `byte_ns` is about what a write takes.
-    #[inline(never)]
     pub(super) fn step(&mut self, grid: &Grid<'_>, byte_ns: u32) -> Step {
         match &mut self.task {
             Task::FindBand => return self.find_band(grid),

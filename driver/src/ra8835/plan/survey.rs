@@ -59,7 +59,6 @@ impl Survey {
         }
     }
 
-    #[inline(never)]
     pub(super) fn step(&mut self, grid: &Grid<'_>, is_ragged: bool) {
         match self.task {
             Task::FindBand => self.find_band(grid),
