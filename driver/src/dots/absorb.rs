@@ -82,7 +82,7 @@ impl<L: Layout> Screen<'_, L> {
             if canvas.is_drawn(band) {
                 self.picture.put_line(&mut self.shadow, canvas.line(*row));
                 *row += 1;
-                compared = compared + self.picture.stride();
+                compared += self.picture.stride();
                 canvas.set_drawn(band, *row < end);
             } else {
                 *row = end;
