@@ -46,6 +46,8 @@ enum Queue {
 }
 
 #[derive(Debug)]
+// Saves flash: in this order the small fields lie within reach of a small core's shortest instructions.
+#[repr(C)]
 pub(crate) struct Link<B> {
     stage: Stage,
     /// A wait has let other tasks run, and has not been polled since.
