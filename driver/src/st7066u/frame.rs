@@ -8,7 +8,7 @@ use crate::font::Glyph;
 pub(super) const CELL_SIZE: usize = 6;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
-// Aligned, so that small cores copy it by words.
+// Saves flash: a small core then copies it by words.
 #[repr(C, align(4))]
 pub(super) struct Cell {
     glyph: Glyph,
@@ -23,6 +23,7 @@ impl Cell {
         }
     }
 
+    // Saves flash: it has several callers.
     #[inline(never)]
     pub(super) fn character(module: &Module, character: char) -> Self {
         let character = (module.rom.adapt)(module.rom, character, module.font);
