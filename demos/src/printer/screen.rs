@@ -9,7 +9,7 @@ use lcdkit_ui::widgets::{Dialog, Notice};
 use lcdkit_ui::{Key, Scene, View, Widget, saved};
 
 use super::card::Entry;
-use super::link::{COMMANDS, Command, Halt, Orders, Position, Report};
+use super::link::{COMMANDS, Command, Halt, Orders, Position, REPORT, Report};
 use super::menus::{Action, FINISHED, ROOT, TEMPERATURE};
 use super::settings::{Language, Settings};
 use super::state::Printer;
@@ -226,7 +226,9 @@ impl Screen {
 
     /// Sends a command, and goes to the status screen, which shows what comes of it.
     async fn command(&mut self, command: Command) {
-        COMMANDS.send(command).await;
         self.menu.close();
+        COMMANDS.send(command).await;
+        // The answer comes at once. Without it, the first frame would still show the old job.
+        self.take_report(REPORT.wait().await).await;
     }
 }

@@ -77,10 +77,10 @@ fn a_fault_interrupts_an_edit_behind_the_pin() {
 fn a_fault_leaves_the_heaters_off_even_if_a_target_was_in_edit() {
     let heat = "back enter up up up up up up up up enter back";
     let fault = format!("{SETTINGS} up enter {PIN} down enter");
-    let edit_target = "back back back back enter up";
+    let edit_target = "back back back back enter";
     assert_shows(heat, &["/40"]);
     let keys = format!("{heat} {fault} {edit_target}");
-    assert_shows(&keys, &["▶Nozzle", "[45"]);
+    assert_shows(&keys, &["▶Nozzle", "[40"]);
     let rows = rows_on("20x4", &format!("{keys} wait:3000 enter"));
     assert_eq!(rows[0].matches("/0").count(), 2, "{rows:#?}");
 }

@@ -55,7 +55,7 @@ fn the_output_follows_a_set_point_only_once_it_is_committed() {
     assert_shows(
         "rc1202a",
         &format!("{turned} wait:2000"),
-        &["12.00V 0.", "2.10"],
+        &["12.00V 0.", "02.[1]0V"],
     );
     assert_shows(
         "rc1202a",
