@@ -22,6 +22,8 @@ use crate::shadow::Shadow;
 /// Printing touches only RAM, and `write!` works. Text beyond a row's end is clipped. Any of the
 /// driver's futures may be [dropped](crate#dropping-a-future).
 #[derive(Debug)]
+// Saves flash: in this order the small fields lie within reach of a small core's shortest instructions.
+#[repr(C)]
 pub struct St7066u<'a, B> {
     /// The controller that is being written.
     pub(super) chip: u8,

@@ -8,6 +8,8 @@ use crate::font::Glyph;
 pub(super) const CELL_SIZE: usize = 6;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
+// Saves flash: a small core then copies it by words.
+#[repr(C, align(4))]
 pub(super) struct Cell {
     glyph: Glyph,
     code: u8,

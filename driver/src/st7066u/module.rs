@@ -20,6 +20,8 @@ pub const RC1202A: Module = Module::new(12, 2).with_rom(&Rom::ST7066_0B);
 /// const LCD2004: Module = Module::new(20, 4).with_rom(&Rom::A02);
 /// ```
 #[derive(Clone, Copy, Debug)]
+// Saves flash: in this order the small fields lie within reach of a small core's shortest instructions.
+#[repr(C)]
 pub struct Module {
     pub(super) rows: u8,
     columns: u8,

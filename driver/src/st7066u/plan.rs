@@ -36,6 +36,8 @@ const TO_EIGHT_BITS_UNSEEN: u16 = 0b010_1111;
 const TO_FOUR_BITS: u16 = 0b100_0000;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
+// Saves flash: a small core then copies it by words.
+#[repr(u8, align(4))]
 pub(super) enum Write {
     /// A step of bringing the chip into step, during which its busy flag means nothing.
     Sync {
@@ -71,6 +73,8 @@ pub(super) struct Goal<'a> {
 
 /// What a controller is known to hold besides its RAM. Zero stands for unknown.
 #[derive(Clone, Copy, Debug, Default)]
+// Saves flash: a small core then copies it by words.
+#[repr(align(4))]
 pub(super) struct Known {
     pub(super) script: u16,
     /// The instruction that would set the address counter to what it is.
