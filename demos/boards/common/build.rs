@@ -60,7 +60,9 @@ fn sized(size: &str) -> Option<Panel> {
         (64 | 128, 64) => nt7108(""),
         (192, 64) => coded("0b00, 0b10, 0b01"),
         (256, 64) => coded("0b00, 0b10, 0b11, 0b01"),
-        (8..=640, 8..=256) if width % 8 == 0 && height % 8 == 0 => plain("ra8835", 1),
+        (8..=640, 8..=256) if width.is_multiple_of(8) && height.is_multiple_of(8) => {
+            plain("ra8835", 1)
+        }
         _ => return None,
     })
 }
