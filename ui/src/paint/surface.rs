@@ -226,15 +226,13 @@ impl<'a> Surface<'a> {
             return;
         }
         let stroke = self.style.sizes().stroke();
-        let mut pill = self.within(x, y, width, height);
-        let width = pill.width;
-        let height = pill.height;
-        pill.pill(0, 0, width, height, Ink::On);
-        pill.rect(
-            stroke,
-            stroke,
-            width - 2 * stroke,
-            height - 2 * stroke,
+        self.pill(x, y, width, height, Ink::On);
+        let inside = |side: i32| side.max(0) - 2 * stroke;
+        self.rect(
+            x.wrapping_add(stroke),
+            y.wrapping_add(stroke),
+            inside(width),
+            inside(height),
             Ink::Off,
         );
     }

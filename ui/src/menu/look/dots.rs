@@ -23,8 +23,9 @@ pub(super) fn fit(metrics: &mut Metrics<'_>) {
     }
     // Rows with margins share out what is left over. Tight ones stay on their pages.
     if !theme.is_tight() {
-        let share = (metrics.height - metrics.rows_top) as usize / metrics.rows;
-        metrics.row_height = metrics.row_height.max(share as i32);
+        metrics.row_height = metrics
+            .row_height
+            .max(metrics.share_of_height(metrics.rows));
     }
     if metrics.total > metrics.rows {
         metrics.width -= SCROLLBAR_ROOM * stroke;

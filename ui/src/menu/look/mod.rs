@@ -8,6 +8,7 @@ use core::ops::Range;
 use super::row::{Row, Text};
 
 use crate::align::Align;
+use crate::divide::divide;
 use crate::paint::{BRACKETS, Ink, Line, Look, Style, Surface, Value, Writing};
 use crate::widgets::{switch_room, title_height};
 
@@ -85,7 +86,12 @@ impl<'t> Metrics<'t> {
         if self.has_title && self.height - title_height >= LEAST_ROWS * self.row_height {
             self.rows_top = title_height;
         }
-        self.rows = ((self.height - self.rows_top) as usize / self.row_height as usize).max(1);
+        self.rows = (self.share_of_height(self.row_height as usize) as usize).max(1);
+    }
+
+    /// The height under the title, divided by `count`.
+    fn share_of_height(&self, count: usize) -> i32 {
+        divide((self.height - self.rows_top) as u32, count as u32).0 as i32
     }
 
     fn is_card(&self) -> bool {

@@ -11,7 +11,7 @@ use crate::paint::Surface;
 pub const SMALL: &dyn Font = &Plain;
 
 /// [`SMALL`] at 12x16, with smoothed diagonals.
-pub const LARGE: &dyn Font = &Scaled(2);
+pub const LARGE: &dyn Font = &Doubled;
 
 pub(crate) const CELLS: &dyn Font = &Cells;
 
@@ -36,6 +36,31 @@ impl Font for Plain {
 
     fn draw(&self, character: char, at: Point, surface: &mut Surface<'_>) {
         surface.columns(at.x, at.y, &glyph_or_box(character).columns());
+    }
+}
+
+/// The same as `Scaled(2)`, but it links no code for the other sizes.
+struct Doubled;
+
+impl Font for Doubled {
+    fn height(&self) -> u32 {
+        16
+    }
+
+    fn advance(&self, _: char) -> u32 {
+        12
+    }
+
+    fn pitch(&self) -> Option<u32> {
+        Some(self.advance(' '))
+    }
+
+    fn compose(&self, letter: char, mark: char) -> Option<char> {
+        compose_latin(letter, mark)
+    }
+
+    fn draw(&self, character: char, at: Point, surface: &mut Surface<'_>) {
+        draw_doubled(surface, at.x, at.y, glyph_or_box(character));
     }
 }
 
@@ -68,9 +93,34 @@ impl Font for Scaled {
 
 /// Enlarges each dot to a square, and fills the notch wherever two squares meet only at a corner.
 pub(crate) fn draw_scaled(surface: &mut Surface<'_>, x: i32, y: i32, glyph: Glyph, scale: i32) {
+    match scale {
+        1 => surface.columns(x, y, &glyph.columns()),
+        2 => draw_doubled(surface, x, y, glyph),
+        _ => draw_strips(surface, x, y, glyph, scale, |columns, skipped| {
+            let mut strip = [0; 5 * LARGEST_SCALE as usize];
+            enlarge(columns, scale, skipped, &mut strip);
+            strip
+        }),
+    }
+}
+
+fn draw_doubled(surface: &mut Surface<'_>, x: i32, y: i32, glyph: Glyph) {
+    draw_strips(surface, x, y, glyph, 2, doubled);
+}
+
+/// Paints those strips of eight rows that are in view. `strip` makes one from the glyph between two blank
+/// columns, and from the number of rows above the strip.
+fn draw_strips<const WIDTH: usize>(
+    surface: &mut Surface<'_>,
+    x: i32,
+    y: i32,
+    glyph: Glyph,
+    scale: i32,
+    strip: impl Fn(&[u8; 7], i32) -> [u8; WIDTH],
+) {
     let [a, b, c, d, e] = glyph.columns();
-    if scale == 1 || a | b | c | d | e == 0 {
-        return surface.columns(x, y, &[a, b, c, d, e]);
+    if a | b | c | d | e == 0 {
+        return;
     }
     let Some(rows) = surface.shown_rows(x, y, 5 * scale, 8 * scale) else {
         return;
@@ -78,14 +128,7 @@ pub(crate) fn draw_scaled(surface: &mut Surface<'_>, x: i32, y: i32, glyph: Glyp
     let columns = [0, a, b, c, d, e, 0];
     let mut top = rows.start;
     while top < rows.end {
-        match scale {
-            2 => surface.columns(x, top, &doubled(&columns, top - y)),
-            _ => {
-                let mut strip = [0; 5 * LARGEST_SCALE as usize];
-                enlarge(&columns, scale, top - y, &mut strip);
-                surface.columns(x, top, &strip[..5 * scale as usize]);
-            }
-        }
+        surface.columns(x, top, &strip(&columns, top - y)[..5 * scale as usize]);
         top += 8;
     }
 }
