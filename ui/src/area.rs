@@ -7,8 +7,7 @@ use embedded_graphics::primitives::Rectangle;
 const LIMIT: i32 = 16_000;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-// Aligned, so that small cores copy it by words.
-#[repr(align(4))]
+#[repr(align(4))] // Saves flash: it is copied by words.
 pub(crate) struct Area {
     left: u16,
     top: u16,
@@ -91,6 +90,7 @@ impl Area {
         Size::new(self.width() as u32, self.height() as u32)
     }
 
+    #[inline(never)] // Saves flash.
     pub(crate) fn is_empty(&self) -> bool {
         self.left >= self.right || self.top >= self.bottom
     }

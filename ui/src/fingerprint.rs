@@ -1,7 +1,7 @@
 //! Notices a change without keeping a copy, at the risk of one miss in four thousand million.
 
 /// For a given `value` this maps fingerprints one to one, so one changed value always shows.
-#[inline(never)]
+#[inline(never)] // Saves flash.
 pub(crate) fn mix(fingerprint: u32, value: u32) -> u32 {
     (fingerprint.rotate_left(13) ^ value)
         .wrapping_add(1)

@@ -92,8 +92,8 @@ fn paint(surface: &mut Surface<'_>, caption: &Caption<'_>) {
     button.write_until(left, width - margin, caption);
     if button.look() == Look::Cells {
         let [open, close] = if is_held { ['▶', '◀'] } else { ['<', '>'] };
-        button.cell(left - 1, 0, open, None);
-        button.cell((left + text).min(width - 1), 0, close, None);
+        button.cell(left - 1, 0, open);
+        button.cell((left + text).min(width - 1), 0, close);
     } else if is_held {
         button.pill(0, 0, width, height, Ink::Invert);
     }

@@ -7,7 +7,6 @@ use crate::divide::divide;
 
 /// One step within a range.
 #[derive(Clone, Copy, Debug)]
-#[repr(C)]
 pub struct Walk {
     /// With 0, the value is only brought into the range.
     pub(super) direction: i8,

@@ -17,7 +17,6 @@ use crate::paint::Line;
 ///
 /// A typed number reaches the state at Enter, and need not lie on a step. One outside the range is
 /// [refused](Reply::Refuse).
-#[repr(C)]
 pub struct NumberEditor<S> {
     pub(super) decimals: u8,
     wraps: bool,

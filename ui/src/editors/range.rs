@@ -12,7 +12,6 @@ pub struct RangeCheck {
 }
 
 impl RangeCheck {
-    #[inline(never)]
     pub(crate) fn run<S>(editor: &dyn Editor<S>, state: &mut S, mends: bool) -> Self {
         let mut check = Self {
             mends,

@@ -126,6 +126,7 @@ impl<S> Session<S> {
     }
 
     /// Puts the old value back in a copy of the state. The edit goes on.
+    #[inline(never)] // Saves flash.
     pub(crate) fn undo_preview(&self, copy: &mut S) {
         if let Some(editor) = self.editor {
             editor.cancel(copy, &self.edit);

@@ -49,7 +49,6 @@ impl Edit {
     }
 
     /// What has been typed, counted in the last of so many `decimals`, if it is such a number.
-    #[inline(never)]
     pub(super) fn typed_number(&self, mut decimals: u8) -> Option<i64> {
         let (mut rest, is_negative) = match self.typed() {
             [b'-', rest @ ..] => (rest, true),

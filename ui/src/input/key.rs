@@ -116,7 +116,6 @@ impl Key {
     }
 
     /// 1 if the key goes on in a list, -1 if it goes back in one, and else 0.
-    #[inline(always)]
     pub const fn row_step(self) -> i8 {
         match self {
             Self::Down | Self::Next | Self::Right => 1,

@@ -43,7 +43,6 @@ impl Keys {
     }
 
     /// Adds a key, and says whether there was room. It never waits.
-    #[inline(always)]
     pub fn push(&self, key: Key) -> bool {
         self.add(key, false)
     }
@@ -79,7 +78,6 @@ impl Keys {
     }
 
     /// The next key, and whether it is a repeat.
-    #[inline(always)]
     pub(super) fn poll(&self, context: &Context<'_>) -> Poll<(Key, bool)> {
         self.0.lock(|queue| {
             let Queue { runs, reader } = &mut *queue.borrow_mut();

@@ -38,7 +38,6 @@ impl<S, A> Level<S, A> {
         }
     }
 
-    #[inline(always)]
     pub(super) fn item(&self) -> Option<&'static Item<S, A>> {
         self.page.item(self.selected.into())
     }
@@ -53,7 +52,7 @@ impl<S, A> Level<S, A> {
 }
 
 #[derive(Debug)]
-#[repr(C)]
+#[repr(C)] // Saves flash: a Cortex-M0 reaches early fields with shorter code.
 pub(super) struct Cursor<S: 'static, A: 'static> {
     pub(super) wraps: bool,
     /// The pages under this one.
@@ -90,7 +89,7 @@ impl<S, A: Copy> Cursor<S, A> {
 
     /// Makes the place valid again after the state has changed. An edit whose item has gone, or
     /// whose page has, is cancelled.
-    #[inline(always)]
+    #[inline(always)] // Saves flash.
     pub(super) fn settle(&mut self, state: &mut S) -> Option<Event<A>> {
         self.conditions.get()?;
         let is_usable = |level: &Level<S, A>| level.item().is_none_or(|item| item.is_usable(state));

@@ -55,7 +55,6 @@ pub(super) use lend;
 ///
 /// An option that means nothing for a kind of item is refused. In a `static` that is a compile error,
 /// and in a table that is built at run time it is a panic.
-#[repr(C)]
 pub struct Item<S: 'static, A: 'static = ()> {
     pub(super) held: Held<S>,
     pub(super) lend: Lend<S>,

@@ -54,7 +54,6 @@ impl<S, A> List<S, A> {
         self.show_text(state, piece, index, line);
     }
 
-    #[inline(never)]
     pub(super) fn folder(&self, state: &S, index: usize) -> Option<&Folders<S>> {
         self.folders
             .as_ref()

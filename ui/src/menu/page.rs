@@ -15,7 +15,6 @@ type WriteTitle<S> = fn(&S, &mut dyn fmt::Write) -> fmt::Result;
 
 /// A titled page of items over settings `S`, with actions of type `A`. Keep it in a `static`: a
 /// page is known by its address.
-#[repr(C)]
 pub struct Menu<S: 'static, A: 'static = ()> {
     pub(super) stays_open: bool,
     pub(super) hides_title: bool,
@@ -101,13 +100,12 @@ impl<S, A: Copy> Menu<S, A> {
 }
 
 impl<S, A> Menu<S, A> {
-    #[inline(never)]
     pub(super) fn item(&self, index: usize) -> Option<&'static Item<S, A>> {
         self.items.get(index)
     }
 
     /// Rows, hidden ones included. A row's index stays the same while others come and go.
-    #[inline(never)]
+    #[inline(never)] // Saves flash.
     pub(super) fn len(&self, state: &S) -> usize {
         let len = self
             .list
@@ -129,7 +127,7 @@ impl<S, A> Menu<S, A> {
     }
 
     /// The last visible row before `index`.
-    #[inline(never)]
+    #[inline(never)] // Saves flash.
     pub(super) fn before(&self, state: &S, index: usize) -> Option<usize> {
         self.seek(state, index.min(self.len(state)).wrapping_sub(1), -1)
     }

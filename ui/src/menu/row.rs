@@ -28,7 +28,6 @@ pub(super) struct Text<'a> {
 }
 
 impl Writing for Text<'_> {
-    #[inline(never)]
     fn write<'a>(&'a self, line: &mut Line<'a>) {
         line.skip = self.skipped;
         self.source.write(self.piece, self.index, line);
@@ -36,7 +35,6 @@ impl Writing for Text<'_> {
 }
 
 impl Text<'_> {
-    #[inline(never)]
     pub(super) fn measure<'a>(&'a self, style: &'a Style) -> Line<'a> {
         let mut line = Line::new(style);
         self.write(&mut line);
@@ -44,7 +42,7 @@ impl Text<'_> {
     }
 }
 
-#[repr(C)]
+#[repr(C)] // Saves flash: a Cortex-M0 reaches early fields with shorter code.
 pub(super) struct Row<'a> {
     pub(super) is_selected: bool,
     pub(super) is_editing: bool,

@@ -11,8 +11,6 @@ use crate::widgets::Marquee;
 
 /// A [`Menu`] with its settings and the user's place in it.
 #[derive(Debug)]
-// In this order the small fields lie within reach of a small core's shortest instructions.
-#[repr(C)]
 pub struct MenuView<S: 'static, A: 'static = ()> {
     pub(super) highlight: Highlight,
     pub(super) hides_titles: bool,
@@ -161,7 +159,6 @@ impl<S, A: Copy> MenuView<S, A> {
     }
 
     /// Takes a [`Key`] or an [`Input`], and says what came of it.
-    #[inline(always)]
     pub fn handle(&mut self, input: impl Into<Input>) -> Option<Event<A>> {
         match input.into() {
             Input::Key(key) => self.press(key),
@@ -176,7 +173,6 @@ impl<S, A: Copy> MenuView<S, A> {
         if stays { self.cancel() } else { self.close() }.or(cancelled)
     }
 
-    #[inline(never)]
     pub(super) fn press(&mut self, key: Key) -> Option<Event<A>> {
         // A key that was meant for an edit which the state has just ended does nothing more.
         if let cancelled @ Some(_) = self.settle() {

@@ -91,7 +91,6 @@ impl<S, A: Copy> MenuView<S, A> {
         }
     }
 
-    #[inline(never)]
     fn row(&self, index: usize) -> Row<'_> {
         let is_selected = index == self.cursor.here.selected.into();
         let item = self.cursor.here.page.item(index);
@@ -112,7 +111,6 @@ impl<S, A: Copy> MenuView<S, A> {
         row
     }
 
-    #[inline(never)]
     fn metrics<'t>(&self, style: &'t Style, width: i32, height: i32) -> Metrics<'t> {
         let page = self.cursor.here.page;
         let has_title = !(self.hides_titles || page.hides_title);

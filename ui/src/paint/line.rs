@@ -56,7 +56,7 @@ pub(crate) struct Gauge {
 
 /// Where an [editor](crate::editors::Editor) writes its value. `write!` works on it, and needs no
 /// `?`.
-#[repr(C)]
+#[repr(C)] // Saves flash: a Cortex-M0 reaches early fields with shorter code.
 pub struct Line<'a> {
     /// Puts the part in edit in brackets.
     pub(crate) brackets: bool,
@@ -84,7 +84,7 @@ pub struct Line<'a> {
 
 impl<'a> Line<'a> {
     /// A line that is only measured.
-    #[inline(never)]
+    #[inline(never)] // Saves flash.
     pub(crate) fn new(style: &'a Style) -> Self {
         Self {
             brackets: false,
@@ -134,7 +134,6 @@ impl<'a> Line<'a> {
         self.font = Linked::some(font);
     }
 
-    #[inline(never)]
     fn put(&mut self, character: char, is_symbol: bool) {
         let Some(character) = text::visible(character) else {
             return;
@@ -177,7 +176,6 @@ impl<'a> Line<'a> {
     }
 
     /// Writes text. A letter and the combining marks after it must come in one call.
-    #[inline(never)]
     pub fn text(&mut self, text: &str) {
         // Any character that takes no room will do for a start.
         const NOTHING: char = '\u{AD}';
@@ -203,7 +201,6 @@ impl<'a> Line<'a> {
 
     /// Writes a fixed text of the program, such as a unit, in the `Ui`'s
     /// [language](crate::Ui::with_translations).
-    #[inline(always)]
     pub fn word(&mut self, word: &'static str) {
         self.text(self.translate(word));
     }
@@ -229,7 +226,6 @@ impl<'a> Line<'a> {
     }
 
     /// Writes `number` with zeros before it up to `digits`. Unlike `write!` it needs no `core::fmt`.
-    #[inline(never)]
     pub fn number(&mut self, number: u32, digits: u8) {
         let (tens, ones) = divide(number, 10);
         if tens > 0 || digits > 1 {
@@ -277,7 +273,6 @@ impl<'a> Line<'a> {
     }
 
     /// Marks the cut that the limit has made, and lifts the limit.
-    #[inline(never)]
     pub(crate) fn end_in_ellipsis(&mut self) {
         self.limit = FARTHEST;
         let symbols = self.theme().symbols;

@@ -31,7 +31,6 @@ pub(crate) trait Sink {
 }
 
 /// Eight rows of dots in RAM.
-#[repr(C)]
 pub(crate) struct TileSink {
     /// The first dot's distance from the panel's left.
     pub(crate) left: i32,
@@ -40,6 +39,7 @@ pub(crate) struct TileSink {
 
 impl TileSink {
     /// The tile's bytes under `clip`, and the bits of each that lie in it.
+    #[inline(never)] // Saves flash.
     fn bytes(&mut self, clip: &Clip) -> (&mut [u8], u8) {
         let bits = ((1u32 << (clip.bottom - clip.top)) - 1) << (clip.top & 7);
         let range = (clip.left - self.left) as usize..(clip.right - self.left) as usize;
@@ -79,7 +79,6 @@ impl<P: Panel> Sink for CellSink<'_, P> {
         }
     }
 
-    #[inline(never)]
     fn cell(&mut self, clip: &Clip, character: char, glyph: Linked<Glyphs, &Glyph>) {
         for y in clip.top..clip.bottom {
             for x in clip.left..clip.right {

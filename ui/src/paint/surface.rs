@@ -33,7 +33,6 @@ pub enum Ink {
 ///
 /// Positions are in dots, or in cells if [`Theme::is_cells`]. It is also an embedded-graphics
 /// `DrawTarget`, which draws nothing on a character panel.
-#[repr(C)]
 pub struct Surface<'a> {
     clip: Clip,
     /// The top left on the panel.
@@ -98,7 +97,7 @@ impl<'a> Surface<'a> {
         let x = position(at.x);
         let y = position(at.y);
         match self.look() {
-            Look::Cells => self.cell(x, y, fallback, Some(glyph)),
+            Look::Cells => self.glyph_cell(x, y, fallback, glyph),
             Look::Dots => draw_scaled(self, x, y, glyph, self.theme().stroke()),
             Look::None => {}
         }
@@ -140,7 +139,6 @@ impl<'a> Surface<'a> {
     }
 
     /// Those rows of a rectangle that are being painted, if any of it is.
-    #[inline]
     pub(super) fn shown_rows(
         &mut self,
         x: i32,
@@ -160,19 +158,19 @@ impl<'a> Surface<'a> {
     }
 
     /// Whether a character of `font` from `left` to `right` may reach what is being painted.
-    #[inline(always)]
     pub(super) fn shows_columns(&self, left: i32, right: i32, font: &(impl Font + ?Sized)) -> bool {
         let overhang = length(font.overhang());
         self.x.wrapping_add(left - overhang) < self.clip.right
             && self.x.wrapping_add(right + overhang) > self.clip.left
     }
 
+    #[inline(never)] // Saves flash.
     pub(super) fn reborrow(&mut self) -> Surface<'_> {
         self.within(0, 0, self.width, self.height)
     }
 
     /// A part of the surface, with its own (0, 0). Nothing painted on it lands outside it.
-    #[inline(never)]
+    #[inline(never)] // Saves flash.
     pub fn within(&mut self, x: i32, y: i32, width: i32, height: i32) -> Surface<'_> {
         // Sums may wrap, as the clip can only shrink whatever they come to.
         let x = self.x.wrapping_add(x);
@@ -249,10 +247,12 @@ impl<'a> Surface<'a> {
         }
     }
 
-    #[inline(always)]
-    pub(crate) fn cell(&mut self, x: i32, y: i32, character: char, glyph: Option<Glyph>) {
-        let glyph = glyph.as_ref().map_or(Linked::NONE, Linked::some);
-        self.put_cell(x, y, character, glyph);
+    pub(crate) fn cell(&mut self, x: i32, y: i32, character: char) {
+        self.put_cell(x, y, character, Linked::NONE);
+    }
+
+    pub(crate) fn glyph_cell(&mut self, x: i32, y: i32, fallback: char, glyph: Glyph) {
+        self.put_cell(x, y, fallback, Linked::some(&glyph));
     }
 
     pub(super) fn letter(&mut self, x: i32, y: i32, character: char, glyph: Glyph) {

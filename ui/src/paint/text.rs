@@ -21,7 +21,6 @@ pub(crate) fn visible(character: char) -> Option<char> {
 
 /// The characters of `text` that stand on the glass, composed with their marks, each after its place
 /// in bytes.
-#[inline(always)]
 pub(crate) fn letters<'t>(
     font: &'t dyn Font,
     text: &'t str,
@@ -38,7 +37,6 @@ pub(crate) fn letters<'t>(
 }
 
 /// The first letter from `next` on, which moves past it.
-#[inline(never)]
 fn first_letter(font: &dyn Font, text: &str, next: &mut usize) -> Option<(usize, char)> {
     loop {
         let at = *next;

@@ -112,7 +112,6 @@ impl Theme {
 
     /// A length that does not grow in step with the stroke: so many dots with the small type, so many with
     /// the large, and nothing on a character panel.
-    #[inline(always)]
     pub(crate) fn dots(&self, small: i32, large: i32) -> i32 {
         match self.stroke {
             0 => 0,
@@ -132,7 +131,6 @@ impl Theme {
     }
 
     /// The width of an arrow, an ellipsis or a glyph.
-    #[inline(always)]
     pub fn symbol_width(&self) -> i32 {
         (6 * self.stroke()).max(1)
     }

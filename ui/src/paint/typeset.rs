@@ -12,7 +12,6 @@ const FARTHEST: i32 = i32::MAX / 2;
 impl Surface<'_> {
     /// The `y` at which a line of `font` is centred in the surface's height. The spare half dot goes
     /// above, as the bottom row of most type is empty.
-    #[inline(always)]
     pub fn middle(&self, font: &(impl Font + ?Sized)) -> i32 {
         let spare = self.height() - length(font.height());
         let half = spare.saturating_add((self.look() == Look::Dots).into()) >> 1;

@@ -16,13 +16,11 @@ pub(crate) struct Value<'v, 'l> {
 
 impl Value<'_, '_> {
     /// Where it would begin to end with its room.
-    #[inline(always)]
     fn flush_right(&self) -> i32 {
         self.right - self.measured.x - if self.brackets { BRACKETS } else { 0 }
     }
 
     /// Where it begins. Too long a value begins at `start`, or moves left until its part shows.
-    #[inline(always)]
     pub(crate) fn left(&self, start: i32) -> i32 {
         let x = self.flush_right();
         let after_part = self.measured.x - self.measured.part_right;
@@ -37,7 +35,6 @@ impl Value<'_, '_> {
 
     /// Paints `text` from `x`, with an ellipsis at each end that is cut, unless it `moves`. Returns
     /// the columns of what is in edit.
-    #[inline(always)]
     pub(crate) fn paint(
         &self,
         surface: &mut Surface<'_>,

@@ -27,8 +27,8 @@ impl Widget for Frame {
         let height = surface.height();
         match surface.look() {
             Look::Cells => (0..height).for_each(|y| {
-                surface.cell(0, y, '[', None);
-                surface.cell(width - 1, y, ']', None);
+                surface.cell(0, y, '[');
+                surface.cell(width - 1, y, ']');
             }),
             Look::Dots => surface.outline(0, 0, width, height),
             Look::None => {}

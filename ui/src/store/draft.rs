@@ -7,7 +7,6 @@ use super::slot::Pass;
 use super::{Saved, Slot, checksum};
 
 /// It begins as the record that was loaded, so what other firmware has saved goes on with it.
-#[repr(C)]
 pub(super) struct Draft<const N: usize> {
     /// Some value has found no room.
     pub(super) has_overflowed: bool,
@@ -22,7 +21,6 @@ pub(super) struct Draft<const N: usize> {
     defaults: [u8; N],
 }
 
-#[inline(never)]
 fn exchange<'a>(
     settings: &mut impl Saved,
     pass: Pass,
@@ -81,7 +79,6 @@ impl<const N: usize> Draft<N> {
     }
 
     /// Brings the checksum up to date, and returns it.
-    #[inline(never)]
     pub(super) fn sum(&mut self) -> u32 {
         if core::mem::take(&mut self.is_stale) {
             let len = self.len;
@@ -91,7 +88,6 @@ impl<const N: usize> Draft<N> {
     }
 
     /// Gives the settings the values that they had when this was first called.
-    #[inline(never)]
     pub(super) fn restore_defaults(&mut self, settings: &mut impl Saved) {
         let len = self.defaults_len.unwrap_or(0);
         exchange(settings, Pass::Load, &mut self.defaults, len);

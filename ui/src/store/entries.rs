@@ -57,7 +57,6 @@ impl<'a> Entries<'a> {
         self.bytes.get(range).unwrap_or_default()
     }
 
-    #[inline(never)]
     fn at(&self, start: usize) -> Option<Entry> {
         let bytes = self.within(start..self.len);
         let (&[key @ .., kind], rest) = bytes.split_first_chunk::<5>()?;
@@ -88,7 +87,6 @@ impl<'a> Entries<'a> {
     }
 
     /// The entry with `key`, and its start.
-    #[inline(never)]
     pub(super) fn find(&mut self, key: u32) -> Option<(usize, Entry)> {
         for mut start in [self.next, 0] {
             while let Some(entry) = self.at(start) {
@@ -108,7 +106,6 @@ impl<'a> Entries<'a> {
 
     /// Replaces the entry with `key` where it stands, so that the same values are always the same
     /// bytes. One that is new goes last.
-    #[inline(never)]
     pub(super) fn put(&mut self, key: u32, kind: u8, number: i64, text: &[u8]) {
         let mut head = [kind; head_bytes(64)];
         head[..4].copy_from_slice(&key.to_le_bytes());
@@ -140,7 +137,6 @@ impl<'a> Entries<'a> {
     }
 }
 
-#[inline(never)]
 fn reverse(bytes: &mut [u8], range: Range<usize>) {
     bytes.get_mut(range).unwrap_or_default().reverse();
 }

@@ -42,7 +42,6 @@ impl Loaded {
 ///
 /// Give every call the same settings. If a menu edits them, give the menu, so that the store knows
 /// its ranges and its previews. Any of the futures may be dropped.
-#[repr(C)]
 pub struct Store<F, const N: usize = 256> {
     is_loaded: bool,
     /// The checksum of the newest record, where that is certain.
@@ -145,7 +144,6 @@ impl<F: NorFlash, const N: usize> Store<F, N> {
         })
     }
 
-    #[inline(never)]
     fn start_afresh(&mut self, settings: &mut impl Saved) {
         self.draft.restore_defaults(settings);
         self.draft.len = 0;

@@ -33,7 +33,6 @@ impl Record {
     }
 }
 
-#[repr(C)]
 pub(super) struct Log<F> {
     /// Nothing in the range has been found written.
     pub(super) is_blank: bool,

@@ -58,7 +58,6 @@ use crc::{CRC_32_ISO_HDLC, Crc, NoTable};
 /// The CRC-32 of zip and Ethernet. A table would take a kilobyte of flash.
 const CRC: Crc<u32, NoTable> = Crc::<u32, NoTable>::new(&CRC_32_ISO_HDLC);
 
-#[inline(never)]
 const fn checksum(bytes: &[u8]) -> u32 {
     CRC.checksum(bytes)
 }

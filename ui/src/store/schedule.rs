@@ -22,7 +22,6 @@ pub(super) struct Schedule {
     pub(super) erases: bool,
 }
 
-#[inline(never)]
 fn after(span: Duration) -> u64 {
     Instant::now().as_ticks().saturating_add(span.as_ticks())
 }
@@ -66,13 +65,11 @@ impl Schedule {
         self.due = after(RETRY);
     }
 
-    #[inline(never)]
     pub(super) fn next(&self) -> Instant {
         let calm = if self.erases { self.calm } else { 0 };
         Instant::from_ticks(self.due.max(calm).min(self.latest))
     }
 
-    #[inline(never)]
     pub(super) fn is_due(&self) -> bool {
         self.next() <= Instant::now()
     }

@@ -55,7 +55,6 @@ impl<'a> Slot<'a> {
         self.inside(name, |slot| part.exchange(slot));
     }
 
-    #[inline(always)]
     pub(super) fn inside(&mut self, name: Name, work: impl FnOnce(&mut Self)) {
         let parent = self.key;
         self.key = parent.wrapping_mul(SPREAD).wrapping_add(name.0);
@@ -64,7 +63,6 @@ impl<'a> Slot<'a> {
     }
 
     /// Takes a value, or returns the kind and the number of the one that is to be loaded.
-    #[inline(never)]
     pub(super) fn number(&mut self, kind: u8, number: i64) -> Option<(u8, i64)> {
         if self.pass != Pass::Load {
             self.entries.put(self.key, kind, number, &[]);
@@ -75,7 +73,6 @@ impl<'a> Slot<'a> {
     }
 
     /// Takes an integer, and returns what it is to be from now on.
-    #[inline(never)]
     pub(super) fn integer(&mut self, value: i64) -> i64 {
         match self.number(kind::INTEGER, value) {
             Some((kind::INTEGER, loaded)) => loaded,

@@ -25,7 +25,6 @@ pub(super) struct Progress {
 
 impl Progress {
     /// Does the next piece of work, and says whether there was any.
-    #[inline(never)]
     pub(super) fn step<P: Panel>(
         &mut self,
         panel: &mut P,
@@ -96,6 +95,7 @@ impl Progress {
 
     /// Paints the band's first tile, and returns its bottom. The tile lives only here, on the stack,
     /// and so is no part of any future.
+    #[inline(never)] // Saves flash.
     fn paint_tile<P: Panel>(
         &mut self,
         panel: &mut P,

@@ -28,7 +28,7 @@ const RETRY_GAP: Duration = Duration::from_millis(500);
 /// Owns a panel and keeps it showing a scene. One task owns the `Ui`; others send it values through
 /// embassy-sync.
 #[derive(Debug)]
-#[repr(C)]
+#[repr(C)] // Saves flash: a Cortex-M0 reaches early fields with shorter code.
 pub struct Ui<P> {
     stage: Stage,
     /// No frame begins before this.
@@ -238,7 +238,6 @@ impl<P: Panel> Ui<P> {
         result
     }
 
-    #[inline(never)]
     fn end_frame(&mut self, has_painted: bool, is_shown: bool) {
         if has_painted || !is_shown {
             let gap = if is_shown { self.frame_gap } else { RETRY_GAP };
@@ -257,13 +256,11 @@ impl<P: Panel> Ui<P> {
         self.stage.next_frame.max(self.rested)
     }
 
-    #[inline(never)]
     fn is_due(&self) -> bool {
         Instant::now() >= self.due()
     }
 
     /// Has the task woken for the next frame, if one is wanted.
-    #[inline(never)]
     fn set_alarm(&self, context: &mut Context<'_>) {
         if self.stage.next_frame != Instant::MAX {
             let _ = Pin::new(&mut Timer::at(self.due())).poll(context);

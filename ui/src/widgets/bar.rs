@@ -166,14 +166,14 @@ fn paint_cells(surface: &mut Surface<'_>, vertical: bool, dots: Range<i32>) {
                 })
             };
             if columns == [0; 5] {
-                surface.cell(x, y, '·', None);
+                surface.cell(x, y, '·');
             } else {
                 let set: u32 = columns.iter().map(|column| column.count_ones()).sum();
-                surface.cell(
+                surface.glyph_cell(
                     x,
                     y,
                     if set >= 15 { '#' } else { '-' },
-                    Some(Glyph::from_columns(columns)),
+                    Glyph::from_columns(columns),
                 );
             }
         }

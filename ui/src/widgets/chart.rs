@@ -94,7 +94,7 @@ pub(super) fn paint_cell_column(surface: &mut Surface<'_>, x: i32, span: Span, s
     for y in 0..height {
         let rows = (dots - 8 * (height - 1 - y)).clamp(0, 8);
         let glyph = Glyph::from_columns([(0xFF00u32 >> rows) as u8; 5]);
-        surface.cell(x, y, if rows > 4 { '#' } else { '_' }, Some(glyph));
+        surface.glyph_cell(x, y, if rows > 4 { '#' } else { '_' }, glyph);
     }
 }
 

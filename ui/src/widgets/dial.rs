@@ -124,8 +124,8 @@ impl Dial {
                 if column as i32 == dot % 5 { 0x7F } else { 0x08 }
             }));
             match x == dot / 5 {
-                true => surface.cell(x, top, '|', Some(pointer)),
-                false => surface.cell(x, top, '-', None),
+                true => surface.glyph_cell(x, top, '|', pointer),
+                false => surface.cell(x, top, '-'),
             }
         }
     }

@@ -203,7 +203,7 @@ impl<const N: usize> Notice<N> {
                 None => 0..0,
             };
             for x in (0..width).filter(|x| !clear.contains(x)) {
-                surface.cell(x, y, '=', None);
+                surface.cell(x, y, '=');
             }
         }
     }

@@ -86,7 +86,7 @@ pub(crate) fn paint_scrollbar(surface: &mut Surface<'_>, first: u16, shown: u16,
                 let below = |dot: i32| 0xFFu32 << (dot - 8 * y).clamp(0, 8);
                 let rows = (below(top) & !below(top + length)) as u8;
                 let glyph = Glyph::from_columns([0, rows, 0xFF, rows, 0]);
-                surface.cell(right - 1, y, if rows == 0 { '|' } else { '#' }, Some(glyph));
+                surface.glyph_cell(right - 1, y, if rows == 0 { '|' } else { '#' }, glyph);
             }
         }
         Look::None => {}

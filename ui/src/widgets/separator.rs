@@ -35,12 +35,8 @@ impl Widget for Separator {
         let across = width > height;
         let middle = |side: i32| Align::Center.offset(side - stroke.max(1));
         match (surface.look(), across) {
-            (Look::Cells, true) => {
-                (0..width).for_each(|x| surface.cell(x, middle(height), '-', None))
-            }
-            (Look::Cells, false) => {
-                (0..height).for_each(|y| surface.cell(middle(width), y, '|', None))
-            }
+            (Look::Cells, true) => (0..width).for_each(|x| surface.cell(x, middle(height), '-')),
+            (Look::Cells, false) => (0..height).for_each(|y| surface.cell(middle(width), y, '|')),
             (Look::Dots, true) => surface.rect(0, middle(height), width, stroke, Ink::On),
             (Look::Dots, false) => surface.rect(middle(width), 0, stroke, height, Ink::On),
             (Look::None, _) => {}

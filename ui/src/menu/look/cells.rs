@@ -33,7 +33,7 @@ pub(super) fn paint_row(
     let has_marker = metrics.label_left > 0;
     let mut line = surface.within(0, 0, width, 1);
     if row.is_selected && has_marker {
-        line.cell(0, 0, '▶', None);
+        line.cell(0, 0, '▶');
     }
     let label_end = metrics.paint_label(&mut line, row, value_width, false);
     let mut line = surface.within(0, metrics.row_height - 1, width, 1);

@@ -28,7 +28,7 @@ pub enum Highlight {
 }
 
 /// Where things go in a menu of a given size.
-#[repr(C)]
+#[repr(C)] // Saves flash: a Cortex-M0 reaches early fields with shorter code.
 pub(super) struct Metrics<'t> {
     /// Each row is two lines of cells, with the value under the label.
     pub(super) is_card: bool,
@@ -105,7 +105,6 @@ impl<'t> Metrics<'t> {
 
     /// How far a row reaches into the one above, so that type as tall as its row can have a
     /// highlight round it.
-    #[inline(always)]
     pub(super) fn lip(&self) -> i32 {
         (self.style.look() == Look::Dots && self.style.sizes().is_tight()).into()
     }
@@ -124,7 +123,6 @@ impl<'t> Metrics<'t> {
     }
 
     /// The room for the label beside a value that keeps `value_width`. The value comes first.
-    #[inline(always)]
     fn room_beside(&self, value_width: i32) -> i32 {
         let room = self.value_right - self.label_left;
         if value_width > 0 && !self.is_card() {

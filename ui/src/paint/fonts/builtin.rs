@@ -174,7 +174,6 @@ fn enlarge(columns: &[u8; 7], scale: i32, skipped: i32, strip: &mut [u8]) {
 
 /// The clear dots of the column `own` that have a notch towards `side`: at their top, and at their
 /// bottom.
-#[inline(always)]
 fn notches(own: u8, side: u8) -> [u8; 2] {
     let beside = side & !own;
     let diagonal = own & !side;
@@ -223,6 +222,6 @@ impl Font for Cells {
     }
 
     fn draw(&self, character: char, at: Point, surface: &mut Surface<'_>) {
-        surface.cell(at.x, at.y, character, None);
+        surface.cell(at.x, at.y, character);
     }
 }

@@ -148,7 +148,7 @@ impl<S: Script, const SCALE: u8> WithScript<S, SCALE> {
             let character = S::on_cells(character);
             return match S::glyph(character) {
                 Some(glyph) => surface.letter(at.x, at.y, character, glyph),
-                None => surface.cell(at.x, at.y, character, None),
+                None => surface.cell(at.x, at.y, character),
             };
         }
         let glyph = S::glyph(character).unwrap_or_else(|| font::glyph_or_box(character));

@@ -133,9 +133,9 @@ fn paint_cells(text: &str, left: i32, top: i32, surface: &mut Surface<'_>) {
         let Some(digit) = character.to_digit(10) else {
             let is_raised = matches!(character, '°' | '\'' | '"' | '-');
             if character == ':' {
-                (0..2).for_each(|y| surface.cell(left + x, top + y, '·', None));
+                (0..2).for_each(|y| surface.cell(left + x, top + y, '·'));
             } else {
-                surface.cell(left + x, top + i32::from(!is_raised), character, None);
+                surface.cell(left + x, top + i32::from(!is_raised), character);
             }
             return;
         };
@@ -147,11 +147,11 @@ fn paint_cells(text: &str, left: i32, top: i32, surface: &mut Surface<'_>) {
                 b'=' => 0xC7,
                 _ => 0,
             };
-            surface.cell(
+            surface.glyph_cell(
                 left + x + index % 3,
                 top + index / 3,
                 segment.into(),
-                Some(Glyph::from_columns([rows; 5])),
+                Glyph::from_columns([rows; 5]),
             );
         }
     });

@@ -78,7 +78,7 @@ pub(super) fn paint(data: &Data<'_>, surface: &mut Surface<'_>) {
         );
     }
     if shown < data.traces.len() as i32 {
-        surface.cell(width - 1, shown * height - 1, '…', None);
+        surface.cell(width - 1, shown * height - 1, '…');
     }
 }
 

@@ -121,8 +121,8 @@ fn paint_button(button: &mut Surface<'_>, word: &str, is_selected: bool) {
     match button.look() {
         Look::Dots if is_selected => button.pill(0, 0, width, height, Ink::Invert),
         Look::Cells if is_selected => {
-            button.cell(0, 0, '[', None);
-            button.cell(width - 1, 0, ']', None);
+            button.cell(0, 0, '[');
+            button.cell(width - 1, 0, ']');
         }
         _ => {}
     }
