@@ -35,7 +35,7 @@ macro_rules! parts {
     )+};
 }
 
-// Each of these saves the five-item menu 250 bytes or more. A smaller part gets no flag.
+// A part gets a flag only if that saves the five-item menu some hundreds of bytes.
 parts! {
     /// The look of a character panel.
     CellLook,
@@ -47,6 +47,8 @@ parts! {
     Glyphs,
     /// The bar beside a slider's value.
     Gauges,
+    /// Values in several parts, which are shortened round the one in edit.
+    Parts,
     /// Edits that put a prompt in place of the label, or a sheet over the rows.
     Prompts,
     /// Menu items that can be hidden or disabled.

@@ -11,7 +11,7 @@ use crate::area::length;
 use crate::divide::divide;
 use crate::fingerprint::mix;
 use crate::language::Words;
-use crate::linked::{Gauges, Linked, OtherType, Translation};
+use crate::linked::{Gauges, Linked, OtherType, Parts, Translation};
 
 /// A line ends here at the latest, which also stops a writer that would go on for ever.
 const FARTHEST: i32 = i16::MAX as i32;
@@ -60,7 +60,7 @@ pub(crate) struct Gauge {
 pub struct Line<'a> {
     /// Puts the part in edit in brackets.
     pub(crate) brackets: bool,
-    has_part: bool,
+    has_part: Linked<Parts>,
     /// The dot look draws this in place of the text.
     pub(crate) switch: Option<bool>,
     /// Where the next character goes.
@@ -88,7 +88,7 @@ impl<'a> Line<'a> {
     pub(crate) fn new(style: &'a Style) -> Self {
         Self {
             brackets: false,
-            has_part: false,
+            has_part: Linked::NONE,
             switch: None,
             x: 0,
             start: 0,
@@ -222,7 +222,7 @@ impl<'a> Line<'a> {
 
     /// Whether a part has been marked as in edit.
     pub(crate) fn has_part(&self) -> bool {
-        self.has_part
+        self.has_part.is_some()
     }
 
     /// Writes `number` with zeros before it up to `digits`. Unlike `write!` it needs no `core::fmt`.
@@ -238,7 +238,7 @@ impl<'a> Line<'a> {
     /// value is marked.
     pub fn part(&mut self, is_in_edit: bool, write: impl FnOnce(&mut Self)) {
         if is_in_edit {
-            self.has_part = true;
+            self.has_part = Linked::some(());
             self.fingerprint = mix(self.fingerprint, 0);
             self.begin_part();
         }
