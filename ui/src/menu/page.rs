@@ -22,7 +22,7 @@ pub struct Menu<S: 'static, A: 'static = ()> {
     title: &'static str,
     /// A pointer, so that `core::fmt` is linked only for a title that changes.
     pub(super) show_title: fn(&Self, &S, &mut Line<'_>),
-    write_title: Option<WriteTitle<S>>,
+    pub(super) write_title: Option<WriteTitle<S>>,
     /// A pointer, so that it is linked only with a text for the empty page.
     pub(super) paint_empty: Option<PaintEmpty>,
     pub(super) when_empty: &'static str,

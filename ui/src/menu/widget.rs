@@ -244,8 +244,20 @@ impl<S, A: Copy> Widget for MenuView<S, A> {
             metrics.total as u32 * 2 + u32::from(is_sheet),
         );
 
-        for piece in [Piece::Title, Piece::WhenEmpty] {
-            page = mix(page, self.text(piece, 0).measure(tick.style()).fingerprint);
+        // Any other title changes only with the page or the language, and both repaint everything.
+        if self.translator.is_some() || self.cursor.here.page.write_title.is_some() {
+            page = mix(
+                page,
+                self.text(Piece::Title, 0).measure(tick.style()).fingerprint,
+            );
+        }
+        if self.translator.is_some() {
+            page = mix(
+                page,
+                self.text(Piece::WhenEmpty, 0)
+                    .measure(tick.style())
+                    .fingerprint,
+            );
         }
         let first = self
             .cursor

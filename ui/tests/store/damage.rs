@@ -127,7 +127,7 @@ fn an_absent_or_protected_eeprom_is_an_error() {
     assert_eq!(error, Err(Error::Memory(EepromError::NoAnswer)));
 
     let mut store = Store::new(
-        Eeprom::new(memory.eeprom(32).write_protected(), Chip::C32),
+        Eeprom::new(memory.eeprom(32).with_write_protection(), Chip::C32),
         0..512,
     );
     block_on(store.load(&mut settings)).unwrap();

@@ -46,21 +46,21 @@ static ROOT: Menu<Settings> = Menu::new(
     &[
         Item::toggle("Pump", field!(Settings, pump)),
         Item::number("Target", 50..=300, field!(Settings, tenths))
-            .step(5)
-            .decimals(1)
-            .unit("°C"),
-        Item::slider("Speed", 0..=100, field!(Settings, speed)).unit("%"),
+            .with_step(5)
+            .with_decimals(1)
+            .with_unit("°C"),
+        Item::slider("Speed", 0..=100, field!(Settings, speed)).with_unit("%"),
         Item::new(
             "Gain",
             &FloatEditor::new(0.0..=10.0, field!(Settings, gain))
-                .decimals(3)
-                .step(0.005),
+                .with_decimals(3)
+                .with_step(0.005),
         ),
         Item::new(
             "Voltage",
             &DigitEditor::new(0..=3000, field!(Settings, centivolts))
-                .decimals(2)
-                .unit("V"),
+                .with_decimals(2)
+                .with_unit("V"),
         ),
         Item::choice("Mode", field!(Settings, mode)),
         Item::new(
@@ -73,7 +73,7 @@ static ROOT: Menu<Settings> = Menu::new(
         ),
         Item::new(
             "Date",
-            &DateEditor::new(field!(Settings, today)).years(2000..=2099),
+            &DateEditor::new(field!(Settings, today)).with_years(2000..=2099),
         ),
         Item::new(
             "Timer",
@@ -114,11 +114,13 @@ pub fn pictures() -> Result<Vec<(&'static str, RgbaImage)>> {
     let mut pictures = Vec::new();
     for (row, (name, enters)) in USES.into_iter().enumerate() {
         let keys = [vec![Key::Down; row], vec![Key::Enter; enters]].concat();
-        let (dots, cells) = (Sim::new(Module::RG12864A_FHC), Sim::new(Module::RC1202A));
+        let dots = Sim::new(Module::RG12864A_FHC);
+        let cells = Sim::new(Module::RC1202A);
         let left = photo(&dots, dots.graphic_panel()?, &keys)?;
         let right = photo(&cells, cells.character_panel()?, &keys)?;
         let mut both = RgbaImage::new(left.width() + GAP + right.width(), left.height());
-        let (x, y) = (left.width() + GAP, (left.height() - right.height()) / 2);
+        let x = left.width() + GAP;
+        let y = (left.height() - right.height()) / 2;
         imageops::replace(&mut both, &left, 0, 0);
         imageops::replace(&mut both, &right, x.into(), y.into());
         pictures.push((name, both));

@@ -116,7 +116,8 @@ fn expand(keys: &str) -> Vec<&str> {
 }
 
 fn tour() -> Result<Vec<u8>> {
-    let (keys, mut gif) = (expand(TOUR), Vec::new());
+    let keys = expand(TOUR);
+    let mut gif = Vec::new();
     let mut encoder = GifEncoder::new(&mut gif);
     encoder.set_repeat(Repeat::Infinite)?;
     for played in 0..=keys.len() {
@@ -134,11 +135,11 @@ fn tour() -> Result<Vec<u8>> {
 
 fn panels(demo: &str, keys: &[&str]) -> Result<RgbaImage> {
     let [upper, lower, right] = PANELS.map(|panel| photo(demo, panel, keys));
-    let (upper, lower, right) = (upper?, lower?, right?);
-    let (left_width, left_height) = (
-        upper.width().max(lower.width()),
-        upper.height() + GAP + lower.height(),
-    );
+    let upper = upper?;
+    let lower = lower?;
+    let right = right?;
+    let left_width = upper.width().max(lower.width());
+    let left_height = upper.height() + GAP + lower.height();
     let height = left_height.max(right.height());
     let mut all = RgbaImage::new(left_width + GAP + right.width(), height);
     let centred = |room: u32, size: u32| i64::from(room - size) / 2;

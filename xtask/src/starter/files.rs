@@ -83,7 +83,8 @@ impl Source {
 }
 
 pub fn all(name: &str, firmware: &Firmware<'_>, source: &Source) -> Result<Vec<(String, String)>> {
-    let (board, templates) = (firmware.board, root().join("xtask/starter"));
+    let board = firmware.board;
+    let templates = root().join("xtask/starter");
     let read = |path: &Path| {
         fs::read_to_string(path).with_context(|| format!("cannot read {}", path.display()))
     };

@@ -45,7 +45,8 @@ pub struct Tester<P> {
 impl Tester<St7066u<'static, WriteOnlyBus>> {
     /// The 12x2 character module.
     pub fn rc1202a() -> Self {
-        let (sim, module) = (Sim::new(Module::RC1202A), &st7066u::RC1202A);
+        let sim = Sim::new(Module::RC1202A);
+        let module = &st7066u::RC1202A;
         Self::new(
             &sim,
             St7066u::new(sim.bus(), module, memory(module.memory_size())).expect("presets fit"),
@@ -68,7 +69,8 @@ impl Tester<St7066u<'static, WriteOnlyBus>> {
 impl Tester<Nt7108<'static, WriteOnlyBus>> {
     /// A 128x64 module. The RG12864As show the same dots.
     pub fn wg12864a() -> Self {
-        let (sim, module) = (Sim::new(Module::WG12864A), &nt7108::WG12864A);
+        let sim = Sim::new(Module::WG12864A);
+        let module = &nt7108::WG12864A;
         Self::new(
             &sim,
             Nt7108::new(sim.bus(), module, memory(module.memory_size())).expect("presets fit"),
@@ -79,7 +81,8 @@ impl Tester<Nt7108<'static, WriteOnlyBus>> {
 impl Tester<Ra8835<'static, WriteOnlyBus>> {
     /// The 320x240 module.
     pub fn rg320240a1() -> Self {
-        let (sim, module) = (Sim::new(Module::RG320240A1), &ra8835::RG320240A1);
+        let sim = Sim::new(Module::RG320240A1);
+        let module = &ra8835::RG320240A1;
         Self::new(
             &sim,
             Ra8835::new(sim.bus(), module, memory(module.memory_size())).expect("presets fit"),
@@ -97,7 +100,7 @@ impl<P: Panel> Tester<P> {
     }
 
     /// Changes the [`Ui`], as in `tester.with_ui(|ui| ui.with_theme(&MINE))`. A task that is [run](Self::run)
-/// makes its own.
+    /// makes its own.
     #[must_use]
     pub fn with_ui(self, change: impl FnOnce(Ui<P>) -> Ui<P>) -> Self {
         Self {

@@ -1,8 +1,9 @@
-//! The published crates against their last release, by cargo-semver-checks.
+//! The published crates against their last release.
 //!
-//! A renamed method keeps its old name as a `#[doc(hidden)]` forwarder, which the tool would take for
-//! a removal. Switching that lint off would leave the forwarders unchecked. So this makes rustdoc's
-//! JSON itself, and shows the tool such methods as the public ones that they are.
+//! cargo-semver-checks does much the same, but building it takes a large part of the time that all
+//! checks may have.
+
+mod promises;
 
 use std::collections::BTreeSet;
 use std::fs;
@@ -53,20 +54,22 @@ struct Side {
     sources: PathBuf,
     /// Each side has its own, as cargo would take one side's build of a crate for the other's.
     builds: PathBuf,
+    /// Items that are hidden from the docs count. A release does not promise those, but an old name that
+    /// has become hidden still keeps its promise.
+    has_hidden_items: bool,
 }
 
 pub fn run() -> Result<()> {
-    let mut version = cargo_command("semver-checks --version");
-    succeed(&mut version, "`cargo semver-checks`")
-        .context("install cargo-semver-checks, as .ci/run does")?;
     let folder = root().join("target/semver");
     let release = Side {
         sources: folder.join("release"),
         builds: folder.join("release-builds"),
+        has_hidden_items: false,
     };
     let current = Side {
         sources: root().into(),
         builds: folder.join("current-builds"),
+        has_hidden_items: true,
     };
     unpack_release(&release.sources)?;
 
@@ -80,12 +83,18 @@ pub fn run() -> Result<()> {
         // An item that has moved behind a feature shows only without that feature.
         for all_features in [true, false] {
             let features = if all_features { "all" } else { "default" };
-            println!("{name}, with {features} features");
-            let before = release.describe(package, all_features)?;
-            let after = current.describe(package, all_features)?;
-            if !is_compatible(&before, &after)? {
-                problems.push(format!("{name} with {features} features: see above"));
-            }
+
+            let before = release.promises(package, all_features)?;
+            ensure!(!before.is_empty(), "rustdoc has found nothing in {name}");
+            let after = current.promises(package, all_features)?;
+            println!(
+                "{name}, with {features} features: {} promises",
+                before.len()
+            );
+            let broken = before.difference(&after);
+            problems.extend(broken.map(|promise| {
+                format!("with {features} features, it is no longer so that {promise}")
+            }));
         }
     }
     ensure!(
@@ -140,88 +149,30 @@ impl Side {
         Ok(features.keys().cloned().collect())
     }
 
-    /// Has rustdoc describe `package` in JSON, and returns the file.
-    fn describe(&self, package: &Package, all_features: bool) -> Result<PathBuf> {
+    fn promises(&self, package: &Package, all_features: bool) -> Result<BTreeSet<String>> {
         let folder = self.builds.join(package.target.unwrap_or_default());
         let file = folder.join(format!("doc/{}.json", package.name.replace('-', "_")));
         if file.exists() {
             fs::remove_file(&file)?;
         }
+        let hidden = if self.has_hidden_items {
+            "--document-hidden-items"
+        } else {
+            ""
+        };
         let mut rustdoc = cargo_command("doc --quiet --locked --lib --no-deps --target-dir");
         rustdoc
             .arg(&self.builds)
             .args(package.target.map(|target| format!("--target={target}")))
             .args(all_features.then_some("--all-features"))
             .current_dir(self.sources.join(package.folder))
-            // These are the tool's own settings: JSON is not yet a stable output of rustdoc.
+            // JSON is not yet a stable output of rustdoc.
             .env("RUSTC_BOOTSTRAP", "1")
             .env(
                 "RUSTDOCFLAGS",
-                "-Zunstable-options --output-format=json --document-private-items \
-                 --document-hidden-items --cap-lints=allow",
+                format!("-Zunstable-options --output-format=json --cap-lints=allow {hidden}"),
             );
         succeed(&mut rustdoc, format!("rustdoc on {}", package.name))?;
-        Ok(file)
-    }
-}
-
-fn is_compatible(before: &Path, after: &Path) -> Result<bool> {
-    let mut description: Value = serde_json::from_slice(&fs::read(after)?)?;
-    reveal_inherent_methods(&mut description)?;
-    fs::write(after, serde_json::to_vec(&description)?)?;
-    // Without a stated kind of release, a new version number would excuse everything.
-    let status = cargo_command("semver-checks --release-type minor --baseline-rustdoc")
-        .arg(before)
-        .arg("--current-rustdoc")
-        .arg(after)
-        .status()?;
-    Ok(status.success())
-}
-
-/// Takes `#[doc(hidden)]` off each function in an `impl` block that is not of a trait.
-fn reveal_inherent_methods(description: &mut Value) -> Result<()> {
-    let items = description["index"].as_object_mut();
-    let items = items.context("rustdoc's JSON has no index")?;
-    let members: Vec<String> = items
-        .values()
-        .map(|item| &item["inner"]["impl"])
-        .filter(|block| block["trait"].is_null())
-        .filter_map(|block| block["items"].as_array())
-        .flatten()
-        .map(Value::to_string)
-        .collect();
-    for id in members {
-        if let Some(item) = items.get_mut(&id)
-            && item["inner"]["function"].is_object()
-            && let Some(attributes) = item["attrs"].as_array_mut()
-        {
-            attributes.retain(|attribute| attribute["other"] != "#[doc(hidden)]");
-        }
-    }
-    Ok(())
-}
-
-#[cfg(test)]
-mod tests {
-    use serde_json::json;
-
-    use super::*;
-
-    #[test]
-    fn only_inherent_methods_are_revealed() {
-        let hidden =
-            |kind: &str| json!({ "attrs": [{ "other": "#[doc(hidden)]" }], "inner": { kind: {} } });
-        let mut description = json!({ "index": {
-            "1": { "inner": { "impl": { "trait": null, "items": [3, 4] } } },
-            "2": { "inner": { "impl": { "trait": { "path": "Panel" }, "items": [5] } } },
-            "3": hidden("function"),
-            "4": hidden("assoc_const"),
-            "5": hidden("function"),
-            "6": hidden("function"),
-        } });
-        let mut expected = description.clone();
-        expected["index"]["3"]["attrs"] = json!([]);
-        reveal_inherent_methods(&mut description).unwrap();
-        assert_eq!(description, expected);
+        Ok(promises::of(&serde_json::from_slice(&fs::read(file)?)?))
     }
 }
