@@ -39,7 +39,6 @@ pub(crate) struct TileSink {
 
 impl TileSink {
     /// The tile's bytes under `clip`, and the bits of each that lie in it.
-    #[inline(never)] // Saves flash.
     fn bytes(&mut self, clip: &Clip) -> (&mut [u8], u8) {
         let bits = ((1u32 << (clip.bottom - clip.top)) - 1) << (clip.top & 7);
         let range = (clip.left - self.left) as usize..(clip.right - self.left) as usize;

@@ -1,7 +1,7 @@
 //! With the public calls alone, a user's widget can look exactly like ours.
 
 use lcdkit_ui::controls::PushButton;
-use lcdkit_ui::widgets::{Bar, Label, Log, Overflow, Plot, Trace};
+use lcdkit_ui::widgets::{Axis, Bar, Label, Log, Overflow, Plot, Trace};
 use lcdkit_ui::{Ink, Node, Surface, Tick, Widget};
 
 use crate::on_each_panel;
@@ -100,7 +100,7 @@ fn our_widgets_can_be_parts_of_a_users() {
     );
     assert_same_as_a_part(Log::<4, 12>::new, |log| log.push("Door open"));
     assert_same_as_a_part(
-        || Plot::<8>::new([Trace::new("Flow")]),
+        || Plot::<8>::new([Trace::new("Flow")]).with_axis(Axis::fixed(0..=9)),
         |plot| (1..9).for_each(|sample| plot.push([sample])),
     );
 }
