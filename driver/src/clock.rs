@@ -141,13 +141,22 @@ impl Clock {
         now.since(self.turn_began)
     }
 
+    pub(crate) fn turn_so_far(&self) -> u32 {
+        self.since(&self.turn_began)
+    }
+
+    /// At least this many nanoseconds have passed since `earlier`.
+    pub(crate) fn since(&self, earlier: &Stamp) -> u32 {
+        self.now().since(*earlier)
+    }
+
     /// Lets other tasks run, if it is their turn.
     pub(crate) fn share(&mut self) -> impl Future<Output = ()> {
         let mut is_away = false;
         poll_fn(move |context| {
             if is_away {
                 self.begin_turn();
-            } else if self.turn_length(self.now()) >= TURN_NS {
+            } else if self.turn_so_far() >= TURN_NS {
                 self.note_shared();
                 is_away = true;
                 context.waker().wake_by_ref();

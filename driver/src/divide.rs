@@ -3,7 +3,7 @@
 /// The quotient and the remainder. The `divisor` must not be 0.
 ///
 /// A Cortex-M0 has no instruction for it, and the library's routine is six times this size.
-pub fn divide(mut number: u32, divisor: u32) -> (u32, u32) {
+pub(crate) fn divide(mut number: u32, divisor: u32) -> (u32, u32) {
     if number < divisor {
         return (0, number);
     }

@@ -59,10 +59,6 @@ mod error;
 mod link;
 mod probe;
 mod shadow;
-mod used;
 mod utf8;
 
 pub use error::{ConfigError, Error};
-// For `lcdkit-ui`, and no part of the API.
-#[doc(hidden)]
-pub use {divide::divide, used::Used};

@@ -129,12 +129,10 @@ impl<'a> Shadow<'a> {
         self.set_marks(range, 0xFF);
     }
 
-    /// Also sets the spare bits after the last mark, which every search leaves out.
     pub(crate) fn mark_all(&mut self) {
         self.low = 0;
         self.high = self.len;
-        let len = self.len();
-        self.memory[len..].fill(0xFF);
+        self.set_marks(0..self.len(), 0xFF);
     }
 
     /// Fills `bytes` from `start` on, `step` apart, and takes their marks off. They must go out at
@@ -163,20 +161,23 @@ impl<'a> Shadow<'a> {
     }
 
     fn set_marks(&mut self, range: Range<usize>, to: u8) {
-        let len = self.len();
-        let Some((last, others)) =
-            self.memory[len + range.start / 8..len + range.end.div_ceil(8)].split_last_mut()
-        else {
-            return;
-        };
         let mut bits = 0xFF << (range.start % 8);
-        if let Some((first, between)) = others.split_first_mut() {
-            *first = *first & !bits | to & bits;
-            between.fill(to);
+        let mut left = range.end - range.start / 8 * 8;
+        for marks in self
+            .memory
+            .iter_mut()
+            .skip(usize::from(self.len) + range.start / 8)
+        {
+            if left < 8 {
+                bits &= (1 << left) - 1;
+            }
+            *marks ^= (*marks ^ to) & bits;
+            if left <= 8 {
+                break;
+            }
+            left -= 8;
             bits = 0xFF;
         }
-        bits &= 0xFF >> (range.end.wrapping_neg() % 8);
-        *last = *last & !bits | to & bits;
     }
 
     /// A range that holds every mark.
@@ -190,7 +191,7 @@ impl<'a> Shadow<'a> {
         self.high = 0;
     }
 
-    /// The first marked index in `range`. It takes less code than [`Self::find`], and suits a small copy.
+    /// The first marked index in `range`. It suits a small copy.
     pub(crate) fn first_mark(&self, range: Range<usize>) -> Option<usize> {
         let mut index = range.start;
         while index < range.end {
@@ -201,33 +202,6 @@ impl<'a> Shadow<'a> {
             }
         }
         None
-    }
-
-    /// The first index in `range` whose mark equals `marked`, or else the range's end.
-    pub(crate) fn find(&self, range: Range<usize>, marked: bool) -> usize {
-        let marks = self.marks();
-        let flip = if marked { 0 } else { 0xFF };
-        let Some([first, rest @ ..]) = marks.get(range.start / 8..range.end.div_ceil(8)) else {
-            return range.end;
-        };
-        let mut index = range.start;
-        let mut bits = (first ^ flip) >> (range.start % 8);
-        if bits == 0 {
-            let skipped = match rest {
-                [next, ..] if *next == flip => count_leading(rest, flip),
-                _ => 0,
-            };
-            let Some(marks) = rest.get(skipped) else {
-                return range.end;
-            };
-            index = (index | 7) + 1 + 8 * skipped;
-            bits = marks ^ flip;
-        }
-        while bits & 1 == 0 {
-            index += 1;
-            bits >>= 1;
-        }
-        index.min(range.end)
     }
 }
 
@@ -265,19 +239,16 @@ fn replace(old: &mut [u8], new: &[u8]) -> u32 {
     changed
 }
 
-/// How many of `bytes` at the start are `value`, which is 0 or `FF`.
-pub(crate) fn count_leading(bytes: &[u8], value: u8) -> usize {
-    let eights = bytes.as_chunks::<8>().0.iter();
-    let same = 8 * match value {
-        0 => eights
-            .take_while(|&&[a, b, c, d, e, f, g, h]| a | b | c | d | e | f | g | h == 0)
-            .count(),
-        _ => eights
-            .take_while(|&&[a, b, c, d, e, f, g, h]| a & b & c & d & e & f & g & h == 0xFF)
-            .count(),
-    };
-    same + bytes[same..]
-        .iter()
-        .take_while(|&&byte| byte == value)
-        .count()
+/// How many of `bytes` at the start are 0.
+pub(crate) fn count_blank(bytes: &[u8]) -> usize {
+    let mut rest = bytes;
+    while let [a, b, c, d, e, f, g, h, later @ ..] = rest
+        && a | b | c | d | e | f | g | h == 0
+    {
+        rest = later;
+    }
+    while let [0, later @ ..] = rest {
+        rest = later;
+    }
+    bytes.len() - rest.len()
 }

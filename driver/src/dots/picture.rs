@@ -7,7 +7,7 @@ use embedded_graphics_core::geometry::Size;
 
 use super::Layout;
 use crate::panel::Tile;
-use crate::shadow::{Shadow, count_leading};
+use crate::shadow::{Shadow, count_blank};
 
 /// About what it costs to move the cursor to eight bytes of which some have changed.
 const MOVE_COST: i32 = 2;
@@ -23,8 +23,11 @@ pub(crate) struct Line<'a> {
     pub(crate) bytes: &'a [u8],
 }
 
+/// Takes lines as they are stored. It is `dyn` so that all who need them share the code that makes them.
+type Visitor<'v> = &'v mut dyn FnMut(&Line<'_>);
+
 /// The type of [`Picture::convert`].
-type Conversion<L> = for<'b> fn(&Picture<L>, Line<'_>, &'b mut [u8; BATCH]) -> Line<'b>;
+type Conversion<L> = fn(&Picture<L>, &Line<'_>, Visitor<'_>);
 
 /// A grid of bytes in the copy. Its rows form a ring, which hardware scrolling turns.
 #[derive(Clone, Debug)]
@@ -107,43 +110,29 @@ impl<L: Layout> Picture<L> {
     }
 
     /// Gives `visit` a line of the picture as it is stored, in one piece or several.
-    pub(crate) fn as_stored(&self, mut line: Line<'_>, mut visit: impl FnMut(Line<'_>)) {
-        loop {
-            let mut buffer;
-            let piece = match self.conversion {
-                None => line,
-                Some(convert) => {
-                    buffer = [0; BATCH];
-                    convert(self, line, &mut buffer)
-                }
-            };
-            visit(piece);
-            if piece.bytes.len() >= line.bytes.len() {
-                return;
-            }
-            line.column += piece.bytes.len();
-            line.bytes = &line.bytes[piece.bytes.len()..];
+    pub(crate) fn as_stored(&self, line: &Line<'_>, visit: Visitor<'_>) {
+        match self.conversion {
+            None => visit(line),
+            Some(convert) => convert(self, line, visit),
         }
     }
 
-    /// Turns and inverts as much of the start of `line` as fits in `buffer`.
-    fn convert<'b>(&self, line: Line<'_>, buffer: &'b mut [u8; BATCH]) -> Line<'b> {
-        let bytes = &mut buffer[..line.bytes.len().min(BATCH)];
-        for (stored, byte) in bytes.iter_mut().zip(line.bytes) {
-            *stored = byte ^ self.flip();
-        }
-        if !self.upside_down {
-            return Line {
-                column: line.column,
-                row: line.row,
-                bytes,
-            };
-        }
-        turn_round(bytes);
-        Line {
-            column: self.stride() - line.column - bytes.len(),
-            row: self.rows() - 1 - line.row,
-            bytes,
+    /// [`Self::as_stored`] for a picture that is turned or inverted.
+    fn convert(&self, line: &Line<'_>, visit: Visitor<'_>) {
+        let mut buffer = [0; BATCH];
+        for (batch, given) in line.bytes.chunks(BATCH).enumerate() {
+            let bytes = &mut buffer[..given.len()];
+            for (stored, byte) in bytes.iter_mut().zip(given) {
+                *stored = byte ^ self.flip();
+            }
+            let mut column = line.column + batch * BATCH;
+            let mut row = line.row;
+            if self.upside_down {
+                turn_round(bytes);
+                column = self.stride() - column - bytes.len();
+                row = self.rows() - 1 - row;
+            }
+            visit(&Line { column, row, bytes });
         }
     }
 
@@ -151,19 +140,20 @@ impl<L: Layout> Picture<L> {
         self.conversion = (self.upside_down || self.inverted).then_some(Self::convert);
     }
 
-    /// Gives `visit` those lines of `tile` that lie in the picture.
-    fn each_line(&self, tile: Tile<'_>, mut visit: impl FnMut(Line<'_>)) {
+    /// Gives `visit` those lines of `tile` that lie in the picture, as they are stored.
+    fn each_line(&self, tile: Tile<'_>, visit: Visitor<'_>) {
         let room = usize::from(self.width / 8).saturating_sub(tile.column);
         if room == 0 || tile.row >= usize::from(self.height / 8) {
             return;
         }
         let blocks = tile.blocks.get(..room).unwrap_or(tile.blocks);
         L::each_line(blocks, |right, down, bytes| {
-            visit(Line {
+            let line = Line {
                 column: tile.column * 8 / L::BYTE_WIDTH + right,
                 row: tile.row * 8 / L::BYTE_HEIGHT + down,
                 bytes,
-            });
+            };
+            self.as_stored(&line, visit);
         });
     }
 
@@ -174,7 +164,7 @@ impl<L: Layout> Picture<L> {
         let is_inside = tile.row < self.rows() / 8
             && tile.column < self.stride()
             && len <= self.stride() - tile.column;
-        let is_blank = |bytes: &[u8]| count_leading(bytes, 0) == bytes.len();
+        let is_blank = |bytes: &[u8]| count_blank(bytes) == bytes.len();
         self.conversion.is_none()
             && is_inside
             && is_blank(tile.blocks.as_flattened())
@@ -190,27 +180,20 @@ impl<L: Layout> Picture<L> {
         if L::BYTE_HEIGHT == 1 && self.stays_blank(shadow, tile) {
             return;
         }
-        self.each_line(tile, |line| match L::BYTE_HEIGHT {
+        self.each_line(tile, &mut |line| match L::BYTE_HEIGHT {
             // Pictures in pages are small, so there the shortest code is worth more.
-            8 => self.as_stored(line, |line| {
+            8 => {
                 let start = self.index(line.column, line.row, self.top());
                 for (index, &byte) in (start..usize::MAX).zip(line.bytes) {
                     shadow.put_one(index, byte);
                 }
-            }),
-            _ => self.put_line(shadow, line),
+            }
+            _ => self.put_stored(shadow, line),
         });
     }
 
-    // Saves a call for each line.
-    #[inline(always)]
     pub(crate) fn put_line(&self, shadow: &mut Shadow<'_>, line: Line<'_>) {
-        // Most pictures need no conversion, and this spares each of their lines the loop.
-        if self.conversion.is_none() {
-            self.put_stored(shadow, &line);
-        } else {
-            self.as_stored(line, |line| self.put_stored(shadow, &line));
-        }
+        self.as_stored(&line, &mut |line| self.put_stored(shadow, line));
     }
 
     // Saves flash: it has two callers.
@@ -238,7 +221,7 @@ impl<L: Layout> Picture<L> {
     pub(crate) fn held(&self, shadow: &Shadow<'_>, line: Line<'_>, top: usize) -> usize {
         let mut held = 0;
         let mut differs = false;
-        self.as_stored(line, |line| {
+        self.as_stored(&line, &mut |line| {
             if !differs {
                 let stored = &shadow.bytes()[self.index(line.column, line.row, top)..];
                 let same = common_start(stored, line.bytes);
@@ -256,16 +239,22 @@ impl<L: Layout> Picture<L> {
     /// About how many writes `tile` costs less with `top` on top.
     pub(crate) fn gain(&self, shadow: &Shadow<'_>, tile: Tile<'_>, top: usize) -> i32 {
         let mut gain = 0;
-        self.each_line(tile, |line| gain += self.line_gain(shadow, line, top));
+        self.each_line(tile, &mut |line| {
+            gain += self.stored_gain(shadow, line, top)
+        });
         gain
     }
 
     pub(crate) fn line_gain(&self, shadow: &Shadow<'_>, line: Line<'_>, top: usize) -> i32 {
         let mut gain = 0;
-        self.as_stored(line, |line| {
-            gain += self.cost(shadow, &line, self.top()) - self.cost(shadow, &line, top);
+        self.as_stored(&line, &mut |line| {
+            gain += self.stored_gain(shadow, line, top)
         });
         gain
+    }
+
+    fn stored_gain(&self, shadow: &Shadow<'_>, line: &Line<'_>, top: usize) -> i32 {
+        self.cost(shadow, line, self.top()) - self.cost(shadow, line, top)
     }
 
     fn cost(&self, shadow: &Shadow<'_>, line: &Line<'_>, top: usize) -> i32 {

@@ -166,8 +166,8 @@ impl Search {
         let mut own_row = 0;
         let mut first = 0;
         picture.as_stored(
-            pair.piece(probes[0].row.into(), probes[0].column.into(), 1),
-            |line| {
+            &pair.piece(probes[0].row.into(), probes[0].column.into(), 1),
+            &mut |line| {
                 column = line.column;
                 own_row = line.row;
                 first = line.bytes[0];

@@ -161,7 +161,7 @@ impl<B: Bus> Link<B> {
             if self.bus.poll_room(context, writes, bytes).is_pending() {
                 return self.go_away();
             }
-            if !self.is_away && self.clock.turn_length(self.clock.now()) < TURN_NS {
+            if !self.is_away && self.clock.turn_so_far() < TURN_NS {
                 return Poll::Ready(());
             }
             self.poll_wait(context, 0)

@@ -100,10 +100,12 @@ impl<B: Bus> Drop for ResetGuard<'_, B> {
         if link.stage != Stage::Resetting {
             return;
         }
-        let is_long_enough =
-            |link: &Link<B>| link.clock.now().since(link.held_since) >= RESET_PULSE_NS;
-        while !is_long_enough(link) && link.spin(SPIN_STEP_NS) {}
-        let is_whole = is_long_enough(link);
+        let is_whole = loop {
+            let is_whole = link.clock.since(&link.held_since) >= RESET_PULSE_NS;
+            if is_whole || !link.spin(SPIN_STEP_NS) {
+                break is_whole;
+            }
+        };
         link.restart();
         // After an error, or on a bus that cannot spin, the next call starts afresh.
         if link.bus.set_reset(PinState::High).is_ok() && is_whole {

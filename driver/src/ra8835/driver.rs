@@ -14,6 +14,8 @@ use crate::panel::{LineTest, Oscillator, Panel};
 ///
 /// Any of its futures may be [dropped](crate#dropping-a-future).
 #[derive(Debug)]
+// Saves flash: in this order the busiest fields lie within reach of a small core's shortest instructions.
+#[repr(C)]
 pub struct Ra8835<'a, B> {
     pub(super) link: Link<B>,
     pub(super) module: &'a Module,
@@ -45,7 +47,7 @@ impl<'a, B: Bus> Ra8835<'a, B> {
             link: Link::new(bus),
             module,
             screen,
-            known: Known::default(),
+            known: Known::NOTHING,
             modes: Modes::default(),
             next_heal: 0,
         };
@@ -88,8 +90,8 @@ impl<'a, B: Bus> Ra8835<'a, B> {
         let slice = edge(step)..edge(step + 1);
         let keep_system = !self.module.blind_restart || step != 0;
         self.known.registers[Register::System as usize + usize::from(keep_system)..]
-            .fill(Command::default());
-        self.known.head = Head::default();
+            .fill(Command::NONE);
+        self.known.head = Head::UNKNOWN;
         self.known.settled = None;
         if !B::READABLE {
             self.screen.shadow.mark(slice);

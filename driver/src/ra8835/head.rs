@@ -1,5 +1,7 @@
 //! The controller's cursor, and what it costs to bring it to a run.
 
+use super::registers::CSRDIR;
+
 /// Where the cursor moves after each byte: CSRDIR.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
@@ -17,17 +19,23 @@ pub enum Direction {
 impl Direction {
     /// What is added to the address, which wraps at 16 bits.
     pub(super) fn step(self, stride: u16) -> u16 {
+        let size = if self as u8 & 2 == 0 { 1 } else { stride };
         match self {
-            Self::Right => 1,
-            Self::Left => u16::MAX,
-            Self::Up => stride.wrapping_neg(),
-            Self::Down => stride,
+            Self::Right | Self::Down => size,
+            Self::Left | Self::Up => size.wrapping_neg(),
         }
+    }
+
+    /// The CSRDIR that sets it.
+    pub(super) fn command(self) -> u8 {
+        CSRDIR | self as u8
     }
 }
 
 /// Bytes that one MWRITE can send.
 #[derive(Clone, Copy, Debug, PartialEq)]
+// Saves flash: it is copied and cleared a word at a time.
+#[repr(align(4))]
 pub(super) struct Run {
     pub(super) start: u16,
     pub(super) len: u16,
@@ -36,7 +44,7 @@ pub(super) struct Run {
 
 impl Run {
     /// Indices and lengths in the copy always fit in 16 bits.
-    pub(super) fn new(start: usize, len: usize, direction: Direction) -> Self {
+    pub(super) const fn new(start: usize, len: usize, direction: Direction) -> Self {
         Self {
             start: start as u16,
             len: len as u16,
@@ -55,23 +63,38 @@ pub(super) struct Approach {
 }
 
 /// What is known of the cursor.
-#[derive(Clone, Copy, Debug, Default, PartialEq)]
+#[derive(Clone, Copy, Debug, PartialEq)]
+// Saves flash: it is copied and cleared a word at a time.
+#[repr(align(4))]
 pub(super) struct Head {
     pub(super) address: Option<u16>,
-    pub(super) direction: Option<Direction>,
+    /// The last [`Direction::command`], or 0.
+    pub(super) csrdir: u8,
     /// MWRITE was the last command, so data may follow at once.
     pub(super) writing: bool,
 }
 
 impl Head {
-    pub(super) fn after(run: &Run, stride: u16) -> Self {
-        let address = run
-            .start
-            .wrapping_add(run.len.wrapping_mul(run.direction.step(stride)));
+    pub(super) const UNKNOWN: Self = Self {
+        address: None,
+        csrdir: 0,
+        writing: false,
+    };
+
+    /// Ready for the first byte of `run`.
+    pub(super) fn before(run: &Run) -> Self {
         Self {
-            address: Some(address),
-            direction: Some(run.direction),
+            address: Some(run.start),
+            csrdir: run.direction.command(),
             writing: true,
+        }
+    }
+
+    pub(super) fn after(run: &Run, stride: u16) -> Self {
+        let distance = run.len.wrapping_mul(run.direction.step(stride));
+        Self {
+            address: Some(run.start.wrapping_add(distance)),
+            ..Self::before(run)
         }
     }
 
@@ -90,7 +113,7 @@ impl Head {
     // Saves flash: it has several callers.
     #[inline(never)]
     pub(super) fn approach(&self, run: &Run, stride: u16) -> Approach {
-        let turn = u32::from(self.direction != Some(run.direction));
+        let turn = u32::from(self.csrdir != run.direction.command());
         // CSRW, its parameters and MWRITE.
         let jump = 1 + u32::from(self.jump_len(run.start)) + 1;
         // It goes only forwards, where every byte on the way lies in the copy.

@@ -239,7 +239,7 @@ impl<B: Bus> Ra8835<'_, B> {
         if let Some(address) = self.modes.cursor_address {
             self.seek(address).await?;
         }
-        self.command(&Command::new(CSRR, [])).await?;
+        self.command(&Command::new(CSRR, &[])).await?;
         let low = self.link.read(self.access(true)).await?;
         Ok(u16::from_le_bytes([
             low,

@@ -81,6 +81,8 @@ pub(super) struct Split {
 
 /// What the user wants.
 #[derive(Clone, Copy, Debug, Default)]
+// Saves flash: it is copied and cleared a word at a time.
+#[repr(align(4))]
 pub(super) struct Modes {
     pub(super) off: bool,
     pub(super) asleep: bool,
@@ -110,14 +112,16 @@ pub(super) enum Register {
 /// What the registers depend on besides the [`Modes`].
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(super) struct Setting {
-    /// It differs from the user's while RAM is read.
-    pub(super) cursor_mode: CursorMode,
+    /// The bits of a [`CursorMode`]. It differs from the user's while RAM is read.
+    pub(super) cursor_mode: u8,
     /// The row to which automatic scrolling has come.
     pub(super) top: u8,
 }
 
-/// A command and its parameters. The default, with code 0, stands for none.
-#[derive(Clone, Copy, Debug, Default)]
+/// A command and its parameters.
+#[derive(Clone, Copy, Debug)]
+// Saves flash: it is copied and cleared a word at a time.
+#[repr(align(4))]
 pub(super) struct Command {
     pub(super) code: u8,
     /// How many of the parameters are sent.
@@ -126,49 +130,52 @@ pub(super) struct Command {
 }
 
 impl Command {
-    pub(super) fn new<const N: usize>(code: u8, given: [u8; N]) -> Self {
-        let mut parameters = [0; 10];
-        parameters[..N].copy_from_slice(&given);
+    pub(super) const NONE: Self = Self {
+        code: 0,
+        len: 0,
+        parameters: [0; 10],
+    };
+
+    // Saves flash: it has several callers.
+    #[inline(never)]
+    pub(super) fn new(code: u8, given: &[u8]) -> Self {
         Self {
             code,
-            len: N as u8,
-            parameters,
+            len: given.len() as u8,
+            parameters: core::array::from_fn(|index| *given.get(index).unwrap_or(&0)),
         }
-    }
-
-    /// The same, but only `len` parameters are sent. The controller keeps the rest as they are.
-    pub(super) fn cut_to(self, len: u8) -> Self {
-        Self { len, ..self }
     }
 
     pub(super) fn parameters(&self) -> &[u8] {
-        &self.parameters[..self.len.into()]
+        self.parameters
+            .get(..self.len.into())
+            .unwrap_or(&self.parameters)
     }
 
     /// The shortest form of this command for a controller that last got `sent`, if it needs any.
-    pub(super) fn after(self, sent: &Self) -> Option<Self> {
+    pub(super) fn after(mut self, sent: &Self) -> Option<Self> {
         /// For each parameter of SCROLL, where the list may stop after it: not within an address.
         const SCROLL_STOPS: [u8; 10] = [2, 2, 3, 5, 5, 6, 8, 8, 10, 10];
 
-        if self.code != sent.code {
-            return Some(self);
+        if self.code == sent.code {
+            let differs = |&index: &usize| self.parameters[index] != sent.parameters[index];
+            let last_change = (0..self.parameters.len()).rfind(differs)?;
+            if self.code == SCROLL {
+                // The controller keeps the rest as they are.
+                self.len = SCROLL_STOPS[last_change];
+            }
         }
-        let differs = |&index: &usize| self.parameters[index] != sent.parameters[index];
-        let last_change = (0..self.parameters.len()).rfind(differs)?;
-        Some(match self.code {
-            SCROLL => self.cut_to(SCROLL_STOPS[last_change]),
-            _ => self,
-        })
+        Some(self)
     }
 }
 
 /// SYSTEM SET with its first parameter alone, which ends sleep.
 pub(super) fn wake_up(module: &Module) -> Command {
-    Command::new(SYSTEM_SET, [module.system_parameters[0]])
+    Command::new(SYSTEM_SET, &module.system_parameters[..1])
 }
 
 pub(super) fn system_set(module: &Module) -> Command {
-    Command::new(SYSTEM_SET, module.system_parameters)
+    Command::new(SYSTEM_SET, &module.system_parameters)
 }
 
 impl Modes {
@@ -185,17 +192,19 @@ impl Modes {
         match register {
             Register::System => system_set(module),
             Register::Scroll => self.scroll(module, setting.top, split),
-            Register::FinePan => Command::new(HDOT_SCR, [self.fine_pan]),
+            Register::FinePan => Command::new(HDOT_SCR, &[self.fine_pan]),
             Register::Overlay => {
                 let layers = match module.layers {
                     Layers::TextOverGraphics => 0x00,
                     Layers::Graphics | Layers::TwoGraphics => 0x0C,
                     Layers::ThreeGraphics => 0x1C,
                 };
-                Command::new(OVLAY, [layers | self.mix as u8])
+                Command::new(OVLAY, &[layers | self.mix as u8])
             }
-            Register::Characters => Command::new(CGRAM_ADR, module.font_address.to_le_bytes()),
-            Register::CursorForm => Command::new(CSRFORM, self.cursor_form.unwrap_or([0x04, 0x86])),
+            Register::Characters => Command::new(CGRAM_ADR, &module.font_address.to_le_bytes()),
+            Register::CursorForm => {
+                Command::new(CSRFORM, self.cursor_form.as_ref().unwrap_or(&[0x04, 0x86]))
+            }
             Register::Display => self.display(module, setting.cursor_mode, split.is_some()),
         }
     }
@@ -214,13 +223,13 @@ impl Modes {
         let third = third.to_le_bytes();
         Command::new(
             SCROLL,
-            [
+            &[
                 first[0], first[1], upper, second[0], second[1], whole, third[0], third[1], 0, 0,
             ],
         )
     }
 
-    fn display(&self, module: &Module, cursor_mode: CursorMode, is_split: bool) -> Command {
+    fn display(&self, module: &Module, cursor_mode: u8, is_split: bool) -> Command {
         let [first, mut second, mut third] = self.layers;
         if module.layers == Layers::Graphics {
             second = LayerMode::Off;
@@ -229,6 +238,6 @@ impl Modes {
             third = if is_split { first } else { LayerMode::Off };
         }
         let blocks = (third as u8) << 6 | (second as u8) << 4 | (first as u8) << 2;
-        Command::new(DISP_OFF | u8::from(!self.off), [blocks | cursor_mode as u8])
+        Command::new(DISP_OFF | u8::from(!self.off), &[blocks | cursor_mode])
     }
 }

@@ -5,12 +5,13 @@ use core::pin::pin;
 use core::task::Poll;
 
 use super::Ra8835;
-use super::head::{Head, Run};
-use super::plan::{LONGEST_RUN, Planner, Step};
-use super::registers::{CSRDIR, CSRW, MWRITE};
+use super::head::{Direction, Head, Run};
+use super::plan::{Grid, LONGEST_RUN, Planner, Step};
+use super::registers::{CSRW, MWRITE};
 use crate::bus::Bus;
 use crate::error::Error;
 use crate::link::only_if;
+use crate::shadow::Shadow;
 
 /// Bytes of a column that are gathered for one write.
 const GATHER: usize = 48;
@@ -25,15 +26,14 @@ const PINS_NS: u32 = 1_000;
 const TURN_END_NS: u32 = 86_500;
 
 /// The commands that bring the cursor to a run.
-#[derive(Default)]
+// Saves flash: it is copied and cleared a word at a time.
+#[repr(align(4))]
 struct Prelude {
-    /// CSRDIR, CSRW, the address and MWRITE, as far as they are needed.
+    /// CSRDIR, CSRW, the address and MWRITE.
     bytes: [u8; 5],
-    len: u8,
-    sent: u8,
-    /// Where in them the address lies.
-    address_start: u8,
-    address_end: u8,
+    /// Those from `next` to `end` are still to be sent.
+    next: u8,
+    end: u8,
 }
 
 /// As many bytes of a prelude as share the level of A0.
@@ -43,57 +43,93 @@ struct Piece<'p> {
 }
 
 impl Prelude {
-    fn push(&mut self, byte: u8) {
-        self.bytes[usize::from(self.len)] = byte;
-        self.len += 1;
+    const ADDRESS_START: u8 = 2;
+
+    /// Makes `run` begin earlier where that is cheaper than a jump.
+    // Saves flash: code that is inlined into a future is larger.
+    #[inline(never)]
+    fn new(head: &Head, run: &mut Run, stride: u16) -> Self {
+        let csrdir = run.direction.command();
+        let turns = head.csrdir != csrdir;
+        let [low, high] = run.start.to_le_bytes();
+        let mut bytes = [csrdir, CSRW, low, high, MWRITE];
+        let end = if !head.approach(run, stride).jumps {
+            let step = run.direction.step(stride);
+            while head.address.is_some_and(|address| address != run.start) {
+                run.start = run.start.wrapping_sub(step);
+                run.len += 1;
+            }
+            bytes[1] = MWRITE;
+            1 + u8::from(turns || !head.writing)
+        } else if head.jump_len(run.start) == 1 {
+            bytes[3] = MWRITE;
+            4
+        } else {
+            5
+        };
+        Self {
+            bytes,
+            next: u8::from(!turns),
+            end,
+        }
+    }
+
+    fn len(&self) -> usize {
+        (self.end - self.next).into()
     }
 
     fn next_write(&mut self) -> Option<Piece<'_>> {
-        let (a0, end) = match self.sent {
-            sent if sent == self.len => return None,
-            sent if sent < self.address_start => (true, self.address_start),
-            sent if sent < self.address_end => (false, self.address_end),
-            _ => (true, self.len),
+        let start = self.next;
+        self.next = match start {
+            _ if start == self.end => return None,
+            ..Self::ADDRESS_START => Self::ADDRESS_START,
+            Self::ADDRESS_START => self.end - 1,
+            _ => self.end,
         };
-        let start = core::mem::replace(&mut self.sent, end);
-        let bytes = self.bytes.get(start.into()..end.into())?;
-        Some(Piece { a0, bytes })
+        Some(Piece {
+            a0: start != Self::ADDRESS_START,
+            bytes: self.bytes.get(start.into()..self.next.into())?,
+        })
     }
+}
 
-    /// Makes `run` begin earlier where that is cheaper than a jump.
-    fn new(head: &Head, run: &mut Run, stride: u16) -> Self {
-        let mut prelude = Self::default();
-        if head.direction != Some(run.direction) {
-            prelude.push(CSRDIR | run.direction as u8);
-        }
-        if head.approach(run, stride).jumps {
-            prelude.push(CSRW);
-            prelude.address_start = prelude.len;
-            prelude.push(run.start as u8);
-            if head.jump_len(run.start) > 1 {
-                prelude.push((run.start >> 8) as u8);
-            }
-            prelude.address_end = prelude.len;
-        } else {
-            while head.address != Some(run.start) {
-                run.start = run.start.wrapping_sub(run.direction.step(stride));
-                run.len += 1;
-            }
-        }
-        if prelude.len > 0 || !head.writing {
-            prelude.push(MWRITE);
-        }
-        prelude
+/// Aligned, so that it is cleared a word at a time.
+#[repr(align(4))]
+struct Gathered([u8; GATHER]);
+
+/// Takes `len` bytes off the front of `run`, and counts them as sent. They must go out at once, or else the
+/// panel be restarted.
+// Saves flash: code that is inlined into a future is larger.
+#[inline(never)]
+fn take<'b>(
+    shadow: &'b mut Shadow<'_>,
+    head: &mut Head,
+    run: &mut Run,
+    len: usize,
+    stride: u16,
+    gathered: &'b mut Gathered,
+) -> &'b [u8] {
+    let start = run.start;
+    let step = run.direction.step(stride);
+    run.start = start.wrapping_add(step.wrapping_mul(len as u16));
+    run.len -= len as u16;
+    *head = Head::before(run);
+    if step == 1 {
+        let range = start.into()..usize::from(start) + len;
+        shadow.unmark(range.clone());
+        &shadow.bytes()[range]
+    } else {
+        shadow.take_column(start, step, &mut gathered.0[..len])
     }
 }
 
 impl<B: Bus> Ra8835<'_, B> {
     pub(super) async fn send_picture(&mut self) -> Result<(), Error<B::Error>> {
         only_if!(B::READABLE, self.expect_life());
-        let mut planner = Planner::new(self.module.stride() as u16, self.byte_ns());
+        let mut planner = Planner::START;
         loop {
             self.link.room(0, 0).await;
-            match planner.step(&self.screen.shadow, &self.known.head) {
+            match self.plan(&mut planner) {
                 Step::Run(run) => self.write_run(run).await?,
                 Step::Searching => {}
                 Step::Done => break,
@@ -103,54 +139,47 @@ impl<B: Bus> Ra8835<'_, B> {
         Ok(())
     }
 
-    /// About what a write takes.
-    fn byte_ns(&self) -> u32 {
-        self.module.timing.cycle_ns() + if B::QUEUES { 0 } else { PINS_NS }
+    // Saves flash: code that is inlined into a future is larger.
+    #[inline(never)]
+    fn plan(&self, planner: &mut Planner) -> Step {
+        let grid = Grid::new(&self.screen.shadow, self.module.stride());
+        let byte_ns = self.module.timing.cycle_ns() + if B::QUEUES { 0 } else { PINS_NS };
+        planner.step(&grid, &self.known.head, byte_ns)
     }
 
     /// Sends these bytes of the copy.
     pub(super) async fn write_run(&mut self, mut run: Run) -> Result<(), Error<B::Error>> {
         let stride = self.module.stride() as u16;
-        let step = run.direction.step(stride);
         let mut prelude = Prelude::new(&self.known.head, &mut run, stride);
         while run.len > 0 {
-            let mut len = usize::from(run.len).min(if step == 1 { LONGEST_RUN } else { GATHER });
-            let most = self.room(4, prelude.len.into(), len).await;
+            let longest = match run.direction {
+                Direction::Right => LONGEST_RUN,
+                _ => GATHER,
+            };
+            let wanted = usize::from(run.len).min(longest);
+            let mut len = self.room(4, prelude.len(), wanted).await;
             while let Some(Piece { a0, bytes }) = prelude.next_write() {
                 let result = self.link.start_write(self.access(a0), bytes).await;
                 self.link.finish(result)?;
             }
             if let Some(burst) = self.burst() {
-                self.known.head = Head::after(&Run { len: 0, ..run }, stride);
+                self.known.head = Head::before(&run);
                 only_if!(B::READABLE, self.await_burst(burst));
-                len = len.min(self.known.fitting_burst.into());
-            } else {
-                len = most;
+                len = wanted.min(self.known.fitting_burst.into());
             }
             let access = self.access(false);
-            let start = usize::from(run.start);
-            let mut column;
-            let bytes = match step {
-                1 => &self.screen.shadow.bytes()[start..start + len],
-                _ => {
-                    column = [0; GATHER];
-                    self.screen
-                        .shadow
-                        .take_column(run.start, step, &mut column[..len])
-                }
-            };
+            let mut gathered = Gathered([0; GATHER]);
+            let head = &mut self.known.head;
+            let bytes = take(
+                &mut self.screen.shadow,
+                head,
+                &mut run,
+                len,
+                stride,
+                &mut gathered,
+            );
             let result = self.link.start_write(access, bytes).await;
             self.link.finish(result)?;
-            if step == 1 {
-                self.screen.shadow.unmark(start..start + len);
-            }
-            let sent = Run {
-                len: len as u16,
-                ..run
-            };
-            self.known.head = Head::after(&sent, stride);
-            run.start = run.start.wrapping_add(step.wrapping_mul(len as u16));
-            run.len -= len as u16;
             if self.burst().is_some() {
                 only_if!(B::QUEUES && B::READABLE, self.link.sent());
             }
@@ -184,7 +213,7 @@ impl<B: Bus> Ra8835<'_, B> {
                 clock.begin_turn();
                 0
             } else {
-                clock.turn_length(clock.now())
+                clock.turn_so_far()
             };
             let left = (TURN_END_NS.saturating_sub(spent_ns)
                 * u32::from(self.module.bytes_per_unit))

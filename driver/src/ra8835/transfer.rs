@@ -3,7 +3,7 @@
 use super::Ra8835;
 use super::head::{Direction, Head};
 use super::registers::{
-    CSRDIR, CSRW, Command, CursorMode, MREAD, MWRITE, Register, SLEEP_IN, Setting, wake_up,
+    CSRW, Command, CursorMode, MREAD, MWRITE, Register, SLEEP_IN, Setting, wake_up,
 };
 use crate::bus::{Access, Bus};
 use crate::error::Error;
@@ -12,10 +12,9 @@ use crate::link::only_if;
 /// Reads between two looks at the clock.
 const READS_A_LOOK: u8 = 4;
 
-#[derive(Clone, Copy, Debug, Default, PartialEq)]
+#[derive(Clone, Copy, Debug, PartialEq)]
 enum Power {
     /// After a restart with no /RES it may still be asleep.
-    #[default]
     Unknown,
     Awake,
     Asleep,
@@ -58,7 +57,7 @@ impl Chore {
 }
 
 /// What the controller is known to hold besides its RAM.
-#[derive(Debug, Default)]
+#[derive(Debug)]
 pub(super) struct Known {
     pub(super) head: Head,
     pub(super) registers: [Command; 7],
@@ -74,8 +73,19 @@ pub(super) struct Known {
 }
 
 impl Known {
+    // Saves flash: a constant that is all zeros takes one call to make.
+    pub(super) const NOTHING: Self = Self {
+        head: Head::UNKNOWN,
+        registers: [Command::NONE; 7],
+        settled: None,
+        power: Power::Unknown,
+        scanning: false,
+        answered: false,
+        fitting_burst: 0,
+    };
+
     fn display_went_off(&mut self) {
-        self.registers[Register::Display as usize] = Command::default();
+        self.registers[Register::Display as usize] = Command::NONE;
         self.scanning = false;
         self.settled = None;
     }
@@ -98,7 +108,7 @@ impl<'a, B: Bus> Ra8835<'a, B> {
         cursor_mode: CursorMode,
     ) -> Result<(), Error<B::Error>> {
         if self.link.is_cold() {
-            self.known = Known::default();
+            self.known = Known::NOTHING;
             self.screen.shadow.mark_all();
         }
         self.link.begin_guarded(self.module.start_up_ms).await?;
@@ -108,7 +118,7 @@ impl<'a, B: Bus> Ra8835<'a, B> {
             return Ok(());
         }
         let setting = Setting {
-            cursor_mode,
+            cursor_mode: cursor_mode as u8,
             top: self.screen.picture.top() as u8,
         };
         let mut chores = Chore::WHEN_SETTLED;
@@ -149,10 +159,10 @@ impl<'a, B: Bus> Ra8835<'a, B> {
             Chore::Update(register) => register,
             Chore::ShowEarly if shadow.bounds().len() < shadow.len() => Register::Display,
             Chore::Wake if self.known.power != Power::Awake => return Some(wake_up(self.module)),
-            Chore::ParkCursor if setting.cursor_mode != CursorMode::Off => {
+            Chore::ParkCursor if setting.cursor_mode != CursorMode::Off as u8 => {
                 return self.jump_to(self.modes.cursor_address?);
             }
-            Chore::Sleep if self.modes.asleep => return Some(Command::new(SLEEP_IN, [])),
+            Chore::Sleep if self.modes.asleep => return Some(Command::new(SLEEP_IN, &[])),
             _ => return None,
         };
         let wanted = self.modes.command(register, self.module, setting);
@@ -160,6 +170,8 @@ impl<'a, B: Bus> Ra8835<'a, B> {
     }
 
     /// Notes that the `command` for `chore` has gone out.
+    // Saves flash: code that is inlined into a future is larger.
+    #[inline(never)]
     fn record(&mut self, chore: Chore, command: &Command) {
         let register = match chore {
             Chore::Update(register) => register,
@@ -209,8 +221,8 @@ impl<'a, B: Bus> Ra8835<'a, B> {
     /// The CSRW that brings the cursor to `address`, unless it is there.
     fn jump_to(&self, address: u16) -> Option<Command> {
         let head = &self.known.head;
-        let command = Command::new(CSRW, address.to_le_bytes()).cut_to(head.jump_len(address));
-        (head.address != Some(address)).then_some(command)
+        let bytes = &address.to_le_bytes()[..head.jump_len(address).into()];
+        (head.address != Some(address)).then(|| Command::new(CSRW, bytes))
     }
 
     pub(super) async fn seek(&mut self, address: u16) -> Result<(), Error<B::Error>> {
@@ -229,10 +241,10 @@ impl<'a, B: Bus> Ra8835<'a, B> {
         bytes: &mut [u8],
     ) -> Result<(), Error<B::Error>> {
         self.expect_life().await?;
-        if self.known.head.direction != Some(direction) {
-            self.command(&Command::new(CSRDIR | direction as u8, []))
+        if self.known.head.csrdir != direction.command() {
+            self.command(&Command::new(direction.command(), &[]))
                 .await?;
-            self.known.head.direction = Some(direction);
+            self.known.head.csrdir = direction.command();
         }
         self.seek(start).await?;
         let mut most = READS_A_LOOK;
@@ -241,7 +253,7 @@ impl<'a, B: Bus> Ra8835<'a, B> {
             self.await_burst(burst).await?;
             most = self.known.fitting_burst;
         }
-        self.command(&Command::new(MREAD, [])).await?;
+        self.command(&Command::new(MREAD, &[])).await?;
         // It fetches ahead, by an amount that the data sheet leaves open.
         self.known.head.address = None;
         let mut rest = bytes;

@@ -7,17 +7,22 @@ use super::price::DEAREST_APPROACH;
 const STRIP: usize = 24;
 const ROWS_A_STEP: usize = 8;
 
-#[derive(Clone, Copy, Default)]
 pub(super) struct Bounds {
     /// Each mark, with up to three gaps after it.
     across: u32,
     /// Each mark, and a whole jump for each run down.
     down: u32,
     /// The rows that are done.
-    rows: u16,
+    rows: usize,
 }
 
 impl Bounds {
+    pub(super) const START: Self = Self {
+        across: 0,
+        down: 0,
+        rows: 0,
+    };
+
     pub(super) fn least_across(&self) -> i32 {
         // The last run has no gap, and beginning in the middle saves another.
         (self.across as i32 - 2 * DEAREST_APPROACH).max(0)
@@ -29,7 +34,7 @@ impl Bounds {
 
     /// Takes in a few more rows of `area`, and says whether they were the last.
     pub(super) fn step(&mut self, grid: &Grid<'_>, area: &Area) -> bool {
-        let top = area.top() + usize::from(self.rows);
+        let top = area.top() + self.rows;
         let bottom = area.bottom().min(top + ROWS_A_STEP);
         let mut column = area.left();
         while column < area.right() {
@@ -51,7 +56,7 @@ impl Bounds {
             }
             column += width;
         }
-        self.rows += ROWS_A_STEP as u16;
+        self.rows += ROWS_A_STEP;
         bottom == area.bottom()
     }
 }

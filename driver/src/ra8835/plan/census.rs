@@ -1,8 +1,7 @@
 //! Decides whether there is time to plan a change exactly.
 
-use super::grid::STRETCH;
+use super::grid::{Grid, STRETCH};
 use super::rough::RUN_NS;
-use crate::shadow::Shadow;
 
 /// About what the CPU of a small MCU spends on pricing a run in every route.
 const PLANNING_NS: u32 = 12_000;
@@ -14,17 +13,16 @@ const LEAST_NS: u32 = 2_000_000;
 static COUNTS: [u8; 16] = [0, 1, 1, 2, 1, 2, 2, 3, 1, 2, 2, 3, 2, 3, 3, 4];
 
 /// Which planner a change goes to.
+#[derive(Clone, Copy, PartialEq)]
 pub(super) enum Verdict {
-    Exact {
-        /// The change is many short runs.
-        is_ragged: bool,
-    },
+    /// It is still being counted.
+    Open,
+    Exact,
     Rough,
 }
 
 /// Counts a change a stretch at a time. It is planned exactly if it then takes less time than a whole
 /// frame, and changes under half the bytes.
-#[derive(Default)]
 pub(super) struct Census {
     /// The bytes of marks that have been looked at.
     counted: usize,
@@ -33,11 +31,19 @@ pub(super) struct Census {
 }
 
 impl Census {
-    /// Gives the verdict once it is known. `byte_ns` is about what a write takes.
-    pub(super) fn step(&mut self, shadow: &Shadow<'_>, byte_ns: u32) -> Option<Verdict> {
-        let bounds = shadow.bounds();
-        let all = shadow.marks().get(bounds.start / 8..bounds.end.div_ceil(8));
-        let left = all.and_then(|all| all.get(self.counted..)).unwrap_or(&[]);
+    pub(super) const START: Self = Self {
+        counted: 0,
+        runs: 0,
+        bytes: 0,
+    };
+
+    /// `byte_ns` is about what a write takes.
+    pub(super) fn step(&mut self, grid: &Grid<'_>, byte_ns: u32) -> Verdict {
+        let start = grid.bounds.start / 8 + self.counted;
+        let left = grid
+            .marks
+            .get(start..grid.bounds.end.div_ceil(8))
+            .unwrap_or_default();
         let bytes_before = self.bytes;
         let mut carry = 0;
         for &marks in left.iter().take(STRETCH / 8) {
@@ -51,11 +57,18 @@ impl Census {
 
         // A whole frame shows itself at once, and should begin without delay.
         let is_solid = self.bytes - bytes_before == STRETCH as u32;
-        if is_solid || self.is_too_large(shadow.len() as u32, byte_ns) {
-            return Some(Verdict::Rough);
+        if is_solid || self.is_too_large(grid.shadow.len() as u32, byte_ns) {
+            Verdict::Rough
+        } else if left.len() <= STRETCH / 8 {
+            Verdict::Exact
+        } else {
+            Verdict::Open
         }
-        let is_ragged = self.runs > 16 && 4 * self.runs > self.bytes;
-        (left.len() <= STRETCH / 8).then_some(Verdict::Exact { is_ragged })
+    }
+
+    /// Whether the change is many short runs.
+    pub(super) fn is_ragged(&self) -> bool {
+        self.runs > 16 && 4 * self.runs > self.bytes
     }
 
     fn is_too_large(&self, frame_bytes: u32, byte_ns: u32) -> bool {

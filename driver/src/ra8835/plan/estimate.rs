@@ -11,7 +11,6 @@ const STRIP: usize = 24;
 const ROWS_A_STEP: usize = 12;
 
 /// Each mark costs its byte and the next four that have none, which is what a jump does at most.
-#[derive(Default)]
 pub(super) struct Estimate {
     /// The strip's first column.
     column: usize,
@@ -25,6 +24,14 @@ pub(super) struct Estimate {
 }
 
 impl Estimate {
+    pub(super) const START: Self = Self {
+        column: 0,
+        rows: 0,
+        above: [0; 4],
+        across: 0,
+        down: 0,
+    };
+
     /// Gives the quicker direction once that is known. `byte_ns` is about what a write takes.
     pub(super) fn step(&mut self, grid: &Grid<'_>, band: &Area, byte_ns: u32) -> Option<Direction> {
         if self.column >= grid.stride {

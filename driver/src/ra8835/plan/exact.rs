@@ -5,15 +5,15 @@
 //! where the cursor stands.
 
 use super::Step;
+use super::band::Band;
 use super::contest::{Contest, Way};
 use super::grid::Grid;
 use super::route::Place;
 use super::survey::Survey;
 use crate::ra8835::head::Head;
 
-#[derive(Default)]
+#[repr(C)]
 pub(super) struct Exact {
-    is_ragged: bool,
     /// The route was begun in its middle, and its beginning is still to do.
     wraps: bool,
     place: Place,
@@ -22,21 +22,27 @@ pub(super) struct Exact {
 }
 
 impl Exact {
-    pub(super) fn new(grid: &Grid<'_>, head: Head, is_ragged: bool) -> Self {
-        let mut exact = Self {
-            is_ragged,
-            ..Self::default()
-        };
-        let area = grid.rows_round(&grid.bounds);
-        exact.contest.begin(area, head, is_ragged);
-        exact
+    pub(super) const START: Self = Self {
+        wraps: false,
+        place: Place::START,
+        contest: Contest::START,
+        survey: Survey::START,
+    };
+
+    pub(super) fn begin(&mut self, grid: &Grid<'_>, is_ragged: bool) {
+        self.contest.begin(grid.marked_rows(), is_ragged);
     }
 
-    pub(super) fn step(&mut self, grid: &Grid<'_>) -> Step {
+    /// `head` must stay as it is until the first run.
+    // Saves flash: its fields then lie within reach of a small core's shortest instructions.
+    #[inline(never)]
+    pub(super) fn step(&mut self, grid: &Grid<'_>, band: &mut Band, head: &Head) -> Step {
         match self.contest.entrant() {
             // Only the way across needs no survey, and it may win outright.
-            Some(Way::Mixed) if !self.survey.is_done() => self.survey.step(grid, self.is_ragged),
-            Some(_) => self.contest.step(grid, &self.survey.terrain()),
+            Some(Way::Mixed) if !self.survey.is_done() => {
+                self.survey.step(grid, band, self.contest.is_ragged())
+            }
+            Some(_) => self.contest.step(grid, &self.survey.terrain(), head),
             None => return self.follow(grid),
         }
         Step::Searching
@@ -50,7 +56,7 @@ impl Exact {
         let route = self.contest.winning_route(&self.survey.terrain());
         match route.step(grid, &mut self.place) {
             Step::Done if self.wraps => {
-                self.place = Place::default();
+                self.place = Place::START;
                 self.wraps = false;
                 Step::Searching
             }

@@ -2,13 +2,16 @@
 
 use core::ops::Range;
 
-use crate::shadow::Shadow;
+use crate::divide::divide;
+use crate::shadow::{Shadow, count_blank};
 
 /// Bytes that are searched in one step.
 pub(super) const STRETCH: usize = 1024;
 
 /// A rectangle of bytes. A flush holds ten of them, so they are kept small.
-#[derive(Clone, Copy, Default)]
+#[derive(Clone, Copy)]
+// Saves flash: it is copied and cleared a word at a time.
+#[repr(align(4))]
 pub(super) struct Area {
     left: u16,
     right: u16,
@@ -17,8 +20,10 @@ pub(super) struct Area {
 }
 
 impl Area {
+    pub(super) const EMPTY: Self = Self::new(0..0, 0..0);
+
     /// Columns and rows of the copy always fit in 16 bits.
-    pub(super) fn new(columns: Range<usize>, rows: Range<usize>) -> Self {
+    pub(super) const fn new(columns: Range<usize>, rows: Range<usize>) -> Self {
         Self {
             left: columns.start as u16,
             right: columns.end as u16,
@@ -61,10 +66,13 @@ impl Area {
 }
 
 /// A set of columns.
-#[derive(Default)]
+// Saves flash: it is copied and cleared a word at a time.
+#[repr(align(4))]
 pub(super) struct Columns([u8; 32]);
 
 impl Columns {
+    pub(super) const EMPTY: Self = Self([0; 32]);
+
     /// Adds the columns of the marks in `row`, and says whether there are any.
     pub(super) fn add_row(&mut self, marks: &[u8], row: Range<usize>) -> bool {
         let marks = marks.get(row.start / 8..).unwrap_or_default();
@@ -129,7 +137,7 @@ pub(super) fn count(bits: u32) -> u32 {
 }
 
 /// The copy as rows of `stride` bytes.
-pub(super) struct Grid<'g> {
+pub(in crate::ra8835) struct Grid<'g> {
     pub(super) shadow: &'g Shadow<'g>,
     pub(super) marks: &'g [u8],
     pub(super) stride: usize,
@@ -138,7 +146,7 @@ pub(super) struct Grid<'g> {
 }
 
 impl<'g> Grid<'g> {
-    pub(super) fn new(shadow: &'g Shadow<'g>, stride: usize) -> Self {
+    pub(in crate::ra8835) fn new(shadow: &'g Shadow<'g>, stride: usize) -> Self {
         Self {
             shadow,
             marks: shadow.marks(),
@@ -147,10 +155,14 @@ impl<'g> Grid<'g> {
         }
     }
 
-    /// The whole rows that hold these bytes.
-    pub(super) fn rows_round(&self, bytes: &Range<usize>) -> Area {
-        let rows = bytes.start / self.stride..bytes.end.div_ceil(self.stride);
-        Area::new(0..self.stride, rows)
+    pub(super) fn row_of(&self, index: usize) -> usize {
+        divide(index as u32, self.stride as u32).0 as usize
+    }
+
+    /// The whole rows that hold the marks.
+    pub(super) fn marked_rows(&self) -> Area {
+        let bottom = self.row_of(self.bounds.end + self.stride - 1);
+        Area::new(0..self.stride, self.row_of(self.bounds.start)..bottom)
     }
 
     /// The index at which the marks of `area` end at the latest.
@@ -162,11 +174,20 @@ impl<'g> Grid<'g> {
     pub(super) fn skip_to_mark(&self, index: &mut usize) -> bool {
         let start = self.bounds.start.max(*index);
         let end = self.bounds.end.min(start + STRETCH);
-        *index = self.shadow.find(start..end, true);
+        let marks = self.marks.get(start / 8..end / 8).unwrap_or_default();
+        let blank_until = 8 * (start / 8 + count_blank(marks));
+        *index = self.find(start.max(blank_until)..end, true);
         *index < end
     }
 
-    /// As [`Shadow::find`], but quicker over a few bytes.
+    /// The first index in `range` whose mark equals `marked`, or else the range's end.
+    // Saves flash: it has several callers.
+    #[inline(never)]
+    pub(super) fn find(&self, range: Range<usize>, marked: bool) -> usize {
+        self.find_near(range, marked)
+    }
+
+    /// [`Self::find`], for a few bytes.
     // Runs twice for each run that is priced, where a call would take as long as the search.
     #[inline(always)]
     pub(super) fn find_near(&self, range: Range<usize>, marked: bool) -> usize {

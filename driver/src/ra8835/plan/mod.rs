@@ -5,7 +5,8 @@
 //! find [bands](band) in the same way, and both send by walking a [route].
 //!
 //! Nothing here is `async`. Each part has a `step` that does a bounded piece of work, and the driver
-//! lets other tasks run between steps. That takes far less flash than a future for each part.
+//! lets other tasks run between steps. That takes far less flash than a future for each part. So does
+//! beginning from constants that are all zeros, as one call then clears the whole planner.
 
 mod band;
 mod bounds;
@@ -20,12 +21,12 @@ mod route;
 mod survey;
 
 use super::head::{Head, Run};
-use crate::shadow::Shadow;
+use band::Band;
 use census::{Census, Verdict};
 use exact::Exact;
-use grid::Grid;
 use rough::Rough;
 
+pub(super) use grid::Grid;
 pub(super) use rough::LONGEST_RUN;
 
 /// What a step of planning has come to.
@@ -38,44 +39,34 @@ pub(super) enum Step {
 }
 
 /// The plan of one flush.
+#[repr(C)]
 pub(super) struct Planner {
-    stride: u16,
-    /// About what a write takes.
-    byte_ns: u32,
-    stage: Stage,
-}
-
-#[allow(clippy::large_enum_variant, reason = "there is no heap to box it on")]
-enum Stage {
-    Counting(Census),
-    Exact(Exact),
-    Rough(Rough),
+    verdict: Verdict,
+    census: Census,
+    band: Band,
+    rough: Rough,
+    exact: Exact,
 }
 
 impl Planner {
-    pub(super) fn new(stride: u16, byte_ns: u32) -> Self {
-        Self {
-            stride,
-            byte_ns,
-            stage: Stage::Counting(Census::default()),
-        }
-    }
+    pub(super) const START: Self = Self {
+        verdict: Verdict::Open,
+        census: Census::START,
+        band: Band::START,
+        rough: Rough::START,
+        exact: Exact::START,
+    };
 
-    /// Plans a little further. `head` is the controller's cursor as it stands.
-    // Saves flash: code that is inlined into a future is larger.
-    #[inline(never)]
-    pub(super) fn step(&mut self, shadow: &Shadow<'_>, head: &Head) -> Step {
-        let grid = Grid::new(shadow, self.stride.into());
-        match &mut self.stage {
-            Stage::Exact(exact) => exact.step(&grid),
-            Stage::Rough(rough) => rough.step(&grid, self.byte_ns),
-            Stage::Counting(census) => {
-                match census.step(shadow, self.byte_ns) {
-                    Some(Verdict::Exact { is_ragged }) => {
-                        self.stage = Stage::Exact(Exact::new(&grid, *head, is_ragged));
-                    }
-                    Some(Verdict::Rough) => self.stage = Stage::Rough(Rough::default()),
-                    None => {}
+    /// Plans a little further. `head` is the controller's cursor as it stands, and `byte_ns` about what a
+    /// write takes.
+    pub(super) fn step(&mut self, grid: &Grid<'_>, head: &Head, byte_ns: u32) -> Step {
+        match self.verdict {
+            Verdict::Exact => self.exact.step(grid, &mut self.band, head),
+            Verdict::Rough => self.rough.step(grid, &mut self.band, byte_ns),
+            Verdict::Open => {
+                self.verdict = self.census.step(grid, byte_ns);
+                if self.verdict == Verdict::Exact {
+                    self.exact.begin(grid, self.census.is_ragged());
                 }
                 Step::Searching
             }

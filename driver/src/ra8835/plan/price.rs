@@ -3,7 +3,7 @@
 use super::Step;
 use super::grid::Grid;
 use super::route::{Place, Route};
-use crate::ra8835::head::{Head, Run};
+use crate::ra8835::head::{Direction, Head, Run};
 
 /// CSRDIR, CSRW with both bytes, and MWRITE.
 pub(super) const DEAREST_APPROACH: i32 = 5;
@@ -11,7 +11,7 @@ pub(super) const DEAREST_APPROACH: i32 = 5;
 /// A search down a taller area than this takes a step to itself.
 const TALL: usize = 64;
 
-#[derive(Clone, Copy, Default)]
+#[derive(Clone, Copy)]
 pub(super) struct Price {
     pub(super) writes: i32,
     /// Those of the writes that are changed bytes.
@@ -20,13 +20,21 @@ pub(super) struct Price {
     pub(super) begin: Option<Place>,
 }
 
+impl Price {
+    pub(super) const NOTHING: Self = Self {
+        writes: 0,
+        bytes: 0,
+        begin: None,
+    };
+}
+
 /// The pricing of a route, as far as it has come.
-#[derive(Default)]
 pub(super) struct Pricing {
     /// It lacks the way to the first run until the end.
     price: Price,
     place: Place,
-    first: Option<Run>,
+    /// Empty until there is one.
+    first: Run,
     /// The cursor after the latest run.
     last: Head,
     /// What it adds to begin at `price.begin`, before the way back to the first run.
@@ -34,6 +42,14 @@ pub(super) struct Pricing {
 }
 
 impl Pricing {
+    pub(super) const START: Self = Self {
+        price: Price::NOTHING,
+        place: Place::START,
+        first: Run::new(0, 0, Direction::Right),
+        last: Head::UNKNOWN,
+        surcharge: 0,
+    };
+
     /// Prices a few more runs, and at the end gives what `route` costs from `head`. It gives up early,
     /// with a price of at least `limit`, once the whole must reach that.
     pub(super) fn step(
@@ -61,8 +77,8 @@ impl Pricing {
 
     /// Adds `run`, which was found from `place`.
     fn add(&mut self, run: &Run, place: Place, head: &Head, stride: u16) {
-        if self.first.is_none() {
-            self.first = Some(*run);
+        if self.first.len == 0 {
+            self.first = *run;
             self.surcharge = i32::MAX / 2;
         } else {
             let from_last = cost(&self.last, run, stride);
@@ -82,7 +98,8 @@ impl Pricing {
     }
 
     fn finish(&mut self, head: &Head, stride: u16) -> &Price {
-        if let Some(first) = &self.first {
+        let first = &self.first;
+        if first.len > 0 {
             let plain = cost(head, first, stride);
             let wrapped = self.surcharge + cost(&self.last, first, stride);
             if plain <= wrapped {

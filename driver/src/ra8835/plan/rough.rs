@@ -8,6 +8,7 @@ use super::band::Band;
 use super::estimate::Estimate;
 use super::grid::Grid;
 use super::route::{Place, Route};
+use crate::divide::divide;
 use crate::ra8835::head::{Direction, Run};
 
 /// About what the CPU of a small MCU spends on a run, besides its bytes.
@@ -18,59 +19,55 @@ pub(in crate::ra8835) const LONGEST_RUN: usize = 920;
 
 const MOST_BAND_ROWS: usize = 48;
 
-#[derive(Default)]
+#[derive(Clone, Copy)]
 enum Task {
-    #[default]
     FindBand,
     GrowBand,
-    Estimate(Estimate),
-    Send {
-        direction: Direction,
-        /// The longest gap to write through.
-        gap: usize,
-        place: Place,
-    },
+    Estimate,
+    Send,
 }
 
-#[derive(Default)]
 pub(super) struct Rough {
     task: Task,
-    /// The first index that is neither sent nor in the band.
-    index: usize,
-    band: Band,
+    direction: Direction,
+    /// The longest gap to write through.
+    gap: u16,
+    place: Place,
+    estimate: Estimate,
 }
 
 impl Rough {
+    pub(super) const START: Self = Self {
+        task: Task::FindBand,
+        direction: Direction::Right,
+        gap: 0,
+        place: Place::START,
+        estimate: Estimate::START,
+    };
+
     /// `byte_ns` is about what a write takes.
-    pub(super) fn step(&mut self, grid: &Grid<'_>, byte_ns: u32) -> Step {
-        match &mut self.task {
-            Task::FindBand => return self.find_band(grid),
+    pub(super) fn step(&mut self, grid: &Grid<'_>, band: &mut Band, byte_ns: u32) -> Step {
+        match self.task {
+            Task::FindBand => return self.find_band(grid, band),
             Task::GrowBand => {
-                if self.band.grow(grid, MOST_BAND_ROWS) {
-                    self.index = grid.end_of(&self.band.area);
-                    self.task = Task::Estimate(Estimate::default());
+                if band.grow(grid, MOST_BAND_ROWS) {
+                    self.task = Task::Estimate;
                 }
             }
-            Task::Estimate(estimate) => {
-                if let Some(direction) = estimate.step(grid, &self.band.area, byte_ns) {
-                    self.task = Task::Send {
-                        direction,
-                        gap: 2 + (RUN_NS / byte_ns) as usize,
-                        place: Place::default(),
-                    };
+            Task::Estimate => {
+                if let Some(direction) = self.estimate.step(grid, &band.area, byte_ns) {
+                    self.direction = direction;
+                    self.gap = 2 + divide(RUN_NS, byte_ns).0 as u16;
+                    self.task = Task::Send;
                 }
             }
-            Task::Send {
-                direction,
-                gap,
-                place,
-            } => {
+            Task::Send => {
                 let route = Route {
-                    gap: *gap,
-                    ..Route::over(&self.band.area, *direction, &self.band.columns)
+                    gap: self.gap.into(),
+                    ..Route::over(&band.area, self.direction, &band.columns)
                 };
-                match route.step(grid, place) {
-                    Step::Done => self.task = Task::FindBand,
+                match route.step(grid, &mut self.place) {
+                    Step::Done => *self = Self::START,
                     step => return step,
                 }
             }
@@ -78,22 +75,21 @@ impl Rough {
         Step::Searching
     }
 
-    fn find_band(&mut self, grid: &Grid<'_>) -> Step {
-        if self.index >= grid.bounds.end {
+    fn find_band(&mut self, grid: &Grid<'_>, band: &mut Band) -> Step {
+        if band.is_last(grid) {
             return Step::Done;
         }
-        if !grid.skip_to_mark(&mut self.index) {
+        if !band.seek(grid) {
             return Step::Searching;
         }
         // Nothing beats a long run, so a whole frame needs no estimate.
-        let start = self.index;
+        let start = band.next;
         let far = grid.bounds.end.min(start + LONGEST_RUN);
-        let len = grid.shadow.find(start..far, false) - start;
+        let len = grid.find(start..far, false) - start;
         if len > (4 * grid.stride).min(LONGEST_RUN / 2) {
-            self.index += len;
+            band.next += len;
             return Step::Run(Run::new(start, len, Direction::Right));
         }
-        self.band.begin(grid, start);
         self.task = Task::GrowBand;
         Step::Searching
     }

@@ -22,8 +22,10 @@ pub(super) struct Route<'r> {
     pub(super) gap: usize,
 }
 
-/// A place on a route. The default is its beginning.
-#[derive(Clone, Copy, Default)]
+/// A place on a route.
+#[derive(Clone, Copy)]
+// Saves flash: it is copied and cleared a word at a time.
+#[repr(align(4))]
 pub(super) struct Place {
     /// How many of the areas that go down are done.
     area: u16,
@@ -34,6 +36,12 @@ pub(super) struct Place {
 }
 
 impl Place {
+    pub(super) const START: Self = Self {
+        area: 0,
+        line: 0,
+        index: 0,
+    };
+
     /// Lines and indices always fit in 16 bits, as the copy ends over a row before they would not.
     fn move_to(&mut self, line: usize, index: usize) {
         self.line = line as u16;

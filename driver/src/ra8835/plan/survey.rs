@@ -14,9 +14,8 @@ const REGION_GAP: usize = 3;
 /// How many separate regions of one flush can go down their columns.
 const MOST_REGIONS: usize = 8;
 
-#[derive(Clone, Copy, Default, PartialEq)]
+#[derive(Clone, Copy, PartialEq)]
 enum Task {
-    #[default]
     FindBand,
     GrowBand,
     FindRegion,
@@ -25,27 +24,37 @@ enum Task {
     Done,
 }
 
-#[derive(Default)]
+// Saves flash: in this order the small fields lie within reach of a small core's shortest instructions.
+#[repr(C)]
 pub(super) struct Survey {
     task: Task,
-    /// The first index that is in no band yet.
-    index: usize,
-    /// The first column of the band that is in no region yet.
-    column: u16,
     has_found_region: bool,
-    band: Band,
-    /// It also holds the region that is being looked at.
-    contest: Contest,
-    bounds: Bounds,
+    /// How many regions go down.
+    downs: u8,
+    /// The first column of the band that is in no region yet.
+    column: usize,
     /// Going across takes at least so many writes.
     least_across: i32,
+    bounds: Bounds,
+    /// It also holds the region that is being looked at.
+    contest: Contest,
     columns: Columns,
-    /// The regions that go down, and how many there are.
     down: [Area; MOST_REGIONS],
-    downs: u8,
 }
 
 impl Survey {
+    pub(super) const START: Self = Self {
+        task: Task::FindBand,
+        has_found_region: false,
+        downs: 0,
+        column: 0,
+        least_across: 0,
+        bounds: Bounds::START,
+        contest: Contest::START,
+        columns: Columns::EMPTY,
+        down: [Area::EMPTY; MOST_REGIONS],
+    };
+
     pub(super) fn is_done(&self) -> bool {
         self.task == Task::Done
     }
@@ -59,38 +68,38 @@ impl Survey {
         }
     }
 
-    pub(super) fn step(&mut self, grid: &Grid<'_>, is_ragged: bool) {
+    // Saves flash: its fields then lie within reach of a small core's shortest instructions.
+    #[inline(never)]
+    pub(super) fn step(&mut self, grid: &Grid<'_>, band: &mut Band, is_ragged: bool) {
         match self.task {
-            Task::FindBand => self.find_band(grid),
-            Task::GrowBand => self.grow_band(grid),
-            Task::FindRegion => self.find_region(grid, is_ragged),
+            Task::FindBand => self.find_band(grid, band),
+            Task::GrowBand => self.grow_band(grid, band),
+            Task::FindRegion => self.find_region(grid, band, is_ragged),
             Task::BoundRegion => self.bound_region(grid),
-            Task::PriceRegion => self.price_region(grid),
+            Task::PriceRegion => self.price_region(grid, band),
             Task::Done => {}
         }
     }
 
-    fn find_band(&mut self, grid: &Grid<'_>) {
-        if grid.skip_to_mark(&mut self.index) {
-            self.band.begin(grid, self.index);
+    fn find_band(&mut self, grid: &Grid<'_>, band: &mut Band) {
+        if band.seek(grid) {
             self.task = Task::GrowBand;
-        } else if self.index >= grid.bounds.end {
+        } else if band.is_last(grid) {
             self.task = Task::Done;
         }
     }
 
-    fn grow_band(&mut self, grid: &Grid<'_>) {
-        if self.band.grow(grid, usize::MAX) {
-            self.columns.add_all(&self.band.columns);
-            self.index = grid.end_of(&self.band.area);
+    fn grow_band(&mut self, grid: &Grid<'_>, band: &mut Band) {
+        if band.grow(grid, usize::MAX) {
+            self.columns.add_all(&band.columns);
             self.column = 0;
             self.task = Task::FindRegion;
         }
     }
 
-    fn find_region(&mut self, grid: &Grid<'_>, is_ragged: bool) {
-        let next_marked = |column| self.band.columns.find(column..grid.stride);
-        let left = next_marked(self.column.into());
+    fn find_region(&mut self, grid: &Grid<'_>, band: &Band, is_ragged: bool) {
+        let next_marked = |column| band.columns.find(column..grid.stride);
+        let left = next_marked(self.column);
         if left == grid.stride {
             self.task = Task::FindBand;
             return;
@@ -101,16 +110,16 @@ impl Survey {
             right = next + 1;
             next = next_marked(right);
         }
-        self.column = next as u16;
+        self.column = next;
 
         // The only region is priced as the whole change, and a single row is never cheaper down.
-        let is_last = next == grid.stride && self.index >= grid.bounds.end;
+        let is_last = next == grid.stride && band.is_last(grid);
         let is_alone = is_last && !self.has_found_region;
         self.has_found_region = true;
-        if !is_alone && self.band.area.height() > 1 {
-            let region = Area::new(left..right, self.band.area.rows());
-            self.contest.begin(region, Head::default(), is_ragged);
-            self.bounds = Bounds::default();
+        if !is_alone && band.area.height() > 1 {
+            let region = Area::new(left..right, band.area.rows());
+            self.contest.begin(region, is_ragged);
+            self.bounds = Bounds::START;
             self.task = if is_ragged {
                 Task::BoundRegion
             } else {
@@ -131,13 +140,13 @@ impl Survey {
         }
     }
 
-    fn price_region(&mut self, grid: &Grid<'_>) {
+    fn price_region(&mut self, grid: &Grid<'_>, band: &Band) {
         let terrain = Terrain {
-            columns: &self.band.columns,
+            columns: &band.columns,
             regions: &[],
             least_across: self.bounds.least_across(),
         };
-        self.contest.step(grid, &terrain);
+        self.contest.step(grid, &terrain, &Head::UNKNOWN);
         if self.contest.entrant().is_none() {
             self.end_region(self.contest.winner());
         }
