@@ -161,23 +161,20 @@ impl<'a> Shadow<'a> {
     }
 
     fn set_marks(&mut self, range: Range<usize>, to: u8) {
-        let mut bits = 0xFF << (range.start % 8);
-        let mut left = range.end - range.start / 8 * 8;
-        for marks in self
+        let len = self.len();
+        let Some([others @ .., last]) = self
             .memory
-            .iter_mut()
-            .skip(usize::from(self.len) + range.start / 8)
-        {
-            if left < 8 {
-                bits &= (1 << left) - 1;
-            }
+            .get_mut(len + range.start / 8..len + range.end.div_ceil(8))
+        else {
+            return;
+        };
+        let mut bits = 0xFF << (range.start % 8);
+        for marks in others {
             *marks ^= (*marks ^ to) & bits;
-            if left <= 8 {
-                break;
-            }
-            left -= 8;
             bits = 0xFF;
         }
+        bits &= 0xFF >> (range.end.wrapping_neg() % 8);
+        *last ^= (*last ^ to) & bits;
     }
 
     /// A range that holds every mark.

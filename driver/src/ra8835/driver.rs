@@ -17,12 +17,12 @@ use crate::panel::{LineTest, Oscillator, Panel};
 // Saves flash: in this order the busiest fields lie within reach of a small core's shortest instructions.
 #[repr(C)]
 pub struct Ra8835<'a, B> {
-    pub(super) link: Link<B>,
     pub(super) module: &'a Module,
-    pub(super) screen: Screen<'a, Rows>,
-    pub(super) known: Known,
+    pub(super) link: Link<B>,
     pub(super) modes: Modes,
     next_heal: u8,
+    pub(super) known: Known,
+    pub(super) screen: Screen<'a, Rows>,
 }
 
 impl<'a, B: Bus> Ra8835<'a, B> {
@@ -48,7 +48,7 @@ impl<'a, B: Bus> Ra8835<'a, B> {
             module,
             screen,
             known: Known::NOTHING,
-            modes: Modes::default(),
+            modes: Modes::START,
             next_heal: 0,
         };
         if module.has_text() {

@@ -107,7 +107,7 @@ impl<B: Bus> Ra8835<'_, B> {
             ConfigError::OutOfRange,
         )?;
         let block = if shape == CursorShape::Block { 0x80 } else { 0 };
-        self.modes.cursor_form = Some([width - 1, block | (height - 1)]);
+        self.modes.cursor_form = [width - 1, block | (height - 1)];
         self.send_modes().await
     }
 

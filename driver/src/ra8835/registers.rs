@@ -80,9 +80,7 @@ pub(super) struct Split {
 }
 
 /// What the user wants.
-#[derive(Clone, Copy, Debug, Default)]
-// Saves flash: it is copied and cleared a word at a time.
-#[repr(align(4))]
+#[derive(Clone, Copy, Debug)]
 pub(super) struct Modes {
     pub(super) off: bool,
     pub(super) asleep: bool,
@@ -93,7 +91,7 @@ pub(super) struct Modes {
     pub(super) fine_pan: u8,
     pub(super) split: Option<Split>,
     pub(super) cursor_mode: CursorMode,
-    pub(super) cursor_form: Option<[u8; 2]>,
+    pub(super) cursor_form: [u8; 2],
     pub(super) cursor_address: Option<u16>,
 }
 
@@ -179,6 +177,19 @@ pub(super) fn system_set(module: &Module) -> Command {
 }
 
 impl Modes {
+    pub(super) const START: Self = Self {
+        off: false,
+        asleep: false,
+        mix: Mix::Or,
+        layers: [LayerMode::On; 3],
+        windows: [0; 3],
+        fine_pan: 0,
+        split: None,
+        cursor_mode: CursorMode::Off,
+        cursor_form: [0x04, 0x86],
+        cursor_address: None,
+    };
+
     /// The command that brings `register` to these modes.
     pub(super) fn command(&self, register: Register, module: &Module, setting: Setting) -> Command {
         // Scrolling shows the rows from `top` down, and under them those from 0.
@@ -202,9 +213,7 @@ impl Modes {
                 Command::new(OVLAY, &[layers | self.mix as u8])
             }
             Register::Characters => Command::new(CGRAM_ADR, &module.font_address.to_le_bytes()),
-            Register::CursorForm => {
-                Command::new(CSRFORM, self.cursor_form.as_ref().unwrap_or(&[0x04, 0x86]))
-            }
+            Register::CursorForm => Command::new(CSRFORM, &self.cursor_form),
             Register::Display => self.display(module, setting.cursor_mode, split.is_some()),
         }
     }

@@ -107,7 +107,7 @@ fn take<'b>(
     run: &mut Run,
     len: usize,
     stride: u16,
-    gathered: &'b mut Gathered,
+    gathered: &'b mut Option<Gathered>,
 ) -> &'b [u8] {
     let start = run.start;
     let step = run.direction.step(stride);
@@ -119,14 +119,15 @@ fn take<'b>(
         shadow.unmark(range.clone());
         &shadow.bytes()[range]
     } else {
-        shadow.take_column(start, step, &mut gathered.0[..len])
+        let Gathered(bytes) = gathered.insert(Gathered([0; GATHER]));
+        shadow.take_column(start, step, &mut bytes[..len])
     }
 }
 
 impl<B: Bus> Ra8835<'_, B> {
     pub(super) async fn send_picture(&mut self) -> Result<(), Error<B::Error>> {
         only_if!(B::READABLE, self.expect_life());
-        let mut planner = Planner::START;
+        let mut planner = Planner::new();
         loop {
             self.link.room(0, 0).await;
             match self.plan(&mut planner) {
@@ -168,7 +169,7 @@ impl<B: Bus> Ra8835<'_, B> {
                 len = wanted.min(self.known.fitting_burst.into());
             }
             let access = self.access(false);
-            let mut gathered = Gathered([0; GATHER]);
+            let mut gathered = None;
             let head = &mut self.known.head;
             let bytes = take(
                 &mut self.screen.shadow,

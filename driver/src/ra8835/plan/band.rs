@@ -25,8 +25,7 @@ impl Band {
     pub(super) fn seek(&mut self, grid: &Grid<'_>) -> bool {
         let is_found = grid.skip_to_mark(&mut self.next);
         if is_found {
-            let row = grid.row_of(self.next);
-            self.area = Area::new(0..grid.stride, row..row);
+            self.area.begin(grid.stride, grid.row_of(self.next));
             self.columns = Columns::EMPTY;
         }
         is_found
@@ -52,7 +51,7 @@ impl Band {
     fn add_row(&mut self, grid: &Grid<'_>) -> bool {
         let start = self.area.bottom() * grid.stride;
         let row = start..grid.bounds.end.min(start + grid.stride);
-        let has_marks = self.columns.add_row(grid.marks, row);
+        let has_marks = self.columns.add_row(grid.shadow, row);
         if has_marks {
             self.area.add_row();
         }

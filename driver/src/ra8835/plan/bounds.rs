@@ -13,7 +13,7 @@ pub(super) struct Bounds {
     /// Each mark, and a whole jump for each run down.
     down: u32,
     /// The rows that are done.
-    rows: usize,
+    rows: u16,
 }
 
 impl Bounds {
@@ -34,7 +34,7 @@ impl Bounds {
 
     /// Takes in a few more rows of `area`, and says whether they were the last.
     pub(super) fn step(&mut self, grid: &Grid<'_>, area: &Area) -> bool {
-        let top = area.top() + self.rows;
+        let top = area.top() + usize::from(self.rows);
         let bottom = area.bottom().min(top + ROWS_A_STEP);
         let mut column = area.left();
         while column < area.right() {
@@ -56,7 +56,7 @@ impl Bounds {
             }
             column += width;
         }
-        self.rows += ROWS_A_STEP;
+        self.rows += ROWS_A_STEP as u16;
         bottom == area.bottom()
     }
 }

@@ -13,7 +13,6 @@ const LEAST_NS: u32 = 2_000_000;
 static COUNTS: [u8; 16] = [0, 1, 1, 2, 1, 2, 2, 3, 1, 2, 2, 3, 2, 3, 3, 4];
 
 /// Which planner a change goes to.
-#[derive(Clone, Copy, PartialEq)]
 pub(super) enum Verdict {
     /// It is still being counted.
     Open,

@@ -12,6 +12,7 @@ use super::route::Place;
 use super::survey::Survey;
 use crate::ra8835::head::Head;
 
+// Saves flash: in this order the small fields lie within reach of a small core's shortest instructions.
 #[repr(C)]
 pub(super) struct Exact {
     /// The route was begun in its middle, and its beginning is still to do.

@@ -60,6 +60,14 @@ impl Area {
         (self.left()..self.right()).contains(&column) && self.rows().contains(&row)
     }
 
+    /// Makes it `width` columns from the left edge, with no rows yet.
+    pub(super) fn begin(&mut self, width: usize, top: usize) {
+        self.left = 0;
+        self.right = width as u16;
+        self.top = top as u16;
+        self.bottom = top as u16;
+    }
+
     pub(super) fn add_row(&mut self) {
         self.bottom += 1;
     }
@@ -68,44 +76,24 @@ impl Area {
 /// A set of columns.
 // Saves flash: it is copied and cleared a word at a time.
 #[repr(align(4))]
-pub(super) struct Columns([u8; 32]);
+pub(super) struct Columns([u8; 33]);
 
 impl Columns {
-    pub(super) const EMPTY: Self = Self([0; 32]);
+    pub(super) const EMPTY: Self = Self([0; 33]);
 
     /// Adds the columns of the marks in `row`, and says whether there are any.
-    pub(super) fn add_row(&mut self, marks: &[u8], row: Range<usize>) -> bool {
-        let marks = marks.get(row.start / 8..).unwrap_or_default();
-        let shift = row.start % 8;
-        let mut left = row.len();
+    pub(super) fn add_row(&mut self, shadow: &Shadow<'_>, mut row: Range<usize>) -> bool {
         let mut any = 0;
-        // The rows of most panels are whole bytes of marks, which need no shifting.
-        if shift == 0 && left.is_multiple_of(8) {
-            for (columns, &bits) in self
-                .0
-                .iter_mut()
-                .zip(marks.get(..left / 8).unwrap_or(marks))
-            {
-                *columns |= bits;
-                any |= bits;
-            }
-            return any != 0;
-        }
-        for (index, (columns, &low)) in self.0.iter_mut().zip(marks).enumerate() {
-            let mut bits = low;
-            if shift != 0 {
-                let high = marks.get(index + 1).unwrap_or(&0);
-                bits = low >> shift | high << (8 - shift);
-            }
-            if left < 8 {
-                bits &= (1 << left) - 1;
-            }
-            *columns |= bits;
-            any |= bits;
-            if left <= 8 {
+        for [low, middle, high] in self.0.as_chunks_mut().0 {
+            if row.is_empty() {
                 break;
             }
-            left -= 8;
+            let bits = shadow.mark_bits(row.start, row.len().min(24));
+            *low |= bits as u8;
+            *middle |= (bits >> 8) as u8;
+            *high |= (bits >> 16) as u8;
+            any |= bits;
+            row.start += 24;
         }
         any != 0
     }
@@ -156,7 +144,7 @@ impl<'g> Grid<'g> {
     }
 
     pub(super) fn row_of(&self, index: usize) -> usize {
-        divide(index as u32, self.stride as u32).0 as usize
+        divide(index as u32, self.stride as u32) as usize
     }
 
     /// The whole rows that hold the marks.

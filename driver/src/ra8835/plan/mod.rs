@@ -6,7 +6,7 @@
 //!
 //! Nothing here is `async`. Each part has a `step` that does a bounded piece of work, and the driver
 //! lets other tasks run between steps. That takes far less flash than a future for each part. So does
-//! beginning from constants that are all zeros, as one call then clears the whole planner.
+//! beginning from constants that are all zeros, as one call then clears a whole part.
 
 mod band;
 mod bounds;
@@ -39,34 +39,47 @@ pub(super) enum Step {
 }
 
 /// The plan of one flush.
-#[repr(C)]
 pub(super) struct Planner {
-    verdict: Verdict,
-    census: Census,
     band: Band,
-    rough: Rough,
-    exact: Exact,
+    stage: Stage,
+}
+
+#[allow(clippy::large_enum_variant, reason = "there is no heap to box it on")]
+// Saves flash: the tag is a word of its own, so that each part is cleared a word at a time.
+#[repr(u32)]
+enum Stage {
+    Counting(Census),
+    Exact(Exact),
+    Rough(Rough),
 }
 
 impl Planner {
-    pub(super) const START: Self = Self {
-        verdict: Verdict::Open,
-        census: Census::START,
-        band: Band::START,
-        rough: Rough::START,
-        exact: Exact::START,
-    };
+    // Saves flash: code that is inlined into a future is larger.
+    #[inline(never)]
+    pub(super) fn new() -> Self {
+        Self {
+            band: Band::START,
+            stage: Stage::Counting(Census::START),
+        }
+    }
 
     /// Plans a little further. `head` is the controller's cursor as it stands, and `byte_ns` about what a
     /// write takes.
     pub(super) fn step(&mut self, grid: &Grid<'_>, head: &Head, byte_ns: u32) -> Step {
-        match self.verdict {
-            Verdict::Exact => self.exact.step(grid, &mut self.band, head),
-            Verdict::Rough => self.rough.step(grid, &mut self.band, byte_ns),
-            Verdict::Open => {
-                self.verdict = self.census.step(grid, byte_ns);
-                if self.verdict == Verdict::Exact {
-                    self.exact.begin(grid, self.census.is_ragged());
+        match &mut self.stage {
+            Stage::Exact(exact) => exact.step(grid, &mut self.band, head),
+            Stage::Rough(rough) => rough.step(grid, &mut self.band, byte_ns),
+            Stage::Counting(census) => {
+                match census.step(grid, byte_ns) {
+                    Verdict::Open => {}
+                    Verdict::Rough => self.stage = Stage::Rough(Rough::START),
+                    Verdict::Exact => {
+                        let is_ragged = census.is_ragged();
+                        self.stage = Stage::Exact(Exact::START);
+                        if let Stage::Exact(exact) = &mut self.stage {
+                            exact.begin(grid, is_ragged);
+                        }
+                    }
                 }
                 Step::Searching
             }

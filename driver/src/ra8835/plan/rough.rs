@@ -57,7 +57,7 @@ impl Rough {
             Task::Estimate => {
                 if let Some(direction) = self.estimate.step(grid, &band.area, byte_ns) {
                     self.direction = direction;
-                    self.gap = 2 + divide(RUN_NS, byte_ns).0 as u16;
+                    self.gap = 2 + divide(RUN_NS, byte_ns) as u16;
                     self.task = Task::Send;
                 }
             }

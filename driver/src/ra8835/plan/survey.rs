@@ -32,7 +32,7 @@ pub(super) struct Survey {
     /// How many regions go down.
     downs: u8,
     /// The first column of the band that is in no region yet.
-    column: usize,
+    column: u16,
     /// Going across takes at least so many writes.
     least_across: i32,
     bounds: Bounds,
@@ -99,7 +99,7 @@ impl Survey {
 
     fn find_region(&mut self, grid: &Grid<'_>, band: &Band, is_ragged: bool) {
         let next_marked = |column| band.columns.find(column..grid.stride);
-        let left = next_marked(self.column);
+        let left = next_marked(self.column.into());
         if left == grid.stride {
             self.task = Task::FindBand;
             return;
@@ -110,7 +110,7 @@ impl Survey {
             right = next + 1;
             next = next_marked(right);
         }
-        self.column = next;
+        self.column = next as u16;
 
         // The only region is priced as the whole change, and a single row is never cheaper down.
         let is_last = next == grid.stride && band.is_last(grid);
