@@ -113,7 +113,7 @@ impl<P: OutputPin, D: DataPort<Error = P::Error>, W: DelayNs> Parallel<P, D, W> 
         let mut bits = levels;
         for select in &mut self.selects {
             let Some(select) = select else { break };
-            set_seldom(select, (bits & 1 != 0).into())?;
+            select.set_state((bits & 1 != 0).into())?;
             bits >>= 1;
         }
         self.selected = levels;

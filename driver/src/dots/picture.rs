@@ -23,8 +23,19 @@ pub(crate) struct Line<'a> {
     pub(crate) bytes: &'a [u8],
 }
 
-/// Takes lines as they are stored. It is `dyn` so that all who need them share the code that makes them.
-type Visitor<'v> = &'v mut dyn FnMut(&Line<'_>);
+/// A closure that takes lines. A `dyn FnMut` would link its body twice, once for `FnOnce`.
+pub(crate) trait Visit {
+    fn visit(&mut self, line: &Line<'_>);
+}
+
+impl<F: FnMut(&Line<'_>)> Visit for F {
+    fn visit(&mut self, line: &Line<'_>) {
+        self(line);
+    }
+}
+
+/// It is `dyn` so that all who need lines share the code that makes them.
+type Visitor<'v> = &'v mut dyn Visit;
 
 /// The type of [`Picture::convert`].
 type Conversion<L> = fn(&Picture<L>, &Line<'_>, Visitor<'_>);
@@ -109,16 +120,16 @@ impl<L: Layout> Picture<L> {
         if self.inverted { 0xFF } else { 0 }
     }
 
-    /// Gives `visit` a line of the picture as it is stored, in one piece or several.
-    pub(crate) fn as_stored(&self, line: &Line<'_>, visit: Visitor<'_>) {
+    /// Gives `visitor` a line of the picture as it is stored, in one piece or several.
+    pub(crate) fn as_stored(&self, line: &Line<'_>, visitor: Visitor<'_>) {
         match self.conversion {
-            None => visit(line),
-            Some(convert) => convert(self, line, visit),
+            None => visitor.visit(line),
+            Some(convert) => convert(self, line, visitor),
         }
     }
 
     /// [`Self::as_stored`] for a picture that is turned or inverted.
-    fn convert(&self, line: &Line<'_>, visit: Visitor<'_>) {
+    fn convert(&self, line: &Line<'_>, visitor: Visitor<'_>) {
         let mut buffer = [0; BATCH];
         for (batch, given) in line.bytes.chunks(BATCH).enumerate() {
             let bytes = &mut buffer[..given.len()];
@@ -132,7 +143,7 @@ impl<L: Layout> Picture<L> {
                 column = self.stride() - column - bytes.len();
                 row = self.rows() - 1 - row;
             }
-            visit(&Line { column, row, bytes });
+            visitor.visit(&Line { column, row, bytes });
         }
     }
 
@@ -140,8 +151,8 @@ impl<L: Layout> Picture<L> {
         self.conversion = (self.upside_down || self.inverted).then_some(Self::convert);
     }
 
-    /// Gives `visit` those lines of `tile` that lie in the picture, as they are stored.
-    fn each_line(&self, tile: Tile<'_>, visit: Visitor<'_>) {
+    /// Gives `visitor` those lines of `tile` that lie in the picture, as they are stored.
+    fn each_line(&self, tile: Tile<'_>, visitor: Visitor<'_>) {
         let room = usize::from(self.width / 8).saturating_sub(tile.column);
         if room == 0 || tile.row >= usize::from(self.height / 8) {
             return;
@@ -153,7 +164,7 @@ impl<L: Layout> Picture<L> {
                 row: tile.row * 8 / L::BYTE_HEIGHT + down,
                 bytes,
             };
-            self.as_stored(&line, visit);
+            self.as_stored(&line, visitor);
         });
     }
 
@@ -180,7 +191,7 @@ impl<L: Layout> Picture<L> {
         if L::BYTE_HEIGHT == 1 && self.stays_blank(shadow, tile) {
             return;
         }
-        self.each_line(tile, &mut |line| match L::BYTE_HEIGHT {
+        self.each_line(tile, &mut |line: &Line<'_>| match L::BYTE_HEIGHT {
             // Pictures in pages are small, so there the shortest code is worth more.
             8 => {
                 let start = self.index(line.column, line.row, self.top());
@@ -193,7 +204,7 @@ impl<L: Layout> Picture<L> {
     }
 
     pub(crate) fn put_line(&self, shadow: &mut Shadow<'_>, line: Line<'_>) {
-        self.as_stored(&line, &mut |line| self.put_stored(shadow, line));
+        self.as_stored(&line, &mut |line: &Line<'_>| self.put_stored(shadow, line));
     }
 
     // Saves flash: it has two callers.
@@ -221,7 +232,7 @@ impl<L: Layout> Picture<L> {
     pub(crate) fn held(&self, shadow: &Shadow<'_>, line: Line<'_>, top: usize) -> usize {
         let mut held = 0;
         let mut differs = false;
-        self.as_stored(&line, &mut |line| {
+        self.as_stored(&line, &mut |line: &Line<'_>| {
             if !differs {
                 let stored = &shadow.bytes()[self.index(line.column, line.row, top)..];
                 let same = common_start(stored, line.bytes);
@@ -239,7 +250,7 @@ impl<L: Layout> Picture<L> {
     /// About how many writes `tile` costs less with `top` on top.
     pub(crate) fn gain(&self, shadow: &Shadow<'_>, tile: Tile<'_>, top: usize) -> i32 {
         let mut gain = 0;
-        self.each_line(tile, &mut |line| {
+        self.each_line(tile, &mut |line: &Line<'_>| {
             gain += self.stored_gain(shadow, line, top)
         });
         gain
@@ -247,7 +258,7 @@ impl<L: Layout> Picture<L> {
 
     pub(crate) fn line_gain(&self, shadow: &Shadow<'_>, line: Line<'_>, top: usize) -> i32 {
         let mut gain = 0;
-        self.as_stored(&line, &mut |line| {
+        self.as_stored(&line, &mut |line: &Line<'_>| {
             gain += self.stored_gain(shadow, line, top)
         });
         gain

@@ -167,7 +167,7 @@ impl Search {
         let mut first = 0;
         picture.as_stored(
             &pair.piece(probes[0].row.into(), probes[0].column.into(), 1),
-            &mut |line| {
+            &mut |line: &Line<'_>| {
                 column = line.column;
                 own_row = line.row;
                 first = line.bytes[0];

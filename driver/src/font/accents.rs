@@ -225,8 +225,6 @@ impl Accent {
             *column =
                 plain & kept | (plain & down_one) << 1 | (plain & down_two) << 2 | filled | mark;
         }
-        // Taken apart, as a copy of the whole would link the library's routine.
-        let [a, b, c, d, e] = glyph;
-        Glyph([a, b, c, d, e])
+        Glyph(glyph)
     }
 }

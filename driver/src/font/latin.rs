@@ -28,7 +28,10 @@ pub fn glyph(character: char) -> Option<Glyph> {
 /// [`glyph`], or a box. It takes less code than unwrapping that does.
 pub fn glyph_or_box(character: char) -> Glyph {
     let Recipe { plain, accent } = recipe(character);
-    accent.put_on(plain.unwrap_or(&Glyph([0x7F, 0x41, 0x41, 0x41, 0x7F])))
+    let plain = plain.unwrap_or(&Glyph([0x7F, 0x41, 0x41, 0x41, 0x7F]));
+    // Saves flash: a copy of the whole would link the library's unaligned copy.
+    let Glyph([a, b, c, d, e]) = accent.put_on(plain);
+    Glyph([a, b, c, d, e])
 }
 
 /// How to make a glyph.

@@ -19,8 +19,8 @@ use crate::panel::{LineTest, Oscillator, Panel};
 pub struct Ra8835<'a, B> {
     pub(super) module: &'a Module,
     pub(super) link: Link<B>,
-    pub(super) modes: Modes,
     next_heal: u8,
+    pub(super) modes: Modes,
     pub(super) known: Known,
     pub(super) screen: Screen<'a, Rows>,
 }
@@ -48,7 +48,7 @@ impl<'a, B: Bus> Ra8835<'a, B> {
             module,
             screen,
             known: Known::NOTHING,
-            modes: Modes::START,
+            modes: Modes::new(),
             next_heal: 0,
         };
         if module.has_text() {

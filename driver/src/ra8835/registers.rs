@@ -81,6 +81,8 @@ pub(super) struct Split {
 
 /// What the user wants.
 #[derive(Clone, Copy, Debug)]
+// Saves flash: in this order it is made without the library's unaligned copy.
+#[repr(C)]
 pub(super) struct Modes {
     pub(super) off: bool,
     pub(super) asleep: bool,
@@ -89,10 +91,10 @@ pub(super) struct Modes {
     /// Where each layer's window starts, from the layer's origin.
     pub(super) windows: [u16; 3],
     pub(super) fine_pan: u8,
-    pub(super) split: Option<Split>,
     pub(super) cursor_mode: CursorMode,
-    pub(super) cursor_form: [u8; 2],
+    pub(super) split: Option<Split>,
     pub(super) cursor_address: Option<u16>,
+    pub(super) cursor_form: [u8; 2],
 }
 
 /// The commands that hold state, in the order of start-up.
@@ -177,18 +179,20 @@ pub(super) fn system_set(module: &Module) -> Command {
 }
 
 impl Modes {
-    pub(super) const START: Self = Self {
-        off: false,
-        asleep: false,
-        mix: Mix::Or,
-        layers: [LayerMode::On; 3],
-        windows: [0; 3],
-        fine_pan: 0,
-        split: None,
-        cursor_mode: CursorMode::Off,
-        cursor_form: [0x04, 0x86],
-        cursor_address: None,
-    };
+    pub(super) fn new() -> Self {
+        Self {
+            off: false,
+            asleep: false,
+            mix: Mix::Or,
+            layers: [LayerMode::On, LayerMode::On, LayerMode::On],
+            windows: [0; 3],
+            fine_pan: 0,
+            split: None,
+            cursor_mode: CursorMode::Off,
+            cursor_form: [0x04, 0x86],
+            cursor_address: None,
+        }
+    }
 
     /// The command that brings `register` to these modes.
     pub(super) fn command(&self, register: Register, module: &Module, setting: Setting) -> Command {

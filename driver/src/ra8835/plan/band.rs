@@ -51,7 +51,7 @@ impl Band {
     fn add_row(&mut self, grid: &Grid<'_>) -> bool {
         let start = self.area.bottom() * grid.stride;
         let row = start..grid.bounds.end.min(start + grid.stride);
-        let has_marks = self.columns.add_row(grid.shadow, row);
+        let has_marks = self.columns.add_row(grid, row);
         if has_marks {
             self.area.add_row();
         }

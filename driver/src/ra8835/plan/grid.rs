@@ -82,13 +82,23 @@ impl Columns {
     pub(super) const EMPTY: Self = Self([0; 33]);
 
     /// Adds the columns of the marks in `row`, and says whether there are any.
-    pub(super) fn add_row(&mut self, shadow: &Shadow<'_>, mut row: Range<usize>) -> bool {
+    pub(super) fn add_row(&mut self, grid: &Grid<'_>, mut row: Range<usize>) -> bool {
         let mut any = 0;
+        // The rows of most panels are whole bytes of marks, which need no shifting.
+        if (row.start | row.end).is_multiple_of(8)
+            && let Some(marks) = grid.marks.get(row.start / 8..row.end / 8)
+        {
+            for (columns, &bits) in self.0.iter_mut().zip(marks) {
+                *columns |= bits;
+                any |= u32::from(bits);
+            }
+            return any != 0;
+        }
         for [low, middle, high] in self.0.as_chunks_mut().0 {
             if row.is_empty() {
                 break;
             }
-            let bits = shadow.mark_bits(row.start, row.len().min(24));
+            let bits = grid.shadow.mark_bits(row.start, row.len().min(24));
             *low |= bits as u8;
             *middle |= (bits >> 8) as u8;
             *high |= (bits >> 16) as u8;
