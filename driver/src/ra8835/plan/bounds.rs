@@ -7,7 +7,6 @@ use super::price::DEAREST_APPROACH;
 const STRIP: usize = 24;
 const ROWS_A_STEP: usize = 8;
 
-#[derive(Clone, Copy, Default)]
 pub(super) struct Bounds {
     /// Each mark, with up to three gaps after it.
     across: u32,
@@ -18,6 +17,12 @@ pub(super) struct Bounds {
 }
 
 impl Bounds {
+    pub(super) const START: Self = Self {
+        across: 0,
+        down: 0,
+        rows: 0,
+    };
+
     pub(super) fn least_across(&self) -> i32 {
         // The last run has no gap, and beginning in the middle saves another.
         (self.across as i32 - 2 * DEAREST_APPROACH).max(0)

@@ -5,7 +5,8 @@
 //! find [bands](band) in the same way, and both send by walking a [route].
 //!
 //! Nothing here is `async`. Each part has a `step` that does a bounded piece of work, and the driver
-//! lets other tasks run between steps. That takes far less flash than a future for each part.
+//! lets other tasks run between steps. That takes far less flash than a future for each part. So does
+//! beginning from constants that are all zeros, as one call then clears a whole part.
 
 mod band;
 mod bounds;
@@ -20,12 +21,12 @@ mod route;
 mod survey;
 
 use super::head::{Head, Run};
-use crate::shadow::Shadow;
+use band::Band;
 use census::{Census, Verdict};
 use exact::Exact;
-use grid::Grid;
 use rough::Rough;
 
+pub(super) use grid::Grid;
 pub(super) use rough::LONGEST_RUN;
 
 /// What a step of planning has come to.
@@ -39,13 +40,13 @@ pub(super) enum Step {
 
 /// The plan of one flush.
 pub(super) struct Planner {
-    stride: u16,
-    /// About what a write takes.
-    byte_ns: u32,
+    band: Band,
     stage: Stage,
 }
 
 #[allow(clippy::large_enum_variant, reason = "there is no heap to box it on")]
+// Saves flash: the tag is a word of its own, so that each part is cleared a word at a time.
+#[repr(u32)]
 enum Stage {
     Counting(Census),
     Exact(Exact),
@@ -53,29 +54,32 @@ enum Stage {
 }
 
 impl Planner {
-    pub(super) fn new(stride: u16, byte_ns: u32) -> Self {
+    // Saves flash: code that is inlined into a future is larger.
+    #[inline(never)]
+    pub(super) fn new() -> Self {
         Self {
-            stride,
-            byte_ns,
-            stage: Stage::Counting(Census::default()),
+            band: Band::START,
+            stage: Stage::Counting(Census::START),
         }
     }
 
-    /// Plans a little further. `head` is the controller's cursor as it stands.
-    // Saves flash: code that is inlined into a future is larger.
-    #[inline(never)]
-    pub(super) fn step(&mut self, shadow: &Shadow<'_>, head: &Head) -> Step {
-        let grid = Grid::new(shadow, self.stride.into());
+    /// Plans a little further. `head` is the controller's cursor as it stands, and `byte_ns` about what a
+    /// write takes.
+    pub(super) fn step(&mut self, grid: &Grid<'_>, head: &Head, byte_ns: u32) -> Step {
         match &mut self.stage {
-            Stage::Exact(exact) => exact.step(&grid),
-            Stage::Rough(rough) => rough.step(&grid, self.byte_ns),
+            Stage::Exact(exact) => exact.step(grid, &mut self.band, head),
+            Stage::Rough(rough) => rough.step(grid, &mut self.band, byte_ns),
             Stage::Counting(census) => {
-                match census.step(shadow, self.byte_ns) {
-                    Some(Verdict::Exact { is_ragged }) => {
-                        self.stage = Stage::Exact(Exact::new(&grid, *head, is_ragged));
+                match census.step(grid, byte_ns) {
+                    Verdict::Open => {}
+                    Verdict::Rough => self.stage = Stage::Rough(Rough::START),
+                    Verdict::Exact => {
+                        let is_ragged = census.is_ragged();
+                        self.stage = Stage::Exact(Exact::START);
+                        if let Stage::Exact(exact) = &mut self.stage {
+                            exact.begin(grid, is_ragged);
+                        }
                     }
-                    Some(Verdict::Rough) => self.stage = Stage::Rough(Rough::default()),
-                    None => {}
                 }
                 Step::Searching
             }
