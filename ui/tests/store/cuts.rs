@@ -34,7 +34,7 @@ fn cut_everywhere<S: Shape>(tear: Tear, turns: u64, stride: u32) {
         block_on(start::<S>(&memory).0.save(&mut new.clone())).unwrap();
         let bytes = memory.counts().bytes - bytes_before;
         if bytes >= S::RANGE.len() as u64 / 2 {
-            turned = turned + 1;
+            turned += 1;
             last_turn = number;
         }
         if number % stride == 0 || number <= last_turn + 1 {
@@ -48,7 +48,7 @@ fn cut_everywhere<S: Shape>(tear: Tear, turns: u64, stride: u32) {
             }
         }
         old = new;
-        number = number + 1;
+        number += 1;
     }
     let bytes = memory.bytes();
     let mut outside = (0..).zip(bytes).filter(|(at, _)| !S::RANGE.contains(at));

@@ -28,7 +28,7 @@ const FAMILIES: [&str; 7] = [
 const LOOSE_PARTS: [&str; 7] = [
     "u64_div_rem",
     "lcdkit_ui::decimal::Decimal",
-    "lcdkit_ui::language",
+    "lcdkit_ui::language::Translations",
     "core::fmt::write",
     "embedded_graphics::mono_font",
     "lcdkit_ui::store",
@@ -73,15 +73,15 @@ fn used_by(program: Program, panel: Module) -> Vec<&'static str> {
             "TileSink",
             "Plain",
             "scrollbar",
-            "Scaled",
-            "draw_scaled",
+            "Doubled",
+            "draw_doubled",
+            "draw_strips",
             "doubled",
-            "enlarge",
         ],
     };
-    let kinds = ["toggle", "number", "integer", "steps", "choice"];
+    let kinds = ["toggle", "number", "integer", "steps", "typing", "choice"];
     let shared = [
-        "edit", "editor", "field", "switch", "title", "Metrics", "Sink",
+        "edit", "editor", "field", "session", "switch", "title", "Metrics", "Sink",
     ];
     let saving: &[&str] = match program {
         Program::MenuStore => &["store", "survey", "range"],
