@@ -52,8 +52,6 @@ const PACKAGES: [Package; 5] = [
 /// One version of the sources.
 struct Side {
     sources: PathBuf,
-    /// Each side has its own, as cargo would take one side's build of a crate for the other's.
-    builds: PathBuf,
     /// Items that are hidden from the docs count. A release does not promise those, but an old name that
     /// has become hidden still keeps its promise.
     has_hidden_items: bool,
@@ -63,43 +61,23 @@ pub fn run() -> Result<()> {
     let folder = root().join("target/semver");
     let release = Side {
         sources: folder.join("release"),
-        builds: folder.join("release-builds"),
+
         has_hidden_items: false,
     };
     let current = Side {
         sources: root().into(),
-        builds: folder.join("current-builds"),
+
         has_hidden_items: true,
     };
     unpack_release(&release.sources)?;
 
-    let mut problems = Vec::new();
-    for package in &PACKAGES {
-        let name = package.name;
-        let released_features = release.features(package)?;
-        for lost in released_features.difference(&current.features(package)?) {
-            problems.push(format!("{name} has lost its feature `{lost}`"));
-        }
-        // An item that has moved behind a feature shows only without that feature.
-        for all_features in [true, false] {
-            let features = if all_features { "all" } else { "default" };
-
-            let before = release.promises(package, all_features)?;
-            ensure!(!before.is_empty(), "rustdoc has found nothing in {name}");
-            let after = current.promises(package, all_features)?;
-            println!(
-                "{name}, with {features} features: {} promises",
-                before.len()
-            );
-            let broken = before.difference(&after);
-            problems.extend(broken.map(|promise| {
-                format!("with {features} features, it is no longer so that {promise}")
-            }));
-        }
-    }
+    let before = release.all_promises()?;
+    let after = current.all_promises()?;
+    println!("The release makes {} promises.", before.len());
+    let problems = Vec::from_iter(before.difference(&after).cloned());
     ensure!(
         problems.is_empty(),
-        "the release {RELEASE:.7} is not kept:\n  {}",
+        "the release {RELEASE:.7} made promises that no longer hold:\n  {}",
         problems.join("\n  ")
     );
     Ok(())
@@ -133,7 +111,57 @@ fn unpack_release(folder: &Path) -> Result<()> {
     succeed(&mut unpack, "unpacking the release")
 }
 
+/// Both sides build here, so that they share their dependencies.
+fn builds() -> PathBuf {
+    root().join("target/semver/builds")
+}
+
 impl Side {
+    fn all_promises(&self) -> Result<BTreeSet<String>> {
+        // Cargo would take the other side's build of a crate for this side's.
+        for package in &PACKAGES {
+            self.forget(package)?;
+        }
+        let mut all = BTreeSet::new();
+        for package in &PACKAGES {
+            let name = package.name;
+            all.extend(
+                self.features(package)?
+                    .iter()
+                    .map(|feature| format!("{name} has the feature {feature}")),
+            );
+            // An item that has moved behind a feature shows only without that feature.
+            for (features, all_features) in [("all", true), ("default", false)] {
+                let promises = self.promises(package, all_features)?;
+                ensure!(!promises.is_empty(), "rustdoc has found nothing in {name}");
+                all.extend(
+                    promises
+                        .iter()
+                        .map(|promise| format!("{promise} ({features} features)")),
+                );
+            }
+        }
+        Ok(all)
+    }
+
+    /// Removes the builds of `package`, and of those of ours that it needs on its target.
+    fn forget(&self, package: &Package) -> Result<()> {
+        let mut clean = cargo_command("clean --quiet --target-dir");
+        clean
+            .arg(builds())
+            .args(["--package", package.name])
+            .current_dir(self.sources.join(package.folder));
+        if let Some(target) = package.target {
+            clean.args([
+                "--package=lcdkit",
+                "--package=lcdkit-spin",
+                "--target",
+                target,
+            ]);
+        }
+        succeed(&mut clean, "`cargo clean`")
+    }
+
     fn features(&self, package: &Package) -> Result<BTreeSet<String>> {
         let output = cargo_command("metadata --no-deps --format-version 1")
             .current_dir(self.sources.join(package.folder))
@@ -150,7 +178,7 @@ impl Side {
     }
 
     fn promises(&self, package: &Package, all_features: bool) -> Result<BTreeSet<String>> {
-        let folder = self.builds.join(package.target.unwrap_or_default());
+        let folder = builds().join(package.target.unwrap_or_default());
         let file = folder.join(format!("doc/{}.json", package.name.replace('-', "_")));
         if file.exists() {
             fs::remove_file(&file)?;
@@ -162,7 +190,7 @@ impl Side {
         };
         let mut rustdoc = cargo_command("doc --quiet --locked --lib --no-deps --target-dir");
         rustdoc
-            .arg(&self.builds)
+            .arg(builds())
             .args(package.target.map(|target| format!("--target={target}")))
             .args(all_features.then_some("--all-features"))
             .current_dir(self.sources.join(package.folder))
