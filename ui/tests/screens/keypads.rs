@@ -28,8 +28,8 @@ impl Board {
         let mut columns = [false; 4];
         for (row, column) in (0..64).map(|switch| (switch / 4 % 4, switch % 4)) {
             if self.closed[row][column].get() {
-                rows[row] = rows[row] | columns[column];
-                columns[column] = rows[row] | columns[column];
+                rows[row] |= columns[column];
+                columns[column] |= rows[row];
             }
         }
         self.columns
