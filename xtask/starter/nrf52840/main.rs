@@ -69,7 +69,7 @@ async fn main(spawner: Spawner) {
     let cache = embassy_nrf::pac::NVMC.icachecnf();
     cache.write(|settings| settings.set_cacheen(true));
 
-    // Either the buttons or the knob is enough, and the other may be left open.
+    // Wire the buttons, the knob or both. Pins that you do not need may be left open.
     let buttons = [
         Input::new(p.@up@, Pull::Up),
         Input::new(p.@down@, Pull::Up),

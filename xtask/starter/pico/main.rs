@@ -63,7 +63,7 @@ async fn control() {
 async fn main(spawner: Spawner) {
     let p = embassy_rp::init(Default::default());
 
-    // Either the buttons or the knob is enough, and the other may be left open.
+    // Wire the buttons, the knob or both. Pins that you do not need may be left open.
     let buttons = [
         Input::new(p.@up@, Pull::Up),
         Input::new(p.@down@, Pull::Up),

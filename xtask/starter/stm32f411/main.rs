@@ -90,7 +90,7 @@ async fn main(spawner: Spawner) {
     let p = embassy_stm32::init(clocks());
     caches::enable();
 
-    // Either the buttons or the knob is enough, and the other may be left open.
+    // Wire the buttons, the knob or both. Pins that you do not need may be left open.
     let buttons = [
         ExtiInput::new(p.@up@, p.EXTI12, Pull::Up, Irqs),
         ExtiInput::new(p.@down@, p.EXTI13, Pull::Up, Irqs),
