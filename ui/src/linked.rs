@@ -35,7 +35,8 @@ macro_rules! parts {
     )+};
 }
 
-// A part gets a flag only if that saves the five-item menu some hundreds of bytes.
+// A part gets a flag only if that saves the five-item menu some hundreds of bytes. `Parts` saves
+// under 200, but the menu on a 320x240 has no room to spare.
 parts! {
     /// The look of a character panel.
     CellLook,
@@ -53,8 +54,9 @@ parts! {
     Prompts,
     /// Menu items that can be hidden or disabled.
     Conditions,
-/// Texts in another language.
-Translation, }
+    /// Texts in another language.
+    Translation,
+}
 
 /// An optional `T` that only the code of the part `P` needs.
 #[derive(Clone, Copy, Debug)]

@@ -10,7 +10,6 @@ use embedded_hal_async::digital::Wait;
 
 use super::alarm::alarm;
 use super::gesture::{Gesture, Manner};
-
 use super::{Key, Keys, reach};
 
 /// One debounced button. A level counts once it has stood for 15 ms.

@@ -1,7 +1,6 @@
 //! From the key that is down on a keypad to presses, repeats and long presses. Knows no pin.
 
 use super::gesture::{Gesture, Manner};
-
 use super::{Key, Keys};
 
 pub(super) struct Pad {

@@ -1,7 +1,6 @@
 //! Where the user is in a tree of menus, and what each key does there. Knows no glass.
 
 use super::item::Role;
-
 use super::{Event, Item, Menu};
 use crate::editors::{Outcome, Session};
 use crate::input::Key;

@@ -7,7 +7,6 @@ use lcdkit::font::Glyph;
 use super::cursor::Cursor;
 use super::row::Piece;
 use super::{Event, Menu};
-
 use crate::paint::Line;
 
 /// Gives a row's icon, and the character that stands in for it.

@@ -5,7 +5,6 @@ use core::ptr;
 use heapless::Vec;
 
 use super::cursor::{Cursor, Level, MAX_DEPTH};
-
 use super::{Event, Item, Menu, MenuView};
 use crate::input::Key;
 

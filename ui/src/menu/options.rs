@@ -4,7 +4,6 @@ use core::ops::RangeInclusive;
 
 use super::Item;
 use super::item::{Held, Role, lend};
-
 use crate::editors::{Guard, NumberEditor, PinLock, Question};
 use crate::linked::Linked;
 
@@ -49,11 +48,11 @@ impl<S, A: Copy> Item<S, A> {
         match &mut self.held {
             Held::Question(held) => {
                 held.text = question;
-                self.lend = lend!( Held::Question(editor) => editor);
+                self.lend = lend!(Held::Question(editor) => editor);
             }
             Held::Lock(guard) if matches!(self.role, Role::Action) => {
                 guard.question.text = question;
-                self.lend = lend!( Held::Lock(guard) => guard);
+                self.lend = lend!(Held::Lock(guard) => guard);
             }
             _ => panic!(
                 "only an action can ask for confirmation; make this item an `Item::action`, and change the value on its event"
@@ -86,7 +85,7 @@ impl<S, A: Copy> Item<S, A> {
         };
         let lock = PinLock::new(digits, pin);
         self.held = Held::Lock(Guard { lock, question });
-        self.lend = lend!( Held::Lock(guard) => &guard.lock);
+        self.lend = lend!(Held::Lock(guard) => &guard.lock);
         if !question.text.is_empty() {
             return self.with_confirmation(question.text);
         }

@@ -5,7 +5,6 @@ use core::fmt;
 use super::Item;
 use super::list::List;
 use super::look::{PaintEmpty, paint_empty};
-
 use crate::paint::Line;
 
 const TITLE_IS_HIDDEN: &str =

@@ -1,7 +1,6 @@
 //! What the looks are told of a menu. It has no type of the user's, so all menus share their code.
 
 use crate::fingerprint::mix;
-
 use crate::linked::{Conditions, Linked};
 use crate::paint::{Line, Style, Writing};
 

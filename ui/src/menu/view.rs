@@ -19,7 +19,6 @@ pub struct MenuView<S: 'static, A: 'static = ()> {
     pub(super) translator: Linked<Translation, Translator<S>>,
     /// A pointer, so that a menu without a marquee links none.
     pub(super) move_marquee: Option<MoveMarquee<S, A>>,
-
     pub(super) node: Node,
     pub(super) marquee: Marquee,
     pub(super) cursor: Cursor<S, A>,

@@ -5,12 +5,10 @@ use embedded_graphics::geometry::Size;
 use super::MenuView;
 use super::look::Metrics;
 use super::row::{Piece, Row, Source, Text};
-
 use crate::area::Area;
 use crate::editors::Heading;
 use crate::fingerprint::mix;
 use crate::language::{OwnWords, Words};
-
 use crate::linked::Linked;
 use crate::paint::{Line, Look, Style, Surface, Theme};
 use crate::scene::{Control, Node, Tick, Widget};

@@ -6,7 +6,6 @@ mod dots;
 use core::ops::Range;
 
 use super::row::{Row, Text};
-
 use crate::align::Align;
 use crate::divide::divide;
 use crate::paint::{BRACKETS, Ink, Line, Look, Style, Surface, Value, Writing};
