@@ -86,8 +86,32 @@ pub(crate) fn skip<'t>(font: &dyn Font, text: &'t str, count: usize) -> &'t str 
     start.and_then(|at| text.get(at..)).unwrap_or("")
 }
 
+/// Chooses where the first line of a paragraph ends, given the room and how many of its bytes fit in
+/// that. Not all do.
+pub(crate) type Breaking = fn(&dyn Font, &str, i32, usize) -> usize;
+
+/// Breaks at the last space, or else after the last letter that fits. A line has a letter at least.
+pub(crate) fn break_late(font: &dyn Font, paragraph: &str, _room: i32, fits: usize) -> usize {
+    let space = paragraph
+        .bytes()
+        .take(fits + 1)
+        .rposition(|byte| byte == b' ')
+        .filter(|&at| at > 0);
+    space.unwrap_or_else(|| fits.max(paragraph.len() - skip(font, paragraph, 1).len()))
+}
+
 /// Breaks `text` at line feeds, and at spaces or else anywhere to fit `room`.
 pub(crate) fn wrap<'t>(
+    font: &'t dyn Font,
+    text: &'t str,
+    room: i32,
+) -> impl Iterator<Item = &'t str> {
+    wrap_by(break_late, font, text, room)
+}
+
+/// Breaks `text` at line feeds, and where `breaking` says to fit `room`.
+pub(crate) fn wrap_by<'t>(
+    breaking: Breaking,
     font: &'t dyn Font,
     text: &'t str,
     room: i32,
@@ -100,14 +124,7 @@ pub(crate) fn wrap<'t>(
         let (line, after) = if fits == paragraph.len() {
             (paragraph, rest.get(fits + 1..).unwrap_or(""))
         } else {
-            let space = paragraph
-                .bytes()
-                .take(fits + 1)
-                .rposition(|byte| byte == b' ')
-                .filter(|&at| at > 0);
-            let first = || paragraph.len() - skip(font, paragraph, 1).len();
-            let (line, after) =
-                rest.split_at_checked(space.unwrap_or_else(|| fits.max(first())))?;
+            let (line, after) = rest.split_at_checked(breaking(font, paragraph, room, fits))?;
             let after = after.trim_start_matches(' ');
             (line, after.strip_prefix('\n').unwrap_or(after))
         };

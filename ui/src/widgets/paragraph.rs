@@ -7,6 +7,7 @@ use embedded_graphics::geometry::Size;
 use crate::align::Align;
 use crate::area::length;
 use crate::paint::fonts::Font;
+use crate::paint::text::{Breaking, break_late};
 use crate::paint::{Surface, Theme, text};
 
 /// The space between lines: half of what the theme's rows have.
@@ -42,13 +43,14 @@ pub(super) fn paint_wrapped(
     surface: &mut Surface<'_>,
     font: &dyn Font,
     text: &str,
+    breaking: Breaking,
     align: Align,
     lines: Range<usize>,
 ) {
     let theme = surface.theme();
     let room = surface.width();
     let shown = || {
-        text::wrap(font, text, room)
+        text::wrap_by(breaking, font, text, room)
             .take(lines.end)
             .skip(lines.start)
     };
@@ -78,13 +80,21 @@ pub(super) fn paint_what_fits(
     let mut rest = text::wrap(font, text, room).skip(whole as usize);
     let last = rest.next();
     let Some(last) = last.filter(|_| rest.any(|line| !line.is_empty())) else {
-        return paint_wrapped(surface, font, text, align, 0..whole as usize + 1);
+        return paint_wrapped(
+            surface,
+            font,
+            text,
+            break_late,
+            align,
+            0..whole as usize + 1,
+        );
     };
     let above = height_of(theme, font, whole as usize);
     paint_wrapped(
         &mut surface.within(0, 0, room, above),
         font,
         text,
+        break_late,
         align,
         0..whole as usize,
     );

@@ -154,3 +154,56 @@ fn a_notice_on_cells_can_stand_between_rules() {
     scene.0.2.show("Saved", Duration::MAX);
     assert_cells(11, &mut scene, &["== Saved =="]);
 }
+
+/// The first row of each of so many pages of a question on a 12x2.
+fn pages(question: &str, count: usize) -> Vec<String> {
+    let mut lcd = Tester::rc1202a();
+    let mut dialog = arranged(Dialog::<64>::new(), |dialog, view| view.overlay(dialog));
+    dialog.0.ask(question, "No", "Yes");
+    let page = |_| {
+        lcd.show(&mut dialog);
+        let row = lcd.rows()[0].trim().to_string();
+        lcd.wait(&mut dialog, ms(1210));
+        row
+    };
+    (0..count).map(page).collect()
+}
+
+#[test]
+fn no_page_of_a_question_holds_a_lone_letter_or_sign() {
+    assert_eq!(
+        pages("Alle Einstellungen zurücksetzen?", 6),
+        [
+            "Alle…",
+            "Einstel…",
+            "lungen…",
+            "zurück…",
+            "setzen?",
+            "Alle…"
+        ]
+    );
+    assert_eq!(
+        pages("Faut-il vraiment effacer tout ?", 4),
+        ["Faut-il…", "vraiment…", "effacer…", "tout ?"]
+    );
+}
+
+#[test]
+fn a_word_of_one_letter_takes_a_whole_word_for_company_if_it_can() {
+    assert_eq!(
+        pages("Is this one a calibration?", 3),
+        ["Is this…", "one a…", "calibration?"]
+    );
+    assert_eq!(
+        pages("A calibration follows?", 3),
+        ["A calibra…", "tion…", "follows?"]
+    );
+}
+
+#[test]
+fn a_question_that_leaves_no_scrap_fills_its_lines() {
+    assert_eq!(
+        pages("Werkseinstellungen wirklich laden?", 4),
+        ["Werkseinstel", "lungen…", "wirklich…", "laden?"]
+    );
+}

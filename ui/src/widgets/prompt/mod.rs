@@ -2,6 +2,7 @@
 
 mod answers;
 mod pager;
+mod scraps;
 
 use embedded_graphics::geometry::Size;
 
@@ -10,9 +11,11 @@ pub(crate) use pager::Pager;
 use super::paragraph::{height_of, lines_in, paint_wrapped, wrapped_size};
 use crate::align::Align;
 use crate::area::length;
+use crate::paint::text::{Breaking, break_late};
 use crate::paint::{Look, Surface, Theme, text};
 use crate::scene::Tick;
 use answers::Arrangement;
+use scraps::{break_without_scraps, has_scrap_page};
 
 pub(crate) struct Prompt<'a> {
     pub(crate) text: &'a str,
@@ -22,6 +25,7 @@ pub(crate) struct Prompt<'a> {
 
 /// How a prompt uses the inside of its box.
 struct Plan {
+    breaking: Breaking,
     answers: Arrangement,
     lines_a_page: usize,
     text_pages: usize,
@@ -63,11 +67,22 @@ impl<'a> Prompt<'a> {
         )
     }
 
+    /// Lines are as full as they can be, unless that leaves a mere scrap on a page.
     fn plan(&self, theme: &Theme, size: Size) -> Plan {
+        let plan = self.plan_by(break_late, theme, size);
+        let width = length(size.width) - 2 * margin(theme);
+        let lines = text::wrap(theme.font, self.text, width);
+        if plan.text_pages > 1 && has_scrap_page(lines, plan.lines_a_page) {
+            return self.plan_by(break_without_scraps, theme, size);
+        }
+        plan
+    }
+
+    fn plan_by(&self, breaking: Breaking, theme: &Theme, size: Size) -> Plan {
         let inside = |side: u32| length(side) - 2 * margin(theme);
         let width = inside(size.width);
         let height = inside(size.height);
-        let (lines, last) = text::wrap(theme.font, self.text, width)
+        let (lines, last) = text::wrap_by(breaking, theme.font, self.text, width)
             .fold((0, ""), |(lines, _), line| (lines + 1, line));
         let room = |answers: Arrangement| lines_in(theme, height - answers.height(theme));
         let mut answers = match self.arrangement(theme, width) {
@@ -90,6 +105,7 @@ impl<'a> Prompt<'a> {
         })
         .max(1);
         Plan {
+            breaking,
             answers,
             lines_a_page,
             text_pages: lines.div_ceil(lines_a_page),
@@ -130,11 +146,12 @@ impl<'a> Prompt<'a> {
             &mut body,
             theme.font,
             self.text,
+            plan.breaking,
             align,
             first..first + plan.lines_a_page,
         );
-        let needs_mark =
-            page + 1 < plan.text_pages && !self.mark_more(&mut body, first + plan.lines_a_page - 1);
+        let needs_mark = page + 1 < plan.text_pages
+            && !self.mark_more(&mut body, plan.breaking, first + plan.lines_a_page - 1);
         if has_answers {
             let footer = footer.max(1);
             let mut footer = surface.within(margin, margin + height - footer, width, footer);
@@ -146,10 +163,10 @@ impl<'a> Prompt<'a> {
     }
 
     /// Puts an ellipsis after the page's `last` line, and says whether there was room.
-    fn mark_more(&self, body: &mut Surface<'_>, last: usize) -> bool {
+    fn mark_more(&self, body: &mut Surface<'_>, breaking: Breaking, last: usize) -> bool {
         let theme = body.theme();
         let room = body.width();
-        let line = text::wrap(theme.font, self.text, room).nth(last);
+        let line = text::wrap_by(breaking, theme.font, self.text, room).nth(last);
         let width = text::width(theme.font, line.unwrap_or(""));
         let end = Align::Center.offset(room - width) + width;
         let fits = end + text::advance(theme.symbols, '…') <= room;
