@@ -33,6 +33,9 @@ impl<P: InputPin + Wait> Button<P> {
     }
 
     /// The push button of an encoder: a click is Enter, and a long press Back.
+    ///
+    /// While it is pressed, an [`Encoder`](super::Encoder) on the same [`Keys`] sends nothing, so a slip
+    /// of the knob cannot change what the press confirms. A button that sticks gives the knob back after 2 s.
     pub fn of_encoder(pin: P) -> Self {
         Self::new(pin, Key::Enter).with_long_press(Key::Back)
     }
@@ -97,12 +100,27 @@ async fn watch<P: InputPin + Wait, const N: usize>(
     for (button, gesture) in buttons.iter_mut().zip(&mut gestures) {
         *gesture = Gesture::new(button.is_down()?);
     }
+    let mut grip = None;
     loop {
         let mut wake = Instant::MAX;
+        let mut grip_ends = Instant::MIN;
         for (button, gesture) in buttons.iter_mut().zip(&mut gestures) {
             let is_down = button.is_down()?;
             wake = wake.min(gesture.sample(is_down, button.key, button.manner, keys));
+            // Only Enter confirms, and any button for it may be a knob's.
+            if button.key == Key::Enter {
+                grip_ends = grip_ends.max(gesture.grip_ends(button.manner));
+            }
         }
+        if Instant::now() < grip_ends {
+            grip.get_or_insert_with(|| keys.grip());
+            wake = wake.min(grip_ends);
+        } else {
+            grip = None;
+        }
+        // A line that chatters without end must not hold the executor. This comes before the wait, so
+        // that a press is seen in the poll that it causes, ahead of an encoder's step.
+        yield_now().await;
         let either = {
             let mut gestures = gestures.iter();
             let changes = buttons.each_mut().map(|button| {
@@ -114,8 +132,6 @@ async fn watch<P: InputPin + Wait, const N: usize>(
         if let Either::First((Err(error), _)) = either.await {
             return Err(error);
         }
-        // A line that chatters without end must not hold the executor.
-        yield_now().await;
     }
 }
 

@@ -2,16 +2,24 @@
 
 use core::convert::Infallible;
 
-use embassy_futures::select::{Either, select};
+use embassy_futures::select::{Either3, select3};
 use embassy_futures::yield_now;
+use embassy_time::{Duration, Instant};
 use embedded_hal::digital::InputPin;
 use embedded_hal_async::digital::Wait;
 
-use super::{Key, Keys, reach};
+use super::alarm::alarm;
+use super::clicks::Clicks;
+use super::{Keys, reach};
 
-/// A knob that sends [`Key::Next`] and [`Key::Previous`]. If it turns the wrong way, swap the pins.
+/// Longer than the gaps in a contact's bounce, and far too short to be felt.
+const SETTLING: Duration = Duration::from_millis(5);
+
+/// A knob that sends [`Next`](super::Key::Next) and [`Previous`](super::Key::Previous). If it turns the
+/// wrong way, swap the pins.
 ///
-/// Bounce steps to and fro and so cancels out; no delay is involved.
+/// Bounce steps to and fro and so cancels out. A click that is made while the knob's
+/// [button](super::Button::of_encoder) is pressed is a slip, and is not sent.
 #[derive(Debug)]
 pub struct Encoder<P> {
     a: P,
@@ -33,6 +41,13 @@ impl<P: InputPin + Wait> Encoder<P> {
         Self { steps: 2, ..self }
     }
 
+    /// For an encoder with a click for each edge of either contact. As a bounce then looks like a click,
+    /// the last click of a turn is sent once the contacts have been still for 5 ms.
+    #[must_use]
+    pub fn with_quarter_cycle(self) -> Self {
+        Self { steps: 1, ..self }
+    }
+
     /// Gives the pins back.
     pub fn release(self) -> (P, P) {
         (self.a, self.b)
@@ -41,50 +56,28 @@ impl<P: InputPin + Wait> Encoder<P> {
     /// Sends keys until a pin fails. If the future is dropped, a click under way is forgotten.
     pub async fn run(&mut self, keys: &Keys) -> Result<Infallible, P::Error> {
         let mut contacts = (self.a.is_low()?, self.b.is_low()?);
-        let mut travel = 0i8;
-        let mut way = 0;
+        let mut clicks = Clicks::new(self.steps, contacts);
+        let mut settles = Instant::MAX;
         loop {
-            let (Either::First(changed) | Either::Second(changed)) = select(
+            let woken = select3(
                 reach(&mut self.a, !contacts.0),
                 reach(&mut self.b, !contacts.1),
-            )
-            .await;
+                alarm(settles),
+            );
+            let (Either3::First(changed) | Either3::Second(changed)) = woken.await else {
+                clicks.settle(keys);
+                settles = Instant::MAX;
+                continue;
+            };
             changed?;
-            let before = phase(contacts);
             contacts = (self.a.is_low()?, self.b.is_low()?);
-            let rests = phase(contacts) % self.steps == 0;
-            match (phase(contacts) - before) & 3 {
-                0 => {}
-                // A step was missed. The rest of the click will tell which way, or its start has.
-                2 if travel == 0 && !rests => {}
-                2 if travel != 0 => travel = travel.saturating_add(2 * travel.signum()),
-                // Nothing tells, so the knob most likely kept its way.
-                2 => travel = 2 * way,
-                step => {
-                    way = 2 - step;
-                    travel = travel.saturating_add(way);
-                }
-            }
-            // Rounded, since a missed step may have carried it past the resting place.
-            while travel.saturating_abs() >= if rests { 2 } else { self.steps + 1 } {
-                keys.push(if travel > 0 { Key::Next } else { Key::Previous });
-                travel -= travel.signum() * self.steps.min(travel.saturating_abs());
-            }
-            if rests {
-                travel = 0;
-            }
-            // A line that chatters without end must not hold the executor.
+            // The button must be heard first if it has moved too, as it may have while the executor was
+            // held up. And a line that chatters without end must not hold the executor.
             yield_now().await;
+            clicks.follow(contacts, keys);
+            if clicks.is_unsettled() {
+                settles = Instant::now().saturating_add(SETTLING);
+            }
         }
-    }
-}
-
-/// The place in the cycle, counted clockwise from both contacts open.
-fn phase(contacts: (bool, bool)) -> i8 {
-    match contacts {
-        (false, false) => 0,
-        (true, false) => 1,
-        (true, true) => 2,
-        (false, true) => 3,
     }
 }

@@ -26,6 +26,8 @@ const REPEAT: u8 = 0;
 struct Queue {
     runs: Deque<Run, RUNS>,
     reader: WakerRegistration,
+    /// How many [`Grip`]s there are.
+    grips: u8,
 }
 
 /// A queue of keys, to keep in a `static`. Any task or interrupt may push, and one task reads.
@@ -39,6 +41,7 @@ impl Keys {
         Self(CriticalSectionMutex::new(RefCell::new(Queue {
             runs: Deque::new(),
             reader: WakerRegistration::new(),
+            grips: 0,
         })))
     }
 
@@ -54,7 +57,7 @@ impl Keys {
 
     fn add(&self, key: Key, is_repeat: bool) -> bool {
         self.0.lock(|queue| {
-            let Queue { runs, reader } = &mut *queue.borrow_mut();
+            let Queue { runs, reader, .. } = &mut *queue.borrow_mut();
             reader.wake();
             match runs.back_mut() {
                 Some(_) if is_repeat => false,
@@ -72,6 +75,24 @@ impl Keys {
         })
     }
 
+    /// Tells the encoders that feed this queue of a press, for as long as the result is kept.
+    pub(super) fn grip(&self) -> Grip<'_> {
+        self.count_grips(1);
+        Grip(self)
+    }
+
+    pub(super) fn is_gripped(&self) -> bool {
+        self.count_grips(0) != 0
+    }
+
+    fn count_grips(&self, change: i8) -> u8 {
+        self.0.lock(|queue| {
+            let grips = &mut queue.borrow_mut().grips;
+            *grips = grips.wrapping_add_signed(change);
+            *grips
+        })
+    }
+
     /// Waits for the next key. Dropping the future loses none.
     pub fn next(&self) -> impl Future<Output = Key> {
         poll_fn(|context| self.poll(context).map(|(key, _)| key))
@@ -80,7 +101,7 @@ impl Keys {
     /// The next key, and whether it is a repeat.
     pub(super) fn poll(&self, context: &Context<'_>) -> Poll<(Key, bool)> {
         self.0.lock(|queue| {
-            let Queue { runs, reader } = &mut *queue.borrow_mut();
+            let Queue { runs, reader, .. } = &mut *queue.borrow_mut();
             let Some(run) = runs.front_mut() else {
                 reader.register(context.waker());
                 return Poll::Pending;
@@ -93,6 +114,15 @@ impl Keys {
             }
             Poll::Ready((key, count == REPEAT))
         })
+    }
+}
+
+/// A finger is pressing the knob, so a turn is a slip. A button's future that is dropped lets go.
+pub(super) struct Grip<'k>(&'k Keys);
+
+impl Drop for Grip<'_> {
+    fn drop(&mut self) {
+        self.0.count_grips(-1);
     }
 }
 

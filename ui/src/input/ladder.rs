@@ -113,7 +113,7 @@ impl<const N: usize> Ladder<N> {
                 key if core::mem::take(&mut has_rested) => down = key,
                 key => down = down.filter(|_| down == key),
             }
-            pad.sample(down, keys);
+            pad.sample(down, None, keys);
         }
     }
 

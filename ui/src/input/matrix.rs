@@ -18,6 +18,7 @@ const SCAN_PERIOD: Duration = Duration::from_millis(5);
 const SETTLING: Duration = Duration::from_micros(50);
 
 /// The common keypad of four by three: `*` is the decimal point, and `#` is Enter, or held, Back.
+/// It types numbers, but moves no selection: for that there is [`Matrix::menu_4x3`].
 pub const KEYPAD_4X3: [[Key; 3]; 4] = [
     [Key::Digit1, Key::Digit2, Key::Digit3],
     [Key::Digit4, Key::Digit5, Key::Digit6],
@@ -26,7 +27,7 @@ pub const KEYPAD_4X3: [[Key; 3]; 4] = [
 ];
 
 /// The common keypad of four by four: `*` is the decimal point, `#` is Enter, and `A` to `D` are Up,
-/// Down, Erase and Back.
+/// Down, Erase and Back. [`Matrix::menu_4x4`] adds a minus sign.
 pub const KEYPAD_4X4: [[Key; 4]; 4] = [
     [Key::Digit1, Key::Digit2, Key::Digit3, Key::Up],
     [Key::Digit4, Key::Digit5, Key::Digit6, Key::Down],
@@ -70,6 +71,36 @@ pub struct Matrix<R, C, const ROWS: usize, const COLUMNS: usize> {
     rows: [R; ROWS],
     columns: [C; COLUMNS],
     layout: [[Key; COLUMNS]; ROWS],
+    long_presses: [[Option<Key>; COLUMNS]; ROWS],
+}
+
+impl<R: OutputPin, C: InputPin + Wait> Matrix<R, C, 4, 3> {
+    /// The common keypad of four by three, with all the keys that a menu needs.
+    ///
+    /// | Switch | Pressed | Held for 0.6 s |
+    /// |---|---|---|
+    /// | `*` | Next | Previous |
+    /// | `#` | Enter | Back |
+    /// | `0` | 0 | the decimal point |
+    /// | `1` | 1 | the minus sign |
+    /// | `3` | 3 | Erase |
+    pub fn menu_4x3(rows: [R; 4], columns: [C; 3]) -> Self {
+        let mut layout = KEYPAD_4X3;
+        layout[3][0] = Key::Next;
+        Self::new(rows, columns, layout)
+            .with_long_press(Key::Next, Key::Previous)
+            .with_long_press(Key::Digit0, Key::Point)
+            .with_long_press(Key::Digit1, Key::Minus)
+            .with_long_press(Key::Digit3, Key::Erase)
+    }
+}
+
+impl<R: OutputPin, C: InputPin + Wait> Matrix<R, C, 4, 4> {
+    /// The common keypad of four by four, with all the keys that a menu needs: those of [`KEYPAD_4X4`],
+    /// and the minus sign when `*` is held for 0.6 s.
+    pub fn menu_4x4(rows: [R; 4], columns: [C; 4]) -> Self {
+        Self::new(rows, columns, KEYPAD_4X4).with_long_press(Key::Point, Key::Minus)
+    }
 }
 
 impl<R: OutputPin, C: InputPin + Wait, const ROWS: usize, const COLUMNS: usize>
@@ -91,7 +122,21 @@ impl<R: OutputPin, C: InputPin + Wait, const ROWS: usize, const COLUMNS: usize>
             rows,
             columns,
             layout,
+            long_presses: [[None; COLUMNS]; ROWS],
         }
+    }
+
+    /// Has each switch for `key` send `long` instead once it has been held for 0.6 s. A shorter press
+    /// is then sent on release. For a key that the layout lacks, this does nothing.
+    #[must_use]
+    pub fn with_long_press(mut self, key: Key, long: Key) -> Self {
+        let long_presses = self.long_presses.as_flattened_mut();
+        for (&own, long_press) in self.layout.as_flattened().iter().zip(long_presses) {
+            if own == key {
+                *long_press = Some(long);
+            }
+        }
+        self
     }
 
     /// Gives the pins back.
@@ -105,7 +150,14 @@ impl<R: OutputPin, C: InputPin + Wait, const ROWS: usize, const COLUMNS: usize>
         &mut self,
         keys: &Keys,
     ) -> Result<Infallible, MatrixError<R::Error, C::Error>> {
-        let mut pad = Pad::new(self.layout.as_flattened().iter().copied());
+        let long_presses = self.long_presses.as_flattened().iter().flatten();
+        let mut pad = Pad::new(
+            self.layout
+                .as_flattened()
+                .iter()
+                .chain(long_presses)
+                .copied(),
+        );
         // Sets of switches, with a bit for each.
         let mut down = self.scan().await?;
         let mut seen = down;
@@ -127,11 +179,10 @@ impl<R: OutputPin, C: InputPin + Wait, const ROWS: usize, const COLUMNS: usize>
                     newest = pressed;
                 }
             }
-            let key = self
-                .layout
-                .as_flattened()
-                .get(newest.trailing_zeros() as usize);
-            pad.sample(key.copied(), keys);
+            let switch = newest.trailing_zeros() as usize;
+            let key = self.layout.as_flattened().get(switch);
+            let long = self.long_presses.as_flattened().get(switch);
+            pad.sample(key.copied(), long.copied().flatten(), keys);
         }
     }
 

@@ -17,6 +17,7 @@
 
 mod alarm;
 mod button;
+mod clicks;
 mod encoder;
 mod event;
 mod gesture;

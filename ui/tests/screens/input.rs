@@ -4,6 +4,7 @@ use std::cell::RefCell;
 use std::pin::pin;
 use std::task::{Context, Poll, Waker};
 
+use embassy_futures::join::join;
 use embassy_futures::select::{select, select3};
 use embassy_time::Timer;
 use lcdkit::ra8835::{RG320240A1, Ra8835};
@@ -171,16 +172,16 @@ fn a_full_queue_refuses_a_key_and_keeps_the_rest_in_order() {
 
 pub fn encoder([a, b]: &[Contact; 2], steps: i32) -> Encoder<Contact> {
     let encoder = Encoder::new(a.clone(), b.clone());
-    if steps == 2 {
-        encoder.with_half_cycle()
-    } else {
-        encoder
+    match steps {
+        1 => encoder.with_quarter_cycle(),
+        2 => encoder.with_half_cycle(),
+        _ => encoder,
     }
 }
 
 #[test]
-fn no_click_of_either_encoder_is_lost_during_a_flush() {
-    for steps in [4, 2] {
+fn no_click_of_any_encoder_is_lost_during_a_flush() {
+    for steps in [4, 2, 1] {
         let sim = Sim::new(Module::RG320240A1);
         let contacts = [Contact::new(), Contact::new()];
         let keys = Keys::new();
@@ -198,7 +199,10 @@ fn no_click_of_either_encoder_is_lost_during_a_flush() {
         };
         let user = async {
             turn(&contacts, 10 * steps).await;
+            // No hand turns back at once, and a click for each edge would take that for a bounce.
+            Timer::after_millis(10).await;
             turn(&contacts, -10 * steps).await;
+            Timer::after_millis(10).await;
         };
         block_on(select3(encoder(&contacts, steps).run(&keys), display, user));
         assert!(sim.counts().writes > 9600);
@@ -264,4 +268,156 @@ fn a_button_that_is_held_as_reading_starts_sends_nothing() {
         [next(), next()],
         [std::task::Poll::Ready(Key::Enter), std::task::Poll::Pending]
     );
+}
+
+#[test]
+fn an_encoder_with_a_click_for_each_edge_sends_no_bounce() {
+    let contacts = [Contact::new(), Contact::new()];
+    let keys = heard(
+        async |keys| _ = encoder(&contacts, 1).run(keys).await,
+        async {
+            for travel in [1, 1, -1, 7, -3] {
+                turn(&contacts, travel).await;
+                Timer::after_millis(10).await;
+            }
+        },
+    );
+    assert_eq!(
+        keys,
+        [&[Next, Next, Previous][..], &[Next; 7], &[Previous; 3]].concat()
+    );
+}
+
+/// The keys of a knob with four steps to a click, whose switch is read by `button`.
+fn from_knob(
+    button: fn(Contact) -> Button<Contact>,
+    user: impl AsyncFnOnce(&[Contact; 2], &Contact),
+) -> Vec<Key> {
+    let contacts = [Contact::new(), Contact::new()];
+    let push = Contact::new();
+    heard(
+        async |keys| {
+            _ = join(
+                encoder(&contacts, 4).run(keys),
+                button(push.clone()).run(keys),
+            )
+            .await
+        },
+        async {
+            user(&contacts, &push).await;
+            Timer::after_millis(50).await;
+        },
+    )
+}
+
+#[test]
+fn a_slip_is_no_key_from_the_first_edge_of_a_press_until_its_release_has_settled() {
+    for (after_ms, held_ms, key) in [
+        (0, 100, Enter),
+        (50, 100, Enter),
+        (97, 100, Enter),
+        (104, 100, Enter),
+        (900, 900, Back),
+    ] {
+        let keys = from_knob(Button::of_encoder, async |knob, push| {
+            let slip = async {
+                Timer::after_millis(after_ms).await;
+                turn(knob, 4).await;
+            };
+            join(hold(push, held_ms, 0), slip).await;
+        });
+        assert_eq!(keys, [key], "after {after_ms} ms");
+    }
+}
+
+#[test]
+fn a_slip_does_not_overtake_a_plain_enter_button() {
+    let keys = from_knob(
+        |pin| Button::new(pin, Enter),
+        async |knob, push| {
+            bounce(push, true).await;
+            turn(knob, 4).await;
+            Timer::after_millis(30).await;
+            turn(knob, -4).await;
+        },
+    );
+    assert_eq!(keys, [Enter, Previous]);
+}
+
+#[test]
+fn a_button_for_another_key_leaves_the_knob_alone() {
+    let keys = from_knob(
+        |pin| Button::new(pin, Key::F1).with_long_press(Key::F2),
+        async |knob, push| _ = join(hold(push, 100, 0), turn(knob, 4)).await,
+    );
+    assert_eq!(keys, [Next, Key::F1]);
+}
+
+#[test]
+fn a_nudge_under_a_press_does_not_cost_the_next_click() {
+    let keys = from_knob(Button::of_encoder, async |knob, push| {
+        join(hold(push, 100, 200), turn(knob, 1)).await;
+        turn(knob, 3).await;
+    });
+    assert_eq!(keys, [Enter, Next]);
+}
+
+#[test]
+fn a_press_and_a_slip_that_the_task_hears_together_give_only_the_press() {
+    let contacts = [Contact::new(), Contact::new()];
+    let push = Contact::new();
+    let keys = Keys::new();
+    let mut knob = encoder(&contacts, 1);
+    let mut button = Button::of_encoder(push.clone());
+    let mut task = Stepper::new(join(knob.run(&keys), button.run(&keys)));
+    task.run_for(ms(10));
+    push.close();
+    contacts[0].close();
+    task.run_for(ms(100));
+    push.open();
+    task.run_for(ms(100));
+    assert_eq!(drain(&keys), [Enter]);
+}
+
+#[test]
+fn a_button_that_sticks_or_chatters_gives_the_knob_back() {
+    let stuck = from_knob(Button::of_encoder, async |knob, push| {
+        bounce(push, true).await;
+        Timer::after_millis(2100).await;
+        turn(knob, 4).await;
+    });
+    assert_eq!(stuck, [Back, Next]);
+    let chattering = from_knob(Button::of_encoder, async |knob, push| {
+        let chatter = async {
+            loop {
+                hold(push, 4, 4).await;
+            }
+        };
+        let later = async {
+            Timer::after_millis(2100).await;
+            turn(knob, 8).await;
+        };
+        select(chatter, later).await;
+        push.open();
+    });
+    assert_eq!(chattering, [Next, Next]);
+    let stuck_from_the_start = from_knob(
+        |pin| {
+            pin.close();
+            Button::of_encoder(pin)
+        },
+        async |knob, _| turn(knob, 4).await,
+    );
+    assert_eq!(stuck_from_the_start, [Next]);
+}
+
+#[test]
+fn a_button_whose_future_is_dropped_in_mid_press_gives_the_knob_back_at_once() {
+    let contacts = [Contact::new(), Contact::new()];
+    let push = Contact::new();
+    let mut button = Button::of_encoder(push.clone());
+    let keys = Keys::new();
+    block_on(select(button.run(&keys), hold(&push, 100, 0)));
+    block_on(select(encoder(&contacts, 4).run(&keys), turn(&contacts, 4)));
+    assert_eq!(drain(&keys), [Next]);
 }

@@ -5,6 +5,7 @@ mod editing;
 mod freshness;
 mod instruments;
 mod questions;
+mod slips;
 mod wholeness;
 
 use proptest::prelude::*;
