@@ -5,47 +5,46 @@ use embassy_time::Instant;
 
 use super::census::{Census, Claim, Holder};
 use super::meeting::{Meeting, Spot, Visitor};
+use super::neighbour::Search;
 use super::pass::Pass;
-use super::{Focus, Scene, Screen, Stage, View};
+use super::{Focus, Scene, Stage};
 use crate::input::{Events, Input, Key, Outbox};
 
 fn now() -> u64 {
     Instant::now().as_ticks().clamp(1, Focus::ASKED - 1)
 }
 
-/// The first of the controls that lie least far from another.
-struct Nearest {
-    index: usize,
-    distance: usize,
+/// A scene on its stage. It is a trait so that the code of the focus serves all types of scene.
+trait Staged {
+    fn meet(&mut self, visitor: Visitor<'_>, on_trial: Option<usize>);
+
+    /// Brings the layout up to date.
+    fn lay_out(&mut self);
 }
 
-impl Nearest {
-    fn none(from: Spot) -> Self {
-        Self {
-            index: from.index,
-            distance: usize::MAX,
-        }
+impl<S: Scene + ?Sized> Staged for (&mut Stage, &mut S) {
+    fn meet(&mut self, visitor: Visitor<'_>, on_trial: Option<usize>) {
+        let (stage, scene) = self;
+        Pass::Controls(Meeting::new(visitor, on_trial)).run(&stage.screen, |view| scene.view(view));
     }
 
-    fn offer(&mut self, spot: Spot, distance: usize) {
-        if distance < self.distance {
-            *self = Self {
-                index: spot.index,
-                distance,
-            };
+    fn lay_out(&mut self) {
+        let (stage, scene) = self;
+        if scene.lone_widget().is_none() {
+            stage.survey(*scene);
+            stage.place(*scene);
         }
     }
 }
 
 /// The controls of a scene, which the focus goes round.
 struct Ring<'r> {
-    screen: &'r Screen,
-    scene: &'r mut dyn FnMut(&mut View<'_>),
+    scene: &'r mut dyn Staged,
 }
 
 impl Ring<'_> {
     fn each(&mut self, visitor: Visitor<'_>) {
-        Pass::Controls(Meeting::new(visitor)).run(self.screen, &mut *self.scene);
+        self.scene.meet(visitor, None);
     }
 
     fn census(&mut self, key: Option<Key>) -> Census {
@@ -76,15 +75,16 @@ impl Ring<'_> {
     /// Tells every control whether it has the focus. An edit that has lost it is cancelled, unless
     /// only for a dialog.
     fn tell(&mut self, census: &Census, outbox: &mut Outbox<'_>) {
-        let holder = census.holder;
+        let holder = census.holder();
+        let is_modal = census.is_modal();
         if let Some(holder) = holder
             && holder.claim == Claim::Since(Focus::ASKED)
         {
-            self.give(holder.index);
+            self.give(holder.spot.index);
         }
         self.each(&mut |spot, control| {
-            let is_held = holder.is_some_and(|holder| holder.index == spot.index);
-            let waits = spot.is_reachable && census.is_modal();
+            let is_held = holder.is_some_and(|holder| holder.spot.index == spot.index);
+            let waits = spot.is_reachable && is_modal;
             if let Some(focus) = control.focus() {
                 focus.is_held = is_held;
                 if !is_held && !waits {
@@ -111,9 +111,9 @@ impl Ring<'_> {
             return true;
         }
         let mut is_used = false;
-        let mut from = None;
-        if let Some(Holder { index, claim }) = census.holder {
-            let takes_turns = matches!(claim, Claim::Since(_));
+        let holder = census.holder();
+        if let Some(holder) = holder {
+            let index = holder.spot.index;
             if census.has_rival() {
                 self.give(index);
             }
@@ -121,20 +121,21 @@ impl Ring<'_> {
                 if spot.index != index {
                     return;
                 }
-                if let Some(focus) = control.focus().filter(|_| takes_turns) {
+                if let Some(focus) = control.focus().filter(|_| holder.takes_turns()) {
                     focus.since = now();
-                    from = Some(spot);
                 }
                 is_used = control.press(key, outbox);
             });
         }
+        // With no control on the glass, a key can still lead to another card.
+        let from = holder.or(census.claimant).filter(Holder::takes_turns);
         let Some(from) = from.filter(|_| !is_used && key.row_step() != 0) else {
             *census = self.census(None);
             return is_used;
         };
-        let next = self.neighbour(from, key);
+        let next = self.neighbour(from.spot, key, census);
         *census = self.give(next);
-        next != from.index
+        next != from.spot.index
     }
 
     fn take_hot_key(&mut self, key: Key, index: usize, outbox: &mut Outbox<'_>) {
@@ -152,32 +153,30 @@ impl Ring<'_> {
         });
     }
 
-    /// The control that `key` leads to. Left and Right go to the nearest on that side. The others, and
-    /// those too where nothing stands side by side, go round the controls in the scene's order.
-    fn neighbour(&mut self, from: Spot, key: Key) -> usize {
-        let mut in_order = Nearest::none(from);
-        let mut beside = Nearest::none(from);
-        let mut has_sides = false;
-        self.each(&mut |spot, control| {
-            if !spot.is_reachable || spot.index == from.index || control.focus().is_none() {
-                return;
-            }
-            let ahead = spot.left.saturating_sub(from.right);
-            let behind = from.left.saturating_sub(spot.right);
-            let (steps, gap) = match key.row_step() {
-                1 => (spot.index.wrapping_sub(from.index), ahead),
-                _ => (from.index.wrapping_sub(spot.index), behind),
+    /// The control that `key` leads to. This takes one walk, unless a card on the way may lack room.
+    fn neighbour(&mut self, from: Spot, key: Key, census: &Census) -> usize {
+        let mut tried = 0;
+        loop {
+            let mut search = Search::new(from, key, census, tried);
+            self.each(&mut |spot, control| {
+                if control.focus().is_some() {
+                    search.offer(spot);
+                }
+            });
+            let Some(doubtful) = search.doubtful() else {
+                return search.found();
             };
-            in_order.offer(spot, steps);
-            has_sides |= ahead >= 0 || behind >= 0;
-            if let Ok(gap) = u32::try_from(gap) {
-                let distance = gap.saturating_add(8 * spot.middle.abs_diff(from.middle));
-                beside.offer(spot, distance as usize);
-            }
-        });
-        match key {
-            Key::Left | Key::Right if has_sides => beside.index,
-            _ => in_order.index,
+            tried = search.steps_to(doubtful);
+            self.try_out(doubtful);
+        }
+    }
+
+    /// Lays out the cards of the control with `index`, which renews what it remembers of its place,
+    /// and then those that are shown again. Nothing is painted between.
+    fn try_out(&mut self, index: usize) {
+        for on_trial in [Some(index), None] {
+            self.scene.meet(&mut |_, _| {}, on_trial);
+            self.scene.lay_out();
         }
     }
 }
@@ -189,15 +188,11 @@ impl Stage {
         input: Input,
         outbox: &mut Outbox<'_>,
     ) -> bool {
-        // A burst of keys may have changed the page since the last frame.
-        if scene.lone_widget().is_none() {
-            self.survey(scene);
-            self.place(scene);
-        }
         let mut ring = Ring {
-            screen: &self.screen,
-            scene: &mut |view| scene.view(view),
+            scene: &mut (self, scene),
         };
+        // A burst of keys may have changed the page since the last frame.
+        ring.scene.lay_out();
         let key = match input {
             Input::Key(key) => Some(key),
             _ => None,
@@ -221,8 +216,7 @@ impl Stage {
     /// For a frame, which has nobody to tell of an edit that it cancels.
     pub(super) fn settle_focus(&mut self, scene: &mut (impl Scene + ?Sized)) {
         let mut ring = Ring {
-            screen: &self.screen,
-            scene: &mut |view| scene.view(view),
+            scene: &mut (self, scene),
         };
         let census = ring.census(None);
         ring.tell(&census, &mut Outbox::new(&mut Events::<()>::new()));

@@ -12,6 +12,7 @@ mod group;
 mod layout;
 mod length;
 mod meeting;
+mod neighbour;
 mod painting;
 mod pass;
 mod rows;

@@ -1,6 +1,6 @@
 //! The pass that looks for a change of structure or size.
 
-use super::{Length, Widget};
+use super::{Control, Length, Widget};
 use crate::fingerprint::mix;
 
 // These stand in a signature for what has no number of its own.
@@ -41,6 +41,8 @@ impl Survey {
     pub(super) fn add(&mut self, widget: &mut dyn Widget, length: Length) {
         if widget.node().hidden {
             self.sign(HIDDEN);
+            // It may have to give up the focus and an edit, though no other control is shown.
+            self.shape.has_focus |= widget.as_control().and_then(Control::focus).is_some();
         } else {
             self.sign(length.fingerprint());
             self.visit(widget);

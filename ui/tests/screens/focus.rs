@@ -8,12 +8,12 @@ use lcdkit_ui::controls::*;
 use lcdkit_ui::editors::*;
 use lcdkit_ui::input::{Button, Input};
 use lcdkit_ui::menu::{Item, Menu, MenuView};
-use lcdkit_ui::widgets::Dialog;
+use lcdkit_ui::widgets::{Dialog, Label};
 use lcdkit_ui::{Deck, Group, Scene, Ui, View, Widget, field};
 
 use crate::input::{heard, hold};
 use crate::on_each_panel;
-use crate::rig::{Cells, Reading, arranged, assert_same};
+use crate::rig::{Arranged, Cells, Reading, arranged, assert_same};
 use crate::typing::keys;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -453,4 +453,90 @@ fn a_key_walks_the_scene_only_a_few_times() {
         form.1
     });
     assert_eq!(walks, [4, 4, 4, 6, 6]);
+}
+
+type Warned = Arranged<(Label<16>, Label<16>, Deck, [PushButton<usize>; 3])>;
+
+/// A title, a hidden warning, and a deck of three buttons.
+fn warned() -> Warned {
+    let mut warning = Label::new("Too hot");
+    warning.set_visible(false);
+    let buttons =
+        [("One", 0), ("Two", 1), ("Three", 2)].map(|(name, tag)| PushButton::new(name, tag));
+    arranged(
+        (Label::new("Kiln"), warning, Deck::new(), buttons),
+        |(title, warning, deck, buttons), view| {
+            view.add(title);
+            view.add(warning);
+            view.deck(deck, 3, |card, index| card.add(&mut buttons[index]));
+        },
+    )
+}
+
+#[test]
+fn a_deck_is_as_before_once_a_warning_has_given_its_row_back() {
+    for (card, keys_meanwhile) in (0..3).flat_map(|card| [(card, ""), (card, "v=v^>=")]) {
+        let mut lcd = Tester::character(16, 2);
+        let mut scene = warned();
+        lcd.handle::<usize>(&mut scene, vec![Down; card]);
+        let before = lcd.rows();
+        scene.0.1.set_visible(true);
+        assert_eq!(lcd.handle::<usize>(&mut scene, keys(keys_meanwhile)), []);
+        lcd.wait_ms(&mut scene, 1000);
+        lcd.assert_rows(&["Kiln", "Too hot"]);
+        scene.0.1.set_visible(false);
+        lcd.show(&mut scene);
+        assert_eq!(lcd.rows(), before);
+        let pressed = [0, 1, 2, 3].map(|step| Event::Action((card + step) % 3));
+        assert_eq!(lcd.handle(&mut scene, [Enter, Down].repeat(4)), pressed);
+    }
+}
+
+#[test]
+fn a_deck_turns_away_from_a_card_whose_only_control_is_hidden() {
+    let mut lcd = Tester::character(16, 2);
+    let mut scene = warned();
+    lcd.show(&mut scene);
+    scene.0.3[0].set_visible(false);
+    lcd.show(&mut scene);
+    assert_eq!(lcd.rows()[1].trim(), "▶Two◀");
+}
+
+#[test]
+fn the_only_field_gets_its_old_value_back_when_it_is_hidden() {
+    let mut lcd = Tester::character(16, 2);
+    let mut scene = arranged(Form::new(), |form, view| {
+        view.add(&mut form.level.of(&mut form.state))
+    });
+    let _: Events = lcd.handle(&mut scene, keys("=^"));
+    scene.0.level.set_visible(false);
+    lcd.show(&mut scene);
+    assert_eq!(scene.0.state.level, 0);
+}
+
+#[test]
+fn the_focus_goes_round_two_controls_either_way() {
+    for key in [Down, Up] {
+        let buttons = [0, 1].map(|tag| PushButton::new("Go", tag));
+        let mut scene = arranged(buttons, |buttons, view| {
+            buttons.iter_mut().for_each(|button| view.add(button))
+        });
+        let events = Tester::rc1202a().handle(&mut scene, [key, Enter].repeat(3));
+        assert_eq!(events, [1, 0, 1].map(Event::Action));
+    }
+}
+
+#[test]
+fn of_the_menus_in_a_deck_the_one_that_is_shown_takes_the_keys() {
+    let mut lcd = Tester::character(16, 2);
+    let menus = [0; 3].map(|value| MenuView::new(&ROOT, value));
+    let mut scene = arranged((Deck::new(), menus), |(deck, menus), view| {
+        view.deck(deck, 3, |card, index| card.fill(&mut menus[index]));
+    });
+    for (card, text) in [(1, "7="), (0, "4="), (2, "9=")] {
+        scene.0.0.show(card);
+        let _: Events = lcd.handle(&mut scene, keys(text));
+        assert_eq!(scene.0.0.shown(), card);
+    }
+    assert_eq!(scene.0.1.map(MenuView::release), [4, 7, 9]);
 }

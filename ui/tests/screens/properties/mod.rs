@@ -5,6 +5,7 @@ mod editing;
 mod freshness;
 mod instruments;
 mod questions;
+mod reach;
 mod slips;
 mod wholeness;
 
