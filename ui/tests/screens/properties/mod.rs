@@ -5,6 +5,8 @@ mod editing;
 mod freshness;
 mod instruments;
 mod questions;
+mod reach;
+mod slips;
 mod wholeness;
 
 use proptest::prelude::*;
