@@ -13,6 +13,9 @@ use crate::scene::{Node, Widget};
 /// The rows of a cell that a horizontal bar fills, which keep it apart from its neighbours.
 const CELL_BAND: u8 = 0x3E;
 
+/// The same for a bar that is several cells tall, which would otherwise read as one bar in each.
+const WHOLE_CELL: u8 = 0xFF;
+
 /// A bar that is exact to one dot, on character panels too, where it takes two or three glyph
 /// slots.
 #[derive(Debug)]
@@ -149,6 +152,8 @@ fn paint_dots(surface: &mut Surface<'_>, vertical: bool, filled: &dyn Fn(i32) ->
 fn paint_cells(surface: &mut Surface<'_>, vertical: bool, dots: Range<i32>) {
     let window = surface.window();
     let height = surface.height();
+    let is_thick = !vertical && height > 1;
+    let band = if is_thick { WHOLE_CELL } else { CELL_BAND };
     for y in window.top()..window.bottom() {
         for x in window.left()..window.right() {
             let columns = if vertical {
@@ -159,14 +164,16 @@ fn paint_cells(surface: &mut Surface<'_>, vertical: bool, dots: Range<i32>) {
             } else {
                 core::array::from_fn(|dot| {
                     if dots.contains(&(5 * x + dot as i32)) {
-                        CELL_BAND
+                        band
                     } else {
                         0
                     }
                 })
             };
             if columns == [0; 5] {
-                surface.cell(x, y, '·');
+                if !is_thick || y == Align::Center.offset(height - 1) {
+                    surface.cell(x, y, '·');
+                }
             } else {
                 let set: u32 = columns.iter().map(|column| column.count_ones()).sum();
                 surface.glyph_cell(
