@@ -21,6 +21,9 @@ pub(super) static REPORT: Signal<CriticalSectionRawMutex, Report> = Signal::new(
 
 pub(super) const ROOM_CELSIUS: u16 = 22;
 
+/// Below this the filament does not melt.
+const COLDEST_PRINT_CELSIUS: u16 = 150;
+
 #[derive(Clone, Copy, PartialEq)]
 pub(super) struct Orders {
     pub(super) targets: Temperatures,
@@ -43,6 +46,10 @@ impl Temperatures {
     pub(super) fn are_short_of(self, targets: Self) -> bool {
         self.nozzle < targets.nozzle || self.bed < targets.bed
     }
+
+    pub(super) fn can_melt_filament(self) -> bool {
+        self.nozzle >= COLDEST_PRINT_CELSIUS
+    }
 }
 
 /// Where the head is, in tenths of a millimetre.
@@ -58,8 +65,8 @@ pub(super) enum Command {
     Pause,
     Resume,
     Stop,
-    /// The display task has seen the [`Halt`] and turned its targets off, so orders count again.
-    Acknowledge,
+    /// The display task has seen this halt and turned its targets off, so orders count again.
+    Acknowledge(Halt),
     /// Has a sensor fail a little later, over whatever the user is doing by then.
     BreakSensor,
 }
@@ -98,7 +105,7 @@ pub(super) struct Job {
 
 /// Why the machine has turned its heaters off by itself. They stay off, whatever the orders say,
 /// until [`Command::Acknowledge`]. So a display task that has hung cannot keep them on.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, PartialEq)]
 pub(super) enum Halt {
     Finished,
     IdleTooLong,

@@ -67,7 +67,10 @@ impl Machine {
             Command::Pause => self.set_paused(true),
             Command::Resume => self.set_paused(false),
             Command::Stop => self.state.job = None,
-            Command::Acknowledge => self.state.halt = None,
+            // A later halt stands until it has been seen too.
+            Command::Acknowledge(seen) => {
+                self.state.halt = self.state.halt.filter(|&halt| halt != seen)
+            }
             Command::BreakSensor => {
                 self.sensor_fails_at = Some(self.state.uptime_seconds + SECONDS_TO_SENSOR_FAULT);
             }
@@ -88,12 +91,13 @@ impl Machine {
             None => orders.targets,
         };
         self.heat(targets);
+        let now = self.state.temperatures;
 
         if self.sensor_fails_at == Some(self.state.uptime_seconds) {
             self.halt(Halt::SensorFault);
         } else if self.idle_heating_seconds > orders.heaters_off_after {
             self.halt(Halt::IdleTooLong);
-        } else if !self.state.temperatures.are_short_of(targets) {
+        } else if !now.are_short_of(targets) && now.can_melt_filament() {
             self.print(orders.speed_percent);
         }
     }

@@ -7,6 +7,7 @@
 //! control task in `machine.rs` owns the heaters and the job. `link.rs` has all that passes between
 //! the two.
 
+mod backup;
 mod card;
 mod link;
 mod machine;
@@ -65,15 +66,13 @@ pub async fn run<P: Panel, L: Lamp>(
     loop {
         screen.refresh();
         app.set_light_color(screen.light_color());
+        // Any change is stored a little later by itself, but the user may be waiting to hear of it.
+        if screen.awaits_save() {
+            app.request_save();
+        }
         match app.next_or(screen, REPORT.wait()).await {
             Happened::Key(key) => screen.press_on_status(key),
-            Happened::Menu(Event::Action(action)) => {
-                screen.act(action).await;
-                // Any change is stored a little later by itself, but here the user waits to hear of it.
-                if matches!(action, Action::Save | Action::Load | Action::Reset) {
-                    app.request_save();
-                }
-            }
+            Happened::Menu(Event::Action(action)) => screen.act(action).await,
             Happened::Menu(Event::Picked(Action::Print, row)) => screen.offer_file(row),
             Happened::Menu(Event::Answered(is_yes)) => screen.take_answer(is_yes).await,
             Happened::Yours(latest) => screen.take_report(latest).await,
@@ -81,6 +80,7 @@ pub async fn run<P: Panel, L: Lamp>(
             Happened::Timeout => screen.time_out(),
             // A display that has failed cannot say so itself.
             Happened::Trouble(Trouble::Display(error)) => report(&error),
+            Happened::Trouble(trouble @ Trouble::Save(_)) => screen.deny_save(trouble),
             Happened::Trouble(trouble) => screen.notify(trouble),
             _ => {}
         }

@@ -8,6 +8,7 @@ use lcdkit_ui::menu::MenuView;
 use lcdkit_ui::widgets::{Dialog, Notice};
 use lcdkit_ui::{Key, Scene, View, Widget, saved};
 
+use super::backup::Backup;
 use super::card::Entry;
 use super::link::{COMMANDS, Command, Halt, Orders, Position, REPORT, Report};
 use super::menus::{Action, FINISHED, ROOT, TEMPERATURE};
@@ -17,20 +18,27 @@ use super::status::Status;
 
 const NOTICE_TIME: Duration = Duration::from_millis(1200);
 
+/// What a Yes to the open question does.
+#[derive(Clone, Copy)]
+enum Offer {
+    Print(&'static Entry),
+    Load,
+}
+
 pub(super) struct Screen {
     status: Status,
     menu: MenuView<Printer, Action>,
     question: Dialog<96>,
     fault: Dialog<48>,
-    notice: Notice<12>,
-    /// The file that the question is about, for as long as that waits for its answer.
-    offered: Option<&'static Entry>,
+    notice: Notice<16>,
+    /// For as long as the question waits for its answer.
+    offered: Option<Offer>,
     /// The file for "Print again".
     last_printed: Option<&'static Entry>,
-    /// Every change is stored by itself. This is what "Save" has put by besides, for "Load" to go back to.
-    put_by: Settings,
+    /// Every change is stored by itself. This is what "Save" has put by besides.
+    put_by: Backup,
     /// What to say once the save that the user has asked for is done.
-    confirmation: &'static str,
+    confirmation: Option<&'static str>,
 }
 
 saved!(Screen { menu, put_by });
@@ -69,8 +77,8 @@ impl Screen {
             notice: Notice::new().with_rules(),
             offered: None,
             last_printed: None,
-            put_by: Settings::default(),
-            confirmation: "",
+            put_by: Backup::default(),
+            confirmation: None,
         }
     }
 
@@ -106,7 +114,11 @@ impl Screen {
             Key::Back => {
                 self.menu.open_page(&TEMPERATURE);
             }
-            _ => self.menu.state_mut().nudge_speed(key.value_step()),
+            _ if key.value_step() != 0 => {
+                self.menu.state_mut().nudge_speed(key.value_step());
+                self.status.turn_to_speed(self.menu.state());
+            }
+            _ => {}
         }
     }
 
@@ -128,22 +140,22 @@ impl Screen {
                 printer.preheat();
                 self.menu.close();
             }
-            Action::Home => printer.position = Position::default(),
+            Action::Home => {
+                printer.position = Position::default();
+                self.notify("Done");
+            }
             Action::Save => {
-                self.put_by = printer.settings.clone();
-                self.confirmation = "Saved";
+                self.put_by = Backup::of(&printer.settings);
+                self.confirmation = Some("Saved");
             }
-            Action::Load => {
-                printer.settings = self.put_by.clone();
-                self.confirmation = "Loaded";
-            }
+            Action::Load => self.offer_load(),
             Action::Reset => {
                 // The user must still be able to read the menu afterwards.
-                printer.settings = Settings {
+                printer.settings.replace_with(Settings {
                     language: printer.settings.language,
                     ..Settings::default()
-                };
-                self.confirmation = "Done";
+                });
+                self.confirmation = Some("Done");
             }
             Action::BreakSensor => COMMANDS.send(Command::BreakSensor).await,
         }
@@ -155,15 +167,31 @@ impl Screen {
         let file = printer.card.entry(row);
         let question = format_args!("{} {}", printer.translate("Print this file?"), file.name);
         self.question.ask(question, "No", "Yes");
-        self.offered = Some(file);
+        self.offered = Some(Offer::Print(file));
     }
 
-    /// Dismissing the fault is an answer too, but no file is on offer then.
+    fn offer_load(&mut self) {
+        if self.put_by.settings().is_some() {
+            self.question.ask("Load saved settings?", "No", "Yes");
+            self.offered = Some(Offer::Load);
+        } else {
+            self.notify("Nothing saved");
+        }
+    }
+
+    /// Dismissing the fault is an answer too, but nothing is on offer then.
     pub(super) async fn take_answer(&mut self, is_yes: bool) {
-        if let Some(file) = self.offered.take()
-            && is_yes
-        {
-            self.print(file).await;
+        match self.offered.take().filter(|_| is_yes) {
+            Some(Offer::Print(file)) => self.print(file).await,
+            Some(Offer::Load) => self.load(),
+            None => {}
+        }
+    }
+
+    fn load(&mut self) {
+        if let Some(saved) = self.put_by.settings() {
+            self.menu.state_mut().settings.replace_with(saved.clone());
+            self.confirmation = Some("Loaded");
         }
     }
 
@@ -183,19 +211,30 @@ impl Screen {
         if let Some(halt) = report.halt {
             self.show_halt(halt);
             self.menu.state_mut().cool_down();
-            COMMANDS.send(Command::Acknowledge).await;
+            COMMANDS.send(Command::Acknowledge(halt)).await;
         }
     }
 
+    pub(super) fn awaits_save(&self) -> bool {
+        self.confirmation.is_some()
+    }
+
     pub(super) fn confirm_save(&mut self) {
-        self.notify(self.confirmation);
+        if let Some(confirmation) = self.confirmation.take() {
+            self.notify(confirmation);
+        }
+    }
+
+    pub(super) fn deny_save(&mut self, why: impl Display) {
+        self.confirmation = None;
+        self.notify(why);
     }
 
     pub(super) fn notify(&mut self, message: impl Display) {
         self.notice.show(message, NOTICE_TIME);
     }
 
-    /// Each case ends any edit of a target. Cancelled later, that would bring the old target back.
+    /// Each case ends any edit of a target, which a key that is on its way could otherwise commit.
     fn show_halt(&mut self, halt: Halt) {
         match halt {
             Halt::Finished => {
@@ -205,6 +244,7 @@ impl Screen {
                 if self.menu.is_on(&TEMPERATURE) {
                     self.menu.cancel();
                 }
+                self.notify("Heaters off");
             }
             Halt::SensorFault => {
                 self.menu.close();

@@ -4,7 +4,7 @@ use heapless::String;
 use lcdkit_ui::store::{Name, Saved, Slot};
 use lcdkit_ui::{choices, saved};
 
-#[derive(Clone)]
+#[derive(Clone, PartialEq)]
 pub(super) struct Settings {
     pub(super) language: Language,
     pub(super) jog_step: JogStep,
@@ -29,7 +29,7 @@ saved!(Settings {
     pin
 });
 
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, PartialEq)]
 pub(super) enum Language {
     English,
     German,
@@ -50,7 +50,7 @@ impl Language {
 }
 
 /// How far one key moves the head.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, PartialEq)]
 pub(super) enum JogStep {
     Coarse,
     Medium,
@@ -70,7 +70,7 @@ impl JogStep {
 }
 
 /// A filament, and its temperatures in degrees Celsius.
-#[derive(Clone)]
+#[derive(Clone, PartialEq)]
 pub(super) struct Material {
     pub(super) name: String<12>,
     pub(super) nozzle: u16,
@@ -89,7 +89,7 @@ impl Material {
     }
 }
 
-#[derive(Clone)]
+#[derive(Clone, PartialEq)]
 pub(super) struct StepsPerMm {
     pub(super) x: f32,
     pub(super) y: f32,
@@ -98,7 +98,7 @@ pub(super) struct StepsPerMm {
 }
 
 /// The gains of the nozzle's regulator.
-#[derive(Clone)]
+#[derive(Clone, PartialEq)]
 pub(super) struct Pid {
     pub(super) proportional: f32,
     pub(super) integral: f32,
@@ -129,6 +129,16 @@ impl Saved for Pid {
 }
 
 impl Settings {
+    /// Takes all of `others` but the PIN, which only the page behind the PIN may change.
+    pub(super) fn replace_with(&mut self, others: Self) {
+        *self = Self {
+            pin: self.pin,
+            // The store keeps the menu's settings within their ranges, but not a copy of them.
+            material: others.material.min(others.materials.len() - 1),
+            ..others
+        };
+    }
+
     pub(super) fn material(&self) -> &Material {
         &self.materials[self.material]
     }

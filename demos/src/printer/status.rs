@@ -47,6 +47,8 @@ pub(super) struct Status {
     rule: Separator,
     message: Label<96>,
     turn: Turn,
+    /// Until this uptime the speed keeps the turn, as the user has just changed it.
+    speed_stays_until: u32,
 }
 
 impl Status {
@@ -65,6 +67,7 @@ impl Status {
             rule: Separator::new(),
             message: Label::default().with_overflow(Overflow::Marquee),
             turn: Turn::Nozzle,
+            speed_stays_until: 0,
         }
     }
 
@@ -79,8 +82,17 @@ impl Status {
         self.set_progress(printer);
         self.set_activity(printer);
 
-        let turns = printer.report.uptime_seconds / SECONDS_A_TURN;
-        self.turn = TURNS[turns as usize % TURNS.len()];
+        let uptime = printer.report.uptime_seconds;
+        self.turn = if uptime < self.speed_stays_until {
+            Turn::ZAndSpeed
+        } else {
+            TURNS[(uptime / SECONDS_A_TURN) as usize % TURNS.len()]
+        };
+    }
+
+    pub(super) fn turn_to_speed(&mut self, printer: &Printer) {
+        // One more, as the present second may be nearly over.
+        self.speed_stays_until = printer.report.uptime_seconds + SECONDS_A_TURN + 1;
     }
 
     fn set_position(&mut self, tenths: Position) {
@@ -115,7 +127,9 @@ impl Status {
     }
 
     fn view_in_two_rows(&mut self, view: &mut View<'_>) {
-        view.group(Group::row().with_gap(1), |row| match self.turn {
+        // Twelve columns have none to spare between the height and the speed.
+        let gap = u8::from(matches!(self.turn, Turn::Progress));
+        view.group(Group::row().with_gap(gap), |row| match self.turn {
             Turn::Nozzle => self.nozzle.view_in_line(row),
             Turn::Bed => self.bed.view_in_line(row),
             Turn::XAndY => spread(row, &mut [&mut self.x, &mut self.y]),
@@ -202,6 +216,8 @@ fn activity_of(printer: &Printer) -> &'static str {
         "Paused"
     } else if printer.is_heating() {
         "Heating"
+    } else if printer.is_printing() && !printer.report.temperatures.can_melt_filament() {
+        "Too cold"
     } else if printer.is_printing() {
         "Printing"
     } else {

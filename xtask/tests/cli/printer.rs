@@ -61,7 +61,7 @@ fn the_hot_key_opens_the_temperatures_and_back_returns_to_the_status() {
 fn what_is_saved_can_be_loaded_again() {
     let change = "enter up enter";
     let keys = format!(
-        "{SETTINGS} down down down down {change} enter down enter up {change} enter down down enter wait:1500"
+        "{SETTINGS} down down down down {change} enter down enter up {change} enter down down enter down enter wait:1500"
     );
     assert_shows(&keys, &["Idle heat     11:00"]);
 }
