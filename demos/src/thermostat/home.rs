@@ -1,5 +1,7 @@
 //! The thermostat's home screen.
 
+use core::fmt::Display;
+
 use lcdkit::font::Glyph;
 use lcdkit_ui::widgets::{Axis, Digits, Icon, Label, Plot, TitleBar, Trace};
 use lcdkit_ui::{Align, Decimal, Group, Length, Scene, View, Widget};
@@ -17,7 +19,7 @@ pub(super) struct Home {
     title: TitleBar<12>,
     large: Digits<10>,
     plain: Label<10>,
-    clock: Label<5>,
+    status: Label<5>,
     target: Label<14>,
     flame: Icon,
     state: Label<8>,
@@ -30,7 +32,7 @@ impl Home {
             title: TitleBar::default(),
             large: Digits::default().with_align(Align::Center),
             plain: Label::default(),
-            clock: Label::default(),
+            status: Label::default(),
             target: Label::default(),
             flame: Icon::new(FLAME, '*'),
             state: Label::default(),
@@ -47,6 +49,12 @@ impl Home {
         self.history.push([i32::from(tenths)]);
     }
 
+    /// Shows the time, or a warning in its place.
+    pub(super) fn set_status(&mut self, status: &dyn Display) {
+        self.title.set_status(status);
+        self.status.set(status);
+    }
+
     pub(super) fn set(
         &mut self,
         room: &str,
@@ -56,8 +64,6 @@ impl Home {
     ) {
         let temperature = Decimal::new(reading.tenths.into(), 1);
         self.title.set_title(room);
-        self.title.set_status(reading.time);
-        self.clock.set(reading.time);
         if is_covered {
             // Large digits would show round the edges of a dialog.
             self.large.set("");
@@ -97,7 +103,7 @@ impl Scene for Home {
                 if is_tiny {
                     body.group(Group::row(), |row| {
                         row.fill(&mut self.plain);
-                        row.add(&mut self.clock);
+                        row.add(&mut self.status);
                     });
                 } else {
                     body.fill(&mut self.large);

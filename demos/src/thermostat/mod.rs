@@ -5,6 +5,8 @@ mod home;
 mod room;
 mod setup;
 
+use core::fmt::Display;
+
 use embassy_executor::Spawner;
 use embassy_time::Duration;
 use embedded_storage_async::nor_flash::NorFlash;
@@ -72,6 +74,11 @@ impl Thermostat {
     }
 
     fn nudge(&mut self, tenths: i16) {
+        // The home screen then shows no target, and none may change unseen.
+        if self.menu.state().is_off() {
+            self.notice.show("Mode is Off", MOMENT);
+            return;
+        }
         let target = &mut self.menu.state_mut().target;
         *target = i64::from(*target + tenths).clamp(*TARGETS.start(), *TARGETS.end()) as i16;
     }
@@ -81,7 +88,8 @@ impl Thermostat {
         self.reading = reading;
         self.home.record(reading.tenths);
         let was_too_hot = self.is_too_hot;
-        self.is_too_hot = reading.tenths > self.menu.state().alarm_above;
+        // The limit that the user is still turning is not yet the limit.
+        self.is_too_hot = reading.tenths > self.menu.committed().alarm_above;
         let is_new = self.is_too_hot && !was_too_hot;
         if is_new {
             self.alarm.alert(
@@ -96,12 +104,19 @@ impl Thermostat {
         let settings = self.menu.state();
         let target = settings.target_at(self.reading.time);
         let is_covered = self.alarm.is_open();
+        // The alarm can be dismissed while its cause lasts.
+        let status: &dyn Display = if self.is_too_hot {
+            &"Hot!"
+        } else {
+            &self.reading.time
+        };
+        self.home.set_status(status);
         self.home
             .set(&settings.room, target, self.reading, is_covered);
     }
 
     fn color(&self) -> Color {
-        if self.alarm.is_open() {
+        if self.alarm.is_open() || self.is_too_hot {
             Color::RED
         } else if self.reading.is_heating {
             Color::AMBER

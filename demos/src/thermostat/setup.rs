@@ -92,6 +92,10 @@ static ALARM: Menu<Settings, Action> = Menu::new(
 );
 
 impl Settings {
+    pub(super) fn is_off(&self) -> bool {
+        self.mode == Mode::Off
+    }
+
     /// The temperature to keep at `time`, if any.
     pub(super) fn target_at(&self, time: Time) -> Option<i16> {
         let is_day = if self.day <= self.night {
