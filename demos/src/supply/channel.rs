@@ -56,10 +56,15 @@ pub(super) struct Channel {
 saved!(Channel { output with set_voltage with set_limit });
 
 impl Channel {
-    pub(super) fn new(index: usize, is_character_panel: bool) -> Self {
+    pub(super) fn new(index: usize, character_rows: Option<u32>) -> Self {
         let names = &NAMES[index];
         // A character panel has no row to spare for the heading, so each field says what it is.
-        let field_label = if is_character_panel { "Set" } else { "" };
+        // On two rows it hides the switch too, which is all that names the channel.
+        let field_label = match character_rows {
+            Some(..=2) => names.channel,
+            Some(_) => "Set",
+            None => "",
+        };
         let traces = [
             Trace::new(names.voltage),
             Trace::new(names.current).with_right_axis(),

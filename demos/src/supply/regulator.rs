@@ -6,7 +6,7 @@ use embassy_time::{Duration, Ticker};
 use lcdkit_ui::app::Committed;
 
 use super::CHANNELS;
-use super::output::{FACTORY_OUTPUTS, Output};
+use super::output::Output;
 use crate::support::wave;
 
 /// The time between two readings.
@@ -55,8 +55,10 @@ pub(super) async fn regulate() {
 }
 
 /// The readings from before the start, the oldest first.
-pub(super) fn made_up_past() -> impl Iterator<Item = [Reading; CHANNELS]> {
-    (1..=PAST_READINGS).map(|step| measure_all(&FACTORY_OUTPUTS, step))
+pub(super) fn made_up_past(
+    outputs: [Output; CHANNELS],
+) -> impl DoubleEndedIterator<Item = [Reading; CHANNELS]> {
+    (1..=PAST_READINGS).map(move |step| measure_all(&outputs, step))
 }
 
 fn measure_all(outputs: &[Output; CHANNELS], step: u32) -> [Reading; CHANNELS] {

@@ -6,6 +6,7 @@ use lcdkit_ui::controls::Tabs;
 use lcdkit_ui::widgets::{Notice, TitleBar};
 use lcdkit_ui::{Deck, Group, Scene, View};
 
+use super::Tag;
 use super::pages::{Page, Pages};
 use crate::support::{MOMENT, Room};
 
@@ -16,18 +17,19 @@ const TAB_NAMES: [&str; PAGES.len()] = ["Main", "Table", "Plot", "Menu"];
 pub(super) struct Screen {
     title: TitleBar<16>,
     pub(super) pages: Pages,
-    tabs: Tabs,
+    tabs: Tabs<Tag>,
     /// Two rows have room for either the page or the tabs.
     page_or_tabs: Deck,
     notice: Notice<12>,
 }
 
 impl Screen {
-    pub(super) fn new(is_character_panel: bool) -> Self {
+    /// A graphic panel has no `character_rows`.
+    pub(super) fn new(character_rows: Option<u32>) -> Self {
         Self {
             title: TitleBar::default(),
-            pages: Pages::new(is_character_panel),
-            tabs: Tabs::new(&TAB_NAMES, ()).with_function_keys(),
+            pages: Pages::new(character_rows),
+            tabs: Tabs::new(&TAB_NAMES, Tag::Tabs).with_function_keys(),
             page_or_tabs: Deck::new(),
             notice: Notice::new(),
         }
@@ -36,10 +38,17 @@ impl Screen {
     /// Brings up to date what follows from other things. Only what differs is painted, so this can be
     /// called on every turn of the loop.
     pub(super) fn refresh(&mut self) {
-        let utility = self.pages.utility();
-        self.title.set_title(&utility.name);
-        self.title.set_status(utility.time);
-        self.pages.follow_focus();
+        self.pages.follow_clock();
+        self.title.set_title(&self.pages.utility().name);
+        self.title.set_status(self.pages.clock.time());
+        // A control that is not shown is not told when the focus leaves it.
+        if self.page() == Page::Main {
+            self.pages.follow_focus();
+        }
+    }
+
+    fn page(&self) -> Page {
+        PAGES[self.tabs.selected()]
     }
 
     pub(super) fn show_main_page(&mut self) {
@@ -54,12 +63,7 @@ impl Screen {
         view.deck(&mut self.page_or_tabs, 2, |card, index| match index {
             0 => self.pages.view(page, card),
             _ => card.group(Group::column().with_fill(), |column| {
-                // The plot has no control to draw the focus to its own card, so it shows here.
-                if page == Page::Plot {
-                    self.pages.view(page, column);
-                } else {
-                    column.add(&mut self.title);
-                }
+                column.add(&mut self.title);
                 column.add(&mut self.tabs);
             }),
         });
@@ -68,7 +72,7 @@ impl Screen {
 
 impl Scene for Screen {
     fn view(&mut self, view: &mut View<'_>) {
-        let page = PAGES[self.tabs.selected()];
+        let page = self.page();
         let room = Room::of(view);
         if room == Room::Tiny {
             self.view_in_two_rows(page, view);
