@@ -1,9 +1,13 @@
 //! A log that another task writes to. The graphic panels scroll it in hardware.
+//!
+//! Enter pauses it. Events then wait in their queue, and those that find it full are counted.
+
+use core::future::pending;
 
 use embassy_executor::Spawner;
 use embassy_sync::blocking_mutex::raw::CriticalSectionRawMutex;
 use embassy_sync::channel::Channel;
-use embassy_time::{Duration, Ticker};
+use embassy_time::{Duration, Instant, Ticker, Timer};
 use lcdkit::backlight::Lamp;
 use lcdkit::panel::Panel;
 use lcdkit_ui::app::{App, Happened, Trouble};
@@ -16,6 +20,12 @@ use crate::support::MOMENT;
 
 /// Enough to fill the largest panel.
 const LINES: usize = 15;
+
+/// So many events can wait for the end of a pause.
+const BACKLOG: usize = 30;
+
+/// Events that have waited come no faster than this, so that two rows show each of them.
+const LINE_TIME: Duration = Duration::from_millis(400);
 
 const MESSAGES: [&str; 11] = [
     "Pump 1 on",
@@ -31,15 +41,39 @@ const MESSAGES: [&str; 11] = [
     "Link OK",
 ];
 
-static EVENTS: Channel<CriticalSectionRawMutex, usize, 4> = Channel::new();
+enum Entry {
+    Event(usize),
+    /// So many events in a row have found the queue full.
+    Lost(usize),
+}
 
+static ENTRIES: Channel<CriticalSectionRawMutex, Entry, BACKLOG> = Channel::new();
+
+/// It never waits for room in the queue, as a plant cannot stop for its display.
 #[embassy_executor::task]
 async fn plant() {
     let mut ticker = Ticker::every(Duration::from_secs(1));
+    let mut lost = 0;
     for event in LINES.. {
         ticker.next().await;
-        EVENTS.send(event).await;
+        if lost > 0 && ENTRIES.try_send(Entry::Lost(lost)).is_ok() {
+            lost = 0;
+        }
+        if lost > 0 || ENTRIES.try_send(Entry::Event(event)).is_err() {
+            lost += 1;
+        }
     }
+}
+
+/// The next entry, but not before it is `due`. Dropping this future loses none.
+async fn next_entry(is_paused: bool, due: Instant) -> Entry {
+    if is_paused {
+        pending::<()>().await;
+    }
+    if Instant::now() < due {
+        Timer::at(due).await;
+    }
+    ENTRIES.receive().await
 }
 
 struct Screen {
@@ -48,6 +82,7 @@ struct Screen {
     /// The panel has no room for the time of an event.
     is_narrow: bool,
     is_paused: bool,
+    next_line_due: Instant,
 }
 
 impl Screen {
@@ -57,11 +92,20 @@ impl Screen {
             notice: Notice::new(),
             is_narrow,
             is_paused: false,
+            next_line_due: Instant::MIN,
         };
         for event in 0..LINES {
             screen.write(event);
         }
         screen
+    }
+
+    fn take(&mut self, entry: Entry) {
+        match entry {
+            Entry::Event(event) => self.write(event),
+            Entry::Lost(count) => self.log.push(format_args!("! {count} lost")),
+        }
+        self.next_line_due = Instant::now() + LINE_TIME;
     }
 
     fn write(&mut self, event: usize) {
@@ -87,6 +131,7 @@ impl Screen {
         } else {
             "-- going --"
         });
+        self.next_line_due = Instant::now() + LINE_TIME;
     }
 }
 
@@ -109,9 +154,10 @@ pub async fn run<P: Panel, L: Lamp>(
     spawner.spawn(plant().expect("a demo is started once"));
     let mut app = App::<()>::new(panel, &KEYS).with_backlight(lamp);
     loop {
-        match app.next_or(screen, EVENTS.receive()).await {
+        let entry = next_entry(screen.is_paused, screen.next_line_due);
+        match app.next_or(screen, entry).await {
             Happened::Key(Key::Enter) => screen.toggle_pause(),
-            Happened::Yours(event) if !screen.is_paused => screen.write(event),
+            Happened::Yours(entry) => screen.take(entry),
             Happened::Trouble(Trouble::Display(error)) => report(&error),
             Happened::Trouble(trouble) => screen.notice.show(trouble, MOMENT),
             _ => {}
