@@ -1,4 +1,5 @@
-//! Bars and a chart, fed by two other tasks.
+//! Bars and a chart, fed by two other tasks. A character panel shows a part at a time, and Up and Down
+//! turn to the others.
 
 use embassy_executor::Spawner;
 use embassy_sync::blocking_mutex::raw::CriticalSectionRawMutex;
@@ -8,11 +9,12 @@ use lcdkit::backlight::Lamp;
 use lcdkit::panel::Panel;
 use lcdkit_ui::app::{App, Happened, Trouble};
 use lcdkit_ui::widgets::{Bar, Chart, Frame, Label, Notice, TitleBar};
-use lcdkit_ui::{Decimal, Group, Scene, View};
+use lcdkit_ui::{Align, Decimal, Group, Scene, View};
 use static_cell::StaticCell;
 
 use crate::KEYS;
 use crate::support::{MOMENT, Room, wave};
+use crate::window::Window;
 
 /// Samples in the chart, which starts full.
 const HISTORY: u32 = 56;
@@ -84,15 +86,25 @@ impl Meter {
         self.bar.set(percent);
         self.value.set(format_args!("{percent:3}%"));
     }
+
+    /// The name and the value, without the bar.
+    fn view_heading(&mut self, view: &mut View<'_>) {
+        view.group(Group::row(), |row| {
+            row.fill(&mut self.name);
+            row.add(&mut self.value);
+        });
+    }
+
+    fn view_in_two_rows(&mut self, view: &mut View<'_>) {
+        self.view_heading(view);
+        view.add(&mut self.bar);
+    }
 }
 
 impl Scene for Meter {
     fn view(&mut self, view: &mut View<'_>) {
-        let is_narrow = view.panel_size().width < 16;
-        view.group(Group::row().with_gap(u8::from(!is_narrow)), |row| {
-            if !is_narrow {
-                row.add(&mut self.name);
-            }
+        view.group(Group::row().with_gap(1), |row| {
+            row.add(&mut self.name);
             row.fill(&mut self.bar);
             row.add(&mut self.value);
         });
@@ -106,7 +118,13 @@ struct Dashboard {
     drift: Meter,
     frame: Frame,
     history: Chart<{ HISTORY as usize }>,
-    tank: Bar,
+    tank: Meter,
+    /// A graphic panel shows the tank as this.
+    tank_column: Bar,
+    /// Two rows have no room for the title's status.
+    pressure_name: Label<8>,
+    pressure: Label<8>,
+    window: Window,
     notice: Notice<12>,
 }
 
@@ -119,7 +137,11 @@ impl Dashboard {
             drift: Meter::new("Drift", Bar::new(-50..=50).with_center_zero()),
             frame: Frame::new(),
             history: Chart::new(10..=100),
-            tank: Bar::new(0..=100).with_upward_fill(),
+            tank: Meter::new("Tank", Bar::new(0..=100)),
+            tank_column: Bar::new(0..=100).with_upward_fill(),
+            pressure_name: Label::new("Pressure"),
+            pressure: Label::default().with_align(Align::End),
+            window: Window::default(),
             notice: Notice::new(),
         };
         for step in 0..HISTORY {
@@ -142,17 +164,45 @@ impl Dashboard {
                 self.flow.set(flow);
                 self.history.push(flow);
                 self.tank.set(tank);
-                self.title
-                    .set_status(format_args!("{} bar", Decimal::new(tenths_bar.into(), 1)));
+                self.tank_column.set(tank);
+                self.pressure
+                    .set(format_args!("{} bar", Decimal::new(tenths_bar.into(), 1)));
+                self.title.set_status(self.pressure.text());
             }
         }
     }
 
+    /// One reading at a time.
     fn view_in_two_rows(&mut self, view: &mut View<'_>) {
-        self.load.view(view);
-        view.group(Group::row(), |row| {
-            row.fill(&mut self.history);
-            row.add(&mut self.flow.value);
+        self.window
+            .view(view, 5, 1, |part, shown| match shown.start {
+                0 => {
+                    self.flow.view_heading(part);
+                    part.fill(&mut self.history);
+                }
+                1 => self.load.view_in_two_rows(part),
+                2 => self.drift.view_in_two_rows(part),
+                3 => self.tank.view_in_two_rows(part),
+                _ => {
+                    part.add(&mut self.pressure_name);
+                    part.add(&mut self.pressure);
+                }
+            });
+    }
+
+    /// Three meters, and then the tank and the flow's chart.
+    fn view_in_four_rows(&mut self, view: &mut View<'_>) {
+        view.add(&mut self.title);
+        self.window.view(view, 2, 1, |part, shown| {
+            if shown.start == 0 {
+                self.flow.view(part);
+                self.load.view(part);
+                self.drift.view(part);
+            } else {
+                self.tank.view(part);
+                self.flow.view_heading(part);
+                part.fill(&mut self.history);
+            }
         });
     }
 
@@ -176,7 +226,7 @@ impl Dashboard {
                 } else {
                     row.fill(&mut self.history);
                 }
-                row.add(&mut self.tank);
+                row.add(&mut self.tank_column);
             });
         });
     }
@@ -186,6 +236,7 @@ impl Scene for Dashboard {
     fn view(&mut self, view: &mut View<'_>) {
         match Room::of(view) {
             Room::Tiny => self.view_in_two_rows(view),
+            _ if view.theme().is_cells() => self.view_in_four_rows(view),
             room => self.view_in_full(view, room == Room::Ample),
         }
         view.overlay(&mut self.notice);
@@ -206,6 +257,7 @@ pub async fn run<P: Panel, L: Lamp>(
     let mut app = App::<()>::new(panel, &KEYS).with_backlight(lamp);
     loop {
         match app.next_or(dashboard, READINGS.receive()).await {
+            Happened::Key(key) => dashboard.window.turn(key.row_step().into()),
             Happened::Yours(reading) => dashboard.take(reading),
             Happened::Trouble(Trouble::Display(error)) => report(&error),
             Happened::Trouble(trouble) => dashboard.notice.show(trouble, MOMENT),

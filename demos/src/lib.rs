@@ -13,6 +13,7 @@ pub mod thermostat;
 
 mod keys;
 mod support;
+mod window;
 
 use embassy_executor::Spawner;
 use embedded_storage_async::nor_flash::NorFlash;
@@ -78,13 +79,15 @@ impl Demo {
     pub const fn summary(self) -> &'static str {
         match self {
             Self::Settings => "a settings menu with a bar and a live value",
-            Self::Dashboard => "bars and a chart, fed by other tasks",
+            Self::Dashboard => {
+                "bars and a chart, fed by other tasks; up and down show what does not fit"
+            }
             Self::Gallery => "every widget; up and down turn the pages, and enter works one",
             Self::Log => "a scrolling log; enter pauses it",
             Self::Thermostat => "a small product: home screen, menus, an alarm, backlight colours",
             Self::Diagnose => "a test picture and a wiring check for first power-up",
-            Self::Printer => "a 3D printer's controller: files, presets, a PIN, three languages",
-            Self::Supply => "a bench power supply: set-points, soft keys, a table, a plot",
+            Self::Printer => "a 3D printer's controller: files, presets, three languages; PIN 1234",
+            Self::Supply => "a bench power supply: set-points, soft keys, a table, plots; PIN 1234",
         }
     }
 

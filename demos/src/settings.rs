@@ -175,6 +175,7 @@ pub async fn run<P: Panel, L: Lamp>(
             Happened::Menu(Event::Action(Action::Reset)) => app.request_reset(),
             Happened::Menu(Event::Picked(Action::Tune, channel)) => screen.tune(channel),
             Happened::Saved => screen.notice.show("Saved", MOMENT),
+            Happened::Reset => screen.notice.show("Done", MOMENT),
             Happened::Yours(tenths) => screen.menu.state_mut().tenths_celsius = tenths,
             Happened::Trouble(Trouble::Display(error)) => report(&error),
             Happened::Trouble(trouble) => screen.notice.show(trouble, MOMENT),

@@ -1,9 +1,11 @@
 //! The gallery's pages for an instrument's screen.
 
+use core::ops::Range;
+
 use embassy_time::Duration;
 use lcdkit_ui::controls::{CheckBox, Column, EditField, PushButton, Table, Tabs};
 use lcdkit_ui::editors::{ChoiceEditor, NumberEditor};
-use lcdkit_ui::widgets::{Axis, Dial, Digits, Label, Overflow, Plot, SizeGroup, Trace};
+use lcdkit_ui::widgets::{Axis, Dial, Digits, Label, Overflow, Plot, Scrollbar, SizeGroup, Trace};
 use lcdkit_ui::{Align, Decimal, Deck, Group, Length, View, choices, field};
 
 use crate::support::{Room, wave};
@@ -33,6 +35,13 @@ impl Page {
             Self::Form => "Form",
             Self::Tabs => "Tabs",
             Self::Table => "Table",
+        }
+    }
+
+    pub(super) fn rows(self) -> u32 {
+        match self {
+            Self::Grid | Self::Emphasis => 3,
+            _ => 1,
         }
     }
 
@@ -108,6 +117,7 @@ pub(super) struct Instruments {
     fan: CheckBox<Oven>,
     start: PushButton,
     form: Deck,
+    form_scrollbar: Scrollbar,
     tabs: Tabs,
     tab_texts: [Label<16>; 3],
     probes: Probes,
@@ -117,9 +127,9 @@ pub(super) struct Instruments {
 impl Instruments {
     pub(super) fn new() -> Self {
         let grid = [
-            ["Fan", "980", "rpm"],
-            ["Air", "21.5", "°C"],
-            ["Supply", "12", "V"],
+            ["Fan", "80", "%"],
+            ["Air", "21", "°C"],
+            ["Pump", "120", "W"],
         ];
         let centred = |text| Label::new(text).with_align(Align::Center);
         let readout = |widest| {
@@ -159,6 +169,7 @@ impl Instruments {
             fan: CheckBox::new("Fan", field!(Oven, has_fan)),
             start: PushButton::new("Start", ()),
             form: Deck::new(),
+            form_scrollbar: Scrollbar::new(),
             tabs: Tabs::new(&TAB_NAMES, ()).with_function_keys(),
             tab_texts: TAB_TEXTS.map(|text| centred(text).with_overflow(Overflow::Ellipsis)),
             probes: PROBES,
@@ -180,13 +191,12 @@ impl Instruments {
         self.dial.set(level * 6 / 10 + 15);
     }
 
-    pub(super) fn view(&mut self, page: Page, view: &mut View<'_>) {
+    pub(super) fn view(&mut self, page: Page, shown: Range<usize>, view: &mut View<'_>) {
         match page {
             Page::Grid => {
                 let columns = [Length::Share(1), Length::Fit, Length::Fit];
                 view.grid(Group::column().with_fill(), columns, |grid| {
-                    let rows = grid.panel_size().height as usize;
-                    for cells in self.grid.iter_mut().take(rows) {
+                    for cells in &mut self.grid[shown.clone()] {
                         grid.group(Group::row().with_gap(1).with_fill(), |row| {
                             cells.iter_mut().for_each(|cell| row.add(cell))
                         });
@@ -196,7 +206,9 @@ impl Instruments {
             Page::Emphasis => view.group(
                 Group::column().with_gap(1).with_align(Align::Center),
                 |column| {
-                    self.emphasis.iter_mut().for_each(|label| column.add(label));
+                    self.emphasis[shown.clone()]
+                        .iter_mut()
+                        .for_each(|label| column.add(label));
                 },
             ),
             Page::Readouts => {
@@ -236,7 +248,13 @@ impl Instruments {
             }
         };
         match Room::of(view) {
-            Room::Tiny => view.deck(&mut self.form, 2, half),
+            Room::Tiny => view.group(Group::row().with_fill(), |row| {
+                row.group(Group::column().with_fill(), |column| {
+                    column.deck(&mut self.form, 2, &mut half)
+                });
+                self.form_scrollbar.set(self.form.shown() as u32, 1, 2);
+                row.add(&mut self.form_scrollbar);
+            }),
             _ => (0..2).for_each(|index| half(view, index)),
         }
     }

@@ -1,5 +1,6 @@
 //! Every widget, a page at a time. Up and down turn the pages. On a page with controls, Enter works the
-//! first and hands the keys to them, and Back takes the keys back.
+//! first and hands the keys to them, and Back takes the keys back. A page that is taller than the
+//! panel has a scrollbar, and shows its rows in turn; Enter hurries it.
 
 mod instruments;
 mod pages;
@@ -16,7 +17,11 @@ use static_cell::StaticCell;
 
 use crate::KEYS;
 use crate::support::{MOMENT, Room};
+use crate::window::Window;
 use pages::{PAGES, Page, Widgets};
+
+/// For how long a page that is taller than the panel shows each screenful.
+const SECONDS_A_SCREENFUL: u8 = 5;
 
 struct Gallery {
     /// The place in [`PAGES`] of the page that is shown.
@@ -25,6 +30,8 @@ struct Gallery {
     is_inside: bool,
     title: TitleBar<12>,
     widgets: Widgets,
+    window: Window,
+    seconds_in_view: u8,
     dialog: Dialog<16>,
     notice: Notice<16>,
 }
@@ -36,6 +43,8 @@ impl Gallery {
             is_inside: false,
             title: TitleBar::default(),
             widgets: Widgets::new(),
+            window: Window::default(),
+            seconds_in_view: 0,
             dialog: Dialog::new(),
             notice: Notice::new(),
         };
@@ -50,9 +59,24 @@ impl Gallery {
     /// Goes on by so many `pages`, and round at the end.
     fn turn(&mut self, pages: usize) {
         self.place = (self.place + pages) % PAGES.len();
+        self.window.rewind();
+        self.seconds_in_view = 0;
         self.title.set_title(self.page().title());
         self.title
             .set_status(format_args!("{}/{}", self.place + 1, PAGES.len()));
+    }
+
+    fn pass_second(&mut self) {
+        self.widgets.advance();
+        self.seconds_in_view += 1;
+        if self.seconds_in_view == SECONDS_A_SCREENFUL {
+            self.show_next_screenful();
+        }
+    }
+
+    fn show_next_screenful(&mut self) {
+        self.window.turn(1);
+        self.seconds_in_view = 0;
     }
 
     fn turns_page(&self, key: Key) -> bool {
@@ -71,6 +95,7 @@ impl Gallery {
             Key::Down | Key::Next if self.turns_page(key) => self.turn(1),
             Key::Up | Key::Previous if self.turns_page(key) => self.turn(PAGES.len() - 1),
             Key::Enter if self.page() == Page::Dialog => self.dialog.ask("Erase log?", "No", "Yes"),
+            Key::Enter if !self.page().has_controls() => self.show_next_screenful(),
             Key::Back => self.is_inside = false,
             _ => self.go_inside(),
         }
@@ -90,14 +115,26 @@ impl Gallery {
 impl Scene for Gallery {
     fn view(&mut self, view: &mut View<'_>) {
         let room = Room::of(view);
-        if room != Room::Tiny {
+        let page = self.page();
+        let has_title = room != Room::Tiny;
+        if has_title {
             view.add(&mut self.title);
         }
         view.group(
             Group::column()
                 .with_fill()
                 .with_padding((room == Room::Ample).into()),
-            |body| self.widgets.view(self.page(), body),
+            |body| {
+                let rows = page.rows();
+                let room = if body.theme().is_cells() {
+                    body.panel_size().height - u32::from(has_title)
+                } else {
+                    rows
+                };
+                self.window.view(body, rows, room, |column, shown| {
+                    self.widgets.view(page, shown, column);
+                });
+            },
         );
         view.overlay(&mut self.notice);
         view.overlay(&mut self.dialog);
@@ -122,7 +159,7 @@ pub async fn run<P: Panel, L: Lamp>(
             Happened::Key(key) => gallery.press(key),
             Happened::Handled => gallery.go_inside(),
             Happened::Menu(event) => gallery.take(event),
-            Happened::Yours(()) => gallery.widgets.advance(),
+            Happened::Yours(()) => gallery.pass_second(),
             Happened::Trouble(Trouble::Display(error)) => report(&error),
             Happened::Trouble(trouble) => gallery.notice.show(trouble, MOMENT),
             _ => {}

@@ -1,11 +1,13 @@
 //! The gallery's widgets, and how each page arranges them.
 
+use core::ops::Range;
+
 use embedded_graphics::image::ImageRaw;
 use lcdkit::font::Glyph;
 use lcdkit_ui::widgets::{
     Bar, Chart, Digits, Frame, Icon, Image, Label, Log, Overflow, Scrollbar, Separator, Spinner,
 };
-use lcdkit_ui::{Align, Decimal, Group, Scene, View};
+use lcdkit_ui::{Align, Decimal, Group, Scene, View, Widget};
 
 use super::instruments::{self, Instruments};
 use crate::support::wave;
@@ -58,6 +60,15 @@ impl Page {
             Self::Log => "Log",
             Self::Instrument(page) => page.title(),
             Self::Dialog => "Dialog",
+        }
+    }
+
+    /// How many rows it takes on a character panel. One that suits any height counts as one.
+    pub(super) fn rows(self) -> u32 {
+        match self {
+            Self::Labels => 6,
+            Self::Instrument(page) => page.rows(),
+            _ => 1,
         }
     }
 
@@ -152,7 +163,7 @@ impl Widgets {
                 Label::new("Centre").with_align(Align::Center),
                 Label::new("Right").with_align(Align::End),
             ],
-            unicode: Label::new("Größe: 5 µm ±2, 9 €"),
+            unicode: Label::new("Größe: 5 µm ±2, 9 €").with_overflow(Overflow::Marquee),
             wrapped: Label::new("Long text is wrapped at spaces, to the width of any panel.")
                 .with_overflow(Overflow::Wrap),
             digits: Digits::default().with_align(Align::Center),
@@ -201,8 +212,21 @@ impl Widgets {
         self.scrollbar.set(step % 25, 8, 32);
     }
 
-    pub(super) fn view(&mut self, page: Page, view: &mut View<'_>) {
+    /// Adds a page, or of one that has several [`Page::rows`], those that are `shown`.
+    pub(super) fn view(&mut self, page: Page, shown: Range<usize>, view: &mut View<'_>) {
         match page {
+            Page::Labels if view.theme().is_cells() => {
+                let [left, centre, right] = &mut self.aligned;
+                let mut rows: [&mut dyn Widget; 6] = [
+                    &mut self.moving,
+                    &mut self.cut,
+                    &mut self.unicode,
+                    left,
+                    centre,
+                    right,
+                ];
+                rows[shown].iter_mut().for_each(|label| view.add(*label));
+            }
             Page::Labels => {
                 view.add(&mut self.moving);
                 view.space();
@@ -261,7 +285,7 @@ impl Widgets {
                 row.fill(&mut self.log);
                 row.add(&mut self.scrollbar);
             }),
-            Page::Instrument(page) => self.instruments.view(page, view),
+            Page::Instrument(page) => self.instruments.view(page, shown, view),
             Page::Dialog => view.fill(&mut self.hint),
         }
     }
