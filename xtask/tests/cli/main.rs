@@ -11,6 +11,7 @@ mod printer;
 mod replay;
 mod show;
 mod store;
+mod stories;
 mod supply;
 
 use std::fs;
