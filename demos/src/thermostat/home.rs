@@ -75,7 +75,7 @@ impl Home {
             Some(target) => self
                 .target
                 .set(format_args!("Set {}°C", Decimal::new(target.into(), 1))),
-            None => self.target.set("Off"),
+            None => self.target.set("Mode is Off"),
         }
         self.flame.set_visible(reading.is_heating);
         self.state.set(if reading.is_heating {

@@ -76,7 +76,6 @@ impl Thermostat {
     fn nudge(&mut self, tenths: i16) {
         // The home screen then shows no target, and none may change unseen.
         if self.menu.state().is_off() {
-            self.notice.show("Mode is Off", MOMENT);
             return;
         }
         let target = &mut self.menu.state_mut().target;

@@ -132,6 +132,13 @@ fn a_change_of_speed_is_seen_at_once() {
 }
 
 #[test]
+fn homing_the_head_is_confirmed() {
+    tell(Printer, EVERY_PANEL, |product| {
+        product.press("enter 2*down enter up enter").shows("Done");
+    });
+}
+
+#[test]
 fn load_says_when_nothing_was_saved_and_changes_nothing() {
     tell(Printer, EVERY_PANEL, |product| {
         product

@@ -25,7 +25,7 @@ fn in_mode_off_the_home_screen_leaves_the_target_alone_and_says_why() {
             .press("enter down enter 2*down enter back")
             .shows("Off")
             .lacks("Set");
-        product.press("3*more").shows("Mode is Off").wait_seconds(2);
+        product.press("3*more").shows("Mode is Off");
         product.press("enter up").shows("21.5°C");
     });
 }
