@@ -63,6 +63,11 @@ impl Host {
 
     /// Runs for `span`, and on to the end of a flush that is then under way.
     pub fn run(&mut self, span: Duration) -> Result<()> {
+        self.run_watched(span, || ())
+    }
+
+    /// The same, with a call of `watch` each time that the tasks have yielded.
+    pub fn run_watched(&mut self, span: Duration, mut watch: impl FnMut()) -> Result<()> {
         /// Polls in which no time passes. Painting the largest panel takes a few hundred.
         const MOST_TIMELESS_POLLS: u32 = 1_000_000;
         let end = now_ns() + span.as_nanos() as u64;
@@ -72,6 +77,7 @@ impl Host {
                 let before = now_ns();
                 // SAFETY: only this thread polls, and never from inside a poll.
                 unsafe { self.executor.poll() };
+                watch();
                 timeless = if now_ns() == before { timeless + 1 } else { 0 };
                 ensure!(
                     timeless < MOST_TIMELESS_POLLS,

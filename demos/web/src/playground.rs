@@ -8,16 +8,19 @@ use lcdkit::panel::Healing;
 use lcdkit::ra8835::Ra8835;
 use lcdkit::st7066u::St7066u;
 use lcdkit_demos::{Demo, KEY_NAMES};
-use lcdkit_host::{Host, STORE_BYTES};
+use lcdkit_host::Host;
 use lcdkit_sim::{
-    Colors, Controller, Fault, Flush, Memory, Module, Picture, Register, Selects, Sim,
-    WriteOnlyBus, now_ns,
+    Controller, Fault, Flush, Memory, Module, Register, Selects, Sim, WriteOnlyBus, now_ns,
 };
 use serde_json::{Value, json};
 
+use crate::album::{Album, FLUSHES_KEPT};
 use crate::outline;
 
 const HEALING_PERIOD: embassy_time::Duration = embassy_time::Duration::from_millis(250);
+
+/// Long enough for a store to save the user's last change.
+const TIME_TO_SAVE: Duration = Duration::from_secs(3);
 
 /// The five modules, and some other sizes.
 fn panels() -> Result<Vec<Module>> {
@@ -53,24 +56,19 @@ pub fn catalogue() -> Result<Value> {
 pub struct Playground {
     host: Host,
     sim: Sim,
+    memory: Memory,
     /// Where the page's clock stands. The host runs past it to end a flush.
     page_ns: u64,
-    shown: Option<Glass>,
-}
-
-#[derive(PartialEq)]
-struct Glass {
-    picture: Picture,
-    colors: Colors,
+    pub album: Album,
 }
 
 impl Playground {
-    pub fn start(demo: usize, panel: usize) -> Result<(Self, Value)> {
+    pub fn start(demo: usize, panel: usize, flash: Vec<u8>) -> Result<(Self, Value)> {
         let demo = *Demo::ALL.get(demo).context("there is no such demo")?;
         let module = *panels()?.get(panel).context("there is no such panel")?;
         let full_redraw = module.full_redraw_writes()?;
         let sim = Sim::new(module);
-        let memory = Memory::blank(STORE_BYTES);
+        let memory = Memory::from_bytes(flash);
         sim.start_flushes();
         let host = match module.cells() {
             Some(_) => Host::start_on(
@@ -92,13 +90,14 @@ impl Playground {
             _ => Ra8835::<WriteOnlyBus>::HEAL_STEPS,
         };
         let (width, height) = sim.photo().size();
-        let facts = json!({ "width": width, "height": height, "fullRedraw": full_redraw, "healSteps": heal_steps });
+        let facts = json!({ "width": width, "height": height, "fullRedraw": full_redraw, "healSteps": heal_steps, "flushesKept": FLUSHES_KEPT });
         Ok((
             Self {
                 host,
+                album: Album::new(&sim),
                 sim,
+                memory,
                 page_ns: now_ns(),
-                shown: None,
             },
             facts,
         ))
@@ -106,38 +105,24 @@ impl Playground {
 
     pub fn run(&mut self, span: Duration) -> Result<Value> {
         self.page_ns += span.as_nanos() as u64;
-        self.host
-            .run(Duration::from_nanos(self.page_ns.saturating_sub(now_ns())))?;
-        let glass = Some(Glass {
-            picture: self.sim.picture(),
-            colors: self.sim.colors(),
-        });
-        let has_changed = glass != self.shown;
-        self.shown = glass;
-        let flushes = self.sim.take_flushes();
+        let left = Duration::from_nanos(self.page_ns.saturating_sub(now_ns()));
+        let mut flushes = Vec::new();
+        // One step can hold several flushes, and each is to be seen as it left the glass.
+        self.host.run_watched(left, || {
+            for flush in self.sim.take_flushes() {
+                let mut described = describe(&flush, &self.sim.module());
+                if !flush.is_healing() {
+                    described["glass"] =
+                        json!({ "look": self.album.keep_look(), "rows": self.sim.rows() });
+                }
+                flushes.push(described);
+            }
+        })?;
         Ok(json!({
-            "hasChanged": has_changed,
-            "rows": self.sim.rows(),
-            "flushes": Vec::from_iter(flushes.iter().map(|flush| self.describe(flush))),
+            "glass": { "look": self.album.look(), "rows": self.sim.rows() },
+            "flushes": flushes,
             "violations": self.sim.violation_count(),
         }))
-    }
-
-    fn describe(&self, flush: &Flush) -> Value {
-        let runs = flush
-            .writes()
-            .chunk_by(|(register, _), (next, _)| register == next)
-            .map(|run| {
-                let (register, _) = run[0];
-                let bytes: String = run.iter().map(|(_, byte)| format!("{byte:02X} ")).collect();
-                json!({ "isCommand": register == Register::Command, "bytes": bytes })
-            });
-        json!({
-            "isHealing": flush.is_healing(),
-            "writes": flush.writes().len(),
-            "runs": Vec::from_iter(runs),
-            "rectangles": outline::rectangles(&self.sim.module(), flush.covered()),
-        })
     }
 
     pub fn corrupt(&self) {
@@ -145,12 +130,26 @@ impl Playground {
         self.sim.inject(Fault::ScrambleCgram);
     }
 
-    pub fn photo(&self) -> Vec<u8> {
-        let photo = self.sim.photo();
-        photo
-            .pixels()
-            .iter()
-            .flat_map(|&[red, green, blue]| [red, green, blue, 0xFF])
-            .collect()
+    /// Lets the demo save what is due, and gives the contents of its flash.
+    pub fn settled_flash(&mut self) -> Result<Vec<u8>> {
+        self.host.run(TIME_TO_SAVE)?;
+        Ok(self.memory.bytes())
     }
+}
+
+fn describe(flush: &Flush, module: &Module) -> Value {
+    let runs = flush
+        .writes()
+        .chunk_by(|(register, _), (next, _)| register == next)
+        .map(|run| {
+            let (register, _) = run[0];
+            let bytes: String = run.iter().map(|(_, byte)| format!("{byte:02X} ")).collect();
+            json!({ "isCommand": register == Register::Command, "bytes": bytes })
+        });
+    json!({
+        "isHealing": flush.is_healing(),
+        "writes": flush.writes().len(),
+        "runs": Vec::from_iter(runs),
+        "rectangles": outline::rectangles(module, flush.covered()),
+    })
 }

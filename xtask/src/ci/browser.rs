@@ -110,6 +110,25 @@ impl Browser {
         self.post("/url", json!({ "url": address })).map(drop)
     }
 
+    /// Presses the browser's own Back button.
+    pub fn back(&self) -> Result<()> {
+        self.post("/back", json!({})).map(drop)
+    }
+
+    /// Picks an option of a list with the mouse.
+    pub fn pick(&self, list: &str, value: &str) -> Result<()> {
+        self.tap(list, "mouse")?;
+        let option = self.evaluate(&format!(
+            "document.querySelector(\"{list} [value='{value}']\")"
+        ))?;
+        let reference = option
+            .as_object()
+            .and_then(|fields| fields.values().next()?.as_str());
+        let reference = reference.with_context(|| format!("{list} has no `{value}`"))?;
+        self.post(&format!("/element/{reference}/click"), json!({}))
+            .map(drop)
+    }
+
     pub fn evaluate(&self, expression: &str) -> Result<Value> {
         self.post(
             "/execute/sync",
@@ -141,11 +160,17 @@ impl Browser {
 
     /// Presses an element with a `pointer`, which is `mouse` or `touch`.
     pub fn tap(&self, selector: &str, pointer: &str) -> Result<()> {
+        self.hold(selector, pointer, Duration::ZERO)
+    }
+
+    /// The same, and keeps it pressed for a `time`.
+    pub fn hold(&self, selector: &str, pointer: &str, time: Duration) -> Result<()> {
         let found = format!("document.querySelector({selector:?})");
         self.evaluate(&format!("{found}.scrollIntoView({{ block: 'nearest' }})"))?;
         let actions = json!([
             { "type": "pointerMove", "origin": self.evaluate(&found)?, "x": 0, "y": 0 },
             { "type": "pointerDown", "button": 0 },
+            { "type": "pause", "duration": time.as_millis() as u64 },
             { "type": "pointerUp", "button": 0 },
         ]);
         self.act(json!({ "type": "pointer", "id": pointer, "parameters": { "pointerType": pointer }, "actions": actions }))
