@@ -164,7 +164,7 @@ impl Instruments {
                 mode: Mode::Bake,
                 has_fan: true,
             },
-            heat: EditField::new("Heat", &DEGREES),
+            heat: EditField::new("Set", &DEGREES),
             mode: EditField::new("Mode", &MODE),
             fan: CheckBox::new("Fan", field!(Oven, has_fan)),
             start: PushButton::new("Start", ()),

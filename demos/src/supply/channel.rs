@@ -59,11 +59,11 @@ impl Channel {
     pub(super) fn new(index: usize, character_rows: Option<u32>) -> Self {
         let names = &NAMES[index];
         // A character panel has no row to spare for the heading, so each field says what it is.
-        // On two rows it hides the switch too, which is all that names the channel.
-        let field_label = match character_rows {
-            Some(..=2) => names.channel,
-            Some(_) => "Set",
-            None => "",
+        // On two rows a field also hides the switch, and so has to say whose it is.
+        let [voltage_label, limit_label] = match character_rows {
+            Some(..=2) => [names.voltage, names.current],
+            Some(_) => ["Set"; 2],
+            None => [""; 2],
         };
         let traces = [
             Trace::new(names.voltage),
@@ -76,8 +76,8 @@ impl Channel {
                 .with_font(fonts::SMALL)
                 .with_inversion()
                 .with_align(Align::Center),
-            set_voltage: EditField::new(field_label, &VOLTAGE),
-            set_limit: EditField::new(field_label, &CURRENT_LIMIT),
+            set_voltage: EditField::new(voltage_label, &VOLTAGE),
+            set_limit: EditField::new(limit_label, &CURRENT_LIMIT),
             controls: Deck::new(),
             voltage: readout("88.88V"),
             current: readout("8.88A"),

@@ -100,6 +100,24 @@ fn the_printer_loads_what_release_0_1_1_saved() {
     );
 }
 
+/// That release stored a copy for "Load" whether or not the user had chosen "Save".
+#[test]
+fn the_printer_knows_whether_the_user_of_release_0_1_1_had_saved() {
+    let load = "enter up enter up up up enter";
+    let never = folder_with(include_bytes!("stores/printer-0.1.1.bin"));
+    assert_shows(&never, "printer", load, &["Nothing saved"]);
+    let once = folder_with(include_bytes!("stores/printer-saved-0.1.1.bin"));
+    let keys = format!("{load} down enter wait:1500 up up");
+    assert_shows(&once, "printer", load, &["Load saved settings?"]);
+    assert_shows(&once, "printer", &keys, &["11:00"]);
+}
+
+#[test]
+fn the_supply_starts_its_clock_from_what_release_0_1_1_saved() {
+    let folder = folder_with(include_bytes!("stores/supply-clock-0.1.1.bin"));
+    assert_shows(&folder, "supply", "f4", &["2030-01-02", "12:34"]);
+}
+
 #[test]
 fn every_product_says_when_its_settings_are_lost() {
     for demo in ["thermostat", "printer", "supply"] {

@@ -16,14 +16,14 @@ fn a_set_point_is_typed_or_turned_and_the_output_follows() {
     assert_shows(
         "rc1202a",
         "down 5.5 enter wait:1000",
-        &[" 5.50V 0.", "▶CH1   5.50V"],
+        &[" 5.50V 0.", "▶V1    5.50V"],
     );
     assert_shows(
         "rc1202a",
         "next enter previous right right next enter wait:1000",
-        &[" 2.10V 0.", "▶CH1   2.10V"],
+        &[" 2.10V 0.", "▶V1    2.10V"],
     );
-    assert_shows("rc1202a", "down 3 erase 31 enter back", &["▶CH1  12.00V"]);
+    assert_shows("rc1202a", "down 3 erase 31 enter back", &["▶V1   12.00V"]);
     assert_shows(
         "rc1202a",
         "enter wait:1000",

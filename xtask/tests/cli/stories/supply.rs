@@ -64,13 +64,13 @@ fn an_output_that_was_switched_off_never_reads_as_on_after_a_restart() {
 #[test]
 fn two_rows_name_the_channel_of_every_control() {
     tell(Supply, TWO_ROWS, |product| {
-        for channel in ["CH1", "CH2", "CH3"] {
-            product.shows(channel).press("down");
-            for _set_point in ["voltage", "current"] {
+        for channel in 1..=3 {
+            product.shows(&format!("CH{channel}")).press("down");
+            for name in [format!("▶V{channel} "), format!("▶I{channel} ")] {
                 product
-                    .shows(channel)
+                    .shows(&name)
                     .press("enter")
-                    .shows(channel)
+                    .shows(&name)
                     .press("back down");
             }
         }
@@ -130,6 +130,17 @@ fn the_clock_runs_and_leaves_the_flash_alone() {
             .press("2*down")
             .shows("09:43");
         assert_eq!(product.memory.bytes(), [0xFF; 8192]);
+    });
+}
+
+#[test]
+fn the_title_follows_the_clock() {
+    tell(Supply, &["12x2", "16x2", "320x240"], |product| {
+        product
+            .press("up")
+            .shows("09:41")
+            .wait_seconds(60)
+            .shows("09:42");
     });
 }
 
