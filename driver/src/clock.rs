@@ -1,9 +1,9 @@
-//! How much time has surely passed, whatever the rate of the embassy tick.
+//! How much time has surely passed, whatever the rate of the embassy tick, and even if it steps back.
 
 use core::future::poll_fn;
 use core::task::Poll;
 
-use embassy_time::{Instant, TICK_HZ, Timer};
+use embassy_time::{Duration, Instant, TICK_HZ, Timer};
 
 /// Rounded down, so that ticks never count for more than they last.
 const TICK_NS: u32 = if TICK_HZ > 1_000_000_000 {
@@ -36,6 +36,11 @@ pub(crate) const WAKING_NS: u32 = if TICK_NS > 30_000 {
 /// Where the tick is fine enough, a bus may be left this much of a wait, to set its lines in.
 pub(crate) const LEAD_NS: u32 = if TICK_NS <= 1_000 { 4_000 } else { 0 };
 
+/// Negative if the clock has stepped back, or if half the range of the count has passed.
+fn ticks_between(earlier: u32, later: u32) -> i32 {
+    later.wrapping_sub(earlier) as i32
+}
+
 /// A moment. Both counts wrap, which can only make a wait longer.
 #[derive(Clone, Copy, Debug, Default)]
 pub(crate) struct Stamp {
@@ -45,7 +50,20 @@ pub(crate) struct Stamp {
 
 impl Stamp {
     /// At least this many nanoseconds have passed since `earlier`.
-    pub(crate) fn since(self, earlier: Self) -> u32 {
+    pub(crate) fn since(mut self, earlier: Self) -> u32 {
+        if self.is_behind(earlier) {
+            self.ticks = earlier.ticks;
+        }
+        self.seemingly_since(earlier)
+    }
+
+    /// Whether the tick reads less than it did at `earlier`, and so tells nothing of the time since.
+    pub(crate) fn is_behind(self, earlier: Self) -> bool {
+        ticks_between(earlier.ticks, self.ticks) < 0
+    }
+
+    /// As [`Self::since`], but a step back counts as a long time.
+    fn seemingly_since(self, earlier: Self) -> u32 {
         // That may have been at the very end of its tick.
         let ticks = self.ticks.wrapping_sub(earlier.ticks).saturating_sub(1);
         let by_ticks = ticks.min(u32::MAX / TICK_NS) * TICK_NS;
@@ -75,7 +93,7 @@ impl Deadline {
     }
 
     pub(crate) fn has_passed(self) -> bool {
-        (Instant::now().as_ticks() as u32).wrapping_sub(self.since) > self.ticks
+        ticks_between(self.since, Instant::now().as_ticks() as u32) > self.ticks as i32
     }
 }
 
@@ -118,7 +136,8 @@ impl Clock {
     pub(crate) fn is_near(&self, deadline: Deadline) -> bool {
         let now = Instant::now().as_ticks() as u32;
         now.wrapping_sub(self.turn_began.ticks) <= TURN_TICKS
-            && now.wrapping_sub(deadline.since) > deadline.ticks.wrapping_sub(LEAD_NS / TICK_NS)
+            && ticks_between(deadline.since, now)
+                > deadline.ticks as i32 - (LEAD_NS / TICK_NS) as i32
     }
 
     /// Has other tasks run at the next chance, before work that needs a whole turn.
@@ -137,12 +156,13 @@ impl Clock {
         self.has_shared = true;
     }
 
+    /// A step back ends the turn, as a needless yield does no harm.
     pub(crate) fn turn_length(&self, now: Stamp) -> u32 {
-        now.since(self.turn_began)
+        now.seemingly_since(self.turn_began)
     }
 
     pub(crate) fn turn_so_far(&self) -> u32 {
-        self.since(&self.turn_began)
+        self.turn_length(self.now())
     }
 
     /// At least this many nanoseconds have passed since `earlier`.
@@ -178,8 +198,11 @@ impl Clock {
 
 /// Times many rounds of something short, over enough ticks to be right to a hundredth.
 pub(crate) struct Stopwatch {
-    start: Instant,
+    round_began: Instant,
     rounds: u32,
+    /// The rounds in which the clock did not step back, and the time that they took.
+    timed_rounds: u32,
+    elapsed: Duration,
 }
 
 impl Stopwatch {
@@ -188,17 +211,32 @@ impl Stopwatch {
 
     pub(crate) fn start() -> Self {
         Self {
-            start: Instant::now(),
+            round_began: Instant::now(),
             rounds: 0,
+            timed_rounds: 0,
+            elapsed: Duration::MIN,
         }
+    }
+
+    pub(crate) fn count_round(&mut self) {
+        let now = Instant::now();
+        if let Some(span) = now.checked_duration_since(self.round_began) {
+            self.timed_rounds += 1;
+            self.elapsed += span;
+        }
+        self.round_began = now;
+        self.rounds += 1;
+    }
+
+    /// Zero if the clock has moved on in no round.
+    pub(crate) fn mean_ns(&self) -> u32 {
+        (self.elapsed.as_micros() * 1000 / u64::from(self.timed_rounds.max(1))) as u32
     }
 
     /// Counts a round. Gives the mean time of one, once `least_us` and 100 ticks have passed.
     pub(crate) fn lap(&mut self, least_us: u64) -> Option<u32> {
-        let elapsed = self.start.elapsed();
-        self.rounds += 1;
-        let is_over = elapsed.as_micros() >= least_us && elapsed.as_ticks() >= 100;
-        (is_over || self.rounds >= Self::MOST_ROUNDS)
-            .then(|| (elapsed.as_micros() * 1000 / u64::from(self.rounds)) as u32)
+        self.count_round();
+        let is_over = self.elapsed.as_micros() >= least_us && self.elapsed.as_ticks() >= 100;
+        (is_over || self.rounds >= Self::MOST_ROUNDS).then(|| self.mean_ns())
     }
 }

@@ -122,5 +122,7 @@ pub use playback::{Playback, Start, Transfer};
 pub use preview::Preview;
 pub use rig::{ReadableBus, Running, Tester, WiredPanel, WriteOnlyBus};
 pub use sim::Sim;
+#[cfg(feature = "time-driver")]
+pub use time::set_clock_lag;
 pub use time::{Delay, Stepper, advance, advance_to, block_on, next_alarm_ns, now_ns};
 pub use violation::{Rule, Violation};

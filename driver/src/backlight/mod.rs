@@ -84,16 +84,20 @@ impl<L: Lamp> Backlight<L> {
     pub async fn fade_to(&mut self, percent: u8, duration: Duration) -> Result<(), L::Error> {
         let from = i64::from(self.level);
         let to = i64::from(percent.min(100)) * 100;
-        let began = Instant::now();
         let total = duration.as_ticks().min(1 << 48) as i64;
+        let mut elapsed = 0;
+        let mut step_began = Instant::now();
         loop {
-            let elapsed = began.elapsed().as_ticks() as i64;
             if elapsed >= total || from == to {
                 return self.set_level(percent);
             }
             self.level = (from + (to - from) * elapsed / total) as u16;
             self.shine()?;
             Timer::after(FADE_STEP.min(Duration::from_ticks((total - elapsed) as u64))).await;
+            // The steps are added up, so that a clock that steps back does not turn the fade round.
+            let now = Instant::now();
+            elapsed += now.saturating_duration_since(step_began).as_ticks() as i64;
+            step_began = now;
         }
     }
 

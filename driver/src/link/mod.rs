@@ -189,14 +189,21 @@ impl<B: Bus> Link<B> {
             } else {
                 TURN_NS
             };
-            if left < SHORTEST_SLEEP_NS && self.clock.turn_length(now) >= turn_ns {
+            // Time asleep would not count until the tick had caught up, but delays do.
+            let is_behind = now.is_behind(self.held_since);
+            let spins = left < SHORTEST_SLEEP_NS || is_behind;
+            if spins && self.clock.turn_length(now) >= turn_ns {
                 context.waker().wake_by_ref();
             } else if left == 0 {
                 return Poll::Ready(());
-            } else if left < SHORTEST_SLEEP_NS && self.spin(left.min(SPIN_STEP_NS)) {
+            } else if spins && self.spin(left.min(SPIN_STEP_NS)) {
                 if left <= SPIN_STEP_NS {
                     return Poll::Ready(());
                 }
+                continue;
+            } else if is_behind {
+                // This bus has no delay, so the wait begins again by the tick as it is now.
+                self.held_since = now;
                 continue;
             } else {
                 let early = if left < SHORTEST_SLEEP_NS {

@@ -1,17 +1,16 @@
 //! Times the instruction that takes longest.
 
-use embassy_time::Instant;
-
 use super::St7066u;
 use super::plan::HOME;
 use super::transfer::{BUSY, BUSY_FLAG_DELAY_NS};
 use crate::bus::Bus;
+use crate::clock::Stopwatch;
 use crate::error::Error;
 use crate::panel::Oscillator;
 use crate::probe::Wires;
 
-const HOME_CLOCKS: u64 = 410;
-const ROUNDS: u64 = 16;
+const HOME_CLOCKS: u32 = 410;
+const ROUNDS: u32 = 16;
 const POLL_PERIOD_NS: u32 = 10_000;
 /// At least 50 ms, over twenty times the slowest.
 const MOST_POLLS: u16 = 5_000;
@@ -28,7 +27,7 @@ impl<B: Bus> St7066u<'_, B> {
         self.await_flag().await?;
         let access = self.access(0, false);
         let mut wires = Wires::new(&mut self.link, access, POLL_PERIOD_NS);
-        let start = Instant::now();
+        let mut stopwatch = Stopwatch::start();
         for _ in 0..ROUNDS {
             wires.write(false, &[HOME]).await?;
             wires.link.hold(BUSY_FLAG_DELAY_NS);
@@ -39,8 +38,9 @@ impl<B: Bus> St7066u<'_, B> {
                     return Err(Error::Timeout);
                 }
             }
+            stopwatch.count_round();
         }
-        let khz = ROUNDS * HOME_CLOCKS * 1000 / start.elapsed().as_micros().max(1);
-        Ok(Some(Oscillator::drifting(khz as u32, [20, 350])))
+        let khz = (HOME_CLOCKS * 1_000_000).checked_div(stopwatch.mean_ns());
+        Ok(khz.map(|khz| Oscillator::drifting(khz, [20, 350])))
     }
 }

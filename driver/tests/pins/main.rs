@@ -7,6 +7,7 @@ mod counts;
 mod drawing;
 mod faults;
 mod healing;
+mod lagging_ticks;
 mod lines;
 mod nt7108;
 mod oscillators;
