@@ -44,7 +44,8 @@ fn clocks() -> Config {
         prediv: rcc::PllPreDiv::DIV8,
         mul: rcc::PllMul::MUL100,
         divp: Some(rcc::PllPDiv::DIV2),
-        divq: None,
+        // Nothing uses these 40 MHz, but `None` would leave a divider of 0, which is not allowed.
+        divq: Some(rcc::PllQDiv::DIV5),
         divr: None,
     });
     config.rcc.sys = rcc::Sysclk::PLL1_P;
