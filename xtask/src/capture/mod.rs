@@ -13,7 +13,7 @@ use std::fs::File;
 use std::io::{BufReader, Read, Seek};
 use std::path::Path;
 
-use anyhow::{Result, ensure};
+use anyhow::{Result, bail, ensure};
 
 use crate::input::Lines;
 pub use rate::Rate;
@@ -117,6 +117,8 @@ pub struct Changes<'a> {
     origin: Option<i128>,
     latest_ns: u64,
     latest_levels: Option<u32>,
+    /// A channel of which the latest sample lacked the level.
+    lost_channel: Option<String>,
 }
 
 impl<'a> Changes<'a> {
@@ -128,11 +130,25 @@ impl<'a> Changes<'a> {
             origin: None,
             latest_ns: 0,
             latest_levels: None,
+            lost_channel: None,
         }
     }
 
     /// Takes a sample at the file's own time, and says whether to go on.
     fn push(&mut self, ns: i128, levels: u32) -> Result<bool> {
+        if let Some(channel) = self.lost_channel.take()
+            && let Some(before) = self.latest_levels
+        {
+            // Strobes may have been lost, so nothing after a gap can be judged.
+            ensure!(
+                !(self.sink)(self.latest_ns, before)?,
+                "{channel:.30} has a gap (`X`) from {:.3} ms until here, in which the analyser recorded nothing; \
+                 replay what precedes it with --until-ms {}, or record again at a lower sample rate",
+                self.latest_ns as f64 / 1e6,
+                self.latest_ns.saturating_sub(1) / 1_000_000
+            );
+            return Ok(false);
+        }
         let ns = ns.saturating_sub(*self.origin.get_or_insert(ns));
         ensure!(
             ns >= self.latest_ns.into(),
@@ -147,7 +163,28 @@ impl<'a> Changes<'a> {
         Ok(before == Some(levels) || (self.sink)(ns as u64, levels)?)
     }
 
+    /// Notes that the latest levels have lasted until `ns`.
+    fn hold_until(&mut self, ns: i128) -> Result<()> {
+        if let (Some(levels), None) = (self.latest_levels, &self.lost_channel) {
+            self.push(ns, levels)?;
+        }
+        Ok(())
+    }
+
+    /// Takes a sample that lacks the level of `channel`. Such samples may begin and end a capture.
+    fn lose(&mut self, ns: i128, channel: &str) -> Result<()> {
+        self.hold_until(ns)?;
+        self.lost_channel = Some(channel.into());
+        Ok(())
+    }
+
     fn end(&self) -> Result<u64> {
+        if let (None, Some(channel)) = (self.origin, &self.lost_channel) {
+            bail!(
+                "{channel:.30} was not recorded (`X`); switch the channel on and record again, or give \
+                 its line a fixed level, as in --channels rw=low"
+            );
+        }
         ensure!(self.origin.is_some(), "it has channels but no samples");
         Ok(self.latest_ns)
     }

@@ -71,6 +71,7 @@ fn every_format_gives_the_same_list_however_it_was_saved() {
         ("c.tsv", saleae.replace(',', "\t")),
         ("c.csv", pulseview.clone()),
         ("c.csv", pulseview.replace(',', ";")),
+        ("c.csv", pulseview.replace("logic", "LOGIC")),
         (
             "c.csv",
             pulseview.replace("logic,logic,logic,logic,logic,logic", "rs,e,d4,d5,d6,d7"),
@@ -247,4 +248,61 @@ fn a_first_row_with_a_spoilt_time_is_not_taken_for_a_title() {
         error.contains("line 2: the time must be a number"),
         "{error}"
     );
+}
+
+#[test]
+fn sigroks_shortened_times_give_the_report_of_its_own_format() {
+    let instructions = |report: String| {
+        let lines = report.lines().filter(|line| line.contains(" ms  "));
+        Vec::from_iter(lines.map(String::from))
+    };
+    for hz in [3_000_000, 16_000_000, 24_000_000, 48_000_000] {
+        let expected = instructions(replay("c.sr", bus().sr(hz), "").unwrap());
+        assert_eq!(expected.len(), 8);
+        let csv = bus().sigrok_changes(hz);
+        for text in [csv.replace("nanoseconds", "Time"), csv] {
+            assert_eq!(instructions(replay("c.csv", text, "").unwrap()), expected);
+        }
+    }
+}
+
+#[test]
+fn the_times_of_a_later_sigrok_are_taken_as_they_stand() {
+    let csv = bus().sigrok_changes(48_000_000);
+    let length_ms = |text: String| -> f64 {
+        let report = replay("c.csv", text, "").unwrap();
+        let rest = report.split_once(" reads in ").unwrap().1;
+        rest.split(' ').next().unwrap().parse().unwrap()
+    };
+    let ratio = length_ms(csv.replace("0.5.2", "0.6.0")) / length_ms(csv);
+    assert!((ratio - 0.96).abs() < 0.001, "{ratio}");
+}
+
+#[test]
+fn saleaes_gaps_are_left_out_at_the_ends_and_in_channels_that_are_not_used() {
+    let saleae = bus().saleae(HZ);
+    let expected = list("c.csv", &saleae);
+    let (header, rows) = saleae.split_once('\n').unwrap();
+    let at_the_ends = format!("{header}\n-2,X,X,X,X,X,X\n-1,0,X,0,0,0,0\n{rows}1,X,X,X,X,X,X\n");
+    assert_eq!(list("c.csv", at_the_ends), expected);
+    let unused = format!("{header},Spare\n{}", rows.replace('\n', ",X\n"));
+    assert_eq!(list("c.csv", &unused), expected);
+
+    let needed = unused.replace("Spare", "RW");
+    let error = replay("c.csv", &needed, "").unwrap_err();
+    assert!(error.contains("RW was not recorded"), "{error}");
+    let report = replay("c.csv", &needed, "--channels rw=low").unwrap();
+    assert!(report.contains("|Hello   |"), "{report}");
+}
+
+#[test]
+fn a_gap_within_a_capture_is_named_with_the_way_to_replay_what_precedes_it() {
+    let text = format!("{}0.0995,0,X,0,0,0,0\n0.2,0,0,0,0,0,0\n", bus().saleae(HZ));
+    let error = replay("c.csv", &text, "").unwrap_err();
+    assert!(
+        error.contains("E has a gap (`X`) from 100.500 ms") && error.contains("--until-ms 100,"),
+        "{error}"
+    );
+    let report = replay("c.csv", &text, "--until-ms 100").unwrap();
+    assert!(report.contains("|Hello   |"), "{report}");
 }
