@@ -8,7 +8,7 @@ use lcdkit_demos::Demo;
 use lcdkit_sim::{Line, Memory, Module, Picture, Sim};
 
 use crate::demo::script::{PRINTER_KEYS, SUPPLY_KEYS, Script};
-use crate::emulator::Pico;
+use crate::emulator::{self, Pico};
 use crate::firmware::{BOARDS, Firmware, PICO, build, ensure_settings_are_clear};
 use crate::output::{self, Output};
 use crate::panel;
@@ -40,6 +40,7 @@ pub fn run() -> Result<()> {
     emulate()?;
     restart()?;
     replay_edges()?;
+    interrupt_executors()?;
     emulate_product("printer", &PRINTER_PANELS, PRINTER_KEYS)?;
     emulate_product("supply", &SUPPLY_PANELS, SUPPLY_KEYS)
 }
@@ -165,6 +166,21 @@ fn replay_edges() -> Result<()> {
         replay.args(["replay", "--panel", panel]).arg(&edges);
         succeed(replay.arg("--expect").arg(&picture), "its replay")?;
     }
+    Ok(())
+}
+
+/// Requires the emulator to run tasks on software interrupts, the more urgent within the other.
+fn interrupt_executors() -> Result<()> {
+    let wiring = Firmware::new(&PICO, "settings", Module::WG12864A);
+    let mut cargo = wiring.cargo("build")?;
+    cargo.args(["--package", "lcdkit-bench", "--bin", "executors"]);
+    cargo.arg("--features=lcdkit-bench/interrupt-executor");
+    succeed(&mut cargo, "building the program `executors`")?;
+    let built = root().join("target/firmware").join(PICO.target);
+    let elf = built.join("release/executors");
+    let jobs = emulator::run_jobs(&elf, &wiring, &Sim::new(wiring.panel))?.len();
+    ensure!(jobs == 10, "the urgent task ran {jobs} times in 10 ms");
+    println!("emulated: a task on a software interrupt breaks into another");
     Ok(())
 }
 

@@ -5,13 +5,15 @@ use rp2040_emu::Bus;
 pub const DMA: u32 = 0x5000_0000;
 pub const PIO: [u32; 2] = [0x5020_0000, 0x5030_0000];
 
-const DMA_CHANNELS: usize = 12;
+pub const DMA_CHANNELS: usize = 12;
 const DMA_INTS: [u32; 2] = [DMA + 0x40C, DMA + 0x41C];
 const PIO_INTS: [u32; 2] = [0x134, 0x140];
 /// PIO0_IRQ_0. PIO0_IRQ_1, those of PIO1, and DMA's two follow.
 const FIRST_IRQ: u32 = 7;
 pub const IRQS: u32 = 0x3F << FIRST_IRQ;
-const UNPACED: u32 = 0x3F;
+/// The request lines that can pace a DMA channel here, and the one that is always high.
+pub const PIO_REQUESTS: std::ops::Range<u32> = 0..16;
+pub const UNPACED: u32 = 0x3F;
 
 #[derive(Debug, Default)]
 pub struct Engines {

@@ -1,9 +1,9 @@
 //! A Pico's firmware, run instruction by instruction with its GPIOs joined to a simulated panel.
 //!
 //! `rp2040-emu` gives the core and the registers. The loop here adds what it lacks: waking from WFE,
-//! pull-ups, GPIO interrupts, and skipping the time in which the core sleeps. One core, the timer,
-//! GPIO, PIO, DMA, the PWM's duty and writing to flash work; SysTick, the serial units and the rest
-//! of the boot ROM do not.
+//! pull-ups, GPIO, software and nested interrupts, the watchdog, and skipping the time in which the
+//! core sleeps. One core, the timer, GPIO, PIO, DMA, the PWM's duty and writing to flash work. A
+//! program that uses anything else is stopped with an error.
 //!
 //! Cycle counts are the emulator's. It has no flash cache, so it never misses one, and it takes 3
 //! cycles for a branch and 2 for a GPIO access where the chip takes 2 and 1.
@@ -14,11 +14,17 @@ mod boot_rom;
 mod engines;
 #[cfg(emulator)]
 mod gpio_interrupts;
+#[cfg(emulator)]
+mod interrupts;
 mod jobs;
 #[cfg_attr(not(emulator), path = "missing.rs")]
 mod pico;
 #[cfg(emulator)]
 mod system;
+#[cfg(emulator)]
+mod unemulated;
+#[cfg(emulator)]
+mod watchdog;
 mod wires;
 
 use std::path::Path;

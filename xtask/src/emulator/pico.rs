@@ -4,22 +4,23 @@ use std::ops::RangeInclusive;
 use std::path::Path;
 use std::time::Duration;
 
-use anyhow::{Context, Result, ensure};
+use anyhow::{Context, Result, bail, ensure};
 use lcdkit_sim::Sim;
 use rp2040_emu::{Config, CortexM0Plus, Emulator};
 
 use super::boot_rom::{BootRom, ROM_END};
 use super::system::System;
 use super::wires::Wires;
-use super::{CYCLE_NS, Job, Jobs, Marker};
+use super::{CYCLE_NS, Job, Jobs, Marker, interrupts};
 use crate::firmware::{Firmware, PICO_FLASH, pico_image};
 
 /// The vector table follows the second-stage boot loader, which is skipped, or else comes first.
 const VECTOR_TABLES: [usize; 2] = [0x100, 0];
 const RAM: RangeInclusive<u32> = 0x2000_0000..=0x2004_2000;
+/// No clock is faster than this until the program has started a PLL.
+const CRYSTAL_HZ: u64 = 12_000_000;
 
-/// Has the demo firmware take a key from the watchdog's scratch register. It is the RTC's, as
-/// `rp2040-emu` lacks the software interrupts.
+/// Has the demo firmware take a key from the watchdog's scratch register. It is the RTC's.
 const SPARE_IRQ: u8 = 25;
 
 /// An emulated Pico at 125 MHz. It moves the simulator's clock, so nothing else should.
@@ -157,7 +158,7 @@ impl Pico {
         self.has_no_switches
     }
 
-    /// Runs for `span`. Fails if the firmware panics or faults.
+    /// Runs for `span`. Fails if the firmware panics, faults or uses what is not emulated.
     pub fn run_for(&mut self, span: Duration) -> Result<()> {
         self.run_until(span, |_| false).map(drop)
     }
@@ -173,7 +174,9 @@ impl Pico {
         let end = self.cycles() + cycles;
         let mut finished = false;
         while !finished && self.cycles() < end && !self.has_ended() {
-            self.step(end);
+            let address = self.core.regs.pc();
+            self.step(end.min(self.system.watchdog.bites_at.unwrap_or(end)));
+            self.ensure_emulated(address)?;
             if self.core.regs.pc() < ROM_END {
                 self.call_boot_rom()?;
             }
@@ -186,11 +189,28 @@ impl Pico {
         }
         self.system.sync_panel();
         let hz = u64::from(self.system.bus.sys_clk_hz());
+        let is_starting = self.sleeping_cycles == 0 && hz <= CRYSTAL_HZ;
         ensure!(
-            self.sleeping_cycles == 0 || hz * CYCLE_NS == 1_000_000_000,
+            is_starting || hz * CYCLE_NS == 1_000_000_000,
             "the firmware runs at {hz} Hz, and only 125 MHz is emulated"
         );
         Ok(finished)
+    }
+
+    /// Comes after the instruction at `address`.
+    fn ensure_emulated(&self, address: u32) -> Result<()> {
+        let cycles = self.cycles();
+        if let Some(part) = self.system.lacks {
+            bail!(
+                "the firmware uses {part}, which is not emulated (at {address:#x}, after {cycles} cycles); \
+                 leave that out of the build that you emulate"
+            );
+        }
+        ensure!(
+            self.system.watchdog.bites_at.is_none_or(|at| cycles < at),
+            "the watchdog would restart the chip after {cycles} cycles, which is not emulated; feed it in time"
+        );
+        Ok(())
     }
 
     fn call_boot_rom(&mut self) -> Result<()> {
@@ -215,16 +235,10 @@ impl Pico {
         if system.cycle >= system.alarm {
             system.sync_timer();
         }
-        // A line that is still high when its handler returns interrupts again.
-        let in_handler = core.regs.xpsr & 0x1FF != 0;
-        if system.raised != 0 && !in_handler {
-            for irq in (0..32).filter(|irq| system.raised >> irq & 1 != 0) {
-                system.bus.nvics[0].set_pending(irq);
-            }
-        }
+        interrupts::raise(&mut system.bus, system.raised);
         if system.bus.wfe_waiting[0] || core.is_halted() {
             if system.bus.nvics[0].pending_and_enabled() == 0 {
-                let wake = system.run_engines(system.alarm.clamp(system.cycle + 1, end), true);
+                let wake = system.run_engines(system.alarm.min(end).max(system.cycle + 1), true);
                 self.sleeping_cycles += wake - system.cycle;
                 system.cycle = wake;
                 return;
@@ -234,7 +248,7 @@ impl Pico {
         }
 
         let address = core.regs.pc();
-        let cycles = core.step(system);
+        let cycles = step_core(core, system);
         let is_slow =
             std::mem::take(&mut system.touched_gpio) || core.regs.pc() != address.wrapping_add(2);
         let cycles = u64::from(cycles) - u64::from(self.hurried && is_slow && cycles > 1);
@@ -250,6 +264,20 @@ impl Pico {
             written.clear();
         }
     }
+}
+
+/// Runs an instruction or enters a handler, and gives the cycles taken.
+fn step_core(core: &mut CortexM0Plus, system: &mut System) -> u32 {
+    system.exception = core.regs.ipsr() as u16;
+    let can_nest = system.exception != 0 && core.regs.primask & 1 == 0;
+    if !can_nest || !interrupts::preempts(&system.bus, system.exception) {
+        return core.step(system);
+    }
+    // The core enters a handler only while it believes that none is running.
+    let running = std::mem::take(&mut system.bus.ppb[0].active);
+    let cycles = core.step(system);
+    system.bus.ppb[0].active |= running;
+    cycles
 }
 
 /// The offset of the first table that holds a stack pointer in RAM and a Thumb entry point in flash.

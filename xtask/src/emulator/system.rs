@@ -5,17 +5,19 @@ use rp2040_emu::Bus;
 use rp2040_emu::bus::ppb::Ppb;
 use rp2040_emu::core::{CoreBus, Nvic};
 
-use super::CYCLE_NS;
 use super::engines::{self, DMA, Engines, PIO};
 use super::gpio_interrupts::GpioInterrupts;
+use super::interrupts::{self, ICSR};
+use super::watchdog::{WATCHDOG, Watchdog};
 use super::wires::{Pads, Wires};
+use super::{CYCLE_NS, unemulated};
 
 const IO_BANK0: u32 = 0x4001_4000;
 const PADS_BANK0: u32 = 0x4001_C000;
 const PWM: u32 = 0x4005_0000;
 const TIMER: u32 = 0x4005_4000;
 const TIMER_INTS: u32 = TIMER + 0x40;
-const WATCHDOG_SCRATCH0: u32 = 0x4005_800C;
+const WATCHDOG_SCRATCH0: u32 = WATCHDOG + 0xC;
 const GPIO_IN: u32 = 0xD000_0004;
 /// GPIO_OUT, GPIO_OE and their aliases.
 const GPIO_OUTPUTS: std::ops::Range<u32> = 0xD000_0010..0xD000_0030;
@@ -56,6 +58,16 @@ pub struct System {
     pub touched_gpio: bool,
     /// The watchdog's first scratch register, which `rp2040-emu` lacks.
     pub scratch: u32,
+    pub watchdog: Watchdog,
+    /// The number of the exception whose handler is running, or 0.
+    pub exception: u16,
+    /// The first thing that the program has used, and that is not emulated.
+    pub lacks: Option<&'static str>,
+}
+
+/// Whether it is a peripheral's or the core's own, and not memory.
+fn is_register(address: u32) -> bool {
+    address >= 0x4000_0000 || matches!(address >> 24, 0x14 | 0x18)
 }
 
 impl System {
@@ -78,6 +90,9 @@ impl System {
             raised: 0,
             touched_gpio: false,
             scratch: 0,
+            watchdog: Watchdog::default(),
+            exception: 0,
+            lacks: None,
         }
     }
 
@@ -141,6 +156,7 @@ impl System {
 
     /// Comes after the core has touched PIO or DMA.
     fn sync_engines(&mut self) {
+        self.lacks = self.lacks.or(unemulated::dma(&self.bus));
         self.engines.nudge(&self.bus);
         self.sync_engine_interrupts();
         self.sync_outputs_at(self.cycle);
@@ -178,6 +194,8 @@ impl System {
             self.sync_outputs_at(self.engines_cycle);
         }
         if effects.may_interrupt {
+            // One DMA channel may have started another.
+            self.lacks = self.lacks.or(unemulated::dma(&self.bus));
             self.sync_engine_interrupts();
         }
     }
@@ -188,6 +206,11 @@ impl System {
         self.pulled_up = pulled_up.fold(0, |mask, (gpio, _)| mask | 1 << gpio);
         self.sync_outputs();
         self.sync_inputs();
+    }
+
+    /// A register's word, shifted so that the byte at `address` is the lowest.
+    fn read_narrow(&mut self, address: u32) -> u32 {
+        self.read32(address & !3) >> (8 * (address & 3))
     }
 
     /// Passes on the PWM's duty, not its edges. A slice that is stopped gives none.
@@ -203,19 +226,29 @@ impl System {
 
 impl CoreBus for System {
     fn read32(&mut self, address: u32) -> u32 {
+        if !is_register(address) {
+            return self.bus.read32(address);
+        }
+        if address == WATCHDOG_SCRATCH0 {
+            return self.scratch;
+        }
+        self.lacks = self.lacks.or(unemulated::read(address));
         self.touched_gpio |= (GPIO_IN..GPIO_OUTPUTS.end).contains(&address);
         if address == GPIO_IN {
             self.sync_panel();
             return self.wires.read();
         }
-        if address == WATCHDOG_SCRATCH0 {
-            return self.scratch;
+        if address == ICSR {
+            return self.bus.read32(address) | u32::from(self.exception);
         }
         if address >> 28 == 4 {
             self.sync_bus();
-            if address & !WITHIN_BLOCK == IO_BANK0
-                && let Some(value) = self.gpio_interrupts.read(address & WITHIN_BLOCK)
-            {
+            let answer = match address & !WITHIN_BLOCK {
+                IO_BANK0 => self.gpio_interrupts.read(address & WITHIN_BLOCK),
+                WATCHDOG => self.watchdog.read(address & WITHIN_BLOCK),
+                _ => None,
+            };
+            if let Some(value) = answer {
                 return value;
             }
         }
@@ -230,6 +263,10 @@ impl CoreBus for System {
     }
 
     fn write32(&mut self, address: u32, value: u32) {
+        if !is_register(address) {
+            return self.bus.write32(address, value);
+        }
+        self.lacks = self.lacks.or(unemulated::write(address, value));
         if address >> 28 == 4 {
             self.sync_bus();
         }
@@ -246,30 +283,40 @@ impl CoreBus for System {
             PWM => self.sync_backlight(),
             TIMER => self.sync_timer(),
             _ if address == WATCHDOG_SCRATCH0 => self.scratch = value,
+            WATCHDOG => self
+                .watchdog
+                .write(address & WITHIN_BLOCK, value, self.cycle),
             _ if GPIO_OUTPUTS.contains(&address) => self.sync_outputs(),
-            _ => {}
+            _ => interrupts::write(&mut self.bus.nvics[0], address, value),
         }
     }
 
     fn read8(&mut self, address: u32) -> u8 {
-        self.bus.read8(address)
+        match is_register(address) {
+            true => self.read_narrow(address) as u8,
+            false => self.bus.read8(address),
+        }
     }
 
     fn read16(&mut self, address: u32) -> u16 {
-        self.bus.read16(address)
+        match is_register(address) {
+            true => self.read_narrow(address) as u16,
+            false => self.bus.read16(address),
+        }
     }
 
+    // The chip's registers take a narrow write as a whole word, with the value repeated across it.
     fn write8(&mut self, address: u32, value: u8) {
-        self.bus.write8(address, value);
-        if address >> 28 == 5 {
-            self.sync_engines();
+        match is_register(address) {
+            true => self.write32(address & !3, u32::from(value) * 0x0101_0101),
+            false => self.bus.write8(address, value),
         }
     }
 
     fn write16(&mut self, address: u32, value: u16) {
-        self.bus.write16(address, value);
-        if address >> 28 == 5 {
-            self.sync_engines();
+        match is_register(address) {
+            true => self.write32(address & !3, u32::from(value) * 0x0001_0001),
+            false => self.bus.write16(address, value),
         }
     }
 
@@ -301,7 +348,9 @@ impl CoreBus for System {
         self.bus.nvic(core)
     }
 
+    /// The core asks for this only to clear the interrupt that it takes, and cannot clear a software line.
     fn nvic_mut(&mut self, core: usize) -> &mut Nvic {
+        interrupts::acknowledge(self.bus.nvic_mut(core));
         self.bus.nvic_mut(core)
     }
 

@@ -2,10 +2,10 @@
 
 use crate::Folder;
 
-const FLASH: u32 = 0x1000_0000;
+pub const FLASH: u32 = 0x1000_0000;
 
 /// An ELF file with a vector table at `offset` in flash, and Thumb `code` after it.
-fn elf(offset: u32, code: &[u16]) -> Vec<u8> {
+pub fn elf(offset: u32, code: &[u16]) -> Vec<u8> {
     let vectors = [0x2004_0000, FLASH + offset + 8 + 1]
         .map(u32::to_le_bytes)
         .concat();
@@ -27,10 +27,10 @@ fn elf(offset: u32, code: &[u16]) -> Vec<u8> {
 }
 
 /// r0 is the SIO block, and every pin an output.
-const START: [u16; 5] = [0x20D0, 0x0600, 0x2100, 0x43C9, 0x6241];
-const FOR_EVER: u16 = 0xE7FE;
+pub const START: [u16; 5] = [0x20D0, 0x0600, 0x2100, 0x43C9, 0x6241];
+pub const FOR_EVER: u16 = 0xE7FE;
 
-fn set(gpio: u16, high: bool) -> [u16; 3] {
+pub fn set(gpio: u16, high: bool) -> [u16; 3] {
     [
         0x2101,
         0x0009 | gpio << 6,

@@ -6,6 +6,8 @@ mod capture_files;
 mod demo;
 #[cfg(emulator)]
 mod emulate;
+#[cfg(emulator)]
+mod emulated_parts;
 mod new;
 mod printer;
 mod replay;
