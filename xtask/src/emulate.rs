@@ -10,6 +10,7 @@ use lcdkit_sim::{Controller, Module, Sim};
 
 use crate::demo::script::{CAPTURE_PERIOD, Machine, Script};
 use crate::emulator::{CYCLE_NS, END_GPIO, Job, Jobs, Pico};
+use crate::files::Files;
 use crate::firmware::{self, Firmware, PICO};
 use crate::output::{self, Output};
 use crate::{input, panel, store};
@@ -83,6 +84,7 @@ pub fn run(args: &Args) -> Result<()> {
         !args.strapped_6800 || args.panel.controller() == Controller::Ra8835,
         "--strapped-6800 is only for an RA8835, such as `--panel rg320240a1`"
     );
+    check_files(args)?;
     // A line that the program never drives rests as if it were tied, so this suits any wiring.
     let wiring = Firmware {
         readable: true,
@@ -130,6 +132,15 @@ pub fn run(args: &Args) -> Result<()> {
     let stored = args.storage.write(pico.store());
     let finished = output.finish();
     played.and(finished).and(stored)
+}
+
+fn check_files(args: &Args) -> Result<()> {
+    let mut files = Files::default();
+    files.read([&args.elf])?;
+    args.storage.add_to(&mut files)?;
+    args.output.add_to(&mut files)?;
+    files.write("--jobs", args.jobs.as_deref())?;
+    files.write("--profile", args.profile.as_deref())
 }
 
 fn play(machine: &mut Limited, keys: Option<&Script>, output: &mut Output<'_>) -> Result<()> {

@@ -8,6 +8,7 @@ mod demo;
 mod driver;
 mod emulate;
 mod emulator;
+mod files;
 mod findings;
 mod firmware;
 mod input;

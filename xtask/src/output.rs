@@ -4,9 +4,10 @@ use std::fs;
 use std::path::{Path, PathBuf};
 
 use anyhow::{Result, bail};
-use lcdkit_sim::{Recorder, Sim};
+use lcdkit_sim::{Module, Recorder, Sim};
 
 use crate::capture::vcd_writer;
+use crate::files::{self, Files};
 use crate::{input, panel};
 
 #[derive(Debug, Default, clap::Args)]
@@ -18,6 +19,13 @@ pub struct Args {
     /// Save every bus write from power-on for `replay`, or in a .vcd file every edge
     #[arg(long, value_name = "FILE")]
     pub trace: Option<PathBuf>,
+}
+
+impl Args {
+    pub fn add_to(&self, files: &mut Files) -> Result<()> {
+        files.write("--out", self.out.as_deref())?;
+        files.write("--trace", self.trace.as_deref())
+    }
 }
 
 /// Watches a run, and saves what was asked for at its end.
@@ -32,25 +40,8 @@ impl<'a> Output<'a> {
     pub fn new(args: &'a Args, sim: &Sim) -> Result<Self> {
         let mut recorder = None;
         if let Some(out) = &args.out {
-            match out
-                .extension()
-                .unwrap_or_default()
-                .to_string_lossy()
-                .to_lowercase()
-                .as_str()
-            {
-                "gif" => recorder = Some(Recorder::new(sim)),
-                "png" | "pbm" => {}
-                "txt" if sim.module().cells().is_some() => {}
-                "txt" => bail!(
-                    "{}: a graphic panel has no text; use .png, .gif or .pbm",
-                    out.display()
-                ),
-                _ => bail!(
-                    "{}: the name must end in .png, .gif, .pbm or .txt",
-                    out.display()
-                ),
-            }
+            ensure_picture_name(out, &sim.module())?;
+            recorder = (ending(out) == "gif").then(|| Recorder::new(sim));
         }
         match &args.trace {
             Some(trace) if is_vcd(trace) => sim.start_edges(),
@@ -99,13 +90,29 @@ impl<'a> Output<'a> {
     }
 }
 
+fn ending(path: &Path) -> String {
+    let ending = path.extension().unwrap_or_default();
+    ending.to_string_lossy().to_lowercase()
+}
+
 fn is_vcd(path: &Path) -> bool {
-    path.extension()
-        .is_some_and(|ending| ending.eq_ignore_ascii_case("vcd"))
+    ending(path) == "vcd"
+}
+
+/// Fails unless the end of the name chooses a format in which `module`'s glass can be saved.
+pub fn ensure_picture_name(path: &Path, module: &Module) -> Result<()> {
+    let name = path.display();
+    match ending(path).as_str() {
+        "png" | "gif" | "pbm" => Ok(()),
+        "txt" if module.cells().is_some() => Ok(()),
+        "txt" => bail!("{name}: a graphic panel has no text; use .png, .gif or .pbm"),
+        _ => bail!("{name}: the name must end in .png, .gif, .pbm or .txt"),
+    }
 }
 
 /// Writes a file, making its folder if need be.
 pub fn write(path: &Path, bytes: &[u8]) -> Result<()> {
+    files::ensure_writable(path)?;
     path.parent().map_or(Ok(()), fs::create_dir_all)?;
     Ok(fs::write(path, bytes)?)
 }

@@ -7,6 +7,7 @@ use anyhow::Result;
 use lcdkit_sim::{Module, Sim, advance, now_ns};
 
 use crate::driver::{Content, Driver};
+use crate::files::Files;
 use crate::output::{self, Output};
 use crate::{input, panel};
 
@@ -26,6 +27,9 @@ pub struct Args {
 }
 
 pub fn run(args: &Args) -> Result<()> {
+    let mut files = Files::default();
+    files.read(&args.files)?;
+    args.output.add_to(&mut files)?;
     let contents = args
         .files
         .iter()

@@ -6,6 +6,7 @@ use std::path::{Path, PathBuf};
 
 use anyhow::{Result, ensure};
 
+use crate::files::Files;
 use crate::input;
 
 pub use lcdkit_host::{PAGE_BYTES, STORE_BYTES};
@@ -19,6 +20,10 @@ pub struct Args {
 }
 
 impl Args {
+    pub fn add_to(&self, files: &mut Files) -> Result<()> {
+        files.update("--store", self.store.as_deref())
+    }
+
     /// What the flash holds at power-on.
     pub fn read(&self) -> Result<Vec<u8>> {
         let mut bytes = match &self.store {
@@ -48,12 +53,7 @@ fn read(file: &Path) -> Result<Vec<u8>> {
     match fs::File::open(file) {
         Err(error) if error.kind() == ErrorKind::NotFound => {}
         opened => {
-            let opened = opened?;
-            ensure!(
-                opened.metadata()?.is_file(),
-                "it is not a plain file; name one, or a new one"
-            );
-            opened
+            opened?
                 .take(STORE_BYTES as u64 + 1)
                 .read_to_end(&mut bytes)?;
         }

@@ -13,6 +13,7 @@ use lcdkit_sim::{Memory, Module, Preview, Sim};
 
 use crate::driver::full_redraw_writes;
 use crate::emulator::Pico;
+use crate::files::Files;
 use crate::output::{self, Output};
 use crate::{firmware, panel, store};
 use script::Script;
@@ -75,6 +76,9 @@ pub fn run(mut args: Args) -> Result<()> {
         let name = format!("{}-{}.png", args.name.name(), panel::name(&args.panel));
         args.output.out = Some(PathBuf::from_iter(["target", "lcdkit", &name]));
     }
+    let mut files = Files::default();
+    args.storage.add_to(&mut files)?;
+    args.output.add_to(&mut files)?;
     let stored = args.storage.read()?;
     let sim = Sim::new(firmware.map_or(args.panel, |firmware| firmware.module()));
     let mut output = Output::new(&args.output, &sim)?;

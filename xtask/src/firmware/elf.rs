@@ -1,8 +1,8 @@
 //! What a linked program puts in flash and RAM.
 
 use std::collections::BTreeMap;
+use std::fmt;
 use std::path::Path;
-use std::{fmt, fs};
 
 use anyhow::{Context, Result, ensure};
 use object::elf::{PT_LOAD, SHF_ALLOC, SHT_NOBITS};
@@ -10,13 +10,21 @@ use object::read::elf::{ElfFile32, ProgramHeader, SectionHeader};
 use object::{LittleEndian as LE, Object, ObjectSection, ObjectSymbol, SymbolKind};
 
 use super::Board;
+use crate::input;
 
 /// Where the RP2040 maps its flash.
 pub const PICO_FLASH: u32 = 0x1000_0000;
 const PICO_FLASH_LEN: usize = 2 << 20;
+/// Nearly all of a large one is for the debugger.
+const LARGEST_ELF_MIB: u64 = 512;
 
 fn with_elf<T>(path: &Path, read: impl FnOnce(ElfFile32<'_, LE>) -> Result<T>) -> Result<T> {
-    let attempt = || read(ElfFile32::parse(&*fs::read(path)?)?);
+    let attempt = || {
+        read(ElfFile32::parse(&*input::read_at_most(
+            path,
+            LARGEST_ELF_MIB,
+        )?)?)
+    };
     attempt().with_context(|| format!("cannot read the firmware {}", path.display()))
 }
 

@@ -45,7 +45,12 @@ pub fn in_file<T>(path: &Path, result: Result<T>) -> Result<T> {
 }
 
 fn read_bytes(path: &Path) -> Result<Vec<u8>> {
-    let limit = LARGEST_FILE_MIB << 20;
+    read_at_most(path, LARGEST_FILE_MIB)
+}
+
+/// Reads a whole file, unless it has more than `limit_mib` MiB.
+pub fn read_at_most(path: &Path, limit_mib: u64) -> Result<Vec<u8>> {
+    let limit = limit_mib << 20;
     let file = File::open(path)?;
     let stated = file.metadata()?.len();
     let mut bytes = Vec::new();
@@ -55,7 +60,7 @@ fn read_bytes(path: &Path) -> Result<Vec<u8>> {
     }
     ensure!(
         stated.max(bytes.len() as u64) <= limit,
-        "the file is larger than the limit of {LARGEST_FILE_MIB} MiB"
+        "the file is larger than the limit of {limit_mib} MiB"
     );
     Ok(bytes)
 }

@@ -18,7 +18,8 @@ use anyhow::{Result, ensure};
 use lcdkit_sim::{Module, Sim};
 
 use crate::capture::Format;
-use crate::{input, panel};
+use crate::files::Files;
+use crate::{input, output, panel};
 
 #[derive(Debug, clap::Args)]
 pub struct Args {
@@ -42,6 +43,13 @@ pub struct Args {
 }
 
 pub fn run(args: &Args) -> Result<()> {
+    let mut files = Files::default();
+    files.read([&args.file])?;
+    files.read(&args.expect)?;
+    files.write("--out", args.out.as_deref())?;
+    if let Some(out) = &args.out {
+        output::ensure_picture_name(out, &args.panel)?;
+    }
     let (sim, clean) = match Format::of(&args.file) {
         Some(format) => input::in_file(
             &args.file,

@@ -124,7 +124,7 @@ fn what_cannot_run_is_refused_with_its_cause() {
     let folder = Folder::new();
     folder.assert_fails(
         "emulate none.elf --panel rc1202a",
-        "cannot read the firmware none.elf",
+        "none.elf: there is no such file",
     );
     folder.write("text.elf", "hello");
     folder.assert_fails(

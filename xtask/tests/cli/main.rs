@@ -8,6 +8,8 @@ mod demo;
 mod emulate;
 #[cfg(emulator)]
 mod emulated_parts;
+#[cfg(unix)]
+mod files;
 mod new;
 mod printer;
 mod replay;
