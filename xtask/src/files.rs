@@ -95,9 +95,11 @@ fn readable_place(path: &Path) -> Result<PathBuf> {
 /// Missing folders do not count against a path, as they are made when the file is written.
 fn writable_place(path: &Path) -> Result<PathBuf> {
     let place = place_of(path)?;
-    if let Some(found) = look_up(&place)?.or(look_up(path)?) {
+    // A path that leads through a missing folder and out again finds its file only once that is made.
+    let file = if path.exists() { path } else { &place };
+    if let Some(found) = look_up(file)? {
         ensure_plain(&found)?;
-        let opened = fs::OpenOptions::new().write(true).open(&place);
+        let opened = fs::OpenOptions::new().write(true).open(file);
         opened.context("it cannot be written; check its permissions, or name another file")?;
         return Ok(place);
     }

@@ -14,7 +14,7 @@ pub fn read(address: u32) -> Option<&'static str> {
     let register = register(address);
     whole_part(register).or(match register {
         0x4000_809C => Some("the frequency counter"),
-        0x4001_4000..0x4001_40F0 if register % 8 == 0 => Some("a GPIO's status register"),
+        0x4001_4000..0x4001_40F0 if register.is_multiple_of(8) => Some("a GPIO's status register"),
         0x4005_0000..0x4005_00A0 if (register & 0xFF) % 0x14 == 8 => Some("the PWM's counter"),
         0x4005_00A4 => Some("the PWM's interrupt"),
         0x4006_001C => Some("the ring oscillator's random bit"),
