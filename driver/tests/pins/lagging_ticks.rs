@@ -1,12 +1,13 @@
 //! A clock that steps back, as an STM32's can once it has missed an interrupt.
 
+use std::convert::Infallible;
 use std::time::Duration;
 
 use embassy_time::Duration as Ticks;
-use lcdkit::backlight::{Backlight, Dimmer};
+use lcdkit::backlight::{Backlight, Lamp};
 use lcdkit::panel::Panel;
 use lcdkit::{nt7108, ra8835, st7066u};
-use lcdkit_sim::{Channel, Module, Oscillator, Sim, Stepper, advance, now_ns, set_clock_lag};
+use lcdkit_sim::{Module, Oscillator, Sim, Stepper, advance, now_ns, set_clock_lag};
 
 use crate::rig::{Setup, nt, queued, ra, run, small_setups, st};
 
@@ -145,19 +146,34 @@ fn a_clock_that_keeps_stepping_back_measures_no_oscillator() {
     assert_eq!(clock.disturb(lcd.measure_clock(), |_| true), Ok(None));
 }
 
+/// Steps the clock back at every tenth change, just before the fade sets its timer.
+struct UnsettlingLamp {
+    clock: FaultyClock,
+    levels: Vec<u16>,
+}
+
+impl Lamp for UnsettlingLamp {
+    type Error = Infallible;
+
+    fn shine(&mut self, [level, ..]: [u16; 3]) -> Result<(), Infallible> {
+        if self.levels.len().is_multiple_of(10) {
+            self.clock.step_back(STEP);
+        }
+        self.levels.push(level);
+        Ok(())
+    }
+}
+
 #[test]
 fn a_fade_goes_on_rising_when_the_clock_steps_back() {
-    let mut clock = FaultyClock::new();
-    let sim = Sim::new(Module::WG12864A);
-    let mut light = Backlight::new(Dimmer::active_high(sim.backlight_pin(Channel::Main)));
-    let mut fade = Stepper::new(light.fade_to(100, Ticks::from_millis(300)));
-    let mut levels = Vec::new();
-    while fade.step() {
-        levels.push(sim.backlight().level(Channel::Main));
-        if fade.polls() % 10 == 1 {
-            clock.step_back(STEP);
-        }
-    }
+    let mut light = Backlight::new(UnsettlingLamp {
+        clock: FaultyClock::new(),
+        levels: Vec::new(),
+    });
+    let began = now_ns();
+    run(light.fade_to(100, Ticks::from_millis(300)));
+    assert!((300..=350).contains(&((now_ns() - began) / 1_000_000)));
+    let levels = light.release().levels;
     assert!(levels.is_sorted(), "{levels:?}");
-    assert_eq!(sim.backlight().level(Channel::Main), 1.0);
+    assert_eq!(levels.last(), Some(&u16::MAX));
 }
