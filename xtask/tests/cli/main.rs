@@ -6,6 +6,10 @@ mod capture_files;
 mod demo;
 #[cfg(emulator)]
 mod emulate;
+#[cfg(emulator)]
+mod emulated_parts;
+#[cfg(unix)]
+mod files;
 mod new;
 mod printer;
 mod replay;
