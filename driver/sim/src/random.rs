@@ -1,7 +1,7 @@
 //! Repeatable noise for power-on contents and faults.
 
 /// A 64-bit linear congruential generator, of which only the top byte is used.
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub(crate) struct Random(u64);
 
 impl Random {

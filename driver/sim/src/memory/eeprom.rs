@@ -3,6 +3,7 @@
 use embedded_hal_async::i2c::{ErrorKind, ErrorType, I2c, NoAcknowledgeSource, Operation};
 
 use super::Memory;
+use super::cells::Work;
 use crate::now_ns;
 use crate::time::sleep_until;
 
@@ -82,7 +83,7 @@ impl EepromBus {
         }
         cells.counts.writes += 1;
         cells.wear_out(start..start + self.page);
-        cells.change(start, &page, self.page);
+        cells.change(Work::Rewrite, start, &page, self.page);
         self.busy_until_ns = now_ns() + WRITE_CYCLE_NS;
     }
 }

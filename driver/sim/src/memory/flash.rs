@@ -7,6 +7,7 @@ use embedded_storage_async::nor_flash::{
 };
 
 use super::Memory;
+use super::cells::Work;
 use crate::now_ns;
 use crate::time::sleep_until;
 
@@ -26,6 +27,8 @@ pub enum FlashError {
     OutOfBounds,
     /// A word that is not blank was to be written. Many chips forbid that.
     NotErased,
+    /// A flash [with error correction](Memory::with_ecc) was to read a torn word.
+    Uncorrectable,
 }
 
 impl fmt::Display for FlashError {
@@ -35,6 +38,7 @@ impl fmt::Display for FlashError {
             Self::NotAligned => "write whole words, and erase whole pages",
             Self::OutOfBounds => "that is beyond the memory's end",
             Self::NotErased => "that word is not blank; erase its page first",
+            Self::Uncorrectable => "a power cut has torn that word; erase its page",
         })
     }
 }
@@ -86,9 +90,9 @@ impl<const WORD: usize, const PAGE: usize> Flash<WORD, PAGE> {
         }
     }
 
-    async fn change(&self, at: usize, new: &[u8], unit: usize, ns: u64) -> Result<(), FlashError> {
+    async fn change(&self, work: Work, at: usize, new: &[u8], ns: u64) -> Result<(), FlashError> {
         sleep_until(now_ns() + ns / 2).await;
-        if !self.0.has_power() || !self.0.cells().change(at, new, unit) {
+        if !self.0.has_power() || !self.0.cells().change(work, at, new, WORD) {
             return Err(FlashError::NoPower);
         }
         sleep_until(now_ns() + ns / 2).await;
@@ -105,6 +109,9 @@ impl<const WORD: usize, const PAGE: usize> ReadNorFlash for Flash<WORD, PAGE> {
 
     async fn read(&mut self, at: u32, bytes: &mut [u8]) -> Result<(), FlashError> {
         let at = self.check(at, bytes.len(), 1)?;
+        if self.0.cells().is_unreadable(at..at + bytes.len()) {
+            return Err(FlashError::Uncorrectable);
+        }
         bytes.copy_from_slice(&self.0.cells().bytes[at..][..bytes.len()]);
         Ok(())
     }
@@ -124,17 +131,18 @@ impl<const WORD: usize, const PAGE: usize> NorFlash for Flash<WORD, PAGE> {
         for page in (from..from + len).step_by(PAGE) {
             self.0.cells().counts.erases += 1;
             self.0.cells().wear_out(page..page + PAGE);
-            self.change(page, &[0xFF; PAGE], PAGE, ERASE_NS).await?;
+            let erased = [self.0.cells().erased; PAGE];
+            self.change(Work::Erase, page, &erased, ERASE_NS).await?;
         }
         Ok(())
     }
 
     async fn write(&mut self, at: u32, bytes: &[u8]) -> Result<(), FlashError> {
         let at = self.check(at, bytes.len(), WORD)?;
-        if (self.0.cells().bytes[at..][..bytes.len()].iter()).any(|&byte| byte != 0xFF) {
+        if !self.0.cells().is_blank(at..at + bytes.len()) {
             return Err(FlashError::NotErased);
         }
         self.0.cells().counts.writes += 1;
-        self.change(at, bytes, WORD, WRITE_NS).await
+        self.change(Work::Program, at, bytes, WRITE_NS).await
     }
 }

@@ -1,14 +1,15 @@
 //! Memory for saved settings, whose power can be cut at any byte.
 
+mod cells;
 mod eeprom;
 mod flash;
 
 use std::cell::{RefCell, RefMut};
 use std::fmt;
-use std::ops::Range;
 use std::rc::Rc;
 
 use crate::random::Random;
+use cells::{Cells, Cut};
 
 pub use eeprom::EepromBus;
 pub use flash::{Flash, FlashError};
@@ -25,11 +26,24 @@ pub enum Tear {
     Scattered,
     /// Random bits fill the page of an erase or of an EEPROM's write, or the word of a flash's write.
     Random,
+    /// The bytes before the word of the cut are done. The bits that were changing in that word are
+    /// [weak](Memory::drift). An erase leaves some weak all over its page.
+    Weak,
+    /// Every bit that the write was changing is weak, as a chip that writes many words at once can leave
+    /// them. An erase leaves what [`Self::Weak`] does.
+    AllWeak,
 }
 
 impl Tear {
     /// Every kind.
-    pub const ALL: &[Self] = &[Self::Clean, Self::Torn, Self::Scattered, Self::Random];
+    pub const ALL: &[Self] = &[
+        Self::Clean,
+        Self::Torn,
+        Self::Scattered,
+        Self::Random,
+        Self::Weak,
+        Self::AllWeak,
+    ];
 }
 
 /// What has been done to a [`Memory`].
@@ -61,17 +75,6 @@ pub struct MemoryCounts {
 #[derive(Clone)]
 pub struct Memory(Rc<RefCell<Cells>>);
 
-struct Cells {
-    bytes: Vec<u8>,
-    /// The bits that no longer change.
-    stuck: Vec<u8>,
-    wear: Vec<u32>,
-    counts: MemoryCounts,
-    cut: Option<Cut>,
-    has_power: bool,
-    random: Random,
-}
-
 impl Memory {
     /// `len` bytes of `0xFF`.
     pub fn blank(len: usize) -> Self {
@@ -87,16 +90,28 @@ impl Memory {
 
     /// A memory that holds `bytes`.
     pub fn from_bytes(bytes: impl Into<Vec<u8>>) -> Self {
-        let bytes = bytes.into();
-        Self(Rc::new(RefCell::new(Cells {
-            stuck: vec![0; bytes.len()],
-            wear: vec![0; bytes.len()],
-            bytes,
-            counts: MemoryCounts::default(),
-            cut: None,
-            has_power: true,
-            random: Random::new(0),
-        })))
+        Self(Rc::new(RefCell::new(Cells::new(bytes.into()))))
+    }
+
+    /// Makes it a flash that erases to `0x00`, as an STM32L0's does. What was blank stays blank.
+    #[must_use]
+    pub fn with_erase_to_zero(self) -> Self {
+        self.cells().erase_to_zero();
+        self
+    }
+
+    /// Makes it a flash with error correction, as an STM32G0's is. A word that a cut has torn then gives
+    /// [`FlashError::Uncorrectable`] until it is erased.
+    #[must_use]
+    pub fn with_ecc(self) -> Self {
+        self.cells().has_ecc = true;
+        self
+    }
+
+    /// Another memory in the same state, with the same worn, torn and weak bits.
+    #[must_use]
+    pub fn duplicate(&self) -> Self {
+        Self(Rc::new(RefCell::new(self.cells().clone())))
     }
 
     /// Seeds the bits that cuts leave.
@@ -130,11 +145,17 @@ impl Memory {
         self.cells().has_power
     }
 
-    /// Switches the power on, and calls off a cut that has not come.
+    /// Switches the power on, and calls off a cut that has not come. Weak bits [drift](Self::drift).
     pub fn restore_power(&self) {
-        let mut cells = self.cells();
-        cells.has_power = true;
-        cells.cut = None;
+        self.cells().has_power = true;
+        self.cells().cut = None;
+        self.drift();
+    }
+
+    /// Has the weak bits of each cut read afresh: all as they were, all as they were to become, or each
+    /// by chance. A bit stays weak until it is erased or programmed.
+    pub fn drift(&self) {
+        self.cells().drift();
     }
 
     /// Wears out the bits of `mask` in the byte `at`: from now on they are as in `value`. An address
@@ -158,61 +179,5 @@ impl fmt::Debug for Memory {
             .field("has_power", &self.has_power())
             .field("counts", &self.counts())
             .finish_non_exhaustive()
-    }
-}
-
-/// A power cut that is yet to come.
-#[derive(Clone, Copy, Debug)]
-struct Cut {
-    bytes_left: u64,
-    tear: Tear,
-}
-
-impl Cells {
-    fn set(&mut self, at: usize, value: u8) {
-        self.bytes[at] = self.bytes[at] & self.stuck[at] | value & !self.stuck[at];
-    }
-
-    fn wear_out(&mut self, range: Range<usize>) {
-        for wear in &mut self.wear[range] {
-            *wear += 1;
-            self.counts.most_wear = self.counts.most_wear.max(*wear);
-        }
-    }
-
-    /// Changes the bytes from `start` on to `new`, in one operation, and says whether the power has
-    /// lasted. The chip works on a `unit` of bytes at a time.
-    fn change(&mut self, start: usize, new: &[u8], unit: usize) -> bool {
-        let cut = self.cut.filter(|cut| cut.bytes_left < new.len() as u64);
-        let done = cut.map_or(new.len(), |cut| cut.bytes_left as usize);
-        let tear = cut.map(|cut| cut.tear);
-        self.counts.bytes += done as u64;
-        if let Some(coming) = &mut self.cut {
-            coming.bytes_left -= done as u64;
-        }
-        for (index, &value) in new.iter().enumerate() {
-            let changed_bits = match tear {
-                Some(Tear::Scattered) => {
-                    let chance = ((done + 1) * 256 / (new.len() + 1)) as u8;
-                    (0..8).fold(0, |bits, _| {
-                        bits << 1 | u8::from(self.random.byte() <= chance)
-                    })
-                }
-                Some(Tear::Torn) if index == done => self.random.byte(),
-                _ if index < done => 0xFF,
-                _ => 0,
-            };
-            let at = start + index;
-            self.set(at, self.bytes[at] & !changed_bits | value & changed_bits);
-        }
-        if let Some(Tear::Random) = tear {
-            let first = (start + done) / unit * unit;
-            for at in first..(first + unit).min(self.bytes.len()) {
-                let noise = self.random.byte();
-                self.set(at, noise);
-            }
-        }
-        self.has_power = cut.is_none();
-        self.has_power
     }
 }
