@@ -53,7 +53,12 @@ pub trait Choice {
 /// ```
 ///
 /// A value is saved as its variant's name. A renamed variant keeps the old one with
-/// `Turbo as "Fast" => "Turbo"`.
+/// `Turbo as "Fast" => "Turbo"`. No other can then have that name:
+///
+/// ```compile_fail,E0080
+/// enum Mode { Fast, Turbo }
+/// lcdkit_ui::choices!(Mode { Fast => "Fast", Turbo as "Fast" => "Turbo" });
+/// ```
 #[macro_export]
 macro_rules! choices {
     (@stored $variant:ident) => { stringify!($variant) };
@@ -61,6 +66,12 @@ macro_rules! choices {
     ($enum:ty { $($variant:ident $(as $stored:literal)? => $name:expr),+ $(,)? }) => {
         const _: () = {
             enum Place { $($variant),+ }
+
+            const STORED_NAMES: &[&str] = &[$($crate::choices!(@stored $variant $($stored)?)),+];
+            assert!(
+                $crate::editors::are_distinct(STORED_NAMES),
+                "two variants would be stored under one name; give one another with `as \"name\"`"
+            );
 
             impl $crate::menu::Choice for $enum {
                 fn names(&self) -> &'static [&'static str] {
@@ -76,11 +87,35 @@ macro_rules! choices {
                 }
 
                 fn stored_names(&self) -> &'static [&'static str] {
-                    &[$($crate::choices!(@stored $variant $($stored)?)),+]
+                    STORED_NAMES
                 }
             }
         };
     };
+}
+
+/// Whether no two of the `names` are alike, for macros to ask while compiling.
+pub const fn are_distinct(mut names: &[&str]) -> bool {
+    const fn are_alike(mut one: &[u8], mut other: &[u8]) -> bool {
+        while let ([first, rest @ ..], [other_first, other_rest @ ..]) = (one, other)
+            && *first == *other_first
+        {
+            one = rest;
+            other = other_rest;
+        }
+        one.is_empty() && other.is_empty()
+    }
+    while let [first, rest @ ..] = names {
+        let mut others = rest;
+        while let [other, further @ ..] = others {
+            if first.len() == other.len() && are_alike(first.as_bytes(), other.as_bytes()) {
+                return false;
+            }
+            others = further;
+        }
+        names = rest;
+    }
+    true
 }
 
 /// Goes round the names of a [`Choice`], which are translated.

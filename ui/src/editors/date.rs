@@ -5,7 +5,7 @@ use core::ops::RangeInclusive;
 
 use super::edit::turned;
 use super::steps::Ends;
-use super::typing::show_part;
+use super::typing::{Parts, show_part};
 use super::{Edit, Editor, Field, Reply};
 use crate::input::Key;
 use crate::paint::Line;
@@ -118,26 +118,6 @@ impl<S> DateEditor<S> {
         self
     }
 
-    fn store(&self, state: &mut S, part: usize, number: u32) -> Reply {
-        let date = *self.field.get(state);
-        let (first, last) = self.first_and_last();
-        let year = number as u16;
-        let small = number as u8;
-        let typed = match part {
-            0 => (first..=last)
-                .contains(&year)
-                .then_some(Date { year, ..date }),
-            1 => Date::new(date.year, small, 1).map(|first| Date {
-                day: date.day,
-                ..first
-            }),
-            _ => Date::new(date.year, date.month, small),
-        };
-        typed.map_or(Reply::Refuse, |date| {
-            self.field.set(state, date.on_day(date.day))
-        })
-    }
-
     fn within_years(&self, date: Date) -> Date {
         let (first, last) = self.first_and_last();
         let year = date.year.max(first).min(last);
@@ -148,6 +128,27 @@ impl<S> DateEditor<S> {
         let start = self.years.low.min(LAST_YEAR);
         let end = self.years.high.min(LAST_YEAR);
         (start.min(end), start.max(end))
+    }
+}
+
+impl<S> Parts<S> for DateEditor<S> {
+    fn range(&self, state: &S, part: usize) -> RangeInclusive<u32> {
+        let (first, last) = self.first_and_last();
+        match part {
+            0 => first.into()..=last.into(),
+            1 => 1..=12,
+            _ => 1..=self.field.get(state).days_in_month().into(),
+        }
+    }
+
+    fn store(&self, state: &mut S, part: usize, number: u32) -> Reply {
+        let mut date = *self.field.get(state);
+        match part {
+            0 => date.year = number as u16,
+            1 => date.month = number as u8,
+            _ => date.day = number as u8,
+        }
+        self.field.set(state, date.on_day(date.day))
     }
 }
 
@@ -175,9 +176,7 @@ impl<S> Editor<S> for DateEditor<S> {
     }
 
     fn turn(&self, state: &mut S, edit: &mut Edit, key: Key) -> Reply {
-        if let Some(reply) = edit.type_part(key, &[4, 2, 2], |part, number| {
-            self.store(state, part, number)
-        }) {
+        if let Some(reply) = edit.type_part(key, &[4, 2, 2], self, state) {
             return reply;
         }
         let round = |value: u16, first: u16, last: u16| {
@@ -202,7 +201,7 @@ impl<S> Editor<S> for DateEditor<S> {
         let reply = self
             .field
             .set(state, self.within_years(*self.field.get(state)));
-        match edit.enter_part(3, |part, number| self.store(state, part, number)) {
+        match edit.enter_part(3, self, state) {
             Reply::Unchanged => reply,
             other => other,
         }
@@ -210,6 +209,11 @@ impl<S> Editor<S> for DateEditor<S> {
 
     fn takes_digits(&self) -> bool {
         true
+    }
+
+    #[cfg(feature = "store")]
+    fn range_stage(&self) -> super::RangeStage {
+        super::RangeStage::of(self.field.path, false)
     }
 
     #[cfg(feature = "store")]

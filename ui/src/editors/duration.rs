@@ -3,7 +3,7 @@
 use core::ops::RangeInclusive;
 
 use super::edit::turned;
-use super::typing::show_part;
+use super::typing::{Parts, show_part};
 use super::{Edit, Editor, Field, Reply};
 use crate::input::Key;
 use crate::paint::Line;
@@ -49,28 +49,39 @@ impl<S> DurationEditor<S> {
         [first.max(2) as usize, 2, 2]
     }
 
-    /// A typed part is refused unless the smaller ones can bring the time into the range.
-    fn store(&self, state: &mut S, part: usize, number: u32) -> Reply {
-        let seconds = *self.field.get(state);
-        let unit = *self.units().get(part).unwrap_or(&1);
-        let larger_parts = match part {
-            0 => 0,
-            _ if number < 60 => seconds - seconds % (60 * unit),
-            _ => return Reply::Refuse,
-        };
-        match number
-            .checked_mul(unit)
-            .and_then(|part| part.checked_add(larger_parts))
-        {
-            Some(least) if least <= self.high && least.saturating_add(unit - 1) >= self.low => self
-                .field
-                .set(state, self.within(least.saturating_add(seconds % unit))),
-            _ => Reply::Refuse,
-        }
-    }
-
     fn within(&self, seconds: u32) -> u32 {
         seconds.max(self.low).min(self.high)
+    }
+
+    fn unit(&self, part: usize) -> u32 {
+        *self.units().get(part).unwrap_or(&1)
+    }
+
+    /// The seconds in the parts before `part`.
+    fn larger_parts(&self, state: &S, part: usize) -> u32 {
+        let seconds = self.within(*self.field.get(state));
+        match part {
+            0 => 0,
+            _ => seconds - seconds % (60 * self.unit(part)),
+        }
+    }
+}
+
+impl<S> Parts<S> for DurationEditor<S> {
+    /// All for which the smaller parts can bring the time into the range.
+    fn range(&self, state: &S, part: usize) -> RangeInclusive<u32> {
+        let larger_parts = self.larger_parts(state, part);
+        let unit = self.unit(part);
+        let most = if part == 0 { u32::MAX } else { 59 };
+        self.low.saturating_sub(larger_parts) / unit..=((self.high - larger_parts) / unit).min(most)
+    }
+
+    fn store(&self, state: &mut S, part: usize, number: u32) -> Reply {
+        let unit = self.unit(part);
+        let least = self.larger_parts(state, part) + number * unit;
+        let smaller_parts = self.field.get(state) % unit;
+        self.field
+            .set(state, self.within(least.saturating_add(smaller_parts)))
     }
 }
 
@@ -97,9 +108,7 @@ impl<S> Editor<S> for DurationEditor<S> {
 
     fn turn(&self, state: &mut S, edit: &mut Edit, key: Key) -> Reply {
         let digits = &self.digits()[..self.units().len()];
-        if let Some(reply) =
-            edit.type_part(key, digits, |part, number| self.store(state, part, number))
-        {
+        if let Some(reply) = edit.type_part(key, digits, self, state) {
             edit.set_draft(self.within(*self.field.get(state)));
             return reply;
         }
@@ -107,13 +116,9 @@ impl<S> Editor<S> for DurationEditor<S> {
         if self.within(seconds) != seconds {
             return self.field.set(state, self.within(seconds));
         }
-        let unit = *self.units().get(edit.part()).unwrap_or(&1);
-        let (larger_parts, most) = match edit.part() {
-            0 => (0, u32::MAX),
-            _ => (seconds - seconds % (60 * unit), 59),
-        };
-        let first = self.low.saturating_sub(larger_parts) / unit;
-        let last = ((self.high - larger_parts) / unit).min(most);
+        let unit = self.unit(edit.part());
+        let larger_parts = self.larger_parts(state, edit.part());
+        let (first, last) = self.range(state, edit.part()).into_inner();
         let place = ((seconds - larger_parts) / unit - first) as usize;
         let count = first + turned(place, (last - first) as usize + 1, key.value_step()) as u32;
         let wanted = (larger_parts + count * unit).saturating_add(edit.draft() % unit);
@@ -123,9 +128,7 @@ impl<S> Editor<S> for DurationEditor<S> {
     fn enter(&self, state: &mut S, edit: &mut Edit) -> Reply {
         let seconds = self.within(*self.field.get(state));
         let reply = self.field.set(state, seconds);
-        let entered = edit.enter_part(self.units().len(), |part, number| {
-            self.store(state, part, number)
-        });
+        let entered = edit.enter_part(self.units().len(), self, state);
         edit.set_draft(*self.field.get(state));
         match entered {
             Reply::Unchanged => reply,
@@ -135,6 +138,11 @@ impl<S> Editor<S> for DurationEditor<S> {
 
     fn takes_digits(&self) -> bool {
         true
+    }
+
+    #[cfg(feature = "store")]
+    fn range_stage(&self) -> super::RangeStage {
+        super::RangeStage::of(self.field.path, false)
     }
 
     #[cfg(feature = "store")]

@@ -2,17 +2,20 @@
 
 use embassy_time::{Duration, Instant};
 
-use super::Reply;
+use super::accessor::Withheld;
 use super::typing::Typed;
+use super::{Editor, Reply};
+use crate::fingerprint::mix;
 use crate::input::Key;
 
-/// Keys closer together than this count as one sweep.
-const QUICK: Duration = Duration::from_millis(200);
+/// Clicks of a knob that are closer together than this count as one sweep.
+const QUICK_CLICKS: Duration = Duration::from_millis(125);
+/// The same for presses of a button. One that is held repeats a little faster.
+const QUICK_PRESSES: Duration = Duration::from_millis(160);
 
 /// What an [`Editor`](super::Editor) remembers from the start of an edit to its end. All of it
 /// starts at zero.
 #[derive(Debug)]
-
 pub struct Edit {
     /// Quick keys in a row, negative if they made the value smaller.
     streak: i8,
@@ -23,8 +26,10 @@ pub struct Edit {
     last_key_ticks: u32,
     /// The PIN before a question has been given.
     pub(super) is_unlocked: bool,
+    pub(super) refusal: Option<&'static str>,
     pub(super) typed: Typed,
     kept: [u8; Self::CAPACITY],
+    pub(super) withheld: Withheld,
 }
 
 impl Edit {
@@ -39,9 +44,31 @@ impl Edit {
             draft: 0,
             last_key_ticks: 0,
             is_unlocked: false,
+            refusal: None,
             typed: Typed::NOTHING,
             kept: [0; Self::CAPACITY],
+            withheld: Withheld::NOTHING,
         }
+    }
+
+    /// Has this new edit keep the value as it is now, so that [`Editor::cancel`] can bring that back.
+    /// Says whether the editor was willing.
+    pub(crate) fn take_snapshot<S>(
+        &mut self,
+        editor: &(impl Editor<S> + ?Sized),
+        state: &mut S,
+    ) -> bool {
+        let reply = editor.begin(state, self);
+        if reply == Reply::Changed {
+            editor.cancel(state, self);
+        }
+        reply != Reply::ReadOnly
+    }
+
+    /// Stands for what has been kept.
+    pub(super) fn fingerprint(&self) -> u32 {
+        let (words, _) = self.kept.as_chunks();
+        (words.iter()).fold(0, |all, &word| mix(all, u32::from_ne_bytes(word)))
     }
 
     /// Remembers the old value. More than [`Self::CAPACITY`] bytes do not compile.
@@ -123,12 +150,16 @@ impl Edit {
     }
 
     /// Notes a key, and returns how many came just before it in the same direction, each within
-    /// 200 ms of the last. It counts no further than 127.
+    /// 125 ms of the last from a knob, or 160 ms from a button. It counts no further than 127.
     pub fn count_quick_keys(&mut self, key: Key) -> u8 {
         let now = Instant::now().as_ticks() as u32;
         let step = key.value_step();
         let pause = now.wrapping_sub(core::mem::replace(&mut self.last_key_ticks, now));
-        let goes_on = u64::from(pause) <= QUICK.as_ticks() && self.streak.signum() == step;
+        let quick = match key {
+            Key::Next | Key::Previous => QUICK_CLICKS,
+            _ => QUICK_PRESSES,
+        };
+        let goes_on = u64::from(pause) <= quick.as_ticks() && self.streak.signum() == step;
         let before = if goes_on { self.streak } else { 0 };
         self.streak = before.saturating_add(step);
         before.unsigned_abs()

@@ -41,7 +41,10 @@ pub trait Editor<S>: Sync {
     /// Writes the value. `edit` is there while it is in edit. This is called several times a frame.
     fn show(&self, state: &S, edit: Option<&Edit>, line: &mut Line<'_>);
 
-    /// Begins an edit: [keep](Edit::keep) the old value here.
+    /// Begins an edit: [keep](Edit::keep) the old value here, and nothing that changes by itself.
+    ///
+    /// This is also how the toolkit reads the value during an edit, with another `Edit`. If the
+    /// program has written to it, the call comes again with the one under way.
     fn begin(&self, state: &mut S, edit: &mut Edit) -> Reply;
 
     /// Takes any key but Enter and Back. Change the state itself, which is then the preview.
@@ -70,10 +73,24 @@ pub trait Editor<S>: Sync {
         None
     }
 
-    /// After a load, [offers](super::RangeCheck::offer) the nearest value within its range. A kind that
-    /// does so must change nothing in [`Self::begin`].
+    /// After a load, [offers](super::RangeCheck::offer) the nearest value within its range.
     #[cfg(feature = "store")]
     fn constrain(&self, _state: &mut S, _check: &mut super::RangeCheck) {}
+
+    /// How early after a load it is safe to call [`Self::constrain`].
+    #[cfg(feature = "store")]
+    #[doc(hidden)]
+    fn range_stage(&self) -> super::RangeStage {
+        super::RangeStage::Last
+    }
+
+    /// Runs `work` and then puts the value back as it was, for a value that an [`Edit`] cannot keep
+    /// whole. Any other kind does nothing, and returns false.
+    #[cfg(feature = "store")]
+    #[doc(hidden)]
+    fn restore_after(&self, _work: &mut dyn super::Interlude<S>) -> bool {
+        false
+    }
 }
 
 /// What an [`Editor`] has made of a key.
@@ -85,7 +102,8 @@ pub enum Reply {
     Unchanged,
     /// The edit goes on, with a new preview.
     Changed,
-    /// The edit goes on, but what was asked for is not allowed.
+    /// The edit goes on, but what was asked for is not allowed. The glass reads `Invalid`, unless
+    /// [`Edit::refuse`] has given a reason or the editor has a [prompt](Editor::prompt).
     Refuse,
     /// The edit ends, with the value as it is now.
     Commit,

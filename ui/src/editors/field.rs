@@ -8,12 +8,51 @@ use super::Reply;
 pub struct Field<S, T: ?Sized + 'static> {
     get: fn(&S) -> &T,
     get_mut: fn(&mut S) -> &mut T,
+    #[cfg(feature = "store")]
+    pub(super) path: Path,
+}
+
+/// How a field is reached, which tells in what states that could panic.
+#[cfg(feature = "store")]
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Path {
+    /// By names alone, so in none.
+    Names,
+    /// Through a fixed index, so perhaps if a list is short.
+    Indexed,
+    /// By any code.
+    Computed,
 }
 
 impl<S, T: ?Sized> Field<S, T> {
     /// A field from the two functions that reach it.
     pub const fn new(get: fn(&S) -> &T, get_mut: fn(&mut S) -> &mut T) -> Self {
-        Self { get, get_mut }
+        Self {
+            get,
+            get_mut,
+            #[cfg(feature = "store")]
+            path: Path::Computed,
+        }
+    }
+
+    /// For [`field!`](crate::field), which knows that it has made a fixed path.
+    #[doc(hidden)]
+    #[cfg_attr(not(feature = "store"), expect(unused_variables))]
+    pub const fn by_path(
+        get: fn(&S) -> &T,
+        get_mut: fn(&mut S) -> &mut T,
+        is_indexed: bool,
+    ) -> Self {
+        Self {
+            get,
+            get_mut,
+            #[cfg(feature = "store")]
+            path: if is_indexed {
+                Path::Indexed
+            } else {
+                Path::Names
+            },
+        }
     }
 
     /// The value in `state`.
@@ -71,11 +110,21 @@ impl<S, T: ?Sized> fmt::Debug for Field<S, T> {
 /// ```
 #[macro_export]
 macro_rules! field {
+    (@path $settings:ty, $is_indexed:literal, $($path:tt)+) => {
+        $crate::menu::Field::<$settings, _>::by_path(
+            |state| &state.$($path)+,
+            |state| &mut state.$($path)+,
+            $is_indexed,
+        )
+    };
     ($settings:ty, self) => {
-        $crate::menu::Field::<$settings, _>::new(|state| state, |state| state)
+        $crate::menu::Field::<$settings, _>::by_path(|state| state, |state| state, false)
+    };
+    ($settings:ty, $($name:tt).+) => {
+        $crate::field!(@path $settings, false, $($name).+)
     };
     ($settings:ty, $($path:tt)+) => {
-        $crate::menu::Field::<$settings, _>::new(|state| &state.$($path)+, |state| &mut state.$($path)+)
+        $crate::field!(@path $settings, true, $($path)+)
     };
     ($($path:tt)+) => {
         compile_error!("name the struct first, as in `field!(Settings, contrast)`")

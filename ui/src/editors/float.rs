@@ -3,6 +3,7 @@
 use core::ops::RangeInclusive;
 
 use super::integer::Walk;
+use super::refusal::{INVALID, MAX, MIN};
 use super::steps::{Accelerate, Ends, accelerate};
 use super::typing::show_typed;
 use super::{Edit, Editor, Field, Reply};
@@ -142,6 +143,27 @@ impl<S> FloatEditor<S> {
         (scaled.abs() < MOST_COUNTS).then(|| rounded(scaled))
     }
 
+    fn spell(&self, value: f32, put: &mut dyn FnMut(char)) {
+        if let Some(counts) = self.counts(value) {
+            spell_narrow(counts.unsigned_abs(), counts < 0, self.decimals, put);
+        } else if value.is_nan() {
+            "NaN".chars().for_each(put);
+        } else if value.is_infinite() {
+            let text = if value < 0.0 { "-inf" } else { "inf" };
+            text.chars().for_each(put);
+        } else {
+            let mut mantissa = value.abs();
+            let mut exponent = 0;
+            while mantissa >= 9.9995 {
+                mantissa /= 10.0;
+                exponent += 1;
+            }
+            spell_narrow(rounded(mantissa * 1000.0) as u32, value < 0.0, 3, put);
+            put('e');
+            spell_narrow(exponent, false, 0, put);
+        }
+    }
+
     /// The value of so many of the last shown digit.
     fn typed(&self, mut counts: i64) -> f32 {
         let mut scale = self.scale();
@@ -216,34 +238,13 @@ fn within(value: f32, Ends { low, high }: Ends<f32>) -> f32 {
 impl<S> Editor<S> for FloatEditor<S> {
     fn show(&self, state: &S, edit: Option<&Edit>, line: &mut Line<'_>) {
         let value = *self.field.get(state);
-        if show_typed(edit, line) {
-            return line.word(self.unit);
+        let is_typed = show_typed(edit, line);
+        if !is_typed {
+            self.spell(value, &mut |character| line.push(character));
         }
-        if let Some(counts) = self.counts(value) {
-            spell_narrow(counts.unsigned_abs(), counts < 0, self.decimals, &mut |c| {
-                line.push(c)
-            });
-        } else if value.is_nan() {
-            return line.text("NaN");
-        } else if value.is_infinite() {
-            return line.text(if value < 0.0 { "-inf" } else { "inf" });
-        } else {
-            let mut mantissa = value.abs();
-            let mut exponent = 0;
-            while mantissa >= 9.9995 {
-                mantissa /= 10.0;
-                exponent += 1;
-            }
-            spell_narrow(
-                rounded(mantissa * 1000.0) as u32,
-                value < 0.0,
-                3,
-                &mut |c| line.push(c),
-            );
-            line.push('e');
-            line.number(exponent, 1);
+        if is_typed || value.is_finite() {
+            line.word(self.unit);
         }
-        line.word(self.unit);
     }
 
     fn begin(&self, state: &mut S, edit: &mut Edit) -> Reply {
@@ -279,15 +280,17 @@ impl<S> Editor<S> for FloatEditor<S> {
     fn enter(&self, state: &mut S, edit: &mut Edit) -> Reply {
         let mut value = *self.field.get(state);
         let ends = self.ends(state);
-        if let Some(counts) = edit
-            .typed_number(self.decimals)
-            .filter(|_| edit.is_typing())
-        {
+        if edit.is_typing() {
+            let Some(counts) = edit.typed_number(self.decimals) else {
+                return edit.refuse_for(INVALID);
+            };
             value = self.typed(counts);
+            let nearest = within(value, ends);
             // An end may have more digits than are shown.
-            let is_an_end = self.counts(within(value, ends)).map(i64::from) == Some(counts);
-            if within(value, ends) != value && !is_an_end {
-                edit.forget_typed();
+            let is_an_end = self.counts(nearest).map(i64::from) == Some(counts);
+            if nearest != value && !is_an_end {
+                edit.refuse_for(if value < nearest { MIN } else { MAX });
+                self.spell(nearest, &mut |digit| edit.push_typed(digit));
                 return Reply::Refuse;
             }
         }
@@ -300,7 +303,15 @@ impl<S> Editor<S> for FloatEditor<S> {
     }
 
     #[cfg(feature = "store")]
+    fn range_stage(&self) -> super::RangeStage {
+        super::RangeStage::of(self.field.path, self.range_from.is_some())
+    }
+
+    #[cfg(feature = "store")]
     fn constrain(&self, state: &mut S, check: &mut super::RangeCheck) {
+        if !check.is_about(self.field.get(state)) {
+            return;
+        }
         let nearest = within(*self.field.get(state), self.ends(state));
         check.offer(self.field.get_mut(state), nearest);
     }

@@ -1,10 +1,11 @@
 //! An IPv4 address.
 
 use core::net::Ipv4Addr;
+use core::ops::RangeInclusive;
 
 use super::integer::Walk;
 use super::steps::{Ends, accelerate};
-use super::typing::show_part;
+use super::typing::{Parts, show_part};
 use super::{Edit, Editor, Field, Reply};
 use crate::input::Key;
 use crate::paint::Line;
@@ -53,12 +54,16 @@ impl<S> Ipv4Editor<S> {
     pub const fn new(field: Field<S, dyn Ipv4>) -> Self {
         Self(field)
     }
+}
+
+impl<S> Parts<S> for Ipv4Editor<S> {
+    fn range(&self, _: &S, _: usize) -> RangeInclusive<u32> {
+        0..=255
+    }
 
     fn store(&self, state: &mut S, part: usize, number: u32) -> Reply {
         let mut octets = self.0.get(state).octets();
-        let Ok(octet) = u8::try_from(number) else {
-            return Reply::Refuse;
-        };
+        let octet = number as u8;
         let before = core::mem::replace(&mut octets[part % 4], octet);
         self.0.get_mut(state).set_octets(octets);
         Reply::changed_if(octet != before)
@@ -81,7 +86,7 @@ impl<S> Editor<S> for Ipv4Editor<S> {
     }
 
     fn turn(&self, state: &mut S, edit: &mut Edit, key: Key) -> Reply {
-        edit.type_part(key, &[3; 4], |part, number| self.store(state, part, number))
+        edit.type_part(key, &[3; 4], self, state)
             .unwrap_or_else(|| {
                 let mut octet = self.0.get(state).octets()[edit.part() % 4];
                 Walk::within(Ends { low: 0, high: 255 }, 1, true).take_key(
@@ -95,7 +100,7 @@ impl<S> Editor<S> for Ipv4Editor<S> {
     }
 
     fn enter(&self, state: &mut S, edit: &mut Edit) -> Reply {
-        edit.enter_part(4, |part, number| self.store(state, part, number))
+        edit.enter_part(4, self, state)
     }
 
     fn takes_digits(&self) -> bool {

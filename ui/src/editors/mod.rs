@@ -16,7 +16,8 @@
 //!
 //! Every one of them keeps these promises:
 //!
-//! - A cancelled edit leaves the old value, bit for bit.
+//! - A cancelled edit leaves the old value, bit for bit, or the one that the program has written since.
+//! - What is stored is what was typed. Anything else is refused, with the reason on the glass.
 //! - A committed value lies within its range. If it did so before and was not changed, it stays as
 //!   it was, bit for bit.
 //! - A step ends on the grid of steps that begins at the range's start, or on the range's end.
@@ -51,6 +52,8 @@ mod field;
 mod float;
 mod guard;
 mod integer;
+#[cfg(feature = "store")]
+mod interlude;
 mod ipv4;
 mod number;
 mod pick;
@@ -59,6 +62,7 @@ mod question;
 #[cfg(feature = "store")]
 mod range;
 mod readout;
+mod refusal;
 mod session;
 mod sheet;
 mod slider;
@@ -70,6 +74,8 @@ mod typing;
 
 pub use crate::paint::Line;
 pub use accessor::Accessor;
+#[doc(hidden)]
+pub use choice::are_distinct;
 pub use choice::{Choice, ChoiceEditor};
 pub use date::{Date, DateEditor};
 pub use digit::DigitEditor;
@@ -91,6 +97,9 @@ pub use slider::SliderEditor;
 pub use text::{KeyboardEditor, Text, TextEditor};
 pub use time::{Time, TimeEditor};
 pub use toggle::ToggleEditor;
+#[cfg(feature = "store")]
+#[doc(hidden)]
+pub use {interlude::Interlude, range::RangeStage};
 
 pub(crate) use guard::Guard;
 pub(crate) use pin::PinLock;

@@ -3,6 +3,7 @@
 use core::ops::RangeInclusive;
 
 use super::integer::Walk;
+use super::refusal::{INVALID, MAX, MIN};
 use super::steps::{Accelerate, Ends, accelerate};
 use super::typing::show_typed;
 use super::{Edit, Editor, Field, Number, Reply};
@@ -16,7 +17,7 @@ use crate::paint::Line;
 /// commit brings it to the nearer end.
 ///
 /// A typed number reaches the state at Enter, and need not lie on a step. One outside the range is
-/// [refused](Reply::Refuse).
+/// [refused](Reply::Refuse), and the glass shows the limit.
 pub struct NumberEditor<S> {
     pub(super) decimals: u8,
     wraps: bool,
@@ -96,7 +97,7 @@ impl<S> NumberEditor<S> {
 
     /// Makes the stride ten times longer after each ten quick keys, and stops at its round
     /// numbers. It grows once if that leaves ten strides in the range, and further while it leaves
-    /// a hundred. A pause of 200 ms or a change of direction undoes that.
+    /// sixty. A pause or a change of direction undoes that.
     #[must_use]
     pub const fn with_acceleration(mut self) -> Self {
         self.accelerate = Some(accelerate);
@@ -164,15 +165,19 @@ impl<S> Editor<S> for NumberEditor<S> {
     fn enter(&self, state: &mut S, edit: &mut Edit) -> Reply {
         let walk = self.walk(state);
         let number = self.field.get_mut(state);
-        if edit.is_typing()
-            && let Some(typed) = edit.typed_number(self.decimals)
-        {
+        if edit.is_typing() {
+            let Some(typed) = edit.typed_number(self.decimals) else {
+                return edit.refuse_for(INVALID);
+            };
             let before = number.bits();
-            number.set_bits(typed);
+            let (least, most) = number.limits();
+            number.set_bits(typed.max(least).min(most));
             number.walk(&walk);
-            if number.bits() != typed {
+            let nearest = number.bits();
+            if nearest != typed {
+                edit.refuse_for(if typed < nearest { MIN } else { MAX });
+                number.spell(self.decimals, &mut |digit| edit.push_typed(digit));
                 number.set_bits(before);
-                edit.forget_typed();
                 return Reply::Refuse;
             }
         }
@@ -185,7 +190,15 @@ impl<S> Editor<S> for NumberEditor<S> {
     }
 
     #[cfg(feature = "store")]
+    fn range_stage(&self) -> super::RangeStage {
+        super::RangeStage::of(self.field.path, self.follow.is_some())
+    }
+
+    #[cfg(feature = "store")]
     fn constrain(&self, state: &mut S, check: &mut super::RangeCheck) {
+        if !check.is_about(self.field.get(state)) {
+            return;
+        }
         let walk = self.walk(state);
         let number = self.field.get_mut(state);
         let before = number.bits();

@@ -65,9 +65,15 @@ impl<S> Editor<S> for PickEditor<S> {
     }
 
     #[cfg(feature = "store")]
+    fn range_stage(&self) -> super::RangeStage {
+        super::RangeStage::of(self.field.path, false).max(super::RangeStage::Index)
+    }
+
+    #[cfg(feature = "store")]
     fn constrain(&self, state: &mut S, check: &mut super::RangeCheck) {
         // A list may be filled only later, and `usize::MAX` stands for no entry.
-        if let index @ ..usize::MAX = *self.field.get(state)
+        if check.is_about(self.field.get(state))
+            && let index @ ..usize::MAX = *self.field.get(state)
             && let Some(last) = (self.len)(state).checked_sub(1)
         {
             check.offer(self.field.get_mut(state), index.min(last));

@@ -1,6 +1,7 @@
 //! PINs: setting one, and asking for one.
 
 use super::edit::turned;
+use super::refusal::TOO_LONG;
 use super::{Edit, Editor, Field, Reply};
 use crate::input::Key;
 use crate::paint::Line;
@@ -42,7 +43,10 @@ impl Keypad {
         let is_full = edit.is_typing();
         let before = edit.draft() - digit;
         match (key, key.digit()) {
-            (_, Some(_)) if is_full => {}
+            (_, Some(_)) if is_full => {
+                edit.refuse_for(TOO_LONG);
+                return edit.spoil();
+            }
             (_, Some(typed)) if edit.part() + 1 == usize::from(self.0) => {
                 edit.set_draft(before + u32::from(typed));
                 edit.push_typed('*');
@@ -85,6 +89,7 @@ impl Keypad {
 /// starting from 0, and none that is typed. The state gets the new PIN only when it is whole.
 pub struct PinEditor<S> {
     keypad: Keypad,
+    asks_twice: bool,
     field: Field<S, u32>,
 }
 
@@ -93,9 +98,29 @@ plain_editor!(PinEditor);
 impl<S> PinEditor<S> {
     /// Edits a PIN of 1 to 9 `digits`, kept as a number: 0042 is 42.
     pub const fn new(digits: u8, field: Field<S, u32>) -> Self {
-        let keypad = Keypad::new(digits);
-        Self { keypad, field }
+        Self {
+            keypad: Keypad::new(digits),
+            asks_twice: false,
+            field,
+        }
     }
+
+    /// Asks for the new PIN a second time, under the label `Again`, so that a slip cannot lock the
+    /// user out. If the two differ, the glass reads `Mismatch` and the user starts afresh.
+    #[must_use]
+    pub const fn with_confirmation(mut self) -> Self {
+        self.asks_twice = true;
+        self
+    }
+}
+
+/// The PIN that waits to be confirmed. It is kept plus one, so that 0 is none.
+fn first_try(edit: &Edit) -> Option<u32> {
+    u32::from_ne_bytes(edit.kept()).checked_sub(1)
+}
+
+fn keep_first_try(edit: &mut Edit, pin: Option<u32>) {
+    edit.keep(pin.map_or(0, |pin| pin + 1).to_ne_bytes());
 }
 
 impl<S> Editor<S> for PinEditor<S> {
@@ -103,7 +128,8 @@ impl<S> Editor<S> for PinEditor<S> {
         self.keypad.show(edit, line);
     }
 
-    fn begin(&self, _: &mut S, _: &mut Edit) -> Reply {
+    fn begin(&self, _: &mut S, edit: &mut Edit) -> Reply {
+        keep_first_try(edit, None);
         Reply::Unchanged
     }
 
@@ -112,10 +138,27 @@ impl<S> Editor<S> for PinEditor<S> {
     }
 
     fn enter(&self, state: &mut S, edit: &mut Edit) -> Reply {
-        self.keypad.enter(edit).map_or(Reply::Unchanged, |pin| {
-            self.field.set(state, pin);
-            Reply::Commit
-        })
+        let Some(pin) = self.keypad.enter(edit) else {
+            return Reply::Unchanged;
+        };
+        match first_try(edit) {
+            None if self.asks_twice => {
+                keep_first_try(edit, Some(pin));
+                Reply::Unchanged
+            }
+            Some(first) if first != pin => {
+                keep_first_try(edit, None);
+                edit.refuse_for("Mismatch")
+            }
+            _ => {
+                self.field.set(state, pin);
+                Reply::Commit
+            }
+        }
+    }
+
+    fn prompt(&self, edit: &Edit) -> Option<&'static str> {
+        first_try(edit).map(|_| "Again")
     }
 
     fn takes_digits(&self) -> bool {

@@ -3,10 +3,11 @@
 use core::fmt;
 use core::panic::{RefUnwindSafe, UnwindSafe};
 
+use super::refusal::INVALID;
 use super::{Edit, Editor, Heading, Reply, Sheet};
 use crate::input::{Event, Key};
 use crate::linked::{Linked, Prompts};
-use crate::paint::Surface;
+use crate::paint::{Ink, Line, Surface};
 use crate::scene::Tick;
 
 /// What a key has done to an edit.
@@ -33,13 +34,18 @@ impl Outcome {
 
 pub(crate) struct Session<S: 'static> {
     /// The editor at work, while an edit is open.
-    editor: Option<&'static dyn Editor<S>>,
+    pub(super) editor: Option<&'static dyn Editor<S>>,
     /// That editor may have a prompt or a sheet.
     prompts: Linked<Prompts>,
     /// The last frame showed the editor's sheet.
     is_sheet: bool,
+    /// A value has been committed, and the store has yet to hear of that.
+    #[cfg(feature = "store")]
+    pub(super) has_committed: bool,
+    /// The fingerprint of the value as the last key left it. Any other is the program's doing.
+    left: u32,
     /// Holds the old value.
-    edit: Edit,
+    pub(super) edit: Edit,
 }
 
 impl<S> Session<S> {
@@ -48,6 +54,9 @@ impl<S> Session<S> {
             editor: None,
             prompts: Linked::NONE,
             is_sheet: false,
+            #[cfg(feature = "store")]
+            has_committed: false,
+            left: 0,
             edit: Edit::new(),
         }
     }
@@ -95,10 +104,22 @@ impl<S> Session<S> {
         let Some(editor) = self.editor else {
             return Outcome::Nothing;
         };
-        let reply = match key {
-            Key::Back => Reply::Cancel,
-            Key::Enter => editor.enter(state, &mut self.edit),
-            _ => editor.turn(state, &mut self.edit, key),
+        self.follow_program(state);
+        let edit = &mut self.edit;
+        let reply = if edit.is_spoiled() && key == Key::Enter {
+            editor.cancel(state, edit);
+            edit.start_over();
+            editor.begin(state, edit);
+            Reply::Refuse
+        } else if edit.is_spoiled() && key.character().is_some() {
+            Reply::Refuse
+        } else {
+            edit.forget_refusal();
+            match key {
+                Key::Back => Reply::Cancel,
+                Key::Enter => editor.enter(state, edit),
+                _ => editor.turn(state, edit, key),
+            }
         };
         self.follow(reply, state)
     }
@@ -107,38 +128,87 @@ impl<S> Session<S> {
         if matches!(reply, Reply::Commit | Reply::ReadOnly) {
             self.editor = None;
         }
+        self.left = self.fingerprint(state);
         match reply {
             Reply::Unchanged | Reply::ReadOnly => Outcome::Nothing,
             Reply::Changed => Outcome::Previewed,
-            Reply::Refuse => Outcome::Refused,
+            Reply::Refuse => {
+                if self.edit.refusal.is_none() && self.prompt().is_none() {
+                    self.edit.refuse_for(INVALID);
+                }
+                Outcome::Refused
+            }
             Reply::Cancel => self.cancel(state),
-            Reply::Commit => Outcome::Committed,
+            Reply::Commit => {
+                #[cfg(feature = "store")]
+                {
+                    self.has_committed = true;
+                }
+                Outcome::Committed
+            }
         }
     }
 
-    /// Ends any edit, with the old value back in `state`.
-    pub(crate) fn cancel(&mut self, state: &mut S) -> Outcome {
-        self.undo_preview(state);
-        match self.editor.take() {
-            Some(_) => Outcome::Cancelled,
-            None => Outcome::Nothing,
-        }
-    }
-
-    /// Puts the old value back in a copy of the state. The edit goes on.
+    /// Stands for the value in edit, as it is in `state`.
     #[inline(never)] // Saves flash.
+    fn fingerprint(&self, state: &mut S) -> u32 {
+        let Some(editor) = self.editor else {
+            return self.left;
+        };
+        let mut snapshot = Edit::new();
+        snapshot.take_snapshot(editor, state);
+        snapshot.fingerprint()
+    }
+
+    /// If the program has written to the value in edit, the edit goes on from that.
+    pub(crate) fn follow_program(&mut self, state: &mut S) {
+        if let Some(editor) = self.editor
+            && self.fingerprint(state) != self.left
+        {
+            editor.begin(state, &mut self.edit);
+            self.left = self.fingerprint(state);
+        }
+    }
+
+    /// Ends any edit, and undoes what the person has done to `state`.
+    pub(crate) fn cancel(&mut self, state: &mut S) -> Outcome {
+        self.follow_program(state);
+        let Some(editor) = self.editor.take() else {
+            return Outcome::Nothing;
+        };
+        editor.cancel(state, &self.edit);
+        Outcome::Cancelled
+    }
+
+    /// Undoes that in a copy of the state. The edit goes on.
     pub(crate) fn undo_preview(&self, copy: &mut S) {
-        if let Some(editor) = self.editor {
+        if let Some(editor) = self.editor
+            && self.fingerprint(copy) == self.left
+        {
             editor.cancel(copy, &self.edit);
         }
     }
 
+    /// Writes the value of `editor`, or the refusal in its place.
+    pub(crate) fn show(
+        editor: &dyn Editor<S>,
+        state: &S,
+        edit: Option<&Edit>,
+        line: &mut Line<'_>,
+    ) {
+        match edit.and_then(Edit::refusal) {
+            Some(refusal) => refusal.show(line),
+            None => editor.show(state, edit, line),
+        }
+    }
+
+    fn prompt(&self) -> Option<&'static str> {
+        self.prompting_editor()?.prompt(&self.edit)
+    }
+
     /// What the editor shows in place of the label, or else `label`.
     pub(crate) fn prompt_or(&self, label: &'static str) -> &'static str {
-        let prompt = self
-            .prompting_editor()
-            .and_then(|editor| editor.prompt(&self.edit));
-        prompt.unwrap_or(label)
+        self.prompt().unwrap_or(label)
     }
 
     /// Whether the editor at work has a sheet, which it may ask to show in place of its row.
@@ -162,6 +232,14 @@ impl<S> Session<S> {
     pub(crate) fn paint_sheet(&self, state: &S, heading: Heading<'_>, surface: &mut Surface<'_>) {
         if let Some(sheet) = self.sheet() {
             sheet.paint(state, &self.edit, &self.prompted(heading), surface);
+            if let Some(refusal) = self.edit.refusal() {
+                let theme = surface.theme();
+                let width = surface.width();
+                let mut top_row = surface.within(0, 0, width, theme.row());
+                top_row.rect(0, 0, width, theme.row(), Ink::Off);
+                top_row.write_until(3 * theme.stroke(), width, &refusal);
+                top_row.rect(0, 0, width, theme.row(), Ink::Invert);
+            }
         }
     }
 

@@ -77,6 +77,11 @@ impl<S> Editor<S> for SliderEditor<S> {
     }
 
     #[cfg(feature = "store")]
+    fn range_stage(&self) -> super::RangeStage {
+        self.0.range_stage()
+    }
+
+    #[cfg(feature = "store")]
     fn constrain(&self, state: &mut S, check: &mut super::RangeCheck) {
         self.0.constrain(state, check);
     }

@@ -7,6 +7,12 @@ use crate::input::Key;
 /// Quick keys after which the stride grows tenfold.
 const KEYS_A_GEAR: u8 = 10;
 
+/// The first gear may cross the range in so few strides.
+const LEAST_FIRST_STRIDES: u64 = 10;
+
+/// A higher one needs so many, or it could not be stopped near a target.
+const LEAST_STRIDES: u64 = 60;
+
 /// A pointer to [`accelerate`], so that it is linked only where it is asked for.
 pub(super) type Accelerate = fn(&mut dyn Number, &Walk, &mut Edit, Key);
 
@@ -45,18 +51,27 @@ impl Walk {
     }
 }
 
-pub(super) fn accelerate(number: &mut dyn Number, walk: &Walk, edit: &mut Edit, key: Key) {
+/// The stride of `gear`. The top gear may be only five times or twice the one below.
+fn stride(walk: &Walk, gear: u8) -> u64 {
     let span = walk.high.abs_diff(walk.low);
-    // The first gear may cross the range in ten strides. Higher ones need a hundred, or they could
-    // not be stopped near a target.
     let mut stride = walk.step.max(1);
-    let mut least_strides = 10;
-    for _ in 0..edit.count_quick_keys(key) / KEYS_A_GEAR {
-        if stride < u64::MAX / 1000 && stride * 10 * least_strides <= span {
-            stride *= 10;
-            least_strides = 100;
+    let mut least_strides = LEAST_FIRST_STRIDES;
+    for _ in 0..gear {
+        let fits = |factor: u64, strides: u64| {
+            stride < u64::MAX / 1000 && stride * factor * strides <= span
+        };
+        if !fits(10, least_strides) {
+            let factor = [5, 2].into_iter().find(|&it| fits(it, LEAST_STRIDES));
+            return stride * factor.unwrap_or(1);
         }
+        stride *= 10;
+        least_strides = LEAST_STRIDES;
     }
+    stride
+}
+
+pub(super) fn accelerate(number: &mut dyn Number, walk: &Walk, edit: &mut Edit, key: Key) {
+    let stride = stride(walk, edit.count_quick_keys(key) / KEYS_A_GEAR);
     if stride <= walk.step.max(1) {
         return number.walk(walk);
     }

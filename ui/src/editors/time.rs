@@ -1,9 +1,10 @@
 //! A time of day.
 
 use core::fmt;
+use core::ops::RangeInclusive;
 
 use super::edit::turned;
-use super::typing::show_part;
+use super::typing::{Parts, show_part};
 use super::{Edit, Editor, Field, Reply};
 use crate::input::Key;
 use crate::paint::Line;
@@ -65,13 +66,18 @@ impl<S> TimeEditor<S> {
     pub const fn new(field: Field<S, Time>) -> Self {
         Self(field)
     }
+}
+
+impl<S> Parts<S> for TimeEditor<S> {
+    fn range(&self, _: &S, part: usize) -> RangeInclusive<u32> {
+        if part == 0 { 0..=23 } else { 0..=59 }
+    }
 
     fn store(&self, state: &mut S, part: usize, number: u32) -> Reply {
         let mut time = *self.0.get(state);
-        match (part, number) {
-            (0, ..24) => time.hour = number as u8,
-            (1, ..60) => time.minute = number as u8,
-            _ => return Reply::Refuse,
+        match part {
+            0 => time.hour = number as u8,
+            _ => time.minute = number as u8,
         }
         self.0.set(state, time)
     }
@@ -92,9 +98,7 @@ impl<S> Editor<S> for TimeEditor<S> {
     }
 
     fn turn(&self, state: &mut S, edit: &mut Edit, key: Key) -> Reply {
-        if let Some(reply) =
-            edit.type_part(key, &[2, 2], |part, number| self.store(state, part, number))
-        {
+        if let Some(reply) = edit.type_part(key, &[2, 2], self, state) {
             return reply;
         }
         let mut time = *self.0.get(state);
@@ -107,7 +111,7 @@ impl<S> Editor<S> for TimeEditor<S> {
     }
 
     fn enter(&self, state: &mut S, edit: &mut Edit) -> Reply {
-        edit.enter_part(2, |part, number| self.store(state, part, number))
+        edit.enter_part(2, self, state)
     }
 
     fn takes_digits(&self) -> bool {

@@ -1,6 +1,10 @@
 //! Digits from a keypad. They are shown as typed, and reach the state only when they are whole.
 
+use core::ops::RangeInclusive;
+
+use super::refusal::{INVALID, MAX, MIN, STEP, TOO_LONG};
 use super::{Edit, Reply};
+use crate::decimal::spell_narrow;
 use crate::input::Key;
 use crate::paint::Line;
 
@@ -11,14 +15,35 @@ const MOST_TYPED: usize = 24;
 #[derive(Debug)]
 pub(super) struct Typed {
     length: u8,
+    run: Run,
     characters: [u8; MOST_TYPED],
+}
+
+/// How far a run of typed characters has come.
+#[derive(Clone, Copy, Debug, PartialEq)]
+enum Run {
+    Open,
+    /// The last part of the value is stored, so no digit can follow.
+    Ended,
+    /// A character has been refused. What follows it would be misread, so it is refused too.
+    Spoiled,
 }
 
 impl Typed {
     pub(super) const NOTHING: Self = Self {
         length: 0,
+        run: Run::Open,
         characters: [0; MOST_TYPED],
     };
+}
+
+/// A value in parts, such as a time, whose parts can be typed.
+pub(super) trait Parts<S> {
+    /// What `part` can be, as the other parts are now.
+    fn range(&self, state: &S, part: usize) -> RangeInclusive<u32>;
+
+    /// Takes a `number` within that range.
+    fn store(&self, state: &mut S, part: usize, number: u32) -> Reply;
 }
 
 impl Edit {
@@ -35,6 +60,7 @@ impl Edit {
 
     pub(super) fn forget_typed(&mut self) {
         self.typed.length = 0;
+        self.typed.run = Run::Open;
     }
 
     /// With no room left, it takes the place of the last.
@@ -46,10 +72,28 @@ impl Edit {
 
     fn erase_typed(&mut self) {
         self.typed.length = self.typed.length.saturating_sub(1);
+        self.typed.run = Run::Open;
     }
 
-    /// What has been typed, counted in the last of so many `decimals`, if it is such a number.
-    pub(super) fn typed_number(&self, mut decimals: u8) -> Option<i64> {
+    pub(super) fn is_spoiled(&self) -> bool {
+        self.typed.run == Run::Spoiled
+    }
+
+    /// Follows the refusal of a character.
+    pub(super) fn spoil(&mut self) -> Reply {
+        self.typed.run = Run::Spoiled;
+        Reply::Refuse
+    }
+
+    /// Follows the Enter that ends a spoiled run. Only the refusal stays.
+    pub(super) fn start_over(&mut self) {
+        self.typed.run = Run::Open;
+        self.set_part(0);
+        self.set_draft(0);
+    }
+
+    /// What has been typed, counted in the last of so many `decimals`, if it is the start of such a number.
+    fn typed_so_far(&self, mut decimals: u8) -> Option<i64> {
         let (mut rest, is_negative) = match self.typed() {
             [b'-', rest @ ..] => (rest, true),
             all => (all, false),
@@ -74,73 +118,102 @@ impl Edit {
         }
     }
 
-    /// Takes a key that types or erases a number. Any other drops what was typed.
-    pub(super) fn type_number(&mut self, key: Key, decimals: u8) -> Option<Reply> {
-        let mut reply = Reply::Unchanged;
-        if let Some(character) = key.character() {
-            self.push_typed(character);
-            if self.typed_number(decimals).is_some() {
-                return Some(reply);
-            }
-            reply = Reply::Refuse;
-        } else if key != Key::Erase {
-            self.forget_typed();
-            return None;
-        }
-        self.erase_typed();
-        Some(reply)
+    /// The same, if it has a digit.
+    pub(super) fn typed_number(&self, decimals: u8) -> Option<i64> {
+        let has_digit = self.typed().iter().any(u8::is_ascii_digit);
+        self.typed_so_far(decimals).filter(|_| has_digit)
     }
 
-    /// Takes any key but a step for a value whose parts have so many digits each. `store` is given a
-    /// part's place and number once that is full or a point ends it, and may refuse.
-    pub(super) fn type_part(
+    /// Takes a key that types or erases a number. Any other drops what was typed.
+    pub(super) fn type_number(&mut self, key: Key, decimals: u8) -> Option<Reply> {
+        let Some(character) = key.character() else {
+            if key == Key::Erase {
+                self.erase_typed();
+                return Some(Reply::Unchanged);
+            }
+            self.forget_typed();
+            return None;
+        };
+        self.push_typed(character);
+        if self.typed().len() < MOST_TYPED && self.typed_so_far(decimals).is_some() {
+            return Some(Reply::Unchanged);
+        }
+        if self.typed_so_far(decimals.wrapping_add(1)).is_some() && key.digit().is_some() {
+            self.refuse_for(STEP);
+            spell_narrow(1, false, decimals, &mut |digit| self.push_typed(digit));
+        } else {
+            self.refuse_for(INVALID);
+        }
+        Some(self.spoil())
+    }
+
+    /// Takes any key but a step for a `value` whose parts have so many `digits` each. A part is stored
+    /// once it is full or a point ends it.
+    pub(super) fn type_part<S>(
         &mut self,
         key: Key,
         digits: &[usize],
-        store: impl FnOnce(usize, u32) -> Reply,
+        value: &impl Parts<S>,
+        state: &mut S,
     ) -> Option<Reply> {
-        match key {
-            Key::Erase => self.erase_typed(),
-            Key::Point | Key::Minus => {}
-            _ => match key.character() {
-                Some(digit) => self.push_typed(digit),
-                None => {
-                    self.forget_typed();
-                    let is_taken = self.steer(key, digits.len()) || key.value_step() == 0;
-                    return is_taken.then_some(Reply::Unchanged);
-                }
-            },
+        match (key, key.character()) {
+            (Key::Erase, _) => self.erase_typed(),
+            (Key::Point | Key::Minus, _) => {}
+            (_, Some(_)) if self.typed.run == Run::Ended => {
+                self.refuse_for(TOO_LONG);
+                return Some(self.spoil());
+            }
+            (_, Some(digit)) => self.push_typed(digit),
+            (_, None) => {
+                self.forget_typed();
+                let is_taken = self.steer(key, digits.len()) || key.value_step() == 0;
+                return is_taken.then_some(Reply::Unchanged);
+            }
         }
         let is_full = digits.get(self.part()) == Some(&self.typed().len());
         if !self.is_typing() || !is_full && !matches!(key, Key::Point | Key::Minus) {
             return Some(Reply::Unchanged);
         }
-        let reply = self.store_part(store);
-        if reply != Reply::Refuse {
-            self.set_part((self.part() + 1).min(digits.len() - 1));
+        let reply = self.store_part(value, state);
+        if reply == Reply::Refuse {
+            self.spoil();
+        } else if self.part() + 1 < digits.len() {
+            self.set_part(self.part() + 1);
+        } else {
+            self.typed.run = Run::Ended;
         }
         Some(reply)
     }
 
-    /// Takes Enter for a value of so many `parts`: stores what is typed of this one, and goes on.
-    pub(super) fn enter_part(
+    /// Takes Enter for a `value` of so many `parts`: stores what is typed of this one, and goes on.
+    pub(super) fn enter_part<S>(
         &mut self,
         parts: usize,
-        store: impl FnOnce(usize, u32) -> Reply,
+        value: &impl Parts<S>,
+        state: &mut S,
     ) -> Reply {
-        let reply = self.store_part(store);
+        let reply = self.store_part(value, state);
         if reply != Reply::Refuse && self.next_part(parts) == Reply::Commit {
             return Reply::Commit;
         }
         reply
     }
 
-    fn store_part(&mut self, store: impl FnOnce(usize, u32) -> Reply) -> Reply {
-        let number = self.is_typing().then(|| self.typed_number(0)).flatten();
+    fn store_part<S>(&mut self, value: &impl Parts<S>, state: &mut S) -> Reply {
+        let Some(number) = self.typed_number(0) else {
+            return Reply::Unchanged;
+        };
         self.forget_typed();
-        number.map_or(Reply::Unchanged, |number| {
-            u32::try_from(number).map_or(Reply::Refuse, |number| store(self.part(), number))
-        })
+        let number = u32::try_from(number).unwrap_or(u32::MAX);
+        let (least, most) = value.range(state, self.part()).into_inner();
+        let (reason, limit) = match number {
+            _ if number < least => (MIN, least),
+            _ if number > most => (MAX, most),
+            _ => return value.store(state, self.part(), number),
+        };
+        self.refuse_for(reason);
+        spell_narrow(limit, false, 0, &mut |digit| self.push_typed(digit));
+        Reply::Refuse
     }
 }
 

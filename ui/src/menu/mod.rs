@@ -44,7 +44,6 @@ mod page;
 mod row;
 #[cfg(feature = "store")]
 mod survey;
-
 mod view;
 mod widget;
 
@@ -54,3 +53,6 @@ pub use item::Item;
 pub use look::Highlight;
 pub use page::Menu;
 pub use view::MenuView;
+
+#[cfg(feature = "store")]
+pub(crate) use survey::{Rows, Visit};

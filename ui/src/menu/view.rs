@@ -147,6 +147,10 @@ impl<S, A: Copy> MenuView<S, A> {
     /// The settings, to change. The next frame paints just the rows that then differ, and keeps the
     /// selection and any edit. If the item in edit is hidden or disabled, its old value comes back,
     /// perhaps with no event.
+    ///
+    /// What you write to the value in edit stands: the edit goes on from it, and a cancel returns to it.
+    /// Writing the very value that is being previewed leaves no trace, though. Where that would matter,
+    /// as when a fault turns a heater off, [cancel](Self::cancel) first.
     pub const fn state_mut(&mut self) -> &mut S {
         &mut self.state
     }

@@ -6,7 +6,7 @@ use super::MenuView;
 use super::look::Metrics;
 use super::row::{Piece, Row, Source, Text};
 use crate::area::Area;
-use crate::editors::Heading;
+use crate::editors::{Heading, Session};
 use crate::fingerprint::mix;
 use crate::language::{OwnWords, Words};
 use crate::linked::Linked;
@@ -69,7 +69,7 @@ impl<S, A: Copy> Source for MenuView<S, A> {
             (Piece::Value, Some(item), _) => {
                 match (item.sign().filter(|_| edit.is_none()), item.editor()) {
                     (Some(sign), _) => line.symbol(sign),
-                    (None, Some(editor)) => editor.show(state, edit, line),
+                    (None, Some(editor)) => Session::show(editor, state, edit, line),
                     (None, None) => {}
                 }
             }
@@ -231,6 +231,7 @@ impl<S, A: Copy> Widget for MenuView<S, A> {
 
     fn tick(&mut self, tick: &mut Tick<'_>) {
         self.settle();
+        self.cursor.session.follow_program(&mut self.state);
         let metrics = self.metrics(tick.style(), tick.area.width(), tick.area.height());
         self.cursor.scroll(&self.state, metrics.rows);
         let is_sheet = self.tick_sheet(tick, &metrics);

@@ -1,115 +1,112 @@
-//! The next record, kept in RAM and in step with the settings.
+//! The next record, and the defaults, in RAM.
 
-use super::entries::Entries;
+use core::cell::Cell;
+
+use super::entries::{Entry, whole_len};
 use super::header::HEADER_BYTES;
-use super::log::Aligned;
+use super::medium::Aligned;
 use super::slot::Pass;
-use super::{Saved, Slot, checksum};
+use super::table::KeySet;
+use super::{Error, Saved, Slot, payload};
 
-/// It begins as the record that was loaded, so what other firmware has saved goes on with it.
 pub(super) struct Draft<const N: usize> {
-    /// Some value has found no room.
-    pub(super) has_overflowed: bool,
-    /// The payload has changed since its checksum was taken.
-    pub(super) is_stale: bool,
-    /// The payload's length and checksum.
+    /// The length of the entries of other firmware, with which the payload begins.
+    pub(super) carried: usize,
+    /// The whole payload's.
     pub(super) len: usize,
-    pub(super) checksum: u32,
     /// The length of the entries in `defaults`, once the settings have been seen.
     defaults_len: Option<usize>,
     record: Aligned<N>,
     defaults: [u8; N],
 }
 
-fn exchange<'a>(
-    settings: &mut impl Saved,
-    pass: Pass,
-    bytes: &'a mut [u8],
-    len: usize,
-) -> Entries<'a> {
-    let mut slot = Slot::new(pass, Entries::new(bytes, len));
-    settings.exchange(&mut slot);
-    slot.entries
-}
-
-pub(super) struct Taken {
-    pub(super) is_changed: bool,
-    /// The size of this firmware's own entries.
-    own_bytes: usize,
-}
-
 impl<const N: usize> Draft<N> {
     pub(super) const fn new() -> Self {
         Self {
-            has_overflowed: false,
-            is_stale: false,
+            carried: 0,
             len: 0,
-            checksum: 0,
             defaults_len: None,
             record: Aligned([0; N]),
             defaults: [0; N],
         }
     }
 
-    pub(super) fn payload(&mut self) -> &mut [u8] {
+    /// The room for the payload.
+    pub(super) fn room(&mut self) -> &mut [u8] {
         &mut self.record.0[HEADER_BYTES..]
     }
 
+    pub(super) fn first(&mut self, len: usize) -> &[u8] {
+        self.room().get(..len).unwrap_or_default()
+    }
+
     /// The record, with room for its header, and padded to `size`.
-    pub(super) fn padded(&mut self, size: usize) -> &mut [u8] {
-        let record = self.record.0.get_mut(..size).unwrap_or_default();
+    pub(super) fn padded(&mut self, size: u32) -> &mut [u8] {
+        let record = self.record.0.get_mut(..size as usize).unwrap_or_default();
         let padding = record.get_mut(HEADER_BYTES + self.len..);
         padding.unwrap_or_default().fill(0);
         record
     }
 
-    /// Merges the settings into the record.
-    pub(super) fn take(&mut self, settings: &mut impl Saved, pass: Pass) -> Taken {
-        let payload = &mut self.record.0[HEADER_BYTES..];
-        let entries = exchange(settings, pass, payload, self.len);
-        let taken = Taken {
-            is_changed: entries.is_changed,
-            own_bytes: entries.put_bytes,
-        };
-        self.len = entries.len;
-        self.has_overflowed = entries.has_overflowed;
-        // Bringing a value into range uses the note of a change for itself.
-        self.is_stale |= taken.is_changed || pass == Pass::Constrain;
-        taken
-    }
-
-    /// Brings the checksum up to date, and returns it.
-    pub(super) fn sum(&mut self) -> u32 {
-        if core::mem::take(&mut self.is_stale) {
-            let len = self.len;
-            self.checksum = checksum(self.payload().get(..len).unwrap_or_default());
-        }
-        self.checksum
-    }
-
-    /// Gives the settings the values that they had when this was first called.
-    pub(super) fn restore_defaults(&mut self, settings: &mut impl Saved) {
-        let len = self.defaults_len.unwrap_or(0);
-        exchange(settings, Pass::Load, &mut self.defaults, len);
+    /// Gives the settings the values that they had when this was first called, and forgets those of
+    /// other firmware.
+    #[inline(never)] // Keeps the index out of the caller's frame.
+    pub(super) fn restore_defaults(&mut self, settings: &mut impl Saved, is_reset: bool) {
+        self.carried = 0;
+        let defaults = self.defaults.get(..self.defaults_len.unwrap_or(0));
+        payload::give(
+            settings,
+            defaults.unwrap_or_default(),
+            &mut [0; N],
+            is_reset,
+        );
         if self.defaults_len.is_none() {
-            self.defaults_len = Some(exchange(settings, Pass::Save, &mut self.defaults, 0).len);
+            self.defaults_len = Some(payload::take(settings, &mut self.defaults).min(N));
         }
     }
 
-    /// Gives the settings what is in the first `len` bytes of the payload, and returns how far that has
-    /// dealt with whole entries.
-    pub(super) fn give(&mut self, settings: &mut impl Saved, len: usize) -> usize {
-        exchange(settings, Pass::Load, self.payload(), len).whole_len()
+    /// Checks the keys of the settings, and stops carrying any entry that has one of them. So what has
+    /// been deleted from a list or an option is not taken for other firmware's.
+    #[inline(never)] // Keeps the keys out of the caller's frame.
+    pub(super) fn claim<E>(&mut self, settings: &mut impl Saved) -> Result<(), Error<E>> {
+        let mut zeros = [0; N];
+        let mut slot = Slot::new(Pass::Keys(KeySet::new(&mut zeros)));
+        settings.exchange(&mut slot);
+        match slot.pass {
+            Pass::Keys(keys) if !keys.has_twins => {
+                self.carry_only(|key| keys.surely_lacks(key));
+                Ok(())
+            }
+            _ => Err(Error::SharedKey),
+        }
     }
 
-    /// Takes the settings after a load. Other firmware's entries stay only if they leave these all the
-    /// `room` that they could ever need.
-    pub(super) fn adopt<T: Saved>(&mut self, settings: &mut T, room: usize) {
-        let own_bytes = self.take(settings, Pass::Save).own_bytes;
-        if self.has_overflowed || self.len + T::MOST_BYTES > own_bytes + room.min(N - HEADER_BYTES)
-        {
-            self.len = 0;
+    fn carry_only(&mut self, is_carried: impl Fn(u32) -> bool) {
+        let len = core::mem::take(&mut self.carried);
+        let mut start = 0;
+        while let Some(entry) = Entry::at(self.first(len), start).filter(|it| it.end() <= len) {
+            start = entry.end();
+            if is_carried(entry.key) {
+                let carried = self.carried;
+                // `copy_within` would link 1 kB of `memmove`.
+                let cells = Cell::from_mut(self.room()).as_slice_of_cells();
+                let from = cells.get(entry.start..start).unwrap_or_default();
+                (cells.iter().skip(carried).zip(from)).for_each(|(to, from)| to.set(from.get()));
+                self.carried += start - entry.start;
+            }
         }
-        self.take(settings, Pass::Constrain);
+    }
+
+    /// Makes the payload from the settings. As many carried entries stay as leave it within `most` bytes.
+    pub(super) fn take(&mut self, settings: &mut impl Saved, most: usize) {
+        loop {
+            let carried = self.carried;
+            let own = payload::take(settings, self.room().get_mut(carried..).unwrap_or_default());
+            self.len = carried + own;
+            if carried == 0 || self.len <= most {
+                return;
+            }
+            self.carried = whole_len(self.first(most.saturating_sub(own)));
+        }
     }
 }

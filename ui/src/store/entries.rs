@@ -1,6 +1,9 @@
 //! A record's payload: one entry for each value, found by its key.
 
+use core::iter;
 use core::ops::Range;
+
+use super::table::Table;
 
 /// What an entry's number means.
 pub(super) mod kind {
@@ -15,58 +18,35 @@ pub(super) mod kind {
     pub(in super::super) const TEXT: u8 = 0x40;
 }
 
-/// An entry's head is its key, its kind, and its number as postcard encodes it. This is the longest whose number fits in so many `bits`, its sign included.
+/// An entry's head is its key, its kind, and its number in seven bits to a byte. This is the size of the
+/// longest whose number fits in so many `bits`, its sign included.
 pub(super) const fn head_bytes(bits: u32) -> usize {
     5 + bits.div_ceil(7) as usize
 }
 
+/// Set in each byte of a number but the last.
+const MORE: u8 = 0x80;
+
 pub(super) struct Entry {
-    key: u32,
+    pub(super) start: usize,
+    pub(super) key: u32,
     pub(super) kind: u8,
     pub(super) number: i64,
     /// Its end is the entry's, and may lie beyond the bytes at hand.
     text: Range<usize>,
 }
 
-/// The first `len` of some `bytes`.
-pub(super) struct Entries<'a> {
-    bytes: &'a mut [u8],
-    pub(super) len: usize,
-    /// Values are asked for in the same order each time, so a search begins where the last ended.
-    next: usize,
-    pub(super) is_changed: bool,
-    pub(super) has_overflowed: bool,
-    /// The size of all that has been put, changed or not.
-    pub(super) put_bytes: usize,
-}
-
-impl<'a> Entries<'a> {
-    pub(super) fn new(bytes: &'a mut [u8], len: usize) -> Self {
-        Self {
-            bytes,
-            len,
-            next: 0,
-            is_changed: false,
-            has_overflowed: false,
-            put_bytes: 0,
-        }
-    }
-
-    fn within(&self, range: Range<usize>) -> &[u8] {
-        let range = range.start..range.end.min(self.len);
-        self.bytes.get(range).unwrap_or_default()
-    }
-
-    fn at(&self, start: usize) -> Option<Entry> {
-        let bytes = self.within(start..self.len);
-        let (&[key @ .., kind], rest) = bytes.split_first_chunk::<5>()?;
-        let (number, rest) = postcard::take_from_bytes::<i64>(rest).ok()?;
-        let text_start = self.len - rest.len();
+impl Entry {
+    pub(super) fn at(bytes: &[u8], start: usize) -> Option<Self> {
+        let (&[key @ .., kind], rest) = bytes.get(start..)?.split_first_chunk::<5>()?;
+        let (number, len) = decode(rest)?;
+        let text_start = start + 5 + len;
         let text_len = match kind & kind::TEXT {
             0 => 0,
             _ => usize::from(number as u16),
         };
-        Some(Entry {
+        Some(Self {
+            start,
             key: u32::from_le_bytes(key),
             kind,
             number,
@@ -74,69 +54,119 @@ impl<'a> Entries<'a> {
         })
     }
 
-    /// Where the entries end that are here whole. If that is none, where the first ends.
-    pub(super) fn whole_len(&self) -> usize {
-        let mut end = 0;
-        while let Some(entry) = self
-            .at(end)
-            .filter(|it| it.text.end <= self.len || end == 0)
-        {
-            end = entry.text.end;
-        }
-        end
-    }
-
-    /// The entry with `key`, and its start.
-    pub(super) fn find(&mut self, key: u32) -> Option<(usize, Entry)> {
-        for mut start in [self.next, 0] {
-            while let Some(entry) = self.at(start) {
-                if entry.key == key {
-                    self.next = entry.text.end;
-                    return Some((start, entry));
-                }
-                start = entry.text.end;
-            }
-        }
-        None
-    }
-
-    pub(super) fn text(&self, entry: Entry) -> &[u8] {
-        self.within(entry.text)
-    }
-
-    /// Replaces the entry with `key` where it stands, so that the same values are always the same
-    /// bytes. One that is new goes last.
-    pub(super) fn put(&mut self, key: u32, kind: u8, number: i64, text: &[u8]) {
-        let mut head = [kind; head_bytes(64)];
-        head[..4].copy_from_slice(&key.to_le_bytes());
-        let encoded = postcard::to_slice(&number, &mut head[5..]).map_or(0, |bytes| bytes.len());
-        let head = head.get(..5 + encoded).unwrap_or_default();
-        let size = head.len() + text.len();
-        self.put_bytes += size;
-        let old = match self.find(key) {
-            Some((start, entry)) => start..entry.text.end.min(self.len),
-            None => self.len..self.len,
-        };
-        let len = self.len - old.len() + size;
-        let Some(tail) = self.bytes.get_mut(old.start..len.max(self.len)) else {
-            self.has_overflowed = true;
-            return;
-        };
-        if size != old.len() {
-            let kept = self.len - old.end;
-            // Two reversals move what follows the entry. `copy_within` would link 1 kB of `memmove`.
-            reverse(tail, old.len()..old.len() + kept);
-            reverse(tail, size.min(old.len())..size.max(old.len()) + kept);
-            self.is_changed = true;
-        }
-        for (place, &byte) in tail.iter_mut().zip(head.iter().chain(text)) {
-            self.is_changed |= core::mem::replace(place, byte) != byte;
-        }
-        self.len = len;
-        self.next = old.start + size;
+    pub(super) fn end(&self) -> usize {
+        self.text.end
     }
 }
 
-fn reverse(bytes: &mut [u8], range: Range<usize>) {
-    bytes.get_mut(range).unwrap_or_default().reverse();
+/// The number that `bytes` begin with, and its length.
+fn decode(bytes: &[u8]) -> Option<(i64, usize)> {
+    let len = 1 + bytes.iter().take(10).position(|&byte| byte < MORE)?;
+    let groups = bytes.get(..len)?.iter().rev();
+    let folded = groups.fold(0_u64, |high, &byte| high << 7 | u64::from(byte & !MORE));
+    Some((
+        (folded >> 1).cast_signed() ^ -((folded & 1).cast_signed()),
+        len,
+    ))
+}
+
+fn entries_from(bytes: &[u8], mut start: usize) -> impl Iterator<Item = Entry> {
+    iter::from_fn(move || Entry::at(bytes, start).inspect(|entry| start = entry.end()))
+}
+
+/// Where the last entry ends that is whole within `bytes`.
+pub(super) fn whole_len(bytes: &[u8]) -> usize {
+    let ends = entries_from(bytes, 0).map(|entry| entry.end());
+    ends.filter(|&end| end <= bytes.len()).last().unwrap_or(0)
+}
+
+/// Puts entries one after another.
+pub(super) struct Writer<'a> {
+    bytes: &'a mut [u8],
+    /// The length of all that has been put, even beyond the end of the bytes.
+    pub(super) len: usize,
+}
+
+impl<'a> Writer<'a> {
+    pub(super) fn new(bytes: &'a mut [u8]) -> Self {
+        Self { bytes, len: 0 }
+    }
+
+    pub(super) fn put(&mut self, key: u32, kind: u8, number: i64, text: &[u8]) {
+        let mut len = self.len;
+        let mut push = |byte: u8| {
+            if let Some(place) = self.bytes.get_mut(len) {
+                *place = byte;
+            }
+            len += 1;
+        };
+        for shift in [0, 8, 16, 24] {
+            push((key >> shift) as u8);
+        }
+        push(kind);
+        // The sign goes in the lowest bit, so that small numbers are short whichever it is.
+        let mut folded = (number << 1 ^ number >> 63).cast_unsigned();
+        while folded >= MORE.into() {
+            push(folded as u8 | MORE);
+            folded >>= 7;
+        }
+        push(folded as u8);
+        text.iter().for_each(|&byte| push(byte));
+        self.len = len;
+    }
+}
+
+/// Finds entries, in a time that does not grow with their number.
+pub(super) struct Reader<'a> {
+    bytes: &'a [u8],
+    /// Values are mostly asked for in the order in which they were put, so this entry is tried first.
+    next: usize,
+    /// The starts of the entries before `indexed`. It is filled only once that order has failed.
+    index: Table<'a>,
+    indexed: usize,
+    /// The size of all that have been found.
+    pub(super) found_bytes: usize,
+}
+
+impl<'a> Reader<'a> {
+    /// `zeros` is room for an index. With too little, searching is slower.
+    pub(super) fn new(bytes: &'a [u8], zeros: &'a mut [u8]) -> Self {
+        Self {
+            bytes,
+            next: 0,
+            index: Table::new(zeros),
+            indexed: 0,
+            found_bytes: 0,
+        }
+    }
+
+    pub(super) fn find(&mut self, key: u32) -> Option<Entry> {
+        let entry = match Entry::at(self.bytes, self.next) {
+            Some(entry) if entry.key == key => entry,
+            _ => self.search(key)?,
+        };
+        self.next = entry.end();
+        self.found_bytes += entry.end() - entry.start;
+        Some(entry)
+    }
+
+    fn search(&mut self, key: u32) -> Option<Entry> {
+        let bytes = self.bytes;
+        for entry in entries_from(bytes, self.indexed) {
+            if !self.index.insert(entry.key, entry.start as u32) {
+                break;
+            }
+            self.indexed = entry.end();
+        }
+        let candidates = self.index.candidates(key);
+        let indexed = candidates.filter_map(|start| Entry::at(bytes, start as usize));
+        let mut all = indexed.chain(entries_from(bytes, self.indexed));
+        all.find(|entry| entry.key == key)
+    }
+
+    /// It is cut short where the bytes at hand end.
+    pub(super) fn text(&self, entry: &Entry) -> &'a [u8] {
+        let range = entry.text.start..entry.text.end.min(self.bytes.len());
+        self.bytes.get(range).unwrap_or_default()
+    }
 }

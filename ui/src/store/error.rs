@@ -23,6 +23,9 @@ pub enum Error<E> {
     },
     /// A value takes more than its [`MOST_BYTES`](super::Saved::MOST_BYTES) says.
     TooLarge,
+    /// Two settings, or two values of a choice, would be stored under one name. The compiler refuses
+    /// that, unless [`Saved`](super::Saved) or `Choice` is implemented by hand.
+    SharedKey,
 }
 
 impl<E> From<E> for Error<E> {
@@ -48,6 +51,9 @@ impl<E: fmt::Debug> fmt::Display for Error<E> {
             Self::TooLarge => {
                 f.write_str("a setting is larger than its `Saved::MOST_BYTES`; raise that")
             }
+            Self::SharedKey => f.write_str(
+                "two settings or choices would be stored under one key; give one of them another name",
+            ),
         }
     }
 }

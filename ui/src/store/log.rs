@@ -1,214 +1,131 @@
 //! Records, one after another, in the two halves of a range of memory.
 //!
-//! A record is only ever written on blank memory, and the half with the newest good one is never
-//! erased. So whatever a cut leaves of a write or an erase, that record is still there. The state here
-//! changes before each await in such a way that a dropped future is no worse than a cut.
+//! A cut can leave weak bits, which read one way now and another later. So nothing is concluded from
+//! how a write reads, only from a later write having been begun:
+//!
+//! - A record's sequence number is firm before the record can be good, so no later one is given it.
+//! - A stamp follows each record, and a save is done only after that.
+//! - A start that goes on in a half first spends a stamp on the one block that could be weak unseen.
+//! - A half with any other trace of a cut takes no more records.
+//! - The half with the newest firm record is never erased.
+//!
+//! The state here changes before each await in such a way that a dropped future is no worse than a cut.
 
-use core::ops::Range;
-
-use embassy_futures::yield_now;
 use embedded_storage_async::nor_flash::NorFlash;
 
-use super::header::{HEADER_BYTES, Header};
-use super::{CRC, Error};
-
-/// Memory that never has to be waited for is read for at most this many bytes between yields.
-const BYTES_A_POLL: u32 = 128;
-
-/// Some drivers want their buffers on a word's boundary.
-#[repr(C, align(4))]
-pub(super) struct Aligned<const N: usize>(pub(super) [u8; N]);
-
-/// A header and where it stands.
-#[derive(Clone, Copy)]
-pub(super) struct Record {
-    pub(super) header: Header,
-    pub(super) at: u32,
-}
-
-impl Record {
-    /// Greater for a later one.
-    pub(super) fn rank(&self) -> u64 {
-        u64::from(self.header.sequence) << 32 | u64::from(self.at)
-    }
-}
+use super::anchor::Anchor;
+use super::header::{Header, Kind};
+use super::medium::{Content, Medium};
+use super::search::{Record, Surroundings};
 
 pub(super) struct Log<F> {
-    /// Nothing in the range has been found written.
-    pub(super) is_blank: bool,
-    /// The newest good record is in the half of the cursor. If not, that half can be erased.
-    is_on_newest: bool,
     /// The half that is next to be used has been erased to its end, since the start.
     pub(super) is_prepared: bool,
-    start: u32,
-    end: u32,
-    /// The length of each half.
+    /// Nothing has been written in the half in use since the start.
+    needs_seal: bool,
+    /// There is none until a record has been written.
+    anchor: Option<Anchor>,
+    /// The start of the half in use.
     half: u32,
-    /// The start of the half in use, and in it the first byte that may still be blank.
-    page: u32,
-    cursor: u32,
+    /// Its first block that may still be blank, while it takes records.
+    cursor: Option<u32>,
     /// The greatest that has been seen or used.
     sequence: u32,
-    block: Aligned<HEADER_BYTES>,
-    pub(super) memory: F,
+    pub(super) medium: Medium<F>,
 }
 
-const fn larger(a: usize, b: usize) -> usize {
-    if a > b { a } else { b }
+/// Where a record goes, between its stamps.
+struct Place {
+    start: u32,
+    record: u32,
+    end: u32,
 }
 
 impl<F: NorFlash> Log<F> {
-    /// A record begins at a multiple of this from the start of its half, and shares no word.
-    pub(super) const ALIGN: usize = {
-        let align = larger(HEADER_BYTES, F::WRITE_SIZE);
-        assert!(
-            HEADER_BYTES.is_multiple_of(F::READ_SIZE)
-                && F::WRITE_SIZE.is_power_of_two()
-                && (F::ERASE_SIZE.is_multiple_of(align) || align.is_multiple_of(F::ERASE_SIZE)),
-            "a store needs a memory that reads 16 bytes at a time, whose words are a power of two, \
-             and whose pages are whole numbers of 16 bytes, or fractions of them"
-        );
-        align
-    };
+    const BLOCK: u32 = Medium::<F>::BLOCK;
 
-    /// What a half is a multiple of.
-    const UNIT: u32 = larger(Self::ALIGN, F::ERASE_SIZE) as u32;
-
-    pub(super) const fn new(memory: F, range: Range<u32>) -> Self {
+    pub(super) const fn new(medium: Medium<F>) -> Self {
         Self {
-            is_blank: true,
-            is_on_newest: true,
             is_prepared: false,
-            start: range.start,
-            end: range.end,
-            half: range.end.saturating_sub(range.start) / 2 / Self::UNIT * Self::UNIT,
-            page: range.start,
-            cursor: range.start,
+            needs_seal: false,
+            anchor: None,
+            half: medium.start,
+            cursor: None,
             sequence: 0,
-            block: Aligned([0; _]),
-            memory,
+            medium,
         }
     }
 
-    /// The size of a record with a payload of `len`.
-    pub(super) const fn size_for(len: usize) -> usize {
-        (HEADER_BYTES + len).next_multiple_of(Self::ALIGN)
-    }
-
-    /// The longest payload that a half holds, once the range is known to suit one of `len`.
-    pub(super) fn room(&self, len: usize) -> Result<usize, Error<F::Error>> {
-        let needed = Self::size_for(len) as u32;
-        let is_aligned = self.start.is_multiple_of(F::ERASE_SIZE as u32);
-        if !is_aligned || self.end as usize > self.memory.capacity() {
-            return Err(Error::BadRange);
-        }
-        if self.half < needed {
-            let needed = 2 * needed.next_multiple_of(Self::UNIT);
-            return Err(Error::RangeTooSmall { needed });
-        }
-        Ok(self.half as usize - HEADER_BYTES)
-    }
-
-    /// Reads sixteen bytes into the block, and says whether they are blank.
-    async fn fetch(&mut self, at: u32) -> Result<bool, F::Error> {
-        if at.is_multiple_of(BYTES_A_POLL) {
-            yield_now().await;
-        }
-        self.memory.read(at, &mut self.block.0).await?;
-        Ok(self.block.0.iter().all(|&byte| byte == 0xFF))
-    }
-
-    /// The latest header of those whose rank is less than `below`. Every place is looked at, as nothing
-    /// about a damaged record can be trusted, its length included.
-    pub(super) async fn latest(&mut self, below: u64) -> Result<Option<Record>, F::Error> {
-        let mut latest = None::<Record>;
-        let mut at = self.start;
-        self.is_blank = true;
-        while at < self.start + 2 * self.half {
-            let is_blank = self.fetch(at).await?;
-            self.is_blank &= is_blank;
-            if let Some(header) = Header::parse(&self.block.0) {
-                let record = Record { header, at };
-                self.sequence = self.sequence.max(header.sequence);
-                if record.rank() < below && latest.is_none_or(|it| it.rank() < record.rank()) {
-                    latest = Some(record);
-                }
-            }
-            at += Self::ALIGN as u32;
-        }
-        Ok(latest)
-    }
-
-    /// Says whether `record` is whole, and fills `window` with its payload from the byte `from` on.
-    pub(super) async fn read(
-        &mut self,
-        record: &Record,
-        from: usize,
-        window: &mut [u8],
-    ) -> Result<bool, F::Error> {
-        let Record { header, at } = record;
-        if (HEADER_BYTES + header.len) as u32 > self.start + 2 * self.half - at {
-            return Ok(false);
-        }
-        let mut digest = const { CRC.digest() };
-        let mut done = 0;
-        while done < header.len {
-            self.fetch(at + (HEADER_BYTES + done) as u32).await?;
-            let bytes = &self.block.0[..HEADER_BYTES.min(header.len - done)];
-            digest.update(bytes);
-            for &byte in bytes {
-                if let Some(place) = window.get_mut(done.wrapping_sub(from)) {
-                    *place = byte;
-                }
-                done += 1;
-            }
-        }
-        Ok(digest.finalize() == header.checksum)
-    }
-
-    /// Goes on after the newest good record, or from the start if there is none.
-    pub(super) fn resume(&mut self, newest: Option<&Record>) {
-        let (at, size) = newest.map_or((self.start, 0), |record| {
-            (record.at, Self::size_for(record.header.len))
+    /// Goes on from what a start has found.
+    pub(super) fn resume(&mut self, newest: Option<Record>, surroundings: &Surroundings) {
+        self.half = self.medium.half_of(newest.map_or(0, |record| record.at));
+        self.anchor = newest.map(|record| Anchor {
+            half: self.half,
+            checksum: record.header.checksum,
         });
-        let middle = self.start + self.half;
-        self.page = if at < middle { self.start } else { middle };
-        self.cursor = at + size as u32;
-        self.is_on_newest = true;
+        self.cursor = surroundings.free_from;
+        self.sequence = surroundings.sequence;
+        self.needs_seal = true;
         self.is_prepared = false;
     }
 
-    pub(super) fn has_room_for(&self, size: usize) -> bool {
-        self.cursor + size as u32 <= self.page + self.half
+    pub(super) fn is_empty(&self) -> bool {
+        self.anchor.is_none()
+    }
+
+    fn place_for(&self, size: u32) -> Option<Place> {
+        let start = self.cursor?;
+        let is_first = start == self.half;
+        // A header is written before the rest, so only a record of one block needs announcing for its
+        // number's sake. For the first of a half, the announcement names the anchor.
+        let is_announced = (size == Self::BLOCK || is_first && !self.is_empty())
+            && size <= self.medium.roomy_size();
+        let record = start + (u32::from(self.needs_seal) + u32::from(is_announced)) * Self::BLOCK;
+        let end = record + size;
+        let half_end = self.half + self.medium.half;
+        if end > half_end {
+            return None;
+        }
+        let end = end + self.medium.stamps_after(record, size) * Self::BLOCK;
+        (end <= half_end).then_some(Place { start, record, end })
+    }
+
+    pub(super) fn has_room_for(&self, size: u32) -> bool {
+        self.place_for(size).is_some()
+    }
+
+    /// How many records of `size` are written for each time that the whole range is erased.
+    pub(super) fn records_a_pass(&self, size: u32) -> u32 {
+        let stamps = if size == Self::BLOCK { 2 } else { 1 };
+        let after_first = self.medium.roomy_size().saturating_sub(size);
+        2 * (1 + after_first / (size + stamps * Self::BLOCK))
     }
 
     /// The start of the half that holds nothing of worth.
     fn spare(&self) -> u32 {
-        match (self.is_on_newest, self.page == self.start) {
-            (false, _) => self.page,
-            (true, true) => self.start + self.half,
-            (true, false) => self.start,
-        }
+        self.anchor.map_or(self.medium.start, |anchor| {
+            self.medium.other_half(anchor.half)
+        })
     }
 
-    /// Erases the spare half. That it reads as blank would prove nothing: an erase may have been cut
-    /// just before its end.
-    pub(super) async fn prepare(&mut self) -> Result<(), F::Error> {
-        let mut at = self.spare();
-        while at < self.spare() + self.half {
-            yield_now().await;
-            self.memory.erase(at, at + Self::UNIT).await?;
-            at += Self::UNIT;
+    /// Erases the spare half. That it reads as blank would prove nothing: its bits may be weak.
+    ///
+    /// A stamp may be made in `block`, of which only the header's bytes change.
+    pub(super) async fn prepare(&mut self, block: &mut [u8]) -> Result<(), F::Error> {
+        self.anchor = self.medium.choose_anchor(block).await?;
+        if self.half == self.spare() {
+            self.cursor = None;
         }
+        self.medium.erase_half(self.spare()).await?;
         self.is_prepared = true;
         Ok(())
     }
 
     /// Moves on to the spare half, which must be [prepared](Self::prepare).
     pub(super) fn turn_page(&mut self) {
-        self.page = self.spare();
-        self.cursor = self.page;
-        self.is_on_newest = false;
+        self.half = self.spare();
+        self.cursor = Some(self.half);
+        self.needs_seal = false;
         self.is_prepared = false;
     }
 
@@ -220,40 +137,68 @@ impl<F: NorFlash> Log<F> {
         len: usize,
         checksum: u32,
     ) -> Result<bool, F::Error> {
-        let mut blank = 0;
-        while self.has_room_for(bytes.len()) {
-            if blank < bytes.len() {
-                let is_blank = self.fetch(self.cursor + blank as u32).await?;
-                blank += HEADER_BYTES;
-                if !is_blank {
-                    self.cursor += blank.next_multiple_of(Self::ALIGN) as u32;
-                    blank = 0;
-                }
+        while let Some(place) = self.place_for(bytes.len() as u32) {
+            if let Some(written) = self.medium.first_written(place.start..place.end).await? {
+                // Just after a start that is a weak block, and else a worn one.
+                self.cursor = (!self.needs_seal).then_some(written + Self::BLOCK);
                 continue;
             }
-            self.sequence = self.sequence.saturating_add(1);
-            let sequence = self.sequence;
-            let at = self.cursor;
-            let record = Record {
-                header: Header {
-                    len,
-                    sequence,
-                    checksum,
-                },
-                at,
+            self.sequence = self.sequence.wrapping_add(1);
+            let header = Header {
+                len,
+                sequence: self.sequence,
+                checksum,
             };
-            record.header.write(bytes);
-            self.cursor = at + bytes.len() as u32;
-            blank = 0;
-            self.memory.write(record.at, bytes).await?;
-            self.fetch(record.at).await?;
-            if self.block.0.iter().zip(&*bytes).all(|(a, b)| a == b)
-                && self.read(&record, 0, &mut []).await?
-            {
-                self.is_on_newest = true;
+            self.cursor = None;
+            let result = self.write(&place, &header, bytes).await;
+            // A flash may refuse to seal a weak block. If it has failed, the erase will tell.
+            if core::mem::take(&mut self.needs_seal) && result.is_err() {
+                break;
+            }
+            let is_right = result?;
+            let is_bare = place.end == place.record + bytes.len() as u32;
+            self.cursor = (!is_bare).then_some(place.end);
+            if is_right {
+                self.anchor = Some(Anchor {
+                    half: self.half,
+                    checksum,
+                });
                 return Ok(true);
             }
         }
         Ok(false)
+    }
+
+    /// Writes a record and its stamps, and says whether they read back right.
+    async fn write(
+        &mut self,
+        place: &Place,
+        header: &Header,
+        bytes: &mut [u8],
+    ) -> Result<bool, F::Error> {
+        let mut at = place.start;
+        while at < place.end {
+            let mut header = *header;
+            if at < place.record {
+                header = header.announcing(self.anchor.map_or(0, |anchor| anchor.checksum));
+            }
+            let (kind, size, expected) = if at == place.record {
+                (Kind::Record, bytes.len(), Content::Record(header))
+            } else {
+                (Kind::Stamp, Self::BLOCK as usize, Content::Stamp(header))
+            };
+            header.write(bytes, kind);
+            self.medium
+                .write(at, bytes.get(..size).unwrap_or_default())
+                .await?;
+            let is_seal = self.needs_seal && at == place.start;
+            if !is_seal && self.medium.content(at).await? != expected
+                || kind == Kind::Record && !self.medium.read(at, &header, 0, &mut []).await?
+            {
+                return Ok(false);
+            }
+            at += size as u32;
+        }
+        Ok(true)
     }
 }

@@ -29,29 +29,47 @@
 //! }
 //! ```
 
+mod anchor;
+mod backup;
+mod collections;
 mod draft;
 mod edited;
 mod eeprom;
 mod entries;
 mod error;
+mod glance;
 mod header;
 mod keeper;
+mod listed;
+mod loading;
 mod log;
+mod medium;
+mod numbers;
+mod payload;
+mod ranges;
 mod saved;
 mod schedule;
+mod search;
+mod shape;
 mod slot;
+mod table;
 mod values;
 
-#[doc(hidden)]
-#[doc(hidden)]
-pub use edited::Edits;
+pub use backup::{BackupError, backup, backup_size, restore};
 pub use eeprom::{Chip, Eeprom, EepromError};
 pub use error::Error;
-pub use keeper::{Loaded, Store};
+pub use keeper::Store;
+pub use loading::Loaded;
 pub use saved::Saved;
-#[doc(hidden)]
-pub use saved::{are_distinct, most_bytes_of};
 pub use slot::{Name, Slot};
+// For `saved!` to expand to.
+#[doc(hidden)]
+pub use {
+    edited::Edits,
+    glance::Glance,
+    listed::{most_bytes_of, shape_of},
+    shape::Shape,
+};
 
 use crc::{CRC_32_ISO_HDLC, Crc, NoTable};
 

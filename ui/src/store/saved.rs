@@ -1,6 +1,6 @@
 //! What can be saved, and the macro that says so of a struct.
 
-use super::{Name, Slot};
+use super::{Glance, Shape, Slot};
 
 /// A value that a [`Store`](super::Store) can keep. [`saved!`](crate::saved) implements it for a
 /// struct. Any other type can stand in for itself with one that is `Saved`:
@@ -24,14 +24,25 @@ use super::{Name, Slot};
 /// ```
 #[diagnostic::on_unimplemented(
     message = "`{Self}` cannot be saved",
-    note = "list a struct's settings, as in `saved!(Settings {{ light, mode }});`, or an enum's variants with `choices!`"
+    note = "list a struct's settings, as in `saved!(Settings {{ light, mode }});`, or an enum's variants with `choices!`",
+    note = "what a `Vec` or an `Option` holds must also implement `Default`, as a load has to make one"
 )]
 pub trait Saved {
     /// The most that it can take in a record: the sum of its parts'.
     const MOST_BYTES: usize;
 
+    /// Its keys, as far as the compiler can know them.
+    #[doc(hidden)]
+    const SHAPE: Shape = Shape::UNKNOWN;
+
     /// Hands each part to `slot`, which reads it for a save and changes it for a load.
     fn exchange(&mut self, slot: &mut Slot<'_>);
+
+    /// Hands `glance` all that [`Self::exchange`] would save, but faster.
+    #[doc(hidden)]
+    fn glance(&mut self, glance: &mut Glance) {
+        glance.note_exchange(|slot| self.exchange(slot));
+    }
 }
 
 /// Lists the fields of a struct that are to be saved. The others are left alone.
@@ -41,10 +52,11 @@ pub trait Saved {
 /// | `contrast` | A field that is stored under its own name |
 /// | `brightness as "contrast"` | One that has been renamed, and keeps its value |
 /// | `oven with degrees` | One that the [`EditField`](crate::controls::EditField) `degrees`, or an array of them, edits. Its previews are not saved, and its range holds. `with` may be repeated |
+/// | `serial: kept` | One that a [reset](crate::store::Store::reset) leaves as it is. This comes last |
 ///
 /// ```
-/// struct Settings { brightness: u8, names: [heapless::String<8>; 3], temperature: i16 }
-/// lcdkit_ui::saved!(Settings { brightness as "contrast", names });
+/// struct Settings { brightness: u8, names: [heapless::String<8>; 3], serial: u32, temperature: i16 }
+/// lcdkit_ui::saved!(Settings { brightness as "contrast", names, serial: kept });
 /// ```
 ///
 /// No two may have one name:
@@ -53,48 +65,74 @@ pub trait Saved {
 /// struct Settings { brightness: u8, contrast: u8 }
 /// lcdkit_ui::saved!(Settings { brightness as "contrast", contrast });
 /// ```
+///
+/// Nor may the names on the way to two values come to the same key, as once in a great while they do:
+///
+/// ```compile_fail,E0080
+/// struct Pump { target_start: u8 }
+/// struct Drain { timer_start: u8 }
+/// struct Settings { pump4: Pump, drain1: Drain }
+/// lcdkit_ui::saved!(Pump { target_start });
+/// lcdkit_ui::saved!(Drain { timer_start });
+/// lcdkit_ui::saved!(Settings { pump4, drain1 });
+/// ```
+///
+/// What a `Vec` or an `Option` holds needs a default:
+///
+/// ```compile_fail,E0277
+/// struct Step { target: u8 }
+/// struct Settings { steps: heapless::Vec<Step, 4> }
+/// lcdkit_ui::saved!(Step { target });
+/// lcdkit_ui::saved!(Settings { steps });
+/// ```
 #[macro_export]
 macro_rules! saved {
-    (@name $field:tt) => { $crate::store::Name::new(stringify!($field)) };
-    (@name $field:tt $name:literal) => { $crate::store::Name::new($name) };
-    (@exchange $slot:ident, $name:ident, $value:expr) => { $slot.part($name, &mut $value) };
+    (@name $field:tt) => { stringify!($field) };
+    (@name $field:tt $name:literal) => { $name };
+    (@exchange $slot:ident, $name:ident, $value:expr) => { $slot.field($name, &mut $value) };
     (@exchange $slot:ident, $name:ident, $value:expr $(, $controls:expr)+) => {
-        $slot.edited_part($name, &mut $value, &mut [$(&mut $controls),+])
+        $slot.edited_field($name, &mut $value, &mut [$(&mut $controls),+])
     };
-    ($struct:ty { $($field:tt $(as $name:literal)? $(with $controls:ident)*),+ $(,)? }) => {
-        const _: () = assert!(
-            $crate::store::are_distinct(&[$($crate::saved!(@name $field $($name)?)),+]),
-            "two settings would be stored under one name; give one another with `as \"name\"`"
-        );
+    (@glance $glance:ident, $value:expr) => { $glance.field(&mut $value) };
+    (@glance $glance:ident, $value:expr $(, $controls:expr)+) => {
+        $glance.edited_field(&mut $value, &mut [$(&mut $controls),+])
+    };
+    (@reset $slot:ident, $exchange:expr) => { $exchange };
+    (@reset $slot:ident, $exchange:expr, kept) => { $slot.kept(|$slot| $exchange) };
+    (@reset $slot:ident, $exchange:expr, $other:ident) => {
+        compile_error!("only `kept` can follow a setting's colon")
+    };
+    ($struct:ty { $($field:tt $(as $name:literal)? $(with $controls:ident)* $(: $kept:ident)?),+ $(,)? }) => {
+        const _: () = {
+            assert!(
+                $crate::editors::are_distinct(&[$($crate::saved!(@name $field $($name)?)),+]),
+                "two settings would be stored under one name; give one another with `as \"name\"`"
+            );
+            const MOST_BYTES: usize = <$struct as $crate::store::Saved>::MOST_BYTES;
+            <$struct as $crate::store::Saved>::SHAPE.check_keys::<MOST_BYTES>();
+        };
 
         impl $crate::store::Saved for $struct {
             const MOST_BYTES: usize =
                 0 $(+ $crate::store::most_bytes_of(|all: &Self| &all.$field))+;
 
+            const SHAPE: $crate::store::Shape = $crate::store::Shape::of_fields(const { &[$((
+                $crate::saved!(@name $field $($name)?),
+                $crate::store::shape_of(|all: &Self| &all.$field),
+            )),+] });
+
             fn exchange(&mut self, slot: &mut $crate::store::Slot<'_>) {$(
-                let name = const { $crate::saved!(@name $field $($name)?) };
-                $crate::saved!(@exchange slot, name, self.$field $(, self.$controls)*);
+                let name = const { $crate::store::Name::new($crate::saved!(@name $field $($name)?)) };
+                $crate::saved!(
+                    @reset slot,
+                    $crate::saved!(@exchange slot, name, self.$field $(, self.$controls)*)
+                    $(, $kept)?
+                );
+            )+}
+
+            fn glance(&mut self, glance: &mut $crate::store::Glance) {$(
+                $crate::saved!(@glance glance, self.$field $(, self.$controls)*);
             )+}
         }
     };
-}
-
-/// Finds a field's type, which the macro is not told.
-pub const fn most_bytes_of<S, T: Saved>(_field: fn(&S) -> &T) -> usize {
-    T::MOST_BYTES
-}
-
-/// Whether no two are alike.
-pub const fn are_distinct(mut names: &[Name]) -> bool {
-    while let [first, rest @ ..] = names {
-        let mut others = rest;
-        while let [other, further @ ..] = others {
-            if other.0 == first.0 {
-                return false;
-            }
-            others = further;
-        }
-        names = rest;
-    }
-    true
 }

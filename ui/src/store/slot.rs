@@ -2,8 +2,11 @@
 
 use core::fmt;
 
-use super::entries::{Entries, kind};
-use super::{Saved, checksum};
+use super::entries::{Reader, Writer, kind};
+use super::numbers::Number;
+use super::ranges::Mending;
+use super::table::KeySet;
+use super::{Glance, Saved, checksum};
 
 /// Spreads a parent's key before a part's is added. It is odd, so no two parents come out alike.
 const SPREAD: u32 = 0x0100_0193;
@@ -22,32 +25,41 @@ impl Name {
     pub const fn index(index: usize) -> Self {
         Self((index as u32).wrapping_add(1))
     }
+
+    /// The key of the part with this name, in the value with the key `parent`.
+    pub(super) const fn key_in(self, parent: u32) -> u32 {
+        parent.wrapping_mul(SPREAD).wrapping_add(self.0)
+    }
 }
 
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub(super) enum Pass {
-    /// From the entries to the values.
-    Load,
-    /// From the values to the entries.
-    Save,
-    /// The same, and menus and fields bring their values into range.
-    Constrain,
+/// What a walk over the settings is for.
+pub(super) enum Pass<'a> {
+    Glance(&'a mut Glance),
+    /// Collects their keys, with those of the elements that lists and options now lack.
+    Keys(KeySet<'a>),
+    Save(Writer<'a>),
+    /// Before a load, the lists that the record has forget what their elements held.
+    Renew {
+        record: Reader<'a>,
+        scratch: &'a mut [u8],
+    },
+    Load {
+        record: Reader<'a>,
+        is_reset: bool,
+    },
+    /// After it, menus and fields bring their values into range.
+    Mend(&'a mut Mending),
 }
 
 /// Where a [`Saved`] value is stored. The store either takes the value from it or gives one.
 pub struct Slot<'a> {
-    pub(super) pass: Pass,
     key: u32,
-    pub(super) entries: Entries<'a>,
+    pub(super) pass: Pass<'a>,
 }
 
 impl<'a> Slot<'a> {
-    pub(super) fn new(pass: Pass, entries: Entries<'a>) -> Self {
-        Self {
-            pass,
-            key: 0,
-            entries,
-        }
+    pub(super) fn new(pass: Pass<'a>) -> Self {
+        Self { key: 0, pass }
     }
 
     /// Exchanges a part of the value, which is stored under `name`.
@@ -55,53 +67,66 @@ impl<'a> Slot<'a> {
         self.inside(name, |slot| part.exchange(slot));
     }
 
+    /// Has a [reset](super::Store::reset) leave alone what `exchange` hands to the slot.
+    pub fn kept(&mut self, exchange: impl FnOnce(&mut Self)) {
+        if !matches!(self.pass, Pass::Load { is_reset: true, .. }) {
+            exchange(self);
+        }
+    }
+
     pub(super) fn inside(&mut self, name: Name, work: impl FnOnce(&mut Self)) {
         let parent = self.key;
-        self.key = parent.wrapping_mul(SPREAD).wrapping_add(name.0);
+        self.key = name.key_in(parent);
         work(self);
         self.key = parent;
     }
 
-    /// Takes a value, or returns the kind and the number of the one that is to be loaded.
-    pub(super) fn number(&mut self, kind: u8, number: i64) -> Option<(u8, i64)> {
-        if self.pass != Pass::Load {
-            self.entries.put(self.key, kind, number, &[]);
-            return None;
+    /// Takes a number, or returns the one that is to be loaded.
+    pub(super) fn number(&mut self, Number { kind, bits }: Number) -> Option<Number> {
+        match &mut self.pass {
+            Pass::Glance(glance) => glance.note_wide(bits as u64),
+            Pass::Keys(keys) => keys.add(self.key),
+            Pass::Save(writer) => writer.put(self.key, kind, bits, &[]),
+            Pass::Load { record, .. } => {
+                return record.find(self.key).map(|entry| Number {
+                    kind: entry.kind,
+                    bits: entry.number,
+                });
+            }
+            Pass::Renew { .. } | Pass::Mend(_) => {}
         }
-        let (_, entry) = self.entries.find(self.key)?;
-        Some((entry.kind, entry.number))
-    }
-
-    /// Takes an integer, and returns what it is to be from now on.
-    pub(super) fn integer(&mut self, value: i64) -> i64 {
-        match self.number(kind::INTEGER, value) {
-            Some((kind::INTEGER, loaded)) => loaded,
-            Some((kind::LARGE, _)) => i64::MAX,
-            _ => value,
-        }
+        None
     }
 
     /// Takes a text, or returns the one that is to be loaded.
     pub(super) fn text(&mut self, text: &str) -> Option<&str> {
-        if self.pass != Pass::Load {
-            let key = self.key;
-            let len = text.len() as i64;
-            self.entries.put(key, kind::TEXT, len, text.as_bytes());
-            return None;
+        match &mut self.pass {
+            Pass::Glance(glance) => glance.note_text(text),
+            Pass::Keys(keys) => keys.add(self.key),
+            Pass::Save(writer) => {
+                writer.put(self.key, kind::TEXT, text.len() as i64, text.as_bytes())
+            }
+            Pass::Load { record, .. } => {
+                let entry = record.find(self.key).filter(|it| it.kind == kind::TEXT)?;
+                // A text that is longer than the store's room arrives cut short, perhaps within a letter.
+                let mut chunks = record.text(&entry).utf8_chunks();
+                return Some(chunks.next().map_or("", |chunk| chunk.valid()));
+            }
+            Pass::Renew { .. } | Pass::Mend(_) => {}
         }
-        let (_, entry) = self.entries.find(self.key)?;
-        let bytes = (entry.kind == kind::TEXT).then(|| self.entries.text(entry))?;
-        // A text that is longer than the store's room arrives cut short, perhaps within a letter.
-        Some(bytes.utf8_chunks().next().map_or("", |chunk| chunk.valid()))
+        None
     }
 
-    /// Takes `value` again, and says whether anything of it that is saved had changed.
-    pub(super) fn finds_change_in(&mut self, value: &mut impl Saved) -> bool {
-        let pass = core::mem::replace(&mut self.pass, Pass::Save);
-        self.entries.is_changed = false;
-        value.exchange(self);
-        self.pass = pass;
-        self.entries.is_changed
+    /// If this is the pass that renews, and the record has the part `name`, room to do that in.
+    pub(super) fn renewal(&mut self, name: Name) -> Option<&mut [u8]> {
+        let Pass::Renew { record, scratch } = &mut self.pass else {
+            return None;
+        };
+        record.find(name.key_in(self.key)).map(|_| &mut **scratch)
+    }
+
+    pub(super) fn wants_every_key(&self) -> bool {
+        matches!(self.pass, Pass::Keys(_))
     }
 }
 

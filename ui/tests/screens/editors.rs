@@ -317,7 +317,7 @@ fn a_choice_among_values_of_the_moment_survives_their_going() {
 }
 
 #[test]
-fn a_setter_is_called_only_for_a_change() {
+fn a_setter_that_previews_is_called_only_for_a_change() {
     type Motor = (u8, Vec<u8>);
     let mut menu = only!(
         Motor,
@@ -331,12 +331,93 @@ fn a_setter_is_called_only_for_a_change() {
                 },
                 NumberEditor::new(0..=5, field!(u8, self)),
             )
+            .with_previews()
         ),
         (4, vec![])
     );
     assert_eq!(after(&mut menu, [Enter, Enter, Enter, Up, Up]), "[5]");
     after(&mut menu, [Back]);
     assert_eq!(menu.state().1, [5, 4]);
+}
+
+#[test]
+fn a_getter_and_a_setter_that_round_neither_stick_nor_drift() {
+    const DEGREES: Accessor<i16, i16, NumberEditor<i16>> = Accessor::new(
+        |celsius| celsius * 9 / 5 + 32,
+        |celsius, fahrenheit| *celsius = (fahrenheit - 32) * 5 / 9,
+        NumberEditor::new(0..=200, field!(i16, self)),
+    );
+    const TENTHS: Accessor<i32, i32, NumberEditor<i32>> = Accessor::new(
+        |tenths| tenths * 9 / 50 + 32,
+        |tenths, fahrenheit| *tenths = (fahrenheit - 32) * 50 / 9,
+        NumberEditor::new(0..=2500, field!(i32, self)),
+    );
+    let held = only!(i16, Item::new("", &DEGREES), 20);
+    let previewed = only!(i16, Item::new("", &DEGREES.with_previews()), 20);
+    for (mut menu, meanwhile) in [(held, 20), (previewed, 30)] {
+        menu.handle(Enter);
+        assert_eq!(
+            (after(&mut menu, [Up; 18]).as_str(), *menu.state()),
+            ("[86]", meanwhile)
+        );
+        assert_eq!(
+            (after(&mut menu, [Enter]).as_str(), *menu.state()),
+            ("86", 30)
+        );
+    }
+    let mut menu = only!(i32, Item::new("", &TENTHS), 12220);
+    for keys in [
+        &[Enter, Up, Back][..],
+        &[Enter, Enter],
+        &[Enter, Up, Down, Enter],
+    ] {
+        after(&mut menu, keys.iter().copied());
+        assert_eq!(*menu.state(), 12220);
+    }
+}
+
+#[test]
+fn a_knob_at_a_walking_pace_takes_single_steps_and_a_spun_one_crosses_any_range() {
+    let clicks = |menu: &mut MenuView<u32>, count, gap| {
+        for _ in 0..count {
+            advance(ms(gap));
+            menu.handle(Next);
+        }
+        *menu.state()
+    };
+    let menu_to = |most| {
+        let item = Item::number("", 0..=most, field!(u32, self)).with_acceleration();
+        let mut menu = MenuView::new(Box::leak(Box::new(Menu::new("", vec![item].leak()))), 0);
+        menu.handle(Enter);
+        menu
+    };
+    assert_eq!(clicks(&mut menu_to(65_535), 60, 167), 60);
+    let mut menu = menu_to(65_535);
+    assert_eq!(clicks(&mut menu, 39, 50), 10_000);
+    assert_eq!(clicks(&mut menu, 56, 50), 65_535);
+    for most in (0..60).map(|power| 1.4_f64.powi(power) as u32) {
+        assert_eq!(clicks(&mut menu_to(most.into()), 240, 50), most);
+    }
+}
+
+#[test]
+fn a_new_pin_can_be_asked_for_twice() {
+    let mut menu = only!(
+        u32,
+        Item::new(
+            "PIN",
+            &PinEditor::new(4, field!(u32, self)).with_confirmation()
+        ),
+        1234
+    );
+    let mut lcd = Tester::rc1202a();
+    lcd.press(&mut menu, [Enter; 5]);
+    lcd.assert_rows(&["Again", "      [0]---"]);
+    lcd.press(&mut menu, [Up, Enter, Enter, Enter, Enter]);
+    lcd.assert_rows(&["PIN", "  [Mismatch]"]);
+    assert_eq!(*menu.state(), 1234);
+    let events = lcd.press(&mut menu, [[Up, Enter, Enter, Enter, Enter]; 2].concat());
+    assert_eq!((events, *menu.state()), (vec![Committed(None)], 1000));
 }
 
 /// A kind from outside the crate.

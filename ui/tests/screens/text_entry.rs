@@ -125,7 +125,7 @@ fn a_longer_text_refuses_what_it_could_not_undo() {
 
 #[test]
 fn a_text_that_the_program_changes_in_mid_edit_is_never_garbled() {
-    for (old, restored) in [("abc".into(), "abc"), ("k".repeat(200), "ü")] {
+    for old in ["abc".into(), "k".repeat(200)] {
         let mut menu = only!(
             Long,
             Item::text("", field!(Long, self)),
@@ -134,7 +134,7 @@ fn a_text_that_the_program_changes_in_mid_edit_is_never_garbled() {
         after(&mut menu, [Enter, Enter, Up]);
         *menu.state_mut() = "ü".try_into().unwrap();
         after(&mut menu, [Up, Enter, Up, Back]);
-        assert_eq!(menu.state().as_str(), restored);
+        assert_eq!(menu.state().as_str(), "ü");
     }
 }
 

@@ -3,13 +3,15 @@
 use heapless::String;
 use lcdkit_sim::Tester;
 use lcdkit_ui::Key::{self, *};
+use lcdkit_ui::controls::EditField;
 use lcdkit_ui::editors::*;
 use lcdkit_ui::menu::{Event, Item, Menu, MenuView};
-use lcdkit_ui::widgets::Dialog;
-use lcdkit_ui::{Keys, field};
+use lcdkit_ui::widgets::{Dialog, Label};
+use lcdkit_ui::{Decimal, Group, Keys, field};
 use proptest::prelude::*;
 
 use crate::properties::config;
+use crate::rig::{Reading, arranged};
 
 #[derive(Clone, Debug, Default, PartialEq)]
 struct State {
@@ -127,6 +129,126 @@ fn a_number_that_is_not_allowed_is_refused_and_nothing_changes() {
 }
 
 #[test]
+fn a_refusal_shows_its_reason_and_its_limit_until_the_next_key() {
+    for (row, text, shown) in [
+        (0, "45=", "[Max 30.0]"),
+        (0, "-6=", "[Min -5.0]"),
+        (0, "9999=", "[Max 30.0]"),
+        (0, ".=", "[Invalid]"),
+        (0, "-=", "[Invalid]"),
+        (0, "1.23", "[Step 0.1]"),
+        (0, "1-", "[Invalid]"),
+        (0, "45=^", "[0.5V]"),
+        (0, "1.23#4", "[4V]"),
+        (1, ".5=", "[Min 1.00]"),
+        (2, "1.5", "[Step 1]"),
+        (3, "-2=", "[Min -1.00]"),
+        (3, ".=", "[Invalid]"),
+        (5, "1999", "[Min 2000]"),
+        (5, "202600", "[Min 1]"),
+        (6, "09415", "[Too long]"),
+        (7, "2.01", "[Max 0]"),
+        (8, "98765", "[Too long]"),
+        (10, "=1234567", "[Max 6]"),
+    ] {
+        assert_eq!(after(row, text).1, shown, "{text}");
+    }
+}
+
+#[test]
+fn what_follows_a_refused_digit_is_never_stored() {
+    let old = State {
+        time: Time::new(9, 41),
+        date: Date::new(2026, 3, 14).unwrap(),
+        address: [192, 168, 100, 200],
+        seconds: 60,
+        ..State::default()
+    };
+    for (row, text, shown) in [
+        (6, "2500", "[Max 23]"),
+        (6, "930", "[Max 23]"),
+        (6, "1275", "[Max 59]"),
+        (5, "20260231", "[Max 28]"),
+        (4, "300.1.1.1", "[Max 255]"),
+        (4, "1.1.1.1.1", "[Too long]"),
+        (0, "1.234", "[Step 0.1]"),
+        (0, "1-5", "[Invalid]"),
+    ] {
+        let mut lcd = Tester::rc1202a();
+        let mut menu = MenuView::new(&ROOT, old.clone());
+        menu.select(row);
+        let events = lcd.press(&mut menu, keys(&format!("{text}=")));
+        assert_eq!(
+            (events.last(), lcd.rows()[1].trim()),
+            (Some(&REFUSED), shown)
+        );
+        while menu.is_editing() {
+            lcd.press(&mut menu, [Enter]);
+        }
+        assert_eq!(*menu.state(), old, "{text}");
+    }
+}
+
+#[test]
+fn a_refusal_is_seen_in_rows_fields_and_keyboards_on_every_panel() {
+    static LEVEL: NumberEditor<u8> = NumberEditor::new(0..=30, field!(u8, self));
+    let form = || {
+        let widgets = (EditField::<u8>::new("", &LEVEL), Label::<4>::new("end"), 5);
+        arranged(widgets, |(field, label, level), view| {
+            view.group(Group::row(), |row| {
+                row.add(&mut field.of(level));
+                row.add(label);
+            });
+        })
+    };
+    let mut lcd = Tester::character(16, 2);
+    let mut scene = form();
+    lcd.show(&mut scene);
+    let at_rest = lcd.rows();
+    lcd.handle::<()>(&mut scene, keys("5!"));
+    assert_eq!(lcd.rows(), at_rest);
+    lcd.handle::<()>(&mut scene, keys("=.="));
+    assert!(lcd.rows()[0].contains("[Invalid]"), "{:?}", lcd.rows());
+    lcd.handle::<()>(&mut scene, keys("!"));
+    assert_eq!(lcd.rows(), at_rest, "the field is as narrow as before");
+
+    let mut lcd = Tester::wg12864a();
+    lcd.handle::<()>(&mut form(), keys("45="));
+    lcd.picture().assert_reads(&["Max 30"]);
+    for (row, text, shown) in [(0, "45=", "Max 30.0"), (11, "=1234567", "Max 6")] {
+        let mut lcd = Tester::wg12864a();
+        let mut menu = MenuView::new(&ROOT, State::default());
+        menu.select(row);
+        lcd.press(&mut menu, keys(text));
+        lcd.picture().assert_reads(&[shown]);
+    }
+}
+
+#[test]
+fn an_editor_of_ones_own_is_seen_to_refuse() {
+    struct Stubborn;
+    impl Editor<()> for Stubborn {
+        fn show(&self, (): &(), _: Option<&Edit>, line: &mut Line<'_>) {
+            line.text("value");
+        }
+        fn begin(&self, (): &mut (), _: &mut Edit) -> Reply {
+            Reply::Unchanged
+        }
+        fn turn(&self, (): &mut (), edit: &mut Edit, key: Key) -> Reply {
+            match key {
+                Up => edit.refuse("Below", Some(Decimal::new(-15, 1))),
+                Down => Reply::Refuse,
+                _ => Reply::Unchanged,
+            }
+        }
+        fn cancel(&self, (): &mut (), _: &Edit) {}
+    }
+    let mut menu = crate::only!((), Item::new("", &Stubborn), ());
+    let shown = [Enter, Up, Down, F1].map(|key| crate::editors::after(&mut menu, [key]));
+    assert_eq!(shown, ["[value]", "[Below -1.5]", "[Invalid]", "[value]"]);
+}
+
+#[test]
 fn an_address_is_typed_with_or_without_its_points() {
     for text in ["192.168.1.20=", "192168001020=", "1921681.20="] {
         let (state, _, events) = after(4, text);
@@ -139,7 +261,7 @@ fn an_address_is_typed_with_or_without_its_points() {
     assert_eq!(after(4, "10.25").1, "10.[25].0.0");
     assert_eq!(
         after(4, "256"),
-        (State::default(), "[0].0.0.0".into(), vec![REFUSED])
+        (State::default(), "[Max 255]".into(), vec![REFUSED])
     );
 }
 
@@ -161,7 +283,7 @@ fn dates_and_times_are_typed_and_must_exist() {
 fn a_typed_pin_never_shows_and_waits_for_enter() {
     assert_eq!(after(8, "98").1, "**[0]-");
     assert_eq!(
-        after(8, "98765"),
+        after(8, "9876"),
         (State::default(), "***[*]".into(), vec![])
     );
     assert_eq!(after(8, "9876##55=").0.pin, 9855);
@@ -224,6 +346,41 @@ fn every_key_passes_through_the_queue() {
 
 proptest! {
     #![proptest_config(config(400))]
+
+    /// The model reads the text as a person would, with a point between the parts.
+    #[test]
+    fn what_is_stored_is_what_was_typed(
+        (row, text) in prop_oneof![
+            (Just(0), "-?[0-9]{0,2}[.-]{0,2}[0-9]{0,2}"),
+            (Just(6), "[0-3]?[0-9]\\.[0-9]{1,3}"),
+            (Just(5), "[12]0[0-9]{2}\\.[01]?[0-9]\\.[0-3]?[0-9]"),
+            (Just(4), "([0-3]?[0-9]{1,2}\\.){3}[0-9]{1,4}"),
+        ].prop_filter("nothing is typed", |(_, text)| !text.is_empty()),
+    ) {
+        let parts = Vec::from_iter(text.split('.').map(|part| part.parse::<u16>().unwrap_or(0)));
+        let last_digits = text.rsplit('.').next().unwrap().len();
+        let old = State::default();
+        let expected = match row {
+            0 => text.parse::<f64>().ok()
+                .filter(|number| (-5.0..=30.0).contains(number) && (last_digits < 2 || !text.contains('.')))
+                .map(|number| State { tenths: (number * 10.0).round() as i16, ..old }),
+            6 => (parts[0] < 24 && parts[1] < 60 && last_digits < 3)
+                .then(|| State { time: Time::new(parts[0] as u8, parts[1] as u8), ..old }),
+            5 => Date::new(parts[0], parts[1] as u8, parts[2] as u8)
+                .filter(|date| date.year() >= 2000)
+                .map(|date| State { date, ..old }),
+            _ => (parts.iter().all(|&part| part < 256) && last_digits < 4)
+                .then(|| State { address: [0, 1, 2, 3].map(|at| parts[at] as u8), ..old }),
+        };
+        let (state, shown, events) = after(row, &format!("{text}="));
+        if let Some(expected) = expected {
+            prop_assert_eq!((state, events.last()), (expected, Some(&COMMITTED)));
+        } else {
+            prop_assert_eq!(events.last(), Some(&REFUSED));
+            prop_assert!(shown.contains(char::is_alphabetic) && !shown.contains('V'), "{}", shown);
+            prop_assert_eq!(after(row, &format!("{text}=!")).0, State::default());
+        }
+    }
 
     #[test]
     fn any_keys_commit_within_range_or_leave_the_old_value(row in 0..12usize, text in "[0-9.#<>^v=-]{0,30}") {

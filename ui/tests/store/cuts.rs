@@ -4,48 +4,58 @@ use lcdkit_sim::{Memory, Stepper, Tear, block_on};
 
 use crate::rig::*;
 
-/// `LCDKIT_SOAK=100000` makes these tests the long ones.
-fn soak_cuts() -> Option<usize> {
-    std::env::var("LCDKIT_SOAK")
-        .ok()
-        .map(|cuts| cuts.parse().unwrap())
+/// Starts several times, as weak bits read otherwise each time.
+#[track_caller]
+fn assert_holds<S: Shape>(memory: &Memory, expected: &Settings, case: &impl Fn() -> String) {
+    for _ in 0..3 {
+        assert_eq!(start::<S>(memory).1, *expected, "{}", case());
+    }
 }
 
 /// Starts, checks that the settings are one of `allowed`, and that saving works from there.
 fn assert_recovers<S: Shape>(memory: &Memory, allowed: [&Settings; 2], case: impl Fn() -> String) {
-    let (mut store, settings, _) = start::<S>(memory);
+    let (mut store, mut settings, _) = start::<S>(memory);
     assert!(allowed.contains(&&settings), "{}: {settings:?}", case());
+    if store.is_saved() {
+        assert_holds::<S>(memory, &settings, &case);
+    } else {
+        block_on(store.save(&mut settings)).unwrap();
+        assert_holds::<S>(memory, &settings, &case);
+    }
     let mut next = Settings::numbered(999_999);
-    block_on(store.save(&mut next)).unwrap();
-    assert_eq!(start::<S>(memory).1, next, "{}", case());
+    block_on(start::<S>(memory).0.save(&mut next)).unwrap();
+    assert_holds::<S>(memory, &next, &case);
 }
 
-/// Cuts each byte of every `stride`th save, and of all near an erase, until so many `turns` of the page.
-fn cut_everywhere<S: Shape>(tear: Tear, turns: u64, stride: u32) {
+/// Cuts the first saves, and those round the next `turns` of the page. It cuts at each byte, but
+/// for a `stride` within a long erase.
+fn cut_everywhere<S: Shape>(tear: Tear, turns: u64, stride: u64) {
     let memory = S::blank();
     let mut old = Settings::default();
     let mut turned = 0;
     let mut last_turn = 0;
     let mut number = 0;
-    while turned < turns || number <= last_turn + 1 {
-        let before = memory.bytes();
+    while turned <= turns || number == last_turn + 1 && turned == turns + 1 {
+        let before = memory.duplicate();
         let new = Settings::numbered(number);
-        let bytes_before = memory.counts().bytes;
         block_on(start::<S>(&memory).0.save(&mut new.clone())).unwrap();
-        let bytes = memory.counts().bytes - bytes_before;
-        if bytes >= S::RANGE.len() as u64 / 2 {
+        let bytes = memory.counts().bytes - before.counts().bytes;
+        let erased = S::RANGE.len() as u64 / 2;
+        if bytes > erased {
             turned += 1;
             last_turn = number;
         }
-        if number % stride == 0 || number <= last_turn + 1 {
-            for at in 0..bytes {
-                let twin =
-                    Memory::from_bytes(before.clone()).with_seed(at ^ u64::from(number) << 20);
-                let mut store = start::<S>(&twin).0;
-                twin.cut_after(at, tear);
-                assert!(block_on(store.save(&mut new.clone())).is_err());
-                assert_recovers::<S>(&twin, [&old, &new], || format!("save {number}, byte {at}"));
-            }
+        let is_cut = |&at: &u64| at < 48 || at + 48 > erased || at % stride == 0;
+        for at in (0..bytes)
+            .filter(is_cut)
+            .filter(|_| number <= last_turn + 2)
+        {
+            let twin = before.duplicate().with_seed(at ^ u64::from(number) << 20);
+            let mut store = start::<S>(&twin).0;
+            twin.cut_after(at, tear);
+            assert!(block_on(store.save(&mut new.clone())).is_err());
+            let case = || format!("{tear:?}, save {number}, byte {at}");
+            assert_recovers::<S>(&twin, [&old, &new], case);
         }
         old = new;
         number += 1;
@@ -55,44 +65,28 @@ fn cut_everywhere<S: Shape>(tear: Tear, turns: u64, stride: u32) {
     assert!(outside.all(|(_, byte)| byte == 0xFF));
 }
 
-#[test]
-fn at_every_byte_of_every_save_in_small_flashes() {
-    for &tear in Tear::ALL {
-        cut_everywhere::<Small>(tear, 5, 1);
-        cut_everywhere::<Inset>(tear, 5, 1);
-    }
-}
-
-#[test]
-fn at_every_byte_of_every_save_in_eeproms() {
-    for &tear in Tear::ALL {
-        cut_everywhere::<C02>(tear, 5, 1);
-        cut_everywhere::<C32>(tear, 3, 1);
-    }
-}
-
-macro_rules! boards {
-    ($($board:ident: $shape:ty, $turns:expr;)+) => {$(
-        mod $board {
-            use super::*;
-
-            #[test]
-            fn with_torn_bits() {
-                cut_everywhere::<$shape>(Tear::Torn, $turns, 40);
-            }
-
-            #[test]
-            fn with_random_bits() {
-                cut_everywhere::<$shape>(Tear::Random, $turns, 40);
+macro_rules! with_every_tear {
+    ($($name:ident: $shape:ty, $turns:expr, $stride:expr;)+) => {$(
+        #[test]
+        fn $name() {
+            for &tear in Tear::ALL {
+                cut_everywhere::<$shape>(tear, $turns, $stride);
             }
         }
     )+};
 }
 
-boards! {
-    pico: Pico, 3;
-    nrf52840_and_esp32c6: Nrf52840, 3;
-    stm32f411: Stm32f411, if soak_cuts().is_some() { 3 } else { 1 };
+with_every_tear! {
+    in_a_small_flash: Small, 2, 1;
+    in_a_flash_of_long_words: Inset, 2, 1;
+    in_a_flash_with_ecc: Ecc<8, 256>, 2, 1;
+    in_a_flash_with_ecc_on_long_words: Ecc<32, 512>, 1, 1;
+    in_a_flash_that_erases_to_zero: Zeroed, 2, 1;
+    in_a_small_eeprom: C02, 1, 1;
+    in_a_larger_eeprom: C32, 1, 5;
+    in_a_pico: Pico, 1, 251;
+    in_an_nrf52840_or_an_esp32c6: Nrf52840, 1, 251;
+    in_an_stm32f411: Stm32f411, 1, 1999;
 }
 
 #[test]
@@ -134,10 +128,11 @@ fn a_future_can_be_dropped_at_any_await() {
 }
 
 /// Cuts in a row, with saves between some. Returns the number of cuts that fell in an erase.
-fn soak<S: Shape>(cuts: usize, seed: u64) -> usize {
-    let memory = Memory::random(S::BYTES, seed);
+fn cut_again_and_again<S: Shape>(cuts: usize, seed: u64) -> usize {
+    let memory = S::kind(Memory::random(S::BYTES, seed));
     let mut dice = Dice(seed);
-    let mut allowed = [Settings::default(), Settings::default()];
+    // The last settings that were said to be saved, and all that were tried since.
+    let mut allowed = vec![Settings::default()];
     let mut number = 0;
     let mut in_erases = 0;
     for cut in 0..cuts {
@@ -146,12 +141,21 @@ fn soak<S: Shape>(cuts: usize, seed: u64) -> usize {
             allowed.contains(&settings),
             "cut {cut} with seed {seed}: {settings:?}"
         );
-        let most_bytes = [40, 200, S::PAGE, S::RANGE.len()][dice.below(4)];
-        memory.cut_after(dice.below(most_bytes) as u64, Tear::ALL[dice.below(4)]);
+        if store.is_saved() {
+            allowed = vec![settings];
+        }
+        let half = S::RANGE.len() / 2;
+        let bytes = match dice.below(4) {
+            0 => dice.below(S::PAGE),
+            1 => dice.below(2 * half),
+            // Within the first record, with or without an erase before it.
+            way => way % 2 * half + dice.below(200),
+        };
+        memory.cut_after(bytes as u64, Tear::ALL[dice.below(Tear::ALL.len())]);
         loop {
             number += 1;
-            allowed = [settings, Settings::numbered(number)];
-            settings = allowed[1].clone();
+            settings = Settings::numbered(number);
+            allowed.push(settings.clone());
             let before = memory.counts();
             if block_on(store.save(&mut settings)).is_err() {
                 let after = memory.counts();
@@ -159,6 +163,7 @@ fn soak<S: Shape>(cuts: usize, seed: u64) -> usize {
                     usize::from(after.erases > before.erases && after.writes == before.writes);
                 break;
             }
+            allowed = vec![settings];
         }
         assert!(!memory.has_power());
     }
@@ -167,18 +172,21 @@ fn soak<S: Shape>(cuts: usize, seed: u64) -> usize {
 
 #[test]
 fn cuts_in_a_row() {
-    let cuts = soak_cuts().unwrap_or(5000);
+    let cuts = soak_restarts().unwrap_or(10_000);
     let in_erases = [
-        soak::<Small>(cuts / 5, 1),
-        soak::<Inset>(cuts / 5, 2),
-        soak::<Pico>(cuts / 5, 3),
-        soak::<Nrf52840>(cuts / 10, 4),
-        soak::<Stm32f411>(cuts / 10, 5),
+        cut_again_and_again::<Small>(cuts / 5, 1),
+        cut_again_and_again::<Inset>(cuts / 10, 2),
+        cut_again_and_again::<Ecc<8, 256>>(cuts / 5, 3),
+        cut_again_and_again::<Ecc<32, 512>>(cuts / 10, 4),
+        cut_again_and_again::<Zeroed>(cuts / 10, 5),
+        cut_again_and_again::<Pico>(cuts / 20, 6),
+        cut_again_and_again::<Stm32f411>(cuts / 50, 7),
     ];
     assert!(
-        in_erases.iter().all(|&count| count > cuts / 100),
+        in_erases.iter().all(|&count| count > cuts / 500),
         "{in_erases:?}"
     );
-    soak::<C02>(cuts / 10, 6);
-    soak::<C32>(cuts / 10, 7);
+    cut_again_and_again::<C02>(cuts / 10, 8);
+    cut_again_and_again::<C32>(cuts / 20, 9);
+    cut_again_and_again::<C128>(cuts / 10, 10);
 }

@@ -1,5 +1,6 @@
 //! Blank, random, worn and absent memory, and ranges that cannot work.
 
+use embedded_storage_async::nor_flash::{ErrorType, NorFlash, ReadNorFlash};
 use lcdkit_sim::{FlashError, Memory, Tear, block_on};
 use lcdkit_ui::store::{Chip, Eeprom, EepromError, Error, Loaded, Saved, Slot, Store};
 
@@ -13,11 +14,16 @@ fn assert_works<S: Shape>(memory: &Memory) {
     }
 }
 
+fn written_len(memory: &Memory) -> usize {
+    let last = memory.bytes().iter().rposition(|&byte| byte != 0xFF);
+    last.unwrap().next_multiple_of(16)
+}
+
 #[test]
 fn memory_with_no_record_gives_the_defaults_says_why_and_works() {
-    let zeros = (Memory::from_bytes([0; 512]), Loaded::Unreadable);
+    let pattern = (Memory::from_bytes([0x55; 512]), Loaded::Unreadable);
     let noise = (0..100).map(|seed| (Memory::random(512, seed), Loaded::Unreadable));
-    for (memory, expected) in noise.chain([zeros, (Small::blank(), Loaded::Blank)]) {
+    for (memory, expected) in noise.chain([pattern, (Small::blank(), Loaded::Blank)]) {
         let (_, settings, loaded) = start::<Small>(&memory);
         assert_eq!((settings, loaded), (Settings::default(), expected));
         assert!(loaded.is_defaults());
@@ -33,16 +39,14 @@ fn any_flipped_bit_of_the_newest_record_gives_the_one_before() {
     let [mut old, mut new] = [0, 1].map(Settings::numbered);
     let mut store = start::<Small>(&memory).0;
     block_on(store.save(&mut old)).unwrap();
-    let start_of_new = memory.counts().bytes as usize;
+    let start_of_new = written_len(&memory);
     block_on(store.save(&mut new)).unwrap();
     let len = 16 + usize::from(memory.bytes()[start_of_new + 2]);
     for bit in 0..8 * len {
         let mut bytes = memory.bytes();
         bytes[start_of_new + bit / 8] ^= 1 << (bit % 8);
         let (_, settings, loaded) = start::<Small>(&Memory::from_bytes(bytes));
-        assert_eq!(settings, old, "bit {bit}");
-        // Without its mark and its sequence, nothing shows that it was a record.
-        assert_eq!(loaded == Loaded::Recovered, matches!(bit / 8, 2 | 3 | 12..));
+        assert_eq!((&settings, loaded), (&old, Loaded::Recovered), "bit {bit}");
     }
 }
 
@@ -68,7 +72,7 @@ fn a_memory_that_keeps_nothing_more_says_so_and_loses_nothing() {
     let mut settings = Settings::numbered(1);
     let mut store = start::<Small>(&memory).0;
     block_on(store.save(&mut settings)).unwrap();
-    (memory.counts().bytes as usize..Small::BYTES).for_each(|at| memory.stick(at, 0x40, 0x40));
+    (written_len(&memory)..Small::BYTES).for_each(|at| memory.stick(at, 0x40, 0x40));
     for number in 2..6 {
         let error = block_on(store.save(&mut Settings::numbered(number))).unwrap_err();
         assert!(matches!(error, Error::Worn) && !store.is_saved());
@@ -180,10 +184,137 @@ fn wear_is_spread_over_the_whole_range() {
     let mut store = Store::new(memory.flash::<4, 4096>(), 0..4 * 4096);
     let mut count = 0_u16;
     block_on(store.load(&mut count)).unwrap();
-    // A record takes 32 bytes, so the range holds 512.
-    for _ in 0..10 * 512 {
+    // A record and its stamp take 48 bytes, so the range holds 340.
+    for _ in 0..10 * 340 {
         count += 1;
         block_on(store.save(&mut count)).unwrap();
     }
     assert_eq!(memory.counts().most_wear, 10);
+}
+
+#[test]
+fn no_save_is_lost_whatever_header_the_range_held_before() {
+    for sequence in [
+        -1,
+        -2,
+        -300,
+        i32::MAX,
+        i32::MAX - 5,
+        i32::MIN,
+        0,
+        1,
+        1 << 20,
+    ] {
+        // With a checksum of 0 it is a good record, and an empty one.
+        for (at, checksum) in [(0, 0), (0, -1), (4096, 0), (4096 + 160, -1)] {
+            let mut bytes = Pico::blank().bytes();
+            let words = [448, sequence, !sequence, checksum].map(i32::to_le_bytes);
+            bytes[at..][..16].copy_from_slice(words.as_flattened());
+            let memory = Memory::from_bytes(bytes);
+            let mut store = start::<Pico>(&memory).0;
+            for number in 0..320 {
+                let mut settings = Settings::numbered(number);
+                block_on(store.save(&mut settings)).unwrap();
+                let (restarted, found, _) = start::<Pico>(&memory);
+                assert_eq!(found, settings, "{sequence} at {at}");
+                if number % 7 == 0 {
+                    store = restarted;
+                }
+            }
+        }
+    }
+}
+
+#[test]
+fn flash_that_erases_to_zero_starts_blank_and_works() {
+    let memory = Zeroed::blank();
+    assert_eq!(start::<Zeroed>(&memory).2, Loaded::Blank);
+    assert_works::<Zeroed>(&memory);
+    assert_works::<Small>(&Memory::from_bytes([0; 512]));
+}
+
+#[test]
+fn a_word_that_cannot_be_read_costs_only_its_record() {
+    type G0 = Ecc<8, 2048>;
+    let memory = G0::blank();
+    let mut store = start::<G0>(&memory).0;
+    block_on(store.save(&mut Settings::numbered(1))).unwrap();
+    memory.cut_after(20, Tear::Torn);
+    assert!(block_on(store.save(&mut Settings::numbered(2))).is_err());
+    let (_, settings, loaded) = start::<G0>(&memory);
+    assert_eq!(
+        (settings, loaded),
+        (Settings::numbered(1), Loaded::Recovered)
+    );
+    assert_works::<G0>(&memory);
+}
+
+/// Fails so many reads, from the one of a given number on.
+struct Glitch {
+    flash: lcdkit_sim::Flash<1, 4096>,
+    reads: usize,
+    fails: std::ops::Range<usize>,
+}
+
+impl ErrorType for Glitch {
+    type Error = FlashError;
+}
+
+impl ReadNorFlash for Glitch {
+    const READ_SIZE: usize = 1;
+
+    async fn read(&mut self, at: u32, bytes: &mut [u8]) -> Result<(), FlashError> {
+        self.reads += 1;
+        if self.fails.contains(&self.reads) {
+            return Err(FlashError::NoPower);
+        }
+        self.flash.read(at, bytes).await
+    }
+
+    fn capacity(&self) -> usize {
+        self.flash.capacity()
+    }
+}
+
+impl NorFlash for Glitch {
+    const WRITE_SIZE: usize = 1;
+    const ERASE_SIZE: usize = 4096;
+
+    async fn erase(&mut self, from: u32, to: u32) -> Result<(), FlashError> {
+        self.flash.erase(from, to).await
+    }
+
+    async fn write(&mut self, at: u32, bytes: &[u8]) -> Result<(), FlashError> {
+        self.flash.write(at, bytes).await
+    }
+}
+
+#[test]
+fn a_passing_fault_never_gives_older_settings() {
+    let memory = holding(Settings::numbered(1));
+    change(&memory, Settings::default(), |it| {
+        *it = Settings::numbered(2)
+    });
+    let mut errors = 0;
+    for first in 1..1400 {
+        let glitch = Glitch {
+            flash: memory.flash(),
+            reads: 0,
+            fails: first..first + 1 + first % 8,
+        };
+        let mut settings = Settings::default();
+        let expected = match block_on(Store::new(glitch, Pico::RANGE).load(&mut settings)) {
+            Ok(_) => Settings::numbered(2),
+            Err(_) => Settings::default(),
+        };
+        errors += usize::from(expected == Settings::default());
+        assert_eq!(settings, expected, "from read {first}");
+    }
+    assert!(errors > 100);
+}
+
+#[test]
+fn a_range_that_just_holds_the_record_twice_works() {
+    assert_works::<Nor<4, 80>>(&Nor::<4, 80>::blank());
+    assert_works::<Nor<4, 96>>(&Nor::<4, 96>::blank());
 }

@@ -2,7 +2,7 @@
 //! and must never change.
 
 use heapless::{String, Vec};
-use lcdkit_sim::{Memory, block_on};
+use lcdkit_sim::{Memory, Tear, block_on};
 use lcdkit_ui::editors::{Date, Time};
 use lcdkit_ui::store::Loaded;
 use lcdkit_ui::{choices, saved};
@@ -98,7 +98,12 @@ fn the_same_settings_are_still_written_as_the_same_bytes() {
     assert_eq!(written[4..12], [1, 0, 0, 0, 0xFE, 0xFF, 0xFF, 0xFF]);
     written[4..12].copy_from_slice(&record[4..12]);
     assert_eq!(written[..record.len()], *record);
-    assert!(written[record.len()..].iter().all(|&byte| byte == 0xFF));
+    let (stamps, rest) = written[record.len()..].split_at(32);
+    for stamp in stamps.chunks(16) {
+        assert_eq!(stamp[..4], [0xC0, 0x81, record[2], record[3]]);
+        assert_eq!(stamp[12..], record[12..16]);
+    }
+    assert!(rest.iter().all(|&byte| byte == 0xFF));
 }
 
 #[test]
@@ -120,5 +125,22 @@ fn a_whole_record_of_nonsense_does_no_harm() {
             *settings = expected()
         });
         assert_eq!(loaded(&memory, Version1::default()), expected());
+    }
+}
+
+#[test]
+fn a_record_without_a_stamp_is_written_again_and_no_cut_loses_it() {
+    for (&tear, bytes) in Tear::ALL.iter().cycle().zip((0..4400).step_by(11)) {
+        let memory = Memory::from_bytes(*IMAGE).with_seed(bytes);
+        for _ in 0..3 {
+            let mut settings = Version1::default();
+            let mut store = pico_store(&memory);
+            block_on(store.load(&mut settings)).unwrap();
+            assert_eq!(settings, expected(), "{tear:?} after {bytes}");
+            memory.cut_after(bytes, tear);
+            let is_done = block_on(store.save(&mut settings)).is_ok();
+            assert_eq!(store.is_saved(), is_done);
+            memory.restore_power();
+        }
     }
 }

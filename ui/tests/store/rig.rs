@@ -16,8 +16,13 @@ pub trait Shape {
 
     fn chip(memory: &Memory) -> impl NorFlash + use<Self>;
 
+    /// Makes `memory` of this kind.
+    fn kind(memory: Memory) -> Memory {
+        memory
+    }
+
     fn blank() -> Memory {
-        Memory::blank(Self::BYTES)
+        Self::kind(Memory::blank(Self::BYTES))
     }
 
     fn store(memory: &Memory) -> Store<impl NorFlash + use<Self>> {
@@ -42,6 +47,38 @@ pub type Pico = Nor<1, 4096>;
 pub type Nrf52840 = Nor<4, 4096>;
 pub type Stm32f411 = Nor<4, 16384>;
 pub type Small = Nor<4, 256>;
+
+/// Two pages of a flash with error correction.
+pub struct Ecc<const WORD: usize, const PAGE: usize>;
+
+impl<const WORD: usize, const PAGE: usize> Shape for Ecc<WORD, PAGE> {
+    const BYTES: usize = 2 * PAGE;
+    const PAGE: usize = PAGE;
+
+    fn chip(memory: &Memory) -> impl NorFlash + use<WORD, PAGE> {
+        memory.flash::<WORD, PAGE>()
+    }
+
+    fn kind(memory: Memory) -> Memory {
+        memory.with_ecc()
+    }
+}
+
+/// Four pages of an STM32L0's flash, which erases to zero.
+pub struct Zeroed;
+
+impl Shape for Zeroed {
+    const BYTES: usize = 512;
+    const PAGE: usize = 128;
+
+    fn chip(memory: &Memory) -> impl NorFlash + use<> {
+        memory.flash::<4, 128>()
+    }
+
+    fn kind(memory: Memory) -> Memory {
+        memory.with_erase_to_zero()
+    }
+}
 
 /// Six small pages of long words, with other data on both sides.
 pub struct Inset;
@@ -71,6 +108,8 @@ impl<const BYTES: usize, const PAGE: usize, const USED: usize> Shape for Serial<
 
 pub type C02 = Serial<256, 8, 256>;
 pub type C32 = Serial<4096, 32, 512>;
+/// A whole record fits one of its pages.
+pub type C128 = Serial<16384, 64, 1536>;
 
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct Settings {
@@ -125,6 +164,23 @@ pub fn holding<T: Saved>(settings: T) -> Memory {
     let memory = Pico::blank();
     change(&memory, settings, |_| {});
     memory
+}
+
+/// The payload of each record in `memory`, be it whole or not.
+pub fn payloads(memory: &Memory) -> Vec<Vec<u8>> {
+    let bytes = memory.bytes();
+    let starts = (0..bytes.len()).step_by(16);
+    let records = starts.filter(|&at| bytes[at..at + 2] == [0xC0, 0x01]);
+    let len = |at: usize| usize::from(u16::from_le_bytes([bytes[at + 2], bytes[at + 3]]));
+    records
+        .map(|at| bytes[at + 16..][..len(at)].to_vec())
+        .collect()
+}
+
+/// `LCDKIT_SOAK=100000` makes the tests of cuts the long ones.
+pub fn soak_restarts() -> Option<usize> {
+    let restarts = std::env::var("LCDKIT_SOAK").ok();
+    restarts.map(|restarts| restarts.parse().unwrap())
 }
 
 /// Repeatable numbers.

@@ -3,8 +3,9 @@
 use std::cell::{Cell, RefCell};
 use std::time::Duration;
 
+use embedded_storage_async::nor_flash::NorFlash;
 use lcdkit::st7066u::{RC1202A, St7066u};
-use lcdkit_sim::{Memory, Module, Sim, Stepper, Tear, block_on};
+use lcdkit_sim::{Memory, Module, Sim, Stepper, Tear, advance, block_on};
 use lcdkit_ui::Key::{self, Back, Down, Enter, Up};
 use lcdkit_ui::controls::EditField;
 use lcdkit_ui::editors::NumberEditor;
@@ -12,7 +13,7 @@ use lcdkit_ui::menu::{Item, Menu, MenuView};
 use lcdkit_ui::store::Store;
 use lcdkit_ui::{Keys, Scene, Ui, View, field, saved};
 
-use crate::rig::{Pico, Shape, Small, loaded, pico_store};
+use crate::rig::{Nrf52840, Pico, Shape, Small, loaded, payloads, pico_store};
 
 #[derive(Clone, Debug, Default, PartialEq)]
 struct State {
@@ -61,8 +62,8 @@ impl Product<'_> {
         state
     }
 
-    fn writes(&self) -> u64 {
-        self.memory.counts().writes
+    fn saves(&self) -> usize {
+        payloads(self.memory).len()
     }
 }
 
@@ -107,11 +108,11 @@ fn one_save_follows_two_seconds_after_the_last_commit_and_outlives_a_restart() {
     run(&memory, |product| {
         product.press(&[RAISE; 3].concat());
         product.wait(1950);
-        assert_eq!(product.writes(), 0);
-        product.wait(100);
-        assert_eq!((product.writes(), product.stored().level), (1, 3));
+        assert_eq!(product.saves(), 0);
+        product.wait(150);
+        assert_eq!((product.saves(), product.stored().level), (1, 3));
         product.wait(600_000);
-        assert_eq!(product.writes(), 1);
+        assert_eq!(product.saves(), 1);
         let polls = product.task.polls();
         product.wait(600_000);
         assert_eq!(product.task.polls(), polls, "at rest it sleeps");
@@ -119,7 +120,7 @@ fn one_save_follows_two_seconds_after_the_last_commit_and_outlives_a_restart() {
     run(&memory, |product| {
         product.wait(5000);
         product.sim.assert_rows(&["Level", "1/2        3"]);
-        assert_eq!(product.writes(), 1);
+        assert_eq!(product.saves(), 1);
     });
 }
 
@@ -142,15 +143,16 @@ fn a_commit_is_saved_while_the_next_edit_is_open() {
         product.press(&[Enter, Up, Enter, Enter, Up, Up]);
         product.wait(1200);
         assert_eq!(product.stored().level, 1);
+        product.sim.assert_rows(&["Level", "         [3]"]);
     });
 }
 
 #[test]
-fn a_value_that_never_rests_is_saved_once_a_minute() {
+fn a_value_that_the_keys_never_let_rest_is_saved_once_a_minute() {
     run(&Small::blank(), |product| {
         product.counts.set(true);
         product.press(&[Back; 420]);
-        assert_eq!(product.writes(), 2);
+        assert_eq!(product.saves(), 2);
         assert!(product.stored().hours >= 400);
     });
 }
@@ -158,8 +160,10 @@ fn a_value_that_never_rests_is_saved_once_a_minute() {
 #[test]
 fn an_erase_comes_ahead_of_need_when_the_keys_rest() {
     run(&Small::blank(), |product| {
+        product.press(RAISE);
+        product.wait(3000);
         let mut erased_ahead = 0;
-        for level in 1..=20 {
+        for level in 2..=20 {
             let erases = product.memory.counts().erases;
             product.press(RAISE);
             product.press(&[Back; 20]);
@@ -169,24 +173,110 @@ fn an_erase_comes_ahead_of_need_when_the_keys_rest() {
             product.wait(200);
             erased_ahead += product.memory.counts().erases - erases;
         }
-        assert_eq!(erased_ahead, 4);
+        assert_eq!(erased_ahead, 6);
     });
+}
+
+/// Good settings, in a half that has no room left.
+fn crowded() -> Memory {
+    let memory = Small::blank();
+    let mut store = Small::store(&memory);
+    block_on(store.load(&mut State::default())).unwrap();
+    block_on(store.save(&mut State::default())).unwrap();
+    let mut bytes = memory.bytes();
+    bytes[255] = 0x55;
+    Memory::from_bytes(bytes)
 }
 
 #[test]
 fn a_save_that_needs_an_erase_waits_for_the_keys_but_not_for_ever() {
-    run(&Memory::random(512, 1), |product| {
+    run(&crowded(), |product| {
         product.press(RAISE);
         product.press(&[Back; 30]);
         assert_eq!(product.memory.counts().bytes, 0);
         product.wait(2100);
         assert_eq!(product.stored().level, 1);
     });
-    run(&Memory::random(512, 1), |product| {
+    run(&crowded(), |product| {
         product.press(RAISE);
         product.press(&[Back; 205]);
         assert_eq!(product.stored().level, 1);
     });
+}
+
+/// Counts every three seconds for so many `hours`, and returns the number of saves.
+fn count_for(hours: u32, store: &mut Store<impl NorFlash>, menu: &mut MenuView<State>) -> u32 {
+    let mut saves = 0;
+    for second in 0..hours * 3600 {
+        advance(Duration::from_secs(1));
+        menu.state_mut().hours += u32::from(second % 3 == 0);
+        saves += u32::from(block_on(store.update(menu)).unwrap());
+    }
+    saves
+}
+
+#[test]
+fn a_counter_is_saved_at_a_pace_that_lets_the_flash_last_ten_years() {
+    fn check<S: Shape>(passes_a_life: u32) {
+        let memory = S::blank();
+        let mut store = S::store(&memory);
+        let mut menu = MenuView::new(&ROOT, State::default());
+        block_on(store.load(&mut menu)).unwrap();
+        assert!((2..=120).contains(&count_for(1, &mut store, &mut menu)));
+        let before = memory.counts().most_wear;
+        count_for(5 * 24, &mut store, &mut menu);
+        let wear = memory.counts().most_wear - before;
+        assert!(wear > 0 && (wear - 1) * 730 <= passes_a_life, "{wear}");
+    }
+    check::<Nrf52840>(10_000);
+    check::<Small>(10_000);
+    check::<crate::rig::Nor<4, 96>>(10_000);
+    check::<crate::rig::C32>(1_000_000);
+}
+
+#[test]
+fn a_persons_edit_never_waits_for_that_pace() {
+    let memory = Nrf52840::blank();
+    let mut store = Nrf52840::store(&memory);
+    let mut menu = MenuView::new(&ROOT, State::default());
+    block_on(store.load(&mut menu)).unwrap();
+    count_for(1, &mut store, &mut menu);
+    for level in 1..10 {
+        RAISE.iter().for_each(|&key| _ = menu.handle(key));
+        for _ in 0..22 {
+            menu.state_mut().hours += 1;
+            block_on(store.update(&mut menu)).unwrap();
+            advance(Duration::from_millis(100));
+        }
+        assert_eq!(loaded(&memory, State::default()).level, level);
+    }
+}
+
+#[test]
+fn the_times_can_be_set() {
+    let seconds = embassy_time::Duration::from_secs;
+    let saves_an_hour = |change: fn(Store<_>) -> Store<_>| {
+        let mut store = change(pico_store(&Pico::blank()));
+        let mut menu = MenuView::new(&ROOT, State::default());
+        block_on(store.load(&mut menu)).unwrap();
+        count_for(1, &mut store, &mut menu)
+    };
+    const TEN_MINUTES: embassy_time::Duration = embassy_time::Duration::from_secs(600);
+    const NONE: embassy_time::Duration = embassy_time::Duration::from_secs(0);
+    assert_eq!(saves_an_hour(|store| store.with_gap(TEN_MINUTES)), 6);
+    assert_eq!(saves_an_hour(|store| store.with_gap(NONE)), 1200);
+    assert_eq!(saves_an_hour(|store| store.with_delay(TEN_MINUTES)), 5);
+
+    let memory = Pico::blank();
+    let store = pico_store(&memory).with_delay(seconds(5));
+    let mut store = store.with_longest_delay(seconds(20)).with_room::<512>();
+    let mut count = 0_u8;
+    block_on(store.load(&mut count)).unwrap();
+    while !block_on(store.update(&mut count)).unwrap() {
+        count += 1;
+        advance(Duration::from_secs(1));
+    }
+    assert_eq!(loaded(&memory, 0_u8), 21);
 }
 
 #[test]
@@ -237,7 +327,7 @@ fn a_reset_ends_an_edit_saves_the_defaults_and_leaves_live_values() {
     assert_eq!(loaded(&memory, State::default()), defaults);
     block_on(store.reset(&mut menu)).unwrap();
     block_on(store.save(&mut menu)).unwrap();
-    assert_eq!(memory.counts().writes, 2);
+    assert_eq!(payloads(&memory).len(), 2);
 }
 
 #[test]

@@ -5,7 +5,7 @@ use std::net::Ipv4Addr;
 use heapless::{String, Vec};
 use lcdkit_sim::block_on;
 use lcdkit_ui::editors::{Date, Time};
-use lcdkit_ui::store::Saved;
+use lcdkit_ui::store::{Error, Name, Saved, Slot};
 use lcdkit_ui::{choices, saved};
 use proptest::prelude::*;
 
@@ -208,7 +208,13 @@ fn a_value_of_another_kind_gives_the_default_unless_it_is_a_number_too() {
     let text = || String::<4>::try_from("text").unwrap();
     assert_eq!(converted(text(), 7_u8), 7);
     assert_eq!(converted(7_u8, text()), "text");
-    assert_eq!(converted(1.5_f32, 7_u8), 7);
+    assert_eq!(converted(1.5_f32, 7_u8), 2);
+    assert_eq!(converted(f32::NAN, 7_u8), 7);
+    assert_eq!(converted(1e300_f64, 0.0_f32), f32::MAX);
+    assert_eq!(converted(u64::MAX, 0.0_f64), u64::MAX as f64);
+    assert_eq!(converted(-1_i8, Time::new(6, 30)), Time::new(6, 30));
+    // A time is stored as a number, so nothing tells the two apart.
+    assert_eq!(converted(300_u16, Time::new(6, 30)), Time::new(1, 44));
     assert_eq!(converted(1_u8, OldMode::Eco), OldMode::Eco);
     assert_eq!(converted(9999_u16, Time::new(6, 30)), Time::new(6, 30));
     assert_eq!(converted(true, 7_u8), 1);
@@ -221,6 +227,193 @@ fn a_value_of_another_kind_gives_the_default_unless_it_is_a_number_too() {
         converted([10_u8, 0, 0, 1], Ipv4Addr::UNSPECIFIED),
         Ipv4Addr::new(10, 0, 0, 1)
     );
+}
+
+#[test]
+fn a_number_survives_becoming_a_float_and_going_back() {
+    let memory = holding(65_u8);
+    change(&memory, 0.0_f32, |_| {});
+    change(&memory, 0_u8, |_| {});
+    assert_eq!(loaded(&memory, 0_u8), 65);
+}
+
+#[test]
+fn as_many_of_the_other_firmwares_values_are_carried_as_fit() {
+    #[derive(Default)]
+    struct Before {
+        table: [u32; 22],
+    }
+    saved!(Before { table });
+    #[derive(Default)]
+    struct After {
+        name: String<200>,
+    }
+    saved!(After { name });
+
+    let table = [u32::MAX; 22];
+    let memory = holding(Before { table });
+    change(&memory, After::default(), |after| {
+        after.name.push_str("short").unwrap()
+    });
+    assert_eq!(loaded(&memory, Before::default()).table, table);
+    change(&memory, After::default(), |after| {
+        after.name.push_str(&"x".repeat(98)).unwrap()
+    });
+    let carried = loaded(&memory, Before::default()).table;
+    assert_eq!(
+        carried.iter().filter(|&&value| value == u32::MAX).count(),
+        13
+    );
+}
+
+#[test]
+fn a_field_that_an_element_gains_has_the_default_of_its_type() {
+    #[derive(Default)]
+    struct Before {
+        target: u16,
+    }
+    saved!(Before { target });
+    #[derive(Debug, PartialEq)]
+    struct After {
+        target: u16,
+        hold: u8,
+        unsaved: u8,
+    }
+    saved!(After { target, hold });
+    impl Default for After {
+        fn default() -> Self {
+            step(0, 5, 0)
+        }
+    }
+    fn step(target: u16, hold: u8, unsaved: u8) -> After {
+        After {
+            target,
+            hold,
+            unsaved,
+        }
+    }
+
+    let factory = || Vec::<_, 4>::from_array([step(600, 90, 1)]);
+    let memory = holding(Vec::<_, 4>::from_array(
+        [100, 200].map(|target| Before { target }),
+    ));
+    assert_eq!(
+        loaded(&memory, factory()),
+        [step(100, 5, 1), step(200, 5, 0)]
+    );
+    assert_eq!(
+        loaded(&holding(7_u8), factory()),
+        factory(),
+        "no list was saved"
+    );
+}
+
+#[test]
+fn what_is_deleted_is_in_no_later_record() {
+    #[derive(Default)]
+    struct Secrets {
+        password: Option<String<8>>,
+        users: Vec<(String<8>, Vec<String<8>, 1>), 2>,
+        count: u16,
+    }
+    saved!(Secrets {
+        password,
+        users,
+        count
+    });
+    let secret = || String::try_from("hunter2").unwrap();
+    let holds_secret = |bytes: &[u8]| bytes.windows(7).any(|bytes| bytes == b"hunter2");
+    let full = Secrets {
+        password: Some(secret()),
+        users: Vec::from_array([(secret(), Vec::from_array([secret()]))]),
+        count: 0,
+    };
+    let memory = holding(full);
+    change(&memory, Secrets::default(), |it| *it = Secrets::default());
+    let records = payloads(&memory);
+    assert!(holds_secret(&records[0]) && !holds_secret(&records[1]));
+    assert_eq!(records[1], payloads(&holding(Secrets::default()))[0]);
+    for count in 1..130 {
+        change(&memory, Secrets::default(), |it| it.count = count);
+    }
+    assert!(!holds_secret(&memory.bytes()));
+}
+
+#[test]
+fn what_a_released_store_has_kept_of_a_deleted_value_is_dropped() {
+    struct Leftover(String<8>);
+    impl Saved for Leftover {
+        const MOST_BYTES: usize = Option::<String<8>>::MOST_BYTES;
+        fn exchange(&mut self, slot: &mut Slot<'_>) {
+            slot.part(Name::new("?"), &mut false);
+            slot.part(Name::index(0), &mut self.0);
+        }
+    }
+    let memory = holding(Leftover("hunter2".try_into().unwrap()));
+    change(&memory, None::<String<8>>, |_| {});
+    assert_eq!(payloads(&memory)[1].len(), 6);
+}
+
+#[test]
+fn addresses_can_be_optional_and_listed() {
+    #[derive(Clone, Debug, Default, PartialEq)]
+    struct Network {
+        gateway: Option<Ipv4Addr>,
+        servers: [Option<Ipv4Addr>; 2],
+        peers: Vec<Ipv4Addr, 2>,
+    }
+    saved!(Network {
+        gateway,
+        servers,
+        peers
+    });
+    let address = Ipv4Addr::new(10, 0, 0, 1);
+    let network = Network {
+        gateway: Some(address),
+        servers: [None, Some(address)],
+        peers: Vec::from_array([address]),
+    };
+    assert_eq!(
+        loaded(&holding(network.clone()), Network::default()),
+        network
+    );
+}
+
+#[test]
+fn a_key_that_is_shared_by_hand_is_refused() {
+    struct Twins(u8, Option<u8>);
+    impl Saved for Twins {
+        const MOST_BYTES: usize = 40;
+        fn exchange(&mut self, slot: &mut Slot<'_>) {
+            slot.part(Name::index(0), &mut self.0);
+            // Its value would have that key, though it has none yet.
+            self.1.exchange(slot);
+        }
+    }
+    let memory = Pico::blank();
+    let error = block_on(pico_store(&memory).load(&mut Twins(11, None))).unwrap_err();
+    assert!(error == Error::SharedKey && error.to_string().contains("another name"));
+}
+
+#[test]
+fn values_are_found_in_any_order() {
+    struct Shuffled([u16; 300], usize);
+    impl Saved for Shuffled {
+        const MOST_BYTES: usize = <[u16; 300]>::MOST_BYTES;
+        fn exchange(&mut self, slot: &mut Slot<'_>) {
+            for index in (0..300).map(|place| place * self.1 % 300) {
+                slot.part(Name::index(index), &mut self.0[index]);
+            }
+        }
+    }
+    let memory = Pico::blank();
+    let values = std::array::from_fn(|index| index as u16 * 7);
+    let mut store = pico_store(&memory).with_room::<2432>();
+    block_on(store.load(&mut Shuffled(values, 1))).unwrap();
+    block_on(store.save(&mut Shuffled(values, 1))).unwrap();
+    let mut found = Shuffled([0; 300], 173);
+    block_on(store.load(&mut found)).unwrap();
+    assert_eq!(found.0, values);
 }
 
 #[test]
@@ -297,6 +490,15 @@ proptest! {
             change(&memory, defaults.clone(), |settings| *settings = value.clone());
             prop_assert_eq!(loaded(&memory, defaults.clone()), value);
         }
+    }
+
+    #[test]
+    fn a_float_comes_to_the_nearest_integer(wide in prop_oneof![-300.0..300.0_f64, any::<f64>(), (-70..70).prop_map(|power| 1.5 * 2f64.powi(power))]) {
+        let wide: f64 = wide;
+        let narrow = wide as f32;
+        let memory = holding((wide, wide, narrow, narrow));
+        let expected = (wide.round() as i64, wide.round() as u64, narrow.round() as i8, narrow.round() as u32);
+        prop_assert_eq!(loaded(&memory, (1_i64, 1_u64, 1_i8, 1_u32)), expected);
     }
 
     #[test]

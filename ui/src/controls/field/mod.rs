@@ -8,7 +8,7 @@ use embedded_graphics::geometry::Size;
 
 use super::Bound;
 use super::caption::{Caption, line_height};
-use crate::editors::{Editor, Heading, Session};
+use crate::editors::{Edit, Editor, Heading, Session};
 use crate::fingerprint::mix;
 use crate::input::{Event, Key, Outbox};
 use crate::language::{OwnWords, Translator, Words};
@@ -33,8 +33,9 @@ pub struct EditField<S: 'static, A = ()> {
     tag: Option<A>,
     session: Session<S>,
     label_width: i32,
-    /// That of the widest value so far.
+    /// The room that the value has now, and that of the widest so far. A refusal may take more for a while.
     value_width: i32,
+    widest: i32,
     /// The width of its own place, which it keeps in mind under a sheet.
     room: i32,
     fingerprint: u32,
@@ -53,6 +54,7 @@ impl<S, A: Copy + 'static> EditField<S, A> {
             session: Session::new(),
             label_width: 0,
             value_width: 0,
+            widest: 0,
             room: 0,
             fingerprint: 0,
         }
@@ -94,7 +96,7 @@ impl<S, A: Copy + 'static> EditField<S, A> {
         state
     }
 
-    /// Ends any edit, with the old value back in `state`.
+    /// Ends any edit, with the old value back in `state`, unless your code has written another there.
     pub fn cancel(&mut self, state: &mut S) -> Option<Event<A>> {
         self.session.cancel(state).event(self.tag)
     }
@@ -105,6 +107,16 @@ impl<S, A: Copy + 'static> EditField<S, A> {
     #[cfg(feature = "store")]
     pub(crate) fn editor(&self) -> &'static dyn Editor<S> {
         self.editor
+    }
+
+    #[cfg(feature = "store")]
+    pub(crate) fn session_mut(&mut self) -> &mut Session<S> {
+        &mut self.session
+    }
+
+    #[cfg(feature = "store")]
+    pub(crate) fn is_visible(&self) -> bool {
+        !self.node.hidden
     }
 
     fn heading<'a>(&self, theme: &'a Theme, words: &'a dyn Words) -> Heading<'a> {
@@ -133,7 +145,7 @@ impl<S, A> Writing for Bound<'_, EditField<S, A>, S> {
     fn write<'a>(&'a self, line: &mut Line<'a>) {
         let field = &*self.control;
         line.words = field.translator.with(self);
-        field.editor.show(self.state, field.session.edit(), line);
+        Session::show(field.editor, self.state, field.session.edit(), line);
     }
 }
 
@@ -147,7 +159,7 @@ impl<S, A: Copy + 'static> Bound<'_, EditField<S, A>, S> {
                 words: field.translator.with(self),
             },
             value: self,
-            widest: field.value_width,
+            widest: field.widest,
             is_editing: field.session.is_open(),
         }
     }
@@ -173,6 +185,7 @@ impl<S, A: Copy + 'static> Widget for Bound<'_, EditField<S, A>, S> {
     }
 
     fn tick(&mut self, tick: &mut Tick<'_>) {
+        self.control.session.follow_program(self.state);
         let row = self.row();
         let label = Line::measuring(tick.style(), &row.caption);
         let value = Line::measuring(tick.style(), self);
@@ -184,6 +197,9 @@ impl<S, A: Copy + 'static> Widget for Bound<'_, EditField<S, A>, S> {
         );
 
         let field = &mut *self.control;
+        if field.session.edit().and_then(Edit::refusal).is_none() {
+            field.widest = value_width;
+        }
         let was_sheet = field.session.is_sheet();
         if !was_sheet {
             field.room = tick.area.width();

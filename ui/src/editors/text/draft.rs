@@ -7,6 +7,8 @@ use heapless::Vec;
 use heapless::string::StringView;
 
 use super::alphabet::Alphabet;
+use crate::decimal::spell_narrow;
+use crate::editors::refusal::{MAX, TOO_LONG};
 use crate::editors::{Edit, Reply};
 use crate::fingerprint::mix_text;
 
@@ -111,12 +113,21 @@ impl<'t> Draft<'t> {
 
     /// Puts `new` in place of `gone`, which stands `at` a boundary. It is refused if there is no
     /// room, or if the old text could not be had back.
-    pub(super) fn replace(&mut self, at: usize, gone: Option<char>, new: Option<char>) -> Reply {
+    pub(super) fn replace(
+        &mut self,
+        edit: &mut Edit,
+        at: usize,
+        gone: Option<char>,
+        new: Option<char>,
+    ) -> Reply {
         if gone == new {
             return Reply::Unchanged;
         }
-        if !self.is_editable() || !self.has_room(gone, new) || !self.keep(at, at + bytes(gone)) {
-            return Reply::Refuse;
+        if !self.is_editable() || !self.has_room(gone, new) {
+            return self.refuse_as_full(edit);
+        }
+        if !self.keep(at, at + bytes(gone)) {
+            return edit.refuse_for(TOO_LONG);
         }
         if gone.is_some() {
             self.text.remove(at);
@@ -125,6 +136,13 @@ impl<'t> Draft<'t> {
             let _ = self.text.insert(at, new);
         }
         Reply::Changed
+    }
+
+    fn refuse_as_full(&self, edit: &mut Edit) -> Reply {
+        edit.refuse_for(MAX);
+        let characters = self.text.chars().count() as u32;
+        spell_narrow(characters, false, 0, &mut |digit| edit.push_typed(digit));
+        Reply::Refuse
     }
 
     /// Puts `letter` in place of `gone` at the cursor, and goes past it.
@@ -139,7 +157,7 @@ impl<'t> Draft<'t> {
         if !alphabet.letters().any(|offered| offered == letter) {
             return Reply::Refuse;
         }
-        let reply = self.replace(at, gone, Some(letter));
+        let reply = self.replace(edit, at, gone, Some(letter));
         if reply != Reply::Refuse {
             edit.set_part(at + letter.len_utf8());
         }
@@ -150,7 +168,7 @@ impl<'t> Draft<'t> {
     pub(super) fn erase(&mut self, edit: &mut Edit) -> Reply {
         let at = cursor(self.text, edit);
         let gone = self.text[..at].chars().next_back();
-        let reply = self.replace(at - bytes(gone), gone, None);
+        let reply = self.replace(edit, at - bytes(gone), gone, None);
         if reply == Reply::Changed {
             edit.set_part(at - bytes(gone));
         }

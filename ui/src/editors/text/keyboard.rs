@@ -108,6 +108,11 @@ impl<S> Editor<S> for KeyboardEditor<S> {
         Draft::load(self.field.get_mut(state).view_mut(), edit).restore();
     }
 
+    #[cfg(feature = "store")]
+    fn restore_after(&self, work: &mut dyn crate::editors::Interlude<S>) -> bool {
+        super::restore_after(self.field, work)
+    }
+
     fn sheet(&self) -> Option<&dyn Sheet<S>> {
         Some(self)
     }

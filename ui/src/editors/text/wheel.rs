@@ -138,7 +138,12 @@ impl<S> TextEditor<S> {
             Stop::Letter(letter) => Some(letter),
             _ => draft.found,
         };
-        let reply = draft.replace(cursor(draft.text(), edit), at_cursor(draft, edit), new);
+        let reply = draft.replace(
+            edit,
+            cursor(draft.text(), edit),
+            at_cursor(draft, edit),
+            new,
+        );
         if reply != Reply::Refuse {
             edit.set_draft(number as u32);
         }
@@ -227,5 +232,10 @@ impl<S> Editor<S> for TextEditor<S> {
 
     fn cancel(&self, state: &mut S, edit: &Edit) {
         Draft::load(self.field.get_mut(state).view_mut(), edit).restore();
+    }
+
+    #[cfg(feature = "store")]
+    fn restore_after(&self, work: &mut dyn crate::editors::Interlude<S>) -> bool {
+        super::restore_after(self.field, work)
     }
 }

@@ -147,7 +147,7 @@ proptest! {
                 let editor = if wraps { plain.with_wrap_around() } else { plain };
                 let expected = walk(i64::try_from(old).unwrap_or(i64::MAX), &allowed, &script.parts[0], wraps) as $integer;
                 prop_assert!(play(editor, &old, &script, 1, SLOW).is_none_or(|value| value == expected));
-                let reached = Accessor::new(|value: &$integer| *value, |value, new| *value = new, SliderEditor::new(editor));
+                let reached = Accessor::new(|value: &$integer| *value, |value, new| *value = new, SliderEditor::new(editor)).with_previews();
                 prop_assert!(play(reached, &old, &script, 1, SLOW).is_none_or(|value| value == expected));
             })+};
         }

@@ -4,6 +4,7 @@ mod containment;
 mod editing;
 mod freshness;
 mod instruments;
+mod programs_writes;
 mod questions;
 mod reach;
 mod slips;
