@@ -231,7 +231,10 @@ static PID: Page = Menu::new(
 static SERVICE: Page = Menu::new(
     "Service",
     &[
-        Item::new("New PIN", &PinEditor::new(4, field!(Printer, settings.pin))),
+        Item::new(
+            "New PIN",
+            &PinEditor::new(4, field!(Printer, settings.pin)).with_confirmation(),
+        ),
         Item::action("Test fault", Action::BreakSensor),
     ],
 );

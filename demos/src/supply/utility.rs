@@ -63,6 +63,6 @@ static SERVICE: Menu<Utility, Tag> = Menu::new(
     "Service",
     &[Item::new(
         "New PIN",
-        &PinEditor::new(4, field!(Utility, pin)),
+        &PinEditor::new(4, field!(Utility, pin)).with_confirmation(),
     )],
 );

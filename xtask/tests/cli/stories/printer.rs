@@ -186,7 +186,7 @@ fn neither_load_nor_reset_is_a_way_round_the_pin() {
             .enter_pin("1234")
             .press("enter");
         // Each digit starts from 0.
-        product.enter_pin("2001").press("back");
+        product.enter_pin("2001").enter_pin("2001").press("back");
         product
             .press("2*up enter down enter")
             .shows("Loaded")
