@@ -6,6 +6,7 @@ use std::{env, fs};
 use anyhow::Result;
 use base64::Engine;
 
+use crate::files::Files;
 use crate::firmware::Toolchain;
 use crate::shell::{root, succeed};
 use crate::{input, output};
@@ -26,8 +27,13 @@ pub fn run(args: &Args) -> Result<()> {
 /// Returns the page's path.
 pub fn build(folder: &Path) -> Result<PathBuf> {
     // A bad name is refused before a build is spent on it.
+    let template = |name: &str| root().join("demos/web/page").join(name);
+    let file = folder.join("index.html");
+    let mut files = Files::default();
+    files.read(["index.html", "style.css", "playground.js"].map(template))?;
+    files.write("--out", Some(&file))?;
     input::in_file(folder, fs::create_dir_all(folder).map_err(Into::into))?;
-    let part = |name: &str| fs::read_to_string(root().join("demos/web/page").join(name));
+    let part = |name: &str| fs::read_to_string(template(name));
     // A page that is opened as a file may fetch nothing, so all is in it.
     let page = part("index.html")?
         .replace("@STYLE@", &part("style.css")?)
@@ -36,7 +42,6 @@ pub fn build(folder: &Path) -> Result<PathBuf> {
             "@PROGRAM@",
             &base64::prelude::BASE64_STANDARD.encode(program()?),
         );
-    let file = folder.join("index.html");
     input::in_file(&file, output::write(&file, page.as_bytes()))?;
     println!(
         "saved {} ({} kB); open it in a browser, or put it on any web host",
