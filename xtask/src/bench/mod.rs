@@ -7,6 +7,7 @@ mod peers;
 pub mod programs;
 pub mod race;
 pub mod spin;
+pub mod store;
 pub mod table;
 pub mod time;
 mod writes;
@@ -36,6 +37,8 @@ enum Section {
     Time,
     /// The longest polls of `printer` and `supply` there
     Products,
+    /// Loading, saving and looking for changes there
+    Store,
 }
 
 /// A missed target is printed. Only a violation by lcdkit or a wrong picture is an error.
@@ -51,5 +54,6 @@ pub fn run(args: &Args) -> Result<()> {
         Section::Race => race::run(&args.time.choices),
         Section::Time => time::run(&args.time).and_then(|()| spin::run(&args.time.choices)),
         Section::Products => time::polls::of_products(&args.time.choices),
+        Section::Store => store::run(&args.time.choices),
     })
 }

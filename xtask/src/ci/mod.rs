@@ -43,7 +43,7 @@ enum Step {
     Test,
     /// The drivers' timing again with slow embassy ticks
     Ticks,
-    /// 100,000 power cuts in a row, and more page turns of the largest flash
+    /// 100,000 restarts of a product against a model, and as many power cuts in a row
     Soak,
     /// `cargo check` for ARM Linux, macOS and Windows
     Hosts,
@@ -90,7 +90,8 @@ pub fn run(args: &Args) -> Result<()> {
             Step::Ticks => ticks(),
             Step::Soak => {
                 // The whole workspace, so that the build is the one that `Test` has made.
-                let mut soak = cargo_command("test --locked --workspace --test store cuts::");
+                let mut soak =
+                    cargo_command("test --locked --workspace --test store -- soak:: in_a_row");
                 succeed(soak.env("LCDKIT_SOAK", "100000"), "the soak")
             }
             Step::Hosts => hosts::run(),

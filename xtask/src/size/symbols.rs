@@ -81,10 +81,10 @@ fn used_by(program: Program, panel: Module) -> Vec<&'static str> {
     };
     let kinds = ["toggle", "number", "integer", "steps", "typing", "choice"];
     let shared = [
-        "edit", "editor", "field", "session", "switch", "title", "Metrics", "Sink",
+        "edit", "editor", "field", "session", "refusal", "switch", "title", "Metrics", "Sink",
     ];
     let saving: &[&str] = match program {
-        Program::MenuStore => &["store", "survey", "range"],
+        Program::MenuStore => &["store", "survey", "range", "interlude"],
         _ => &[],
     };
     [&kinds[..], &shared, look, saving].concat()

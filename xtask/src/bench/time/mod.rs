@@ -5,6 +5,8 @@ mod labels;
 pub mod polls;
 mod record;
 
+pub use record::pulses;
+
 use anyhow::{Context, Result};
 use lcdkit_sim::{Controller, Module};
 

@@ -121,7 +121,7 @@ fn on_host(panel: Module, step: Step) -> Result<Picture> {
 }
 
 /// The times at which `gpio` is high, cut to `within`.
-fn pulses(markers: &[Marker], gpio: u32, within: &Range<u64>) -> Vec<Range<u64>> {
+pub fn pulses(markers: &[Marker], gpio: u32, within: &Range<u64>) -> Vec<Range<u64>> {
     let edges: Vec<_> = markers
         .iter()
         .filter(|marker| marker.gpio == gpio)

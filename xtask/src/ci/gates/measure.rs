@@ -9,6 +9,7 @@ use lcdkit_sim::{Module, Sim};
 use super::Measurement;
 use crate::bench::programs::{Choices, Setup};
 use crate::bench::race::JOBS;
+use crate::bench::store;
 use crate::bench::time::polls::{self, PRODUCTS};
 use crate::ci::starter;
 use crate::emulator::{self, CYCLE_NS};
@@ -112,6 +113,15 @@ pub(super) fn polls() -> Result<Vec<Measurement>> {
             measured.push(of_time(format!("{name}, painting"), longest.painting));
             measured.push(of_time(format!("{name}, flushing"), longest.flushing));
         }
+    }
+    Ok(measured)
+}
+
+pub(super) fn store() -> Result<Vec<Measurement>> {
+    require_rustups_target()?;
+    let mut measured = Vec::new();
+    for work in store::measure(&Choices::default())? {
+        measured.push(of_time(format!("store, {}", work.name), work.all));
     }
     Ok(measured)
 }

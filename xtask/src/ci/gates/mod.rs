@@ -43,6 +43,8 @@ enum Group {
     Starter,
     /// The longest polls of `printer` and `supply`
     Poll,
+    /// The store's time for 2 kB of settings
+    Store,
 }
 
 impl Group {
@@ -103,6 +105,7 @@ pub fn run(args: &Args) -> Result<()> {
             }
             (Group::Starter, _) => measure::starter(),
             (Group::Poll, _) => measure::polls(),
+            (Group::Store, _) => measure::store(),
         };
         match measured {
             Ok(measured) => {
