@@ -80,7 +80,10 @@ static ROOT: Menu<Settings> = Menu::new(
             &DurationEditor::new(0..=7200, field!(Settings, seconds)),
         ),
         Item::new("IP", &Ipv4Editor::new(field!(Settings, address))),
-        Item::new("New PIN", &PinEditor::new(4, field!(Settings, pin))),
+        Item::new(
+            "New PIN",
+            &PinEditor::new(4, field!(Settings, pin)).with_confirmation(),
+        ),
         Item::live("Motor", |settings, out| write!(out, "{} rpm", settings.rpm)),
         Item::new(
             "Fan",
@@ -111,9 +114,15 @@ const USES: [(&str, usize); 13] = [
 ];
 
 pub fn pictures() -> Result<Vec<(&'static str, RgbaImage)>> {
+    let edits = USES.into_iter().enumerate().map(|(row, (name, enters))| {
+        (
+            name,
+            [vec![Key::Down; row], vec![Key::Enter; enters]].concat(),
+        )
+    });
+    let refusal = vec![Key::Down, Key::Digit4, Key::Digit5, Key::Enter];
     let mut pictures = Vec::new();
-    for (row, (name, enters)) in USES.into_iter().enumerate() {
-        let keys = [vec![Key::Down; row], vec![Key::Enter; enters]].concat();
+    for (name, keys) in edits.chain([("refusal", refusal)]) {
         let dots = Sim::new(Module::RG12864A_FHC);
         let cells = Sim::new(Module::RC1202A);
         let left = photo(&dots, dots.graphic_panel()?, &keys)?;
