@@ -60,6 +60,7 @@ mod divide;
 mod fingerprint;
 mod language;
 mod linked;
+mod names;
 mod paint;
 mod renamed;
 mod scene;
@@ -72,6 +73,8 @@ pub use embedded_graphics::geometry::{Point, Size};
 pub use embedded_graphics::primitives::Rectangle;
 pub use input::{Key, Keys};
 pub use language::Translations;
+#[doc(hidden)]
+pub use names::check_names;
 pub use paint::{Ink, Surface, Theme, fonts};
 pub use scene::{Deck, Group, Length, Node, Scene, Tick, View, Widget};
 pub use target::{BufferedError, BufferedPanel, TargetPanel};

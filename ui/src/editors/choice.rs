@@ -67,11 +67,7 @@ macro_rules! choices {
         const _: () = {
             enum Place { $($variant),+ }
 
-            const STORED_NAMES: &[&str] = &[$($crate::choices!(@stored $variant $($stored)?)),+];
-            assert!(
-                $crate::editors::are_distinct(STORED_NAMES),
-                "two variants would be stored under one name; give one another with `as \"name\"`"
-            );
+            $crate::check_names("variants", &[$($crate::choices!(@stored $variant $($stored)?)),+]);
 
             impl $crate::menu::Choice for $enum {
                 fn names(&self) -> &'static [&'static str] {
@@ -87,35 +83,11 @@ macro_rules! choices {
                 }
 
                 fn stored_names(&self) -> &'static [&'static str] {
-                    STORED_NAMES
+                    &[$($crate::choices!(@stored $variant $($stored)?)),+]
                 }
             }
         };
     };
-}
-
-/// Whether no two of the `names` are alike, for macros to ask while compiling.
-pub const fn are_distinct(mut names: &[&str]) -> bool {
-    const fn are_alike(mut one: &[u8], mut other: &[u8]) -> bool {
-        while let ([first, rest @ ..], [other_first, other_rest @ ..]) = (one, other)
-            && *first == *other_first
-        {
-            one = rest;
-            other = other_rest;
-        }
-        one.is_empty() && other.is_empty()
-    }
-    while let [first, rest @ ..] = names {
-        let mut others = rest;
-        while let [other, further @ ..] = others {
-            if first.len() == other.len() && are_alike(first.as_bytes(), other.as_bytes()) {
-                return false;
-            }
-            others = further;
-        }
-        names = rest;
-    }
-    true
 }
 
 /// Goes round the names of a [`Choice`], which are translated.

@@ -5,6 +5,7 @@ use core::ops::RangeInclusive;
 use super::edit::turned;
 use super::typing::{Parts, show_part};
 use super::{Edit, Editor, Field, Reply};
+use crate::decimal::spell_narrow;
 use crate::input::Key;
 use crate::paint::Line;
 
@@ -82,6 +83,24 @@ impl<S> Parts<S> for DurationEditor<S> {
         let smaller_parts = self.field.get(state) % unit;
         self.field
             .set(state, self.within(least.saturating_add(smaller_parts)))
+    }
+
+    /// Any limit but that of all minutes and seconds comes from an end of the range, which says more.
+    fn spell_limit(&self, limit: u32, is_above: bool, put: &mut dyn FnMut(char)) {
+        if is_above && limit == 59 {
+            return spell_narrow(limit, false, 0, put);
+        }
+        let mut rest = if is_above { self.high } else { self.low };
+        for (part, unit) in self.units().iter().enumerate() {
+            if part > 0 {
+                put(':');
+                if rest / unit < 10 {
+                    put('0');
+                }
+            }
+            spell_narrow(rest / unit, false, 0, put);
+            rest %= unit;
+        }
     }
 }
 

@@ -74,8 +74,6 @@ mod typing;
 
 pub use crate::paint::Line;
 pub use accessor::Accessor;
-#[doc(hidden)]
-pub use choice::are_distinct;
 pub use choice::{Choice, ChoiceEditor};
 pub use date::{Date, DateEditor};
 pub use digit::DigitEditor;

@@ -23,6 +23,8 @@ pub(super) struct Typed {
 #[derive(Clone, Copy, Debug, PartialEq)]
 enum Run {
     Open,
+    /// A full part has led on to the next by itself, so the Enter that may follow it has been done.
+    LedOn,
     /// The last part of the value is stored, so no digit can follow.
     Ended,
     /// A character has been refused. What follows it would be misread, so it is refused too.
@@ -44,6 +46,11 @@ pub(super) trait Parts<S> {
 
     /// Takes a `number` within that range.
     fn store(&self, state: &mut S, part: usize, number: u32) -> Reply;
+
+    /// Spells the `limit` of a part that a number has passed, on the side that it `is_above`.
+    fn spell_limit(&self, limit: u32, _is_above: bool, put: &mut dyn FnMut(char)) {
+        spell_narrow(limit, false, 0, put);
+    }
 }
 
 impl Edit {
@@ -135,10 +142,11 @@ impl Edit {
             return None;
         };
         self.push_typed(character);
-        if self.typed().len() < MOST_TYPED && self.typed_so_far(decimals).is_some() {
+        if self.typed().len() == MOST_TYPED {
+            self.refuse_for(TOO_LONG);
+        } else if self.typed_so_far(decimals).is_some() {
             return Some(Reply::Unchanged);
-        }
-        if self.typed_so_far(decimals.wrapping_add(1)).is_some() && key.digit().is_some() {
+        } else if self.typed_so_far(decimals.wrapping_add(1)).is_some() {
             self.refuse_for(STEP);
             spell_narrow(1, false, decimals, &mut |digit| self.push_typed(digit));
         } else {
@@ -179,6 +187,9 @@ impl Edit {
             self.spoil();
         } else if self.part() + 1 < digits.len() {
             self.set_part(self.part() + 1);
+            if is_full {
+                self.typed.run = Run::LedOn;
+            }
         } else {
             self.typed.run = Run::Ended;
         }
@@ -192,6 +203,10 @@ impl Edit {
         value: &impl Parts<S>,
         state: &mut S,
     ) -> Reply {
+        if self.typed.run == Run::LedOn && !self.is_typing() {
+            self.forget_typed();
+            return Reply::Unchanged;
+        }
         let reply = self.store_part(value, state);
         if reply != Reply::Refuse && self.next_part(parts) == Reply::Commit {
             return Reply::Commit;
@@ -212,7 +227,7 @@ impl Edit {
             _ => return value.store(state, self.part(), number),
         };
         self.refuse_for(reason);
-        spell_narrow(limit, false, 0, &mut |digit| self.push_typed(digit));
+        value.spell_limit(limit, number > most, &mut |digit| self.push_typed(digit));
         Reply::Refuse
     }
 }

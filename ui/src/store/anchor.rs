@@ -6,7 +6,7 @@
 
 use embedded_storage_async::nor_flash::NorFlash;
 
-use super::header::{Header, Kind};
+use super::header::Kind;
 use super::medium::{Content, Medium};
 use super::search::Record;
 
@@ -39,21 +39,9 @@ impl<F: NorFlash> Medium<F> {
         if at != half + Self::BLOCK || verdict_at >= half + self.half {
             return Ok(Some(anchor));
         }
-        // Neither is the second stamp itself, as they may be written over weak bits.
-        let keep = Header {
-            len: header.len ^ 1,
-            ..header
-        };
-        let void = Header {
-            checksum: !header.checksum,
-            ..header
-        };
         let verdict = self.content(verdict_at).await?;
-        let is_kept = match verdict {
-            Content::Stamp(stamp) if stamp == header || stamp == keep => true,
-            Content::Stamp(stamp) if stamp == void => false,
-            _ => newest.is_stamped,
-        };
+        let is_kept = newest.is_stamped
+            || matches!(verdict, Content::Stamp(stamp) if stamp == header || stamp == header.kept());
         if !is_kept {
             let Some(before) = self.anchor_before(half).await? else {
                 return Ok(Some(anchor));
@@ -61,7 +49,11 @@ impl<F: NorFlash> Medium<F> {
             anchor = before;
         }
         if let Content::Blank(_) = verdict {
-            let stamp = if is_kept { keep } else { void };
+            let stamp = if is_kept {
+                header.kept()
+            } else {
+                header.void()
+            };
             stamp.write(block, Kind::Stamp);
             // A flash may refuse a weak block. If it has failed, the erase will tell.
             _ = self.write(verdict_at, block).await;

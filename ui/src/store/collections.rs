@@ -2,7 +2,7 @@
 
 use heapless::Vec;
 
-use super::{Glance, Name, Saved, Shape, Slot, payload};
+use super::{Glance, Name, Part, Saved, Shape, Slot, payload};
 
 const LEN: Name = Name::new("len");
 const IS_SOME: Name = Name::new("?");
@@ -57,10 +57,11 @@ pub(super) fn exchange_list<T: Saved, const N: usize>(
         let mut absent = new();
         (list.len()..N).for_each(|index| slot.part(Name::index(index), &mut absent));
     }
+    slot.surplus(LEN, N, &mut |slot| new().exchange(slot));
 }
 
 pub(super) const fn list_shape(capacity: usize, element: &'static Shape) -> Shape {
-    Shape::of_elements(capacity, element).with_parts(&[("len", Shape::VALUE)])
+    Shape::of_elements(capacity, element).with_parts(const { &[Part::new("len", Shape::VALUE)] })
 }
 
 /// What a loaded element lacks, as when its type has gained a field, comes from that type's default.
@@ -95,7 +96,7 @@ pub(super) fn exchange_option<T: Saved>(
 }
 
 pub(super) const fn option_shape(value: &'static Shape) -> Shape {
-    Shape::of_elements(1, value).with_parts(&[("?", Shape::VALUE)])
+    Shape::of_elements(1, value).with_parts(const { &[Part::new("?", Shape::VALUE)] })
 }
 
 impl<T: Saved + Default> Saved for Option<T> {

@@ -2,7 +2,7 @@
 
 use core::cell::Cell;
 
-use super::entries::{Entry, whole_len};
+use super::entries::{Entry, Reader, whole_len};
 use super::header::HEADER_BYTES;
 use super::medium::Aligned;
 use super::slot::Pass;
@@ -74,14 +74,27 @@ impl<const N: usize> Draft<N> {
         settings.exchange(&mut slot);
         match slot.pass {
             Pass::Keys(keys) if !keys.has_twins => {
-                self.carry_only(|key| keys.surely_lacks(key));
+                self.carry_only(&|key| keys.surely_lacks(key));
                 Ok(())
             }
             _ => Err(Error::SharedKey),
         }
     }
 
-    fn carry_only(&mut self, is_carried: impl Fn(u32) -> bool) {
+    /// Stops carrying the elements that a list here has had no room for. Its next length leaves them out.
+    #[inline(never)] // Keeps the keys out of the caller's frame.
+    pub(super) fn drop_surplus(&mut self, settings: &mut impl Saved) {
+        let mut table = [0; N];
+        settings.exchange(&mut Slot::new(Pass::Surplus {
+            record: Reader::new(self.first(self.carried), &mut []),
+            keys: KeySet::new(&mut table),
+            is_within: false,
+        }));
+        let surplus = KeySet::new(&mut table);
+        self.carry_only(&|key| surplus.surely_lacks(key));
+    }
+
+    fn carry_only(&mut self, is_carried: &dyn Fn(u32) -> bool) {
         let len = core::mem::take(&mut self.carried);
         let mut start = 0;
         while let Some(entry) = Entry::at(self.first(len), start).filter(|it| it.end() <= len) {

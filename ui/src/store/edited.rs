@@ -21,7 +21,7 @@ impl<S: Saved, A: Copy> Saved for MenuView<S, A> {
                     &|state, rows, visit| root.each_editor(state, rows, visit);
                 mending.check(self.state_mut(), rows, rows);
             }
-            Pass::Keys(_) | Pass::Save(_) => {}
+            Pass::Keys(_) | Pass::Surplus { .. } | Pass::Save(_) => {}
         }
         let (session, state) = self.session_and_state();
         session.without_preview(state, |state| state, &mut |state| state.exchange(slot));

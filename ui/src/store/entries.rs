@@ -140,6 +140,10 @@ impl<'a> Reader<'a> {
         }
     }
 
+    pub(super) fn size(&self) -> usize {
+        self.bytes.len()
+    }
+
     pub(super) fn find(&mut self, key: u32) -> Option<Entry> {
         let entry = match Entry::at(self.bytes, self.next) {
             Some(entry) if entry.key == key => entry,

@@ -18,7 +18,7 @@ pub(super) enum Kind {
 pub(super) struct Header {
     /// The payload's.
     pub(super) len: usize,
-    /// One more in each record, going on from `u32::MAX` to 0.
+    /// Greater in each record, going on from `u32::MAX` to 0.
     pub(super) sequence: u32,
     pub(super) checksum: u32,
 }
@@ -44,6 +44,22 @@ impl Header {
         Self {
             len: checksum.count_zeros() as usize,
             checksum,
+            ..self
+        }
+    }
+
+    /// The verdict that keeps this record. It is not its stamp, as it may be written over weak bits.
+    pub(super) fn kept(self) -> Self {
+        Self {
+            len: self.len ^ 1,
+            ..self
+        }
+    }
+
+    /// The verdict that gives it up.
+    pub(super) fn void(self) -> Self {
+        Self {
+            checksum: !self.checksum,
             ..self
         }
     }

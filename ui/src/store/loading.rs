@@ -127,7 +127,11 @@ impl<F: NorFlash, const N: usize> Store<F, N> {
             let part = self.draft.first(len);
             let is_all_own = payload::give_saved::<N>(settings, part);
             if len == header.len {
-                self.draft.carried = if is_all_own { 0 } else { len };
+                if !is_all_own {
+                    self.draft.carried = len;
+                    yield_now().await;
+                    self.draft.drop_surplus(settings);
+                }
                 return Ok(true);
             }
             // A text may be longer than the room, and is then cut short.

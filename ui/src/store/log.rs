@@ -18,6 +18,10 @@ use super::header::{Header, Kind};
 use super::medium::{Content, Medium};
 use super::search::{Record, Surroundings};
 
+/// The first record that a start adds to a half leaps so many numbers. So it passes any that cut saves
+/// have left in the other half, even if a cut erase has hidden those for now.
+const LEAP: u32 = 256;
+
 pub(super) struct Log<F> {
     /// The half that is next to be used has been erased to its end, since the start.
     pub(super) is_prepared: bool,
@@ -143,7 +147,9 @@ impl<F: NorFlash> Log<F> {
                 self.cursor = (!self.needs_seal).then_some(written + Self::BLOCK);
                 continue;
             }
-            self.sequence = self.sequence.wrapping_add(1);
+            self.sequence = self
+                .sequence
+                .wrapping_add(if self.needs_seal { 1 + LEAP } else { 1 });
             let header = Header {
                 len,
                 sequence: self.sequence,
@@ -182,6 +188,11 @@ impl<F: NorFlash> Log<F> {
             if at < place.record {
                 header = header.announcing(self.anchor.map_or(0, |anchor| anchor.checksum));
             }
+            let is_seal = self.needs_seal && at == place.start;
+            if is_seal {
+                // A seal may be left weak, so no later number may depend on seeing the leap in it.
+                header.sequence = header.sequence.wrapping_sub(LEAP);
+            }
             let (kind, size, expected) = if at == place.record {
                 (Kind::Record, bytes.len(), Content::Record(header))
             } else {
@@ -191,7 +202,6 @@ impl<F: NorFlash> Log<F> {
             self.medium
                 .write(at, bytes.get(..size).unwrap_or_default())
                 .await?;
-            let is_seal = self.needs_seal && at == place.start;
             if !is_seal && self.medium.content(at).await? != expected
                 || kind == Kind::Record && !self.medium.read(at, &header, 0, &mut []).await?
             {

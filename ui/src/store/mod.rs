@@ -68,7 +68,7 @@ pub use {
     edited::Edits,
     glance::Glance,
     listed::{most_bytes_of, shape_of},
-    shape::Shape,
+    shape::{Part, Shape},
 };
 
 use crc::{CRC_32_ISO_HDLC, Crc, NoTable};

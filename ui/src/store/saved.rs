@@ -103,20 +103,18 @@ macro_rules! saved {
         compile_error!("only `kept` can follow a setting's colon")
     };
     ($struct:ty { $($field:tt $(as $name:literal)? $(with $controls:ident)* $(: $kept:ident)?),+ $(,)? }) => {
+        #[allow(long_running_const_eval)]
         const _: () = {
-            assert!(
-                $crate::editors::are_distinct(&[$($crate::saved!(@name $field $($name)?)),+]),
-                "two settings would be stored under one name; give one another with `as \"name\"`"
-            );
-            const MOST_BYTES: usize = <$struct as $crate::store::Saved>::MOST_BYTES;
-            <$struct as $crate::store::Saved>::SHAPE.check_keys::<MOST_BYTES>();
+            $crate::check_names("settings", &[$($crate::saved!(@name $field $($name)?)),+]);
+            const PLACES: usize = $crate::store::Shape::places_for::<$struct>();
+            <$struct as $crate::store::Saved>::SHAPE.check_keys::<PLACES>();
         };
 
         impl $crate::store::Saved for $struct {
             const MOST_BYTES: usize =
                 0 $(+ $crate::store::most_bytes_of(|all: &Self| &all.$field))+;
 
-            const SHAPE: $crate::store::Shape = $crate::store::Shape::of_fields(const { &[$((
+            const SHAPE: $crate::store::Shape = $crate::store::Shape::of_fields(const { &[$($crate::store::Part::new(
                 $crate::saved!(@name $field $($name)?),
                 $crate::store::shape_of(|all: &Self| &all.$field),
             )),+] });

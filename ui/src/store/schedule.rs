@@ -9,8 +9,7 @@ const RETRY: Duration = Duration::from_secs(30);
 
 /// The default pace is never faster than this.
 const LEAST_GAP: Duration = Duration::from_secs(60);
-/// A program that has long been quiet may run ahead of that pace by this time, or by so many saves.
-const CREDIT: Duration = Duration::from_secs(30 * 60);
+/// A program that has long been quiet may run ahead of that pace by so many saves.
 const CREDIT_SAVES: u64 = 3;
 
 const NEVER: u64 = u64::MAX;
@@ -128,7 +127,7 @@ impl Schedule {
         let gap = self.times.gap.unwrap_or(wears.max(LEAST_GAP)).as_ticks();
         let credit = match self.times.gap {
             Some(_) => 0,
-            None => CREDIT.as_ticks().max(CREDIT_SAVES * gap),
+            None => CREDIT_SAVES * gap,
         };
         self.paid = self.paid.max(Instant::now().as_ticks()).saturating_add(gap);
         self.allowed = self.paid.saturating_sub(credit);

@@ -62,6 +62,10 @@ impl<F: NorFlash> Medium<F> {
             let Content::Record(header) = self.content(at).await? else {
                 continue;
             };
+            let is_first = at == self.half_of(at) + Self::BLOCK;
+            if is_first && self.has_stamp(at, &header.void(), 1).await? {
+                continue;
+            }
             let is_stamped = self.has_stamp(at, &header, 0).await?;
             let record = Record {
                 header,

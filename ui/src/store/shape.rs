@@ -1,19 +1,40 @@
 //! Every key that a type can have, so that the compiler can refuse two settings that share one.
 
-use super::Name;
+use super::{Name, Saved};
+use crate::names::refuse;
 
-/// The tree of a [`Saved`](super::Saved) type's parts. It exists only while compiling.
+/// The tree of a [`Saved`] type's parts. It exists only while compiling.
 #[derive(Clone, Copy, Debug)]
 pub struct Shape {
     is_value: bool,
-    named: &'static [(&'static str, Shape)],
+    named: &'static [Part],
     /// The shapes of its numbered parts, which stand so many `times` over.
     numbered: &'static [Shape],
     times: usize,
 }
 
-/// The keys that have been met, each with the name of its field.
-struct Met<const N: usize>([Option<(u32, &'static str)>; N]);
+/// A part with a name.
+#[derive(Clone, Copy, Debug)]
+pub struct Part {
+    text: &'static str,
+    name: Name,
+    shape: Shape,
+}
+
+impl Part {
+    /// The field called `text`.
+    pub const fn new(text: &'static str, shape: Shape) -> Self {
+        let name = Name::new(text);
+        Self { text, name, shape }
+    }
+}
+
+/// The outermost and the innermost name on the way to a value.
+#[derive(Clone, Copy)]
+struct Path(&'static str, &'static str);
+
+/// The keys that have been met.
+struct Met<const N: usize>([Option<(u32, Path)>; N]);
 
 impl Shape {
     /// That of a type whose `exchange` is written by hand. The store checks its keys when it runs.
@@ -30,7 +51,7 @@ impl Shape {
     };
 
     /// That of a struct.
-    pub const fn of_fields(named: &'static [(&'static str, Self)]) -> Self {
+    pub const fn of_fields(named: &'static [Part]) -> Self {
         Self::UNKNOWN.with_parts(named)
     }
 
@@ -48,67 +69,68 @@ impl Shape {
         }
     }
 
-    pub(super) const fn with_parts(self, named: &'static [(&'static str, Self)]) -> Self {
+    pub(super) const fn with_parts(self, named: &'static [Part]) -> Self {
         Self { named, ..self }
     }
 
-    /// Stops the compiler if two values have one key. `N` is the most bytes that they take.
-    pub const fn check_keys<const N: usize>(&self) {
-        self.meet(0, "", &mut Met([None; N]));
+    /// The size of a table for the keys of a `T`, each of which takes six bytes or more. It is 0 for
+    /// what is too large for any store.
+    pub const fn places_for<T: Saved>() -> usize {
+        if T::MOST_BYTES < 1 << 16 {
+            T::MOST_BYTES / 3
+        } else {
+            0
+        }
     }
 
-    const fn meet<const N: usize>(&self, key: u32, field: &'static str, met: &mut Met<N>) {
-        if self.is_value {
-            met.add(key, field);
+    /// Stops the compiler if two values have one key.
+    pub const fn check_keys<const PLACES: usize>(&self) {
+        if PLACES > 0 {
+            self.meet(0, None, &mut Met([None; PLACES]));
+        }
+    }
+
+    const fn meet<const N: usize>(&self, key: u32, path: Option<Path>, met: &mut Met<N>) {
+        if let (true, Some(path)) = (self.is_value, path) {
+            met.add(key, path);
         }
         let mut named = self.named;
-        while let [(name, shape), rest @ ..] = named {
-            shape.meet(Name::new(name).key_in(key), name, met);
+        while let [part, rest @ ..] = named {
+            let outermost = match path {
+                Some(Path(outermost, _)) => outermost,
+                None => part.text,
+            };
+            (part.shape).meet(part.name.key_in(key), Some(Path(outermost, part.text)), met);
             named = rest;
         }
         let mut index = 0;
         while index < self.numbered.len() * self.times {
             let shape = &self.numbered[index % self.numbered.len()];
-            shape.meet(Name::index(index).key_in(key), field, met);
+            shape.meet(Name::index(index).key_in(key), path, met);
             index += 1;
         }
     }
 }
 
 impl<const N: usize> Met<N> {
-    /// Each value takes several bytes, so most places stay empty.
-    const fn add(&mut self, key: u32, field: &'static str) {
+    const fn add(&mut self, key: u32, path: Path) {
         let mut place = (key.wrapping_mul(0x9E37_79B1) >> 8) as usize % N;
-        while let Some((other_key, other_field)) = self.0[place] {
+        while let Some((other_key, other)) = self.0[place] {
             if other_key == key {
                 refuse(&[
                     "the settings `",
-                    other_field,
+                    other.1,
+                    "` in `",
+                    other.0,
                     "` and `",
-                    field,
+                    path.1,
+                    "` in `",
+                    path.0,
                     "` would be stored under one key; give one another name with `as \"name\"`",
                 ]);
             }
             place = (place + 1) % N;
         }
-        self.0[place] = Some((key, field));
-    }
-}
-
-/// A constant can panic with one text only, so this joins its `pieces`.
-const fn refuse(mut pieces: &[&str]) -> ! {
-    let mut message = [0; 1024];
-    let mut len = 0;
-    while let [piece, rest @ ..] = pieces {
-        let (_, room) = message.split_at_mut(len);
-        room.split_at_mut(piece.len())
-            .0
-            .copy_from_slice(piece.as_bytes());
-        len += piece.len();
-        pieces = rest;
-    }
-    match str::from_utf8(message.split_at(len).0) {
-        Ok(message) => panic!("{}", message),
-        Err(_) => unreachable!(),
+        self.0[place] = Some((key, path));
     }
 }

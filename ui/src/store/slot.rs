@@ -37,6 +37,12 @@ pub(super) enum Pass<'a> {
     Glance(&'a mut Glance),
     /// Collects their keys, with those of the elements that lists and options now lack.
     Keys(KeySet<'a>),
+    /// Collects the keys of the elements that a record's lists have beyond their capacity here.
+    Surplus {
+        record: Reader<'a>,
+        keys: KeySet<'a>,
+        is_within: bool,
+    },
     Save(Writer<'a>),
     /// Before a load, the lists that the record has forget what their elements held.
     Renew {
@@ -85,7 +91,12 @@ impl<'a> Slot<'a> {
     pub(super) fn number(&mut self, Number { kind, bits }: Number) -> Option<Number> {
         match &mut self.pass {
             Pass::Glance(glance) => glance.note_wide(bits as u64),
-            Pass::Keys(keys) => keys.add(self.key),
+            Pass::Keys(keys)
+            | Pass::Surplus {
+                keys,
+                is_within: true,
+                ..
+            } => keys.add(self.key),
             Pass::Save(writer) => writer.put(self.key, kind, bits, &[]),
             Pass::Load { record, .. } => {
                 return record.find(self.key).map(|entry| Number {
@@ -93,7 +104,7 @@ impl<'a> Slot<'a> {
                     bits: entry.number,
                 });
             }
-            Pass::Renew { .. } | Pass::Mend(_) => {}
+            Pass::Surplus { .. } | Pass::Renew { .. } | Pass::Mend(_) => {}
         }
         None
     }
@@ -102,7 +113,12 @@ impl<'a> Slot<'a> {
     pub(super) fn text(&mut self, text: &str) -> Option<&str> {
         match &mut self.pass {
             Pass::Glance(glance) => glance.note_text(text),
-            Pass::Keys(keys) => keys.add(self.key),
+            Pass::Keys(keys)
+            | Pass::Surplus {
+                keys,
+                is_within: true,
+                ..
+            } => keys.add(self.key),
             Pass::Save(writer) => {
                 writer.put(self.key, kind::TEXT, text.len() as i64, text.as_bytes())
             }
@@ -112,7 +128,7 @@ impl<'a> Slot<'a> {
                 let mut chunks = record.text(&entry).utf8_chunks();
                 return Some(chunks.next().map_or("", |chunk| chunk.valid()));
             }
-            Pass::Renew { .. } | Pass::Mend(_) => {}
+            Pass::Surplus { .. } | Pass::Renew { .. } | Pass::Mend(_) => {}
         }
         None
     }
@@ -126,7 +142,40 @@ impl<'a> Slot<'a> {
     }
 
     pub(super) fn wants_every_key(&self) -> bool {
-        matches!(self.pass, Pass::Keys(_))
+        matches!(
+            self.pass,
+            Pass::Keys(_)
+                | Pass::Surplus {
+                    is_within: true,
+                    ..
+                }
+        )
+    }
+
+    /// In the pass for that, has `element` stand for each one of a list from its `capacity` on. The
+    /// record has their number under the name `len`.
+    pub(super) fn surplus(
+        &mut self,
+        len: Name,
+        capacity: usize,
+        element: &mut dyn FnMut(&mut Self),
+    ) {
+        let Pass::Surplus {
+            record, is_within, ..
+        } = &mut self.pass
+        else {
+            return;
+        };
+        let len = record
+            .find(len.key_in(self.key))
+            .map_or(0, |entry| entry.number as usize);
+        // Only a record that makes no sense has more elements than bytes.
+        let indices = capacity..len.min(record.size());
+        let was_within = core::mem::replace(is_within, true);
+        indices.for_each(|index| self.inside(Name::index(index), &mut *element));
+        if let Pass::Surplus { is_within, .. } = &mut self.pass {
+            *is_within = was_within;
+        }
     }
 }
 

@@ -66,9 +66,10 @@ pub(super) struct KeySet<'a> {
 }
 
 impl<'a> KeySet<'a> {
-    pub(super) fn new(zeros: &'a mut [u8]) -> Self {
+    /// `bytes` are zeros, or what an earlier set has left there to be read.
+    pub(super) fn new(bytes: &'a mut [u8]) -> Self {
         Self {
-            table: Table::new(zeros),
+            table: Table::new(bytes),
             has_greatest: false,
             has_twins: false,
             is_incomplete: false,

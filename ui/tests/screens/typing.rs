@@ -147,7 +147,9 @@ fn a_refusal_shows_its_reason_and_its_limit_until_the_next_key() {
         (5, "1999", "[Min 2000]"),
         (5, "202600", "[Min 1]"),
         (6, "09415", "[Too long]"),
-        (7, "2.01", "[Max 0]"),
+        (7, "2.01", "[Max 2:00:00]"),
+        (7, "0.0010", "[Min 0:00:30]"),
+        (7, "0.75", "[Max 59]"),
         (8, "98765", "[Too long]"),
         (10, "=1234567", "[Max 6]"),
     ] {
@@ -250,7 +252,12 @@ fn an_editor_of_ones_own_is_seen_to_refuse() {
 
 #[test]
 fn an_address_is_typed_with_or_without_its_points() {
-    for text in ["192.168.1.20=", "192168001020=", "1921681.20="] {
+    for text in [
+        "192.168.1.20=",
+        "192168001020=",
+        "1921681.20=",
+        "192=168=1=20=",
+    ] {
         let (state, _, events) = after(4, text);
         assert_eq!(
             (state.address, events.last()),
@@ -274,6 +281,11 @@ fn dates_and_times_are_typed_and_must_exist() {
     assert_eq!(after(5, "2025-2-29").2.last(), Some(&REFUSED));
     assert_eq!(after(5, "1999").2, [REFUSED]);
     assert_eq!(after(6, "7.45=").0.time, Time::new(7, 45));
+    assert_eq!(after(6, "12=30=").0.time, Time::new(12, 30));
+    assert_eq!(
+        after(5, "2026=02=03=").0.date,
+        Date::new(2026, 2, 3).unwrap()
+    );
     assert_eq!(after(6, "24").2, [REFUSED]);
     assert_eq!(after(7, "1.0530=").0.seconds, 3930);
     assert_eq!(after(7, "3.").2, [REFUSED]);

@@ -90,6 +90,27 @@ with_every_tear! {
 }
 
 #[test]
+fn a_record_that_a_cut_erase_has_hidden_never_passes_a_later_save() {
+    // The second half has what cut saves have left there, and reads blank for one start.
+    let memory = Small::blank();
+    block_on(start::<Small>(&memory).0.save(&mut Settings::numbered(0))).unwrap();
+    let mut bytes = memory.bytes();
+    bytes[255] = 0x55;
+    let other = Memory::from_bytes(bytes);
+    for number in 1..4 {
+        let mut store = start::<Small>(&other).0;
+        // Any verdict, the erase, the announcement and the record, but no stamp.
+        other.cut_after(u64::from(number > 1) * 16 + 256 + 16 + 48, Tear::Clean);
+        _ = block_on(store.save(&mut Settings::numbered(3 * number)));
+    }
+    let mut last = Settings::numbered(30);
+    block_on(start::<Small>(&memory).0.save(&mut last)).unwrap();
+    let both = [&memory.bytes()[..256], &other.bytes()[256..]].concat();
+    assert_ne!(start::<Small>(&other).1, Settings::numbered(0));
+    assert_eq!(start::<Small>(&Memory::from_bytes(both)).1, last);
+}
+
+#[test]
 fn a_future_can_be_dropped_at_any_await() {
     fn run<S: Shape>() {
         let memory = S::blank();

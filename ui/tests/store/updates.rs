@@ -340,6 +340,18 @@ fn what_is_deleted_is_in_no_later_record() {
 }
 
 #[test]
+fn elements_that_a_shorter_list_has_no_room_for_are_not_carried() {
+    type Users<const N: usize> = (Vec<(u8, Vec<String<4>, N>), N>, u8);
+    let names = || Vec::from_array([(); 2].map(|()| String::try_from("ann").unwrap()));
+    let long: Users<2> = (Vec::from_array([(1, names()), (2, names())]), 7);
+    let memory = holding((long.0, long.1, 9_u8));
+    change(&memory, Users::<1>::default(), |users| users.0.clear());
+    let expected = payloads(&holding((Users::<1>::default().0, 7_u8, 9_u8)));
+    assert_eq!(payloads(&memory)[1].len(), expected[0].len());
+    assert_eq!(loaded(&memory, (0_u8, 0_u8, 0_u8)), (0, 7, 9));
+}
+
+#[test]
 fn what_a_released_store_has_kept_of_a_deleted_value_is_dropped() {
     struct Leftover(String<8>);
     impl Saved for Leftover {

@@ -29,7 +29,7 @@ fn substance(characters: impl Iterator<Item = char>) -> Substance {
     let mut count = 0;
     let mut letters = 0;
     for character in characters.filter_map(text::visible) {
-        count += usize::from(!character.is_whitespace());
+        count += usize::from(!matches!(character, ' ' | '\n' | '\u{A0}' | '\u{3000}'));
         letters += usize::from(is_letter(character));
         if letters > 1 || count == MANY_SIGNS {
             return Substance::Enough;
@@ -116,7 +116,8 @@ fn piece(characters: impl Iterator<Item = char>) -> usize {
 
 /// A guess for Latin letters: a consonant before a vowel, but not the end of `ch`, `sh` or `th`.
 fn begins_syllable(text: &str) -> bool {
-    let is_vowel = |letter| "aeiouyäöüàéè".contains(letter);
+    // `contains` would link a kilobyte of searching.
+    let is_vowel = |letter| "aeiouyäöüàéè".chars().any(|vowel| vowel == letter);
     let mut letters = text.chars();
     letters
         .next()
