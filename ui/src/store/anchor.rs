@@ -62,7 +62,7 @@ impl<F: NorFlash> Medium<F> {
     }
 
     /// The anchor from the time when `half` was begun, if it is still there.
-    async fn anchor_before(&mut self, half: u32) -> Result<Option<Anchor>, F::Error> {
+    pub(super) async fn anchor_before(&mut self, half: u32) -> Result<Option<Anchor>, F::Error> {
         let named = match self.content(half).await? {
             Content::Stamp(stamp) if stamp == stamp.announcing(stamp.checksum) => {
                 Some(stamp.checksum)

@@ -62,8 +62,11 @@ impl<F: NorFlash> Medium<F> {
             let Content::Record(header) = self.content(at).await? else {
                 continue;
             };
-            let is_first = at == self.half_of(at) + Self::BLOCK;
-            if is_first && self.has_stamp(at, &header.void(), 1).await? {
+            // A verdict may be weak too, so it counts only while the record before is there.
+            if at == self.half_of(at) + Self::BLOCK
+                && self.has_stamp(at, &header.void(), 1).await?
+                && self.anchor_before(self.half_of(at)).await?.is_some()
+            {
                 continue;
             }
             let is_stamped = self.has_stamp(at, &header, 0).await?;
