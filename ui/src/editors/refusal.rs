@@ -39,8 +39,20 @@ impl Edit {
     pub(crate) fn refusal(&self) -> Option<Refusal<'_>> {
         self.refusal.map(|reason| Refusal {
             reason,
-            limit: self.typed(),
+            limit: without_last_zeros(self.typed()),
         })
+    }
+}
+
+/// A narrow field has room for `Max 30` where it has none for `Max 30.00`.
+fn without_last_zeros(number: &[u8]) -> &[u8] {
+    let mut short = number;
+    while let [rest @ .., b'0'] = short {
+        short = rest;
+    }
+    match short {
+        [whole @ .., b'.'] => whole,
+        _ => number,
     }
 }
 

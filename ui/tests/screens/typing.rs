@@ -131,18 +131,18 @@ fn a_number_that_is_not_allowed_is_refused_and_nothing_changes() {
 #[test]
 fn a_refusal_shows_its_reason_and_its_limit_until_the_next_key() {
     for (row, text, shown) in [
-        (0, "45=", "[Max 30.0]"),
-        (0, "-6=", "[Min -5.0]"),
-        (0, "9999=", "[Max 30.0]"),
+        (0, "45=", "[Max 30]"),
+        (0, "-6=", "[Min -5]"),
+        (0, "9999=", "[Max 30]"),
         (0, ".=", "[Invalid]"),
         (0, "-=", "[Invalid]"),
         (0, "1.23", "[Step 0.1]"),
         (0, "1-", "[Invalid]"),
         (0, "45=^", "[0.5V]"),
         (0, "1.23#4", "[4V]"),
-        (1, ".5=", "[Min 1.00]"),
+        (1, ".5=", "[Min 1]"),
         (2, "1.5", "[Step 1]"),
-        (3, "-2=", "[Min -1.00]"),
+        (3, "-2=", "[Min -1]"),
         (3, ".=", "[Invalid]"),
         (5, "1999", "[Min 2000]"),
         (5, "202600", "[Min 1]"),
@@ -217,7 +217,7 @@ fn a_refusal_is_seen_in_rows_fields_and_keyboards_on_every_panel() {
     let mut lcd = Tester::wg12864a();
     lcd.handle::<()>(&mut form(), keys("45="));
     lcd.picture().assert_reads(&["Max 30"]);
-    for (row, text, shown) in [(0, "45=", "Max 30.0"), (11, "=1234567", "Max 6")] {
+    for (row, text, shown) in [(0, "45=", "Max 30"), (11, "=1234567", "Max 6")] {
         let mut lcd = Tester::wg12864a();
         let mut menu = MenuView::new(&ROOT, State::default());
         menu.select(row);
